@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.andiamo</groupId>
+    <artifactId>andiamo</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wam-compiler</artifactId>
+  <description>Text to terms to WAM code</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>it.unibo.alice.tuprolog</groupId>
+      <artifactId>tuprolog</artifactId>
+      <version>3.3.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>
