@@ -1,0 +1,5 @@
+% A small run of benchmarks/programs/clause_churn.pl.
+
+:- include('../benchmarks/programs/clause_churn.pl').
+
+main :- bench(500, Answer), write(Answer), nl.
