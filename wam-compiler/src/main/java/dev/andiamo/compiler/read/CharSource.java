@@ -1,0 +1,23 @@
+package dev.andiamo.compiler.read;
+
+/** Code points for the reader, which consumes none beyond the full stop of the term it reads. */
+public interface CharSource {
+  int END = -1;
+
+  /** The code point {@code ahead} places after the next one (at most 3), or {@link #END}. */
+  int peek(int ahead);
+
+  /** Consumes and gives the next code point, or gives {@link #END}. */
+  int read();
+
+  /** The line of the next code point, from 1. */
+  int line();
+
+  /** The column of the next code point, from 1. */
+  int column();
+
+  /** The text of a line that has been reached, for a message; empty if it is not at hand. */
+  default String lineText(int line) {
+    return "";
+  }
+}

@@ -1,0 +1,72 @@
+package dev.andiamo.compiler.read;
+
+import alice.tuprolog.OperatorManager;
+import alice.tuprolog.Parser;
+import alice.tuprolog.Struct;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Asks tuProlog's parser how a short row of infix operators groups. No other class uses tuProlog.
+ *
+ * <p>It sees only a skeleton such as {@code t l1200 t r1000 t}: each operand is {@code t}, and each
+ * operator is named for its direction and priority. Those that group leftwards are declared xfx,
+ * which it chains leftwards; its yfx refuses {@code a+b=c}. It checks no priorities, so it accepts
+ * every skeleton, and the caller makes the checks.
+ */
+final class Precedence {
+  /** tuProlog recurses once an operator. */
+  static final int MAX_OPERATORS = 48;
+
+  private static final int MAX_REMEMBERED = 4096;
+
+  private final OperatorManager placeholders = new OperatorManager();
+
+  /** The clauses of a file repeat a few shapes. */
+  private final Map<String, int[]> orders = new HashMap<>();
+
+  /** The operators {@code row[from..to)} in the order they apply, as offsets from {@code from}. */
+  int[] order(Operator[] row, int from, int to) {
+    char[] shape = new char[to - from];
+    for (int i = from; i < to; i++) {
+      shape[i - from] = (char) (row[i].priority() * 2 + (row[i].type().groupsRight() ? 1 : 0));
+    }
+    String key = new String(shape);
+    int[] order = orders.get(key);
+    if (order == null) {
+      order = new int[to - from];
+      flatten(
+          (Struct) new Parser(placeholders, skeleton(row, from, to)).nextTerm(true), 0, order, 0);
+      if (orders.size() == MAX_REMEMBERED) {
+        orders.clear();
+      }
+      orders.put(key, order);
+    }
+    return order;
+  }
+
+  private String skeleton(Operator[] row, int from, int to) {
+    StringBuilder skeleton = new StringBuilder("t");
+    for (int i = from; i < to; i++) {
+      boolean right = row[i].type().groupsRight();
+      String name = (right ? "r" : "l").concat(Integer.toString(row[i].priority()));
+      placeholders.opNew(name, right ? "xfy" : "xfx", row[i].priority());
+      skeleton.append(' ').append(name).append(" t");
+    }
+    return skeleton.append(" .").toString();
+  }
+
+  /**
+   * Lists in {@code order}, from {@code next} on, the operators of a tree whose leftmost operator
+   * is number {@code first}, operands first. Gives their count.
+   */
+  private static int flatten(Struct tree, int first, int[] order, int next) {
+    if (tree.getArity() == 0) {
+      return 0;
+    }
+    int left = flatten((Struct) tree.getArg(0), first, order, next);
+    int right = flatten((Struct) tree.getArg(1), first + left + 1, order, next + left);
+    order[next + left + right] = first + left;
+    return left + right + 1;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.andiamo.compiler.read;
+
+/** The characters of a string. */
+public final class StringSource implements CharSource {
+  private static final int LONGEST_QUOTED_LINE = 1000;
+
+  private final String text;
+  private int index;
+  private int line = 1;
+  private int column = 1;
+
+  public StringSource(String text) {
+    this.text = text;
+  }
+
+  @Override
+  public int peek(int ahead) {
+    int at = index;
+    for (int i = 0; i < ahead && at < text.length(); i++) {
+      at += Character.charCount(text.codePointAt(at));
+    }
+    return at < text.length() ? text.codePointAt(at) : END;
+  }
+
+  @Override
+  public int read() {
+    if (index == text.length()) {
+      return END;
+    }
+    int c = text.codePointAt(index);
+    index += Character.charCount(c);
+    if (c == '\n') {
+      line++;
+      column = 1;
+    } else {
+      column++;
+    }
+    return c;
+  }
+
+  @Override
+  public int line() {
+    return line;
+  }
+
+  @Override
+  public int column() {
+    return column;
+  }
+
+  /** The text not yet consumed. */
+  public String rest() {
+    return text.substring(index);
+  }
+
+  @Override
+  public String lineText(int wanted) {
+    if (wanted == line && column > LONGEST_QUOTED_LINE) {
+      return "";
+    }
+    int start = text.lastIndexOf('\n', index - 1) + 1;
+    for (int at = line; at > wanted; at--) {
+      start = text.lastIndexOf('\n', start - 2) + 1;
+    }
+    int end = start;
+    while (end < text.length() && text.charAt(end) != '\n') {
+      if (++end - start > LONGEST_QUOTED_LINE) {
+        return "";
+      }
+    }
+    return text.substring(start, end);
+  }
+}
