@@ -1,0 +1,66 @@
+package dev.andiamo.scheduler;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A processing element: a thread, or a virtual one. Its fields are guarded by the lock. */
+public final class Agent {
+  public final int number;
+  private final boolean simulated;
+  private final long epoch;
+  private @Nullable Processor processor;
+
+  /** The stack set that it is attached to while it has a task, and otherwise the last one. */
+  Station station;
+
+  @Nullable Task task;
+
+  /** Set by the agent that takes it off the idle stack; read by its own thread. */
+  volatile boolean awake;
+
+  long busySince;
+  long busyTime;
+
+  /** It waits this long between hand-overs; longer after each one that gained nothing. */
+  long backOff;
+
+  volatile long nextHandOver;
+
+  /** Simulated time that was not spent on instructions. */
+  private long overhead;
+
+  Agent(int number, Station station, boolean simulated, long epoch) {
+    this.number = number;
+    this.station = station;
+    this.simulated = simulated;
+    this.epoch = epoch;
+  }
+
+  void setProcessor(Processor processor) {
+    this.processor = processor;
+  }
+
+  public Processor processor() {
+    return Objects.requireNonNull(processor);
+  }
+
+  /** The task that it is running. */
+  public Task task() {
+    return Objects.requireNonNull(task);
+  }
+
+  public long now() {
+    return simulated ? processor().ticks() + overhead : System.nanoTime() - epoch;
+  }
+
+  void charge(long ticks) {
+    overhead += ticks;
+  }
+
+  /** Moves a simulated clock on to a time that another agent has reached. */
+  void catchUp(long time) {
+    if (simulated) {
+      charge(Math.max(0, time - now()));
+    }
+  }
+}

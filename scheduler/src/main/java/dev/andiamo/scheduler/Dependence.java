@@ -1,0 +1,290 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.Trail;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dependent and-parallelism. A dependent variable is a claim of its producer. The producer binds it
+ * and goes on at full speed; now and then, at a call, it <em>publishes</em> what it has bound.
+ *
+ * <p>Invariant: in a published term, every unbound variable and every binding that its producer can
+ * undo is itself a claim. So a consumer sees only whole structures, and backtracking finds on the
+ * trail each published binding that it is about to undo.
+ */
+public final class Dependence {
+  /** Publications, and so the wakings of a consumer, are at least this many round trips apart. */
+  private static final int BATCH = 2;
+
+  /** A longer walk starts to look out for cycles and shared subterms. */
+  private static final int SHORT_WALK = 1 << 14;
+
+  private record Place(long[] trail, int index) {}
+
+  private final Scheduler scheduler;
+  private volatile boolean used;
+
+  Dependence(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** Whether any variable has been made dependent, so that backtracking has to look. */
+  public boolean isUsed() {
+    return used;
+  }
+
+  /** Makes a scope the producer of the variables in a term, unless one to its left is. */
+  void declare(Scope producer, long term, @Nullable Task binder) {
+    used = true;
+    new Walk(producer, Map.of(), binder, false).from(term);
+  }
+
+  /** A producer has finished: its role passes to the next goal that shares its variables. */
+  void passOn(Scope merged) {
+    for (Parcall parcall = merged.child; parcall != null; parcall = parcall.left.child) {
+      for (long term : parcall.dependent) {
+        declare(parcall.left, term, null);
+      }
+    }
+  }
+
+  void bound(Task task, Claim claim) {
+    List<Claim> pending = task.unpublished;
+    // A search may bind and unbind the same few variables many times between publications.
+    while (!pending.isEmpty() && isStale(pending.get(pending.size() - 1), claim)) {
+      pending.remove(pending.size() - 1);
+    }
+    pending.add(claim);
+  }
+
+  private static boolean isStale(Claim last, Claim next) {
+    return last.equals(next) || last.value == Claim.UNBOUND;
+  }
+
+  /**
+   * Publishes the task's bindings of dependent variables. Its section is sealed.
+   *
+   * @param stopping whether it is about to stop, and so must not hold anything back
+   */
+  public void publish(Agent agent, boolean stopping) {
+    Task task = agent.task();
+    long now = agent.now();
+    if (!stopping && now < task.nextPublication && !scheduler.options.stress()) {
+      return;
+    }
+    synchronized (scheduler) {
+      Scope scope = task.scope.find();
+      if (scope.parcall == null || task.doomed) {
+        task.unpublished.clear();
+        return;
+      }
+      Map<Integer, Place> undoable = undoable(task);
+      Walk walk = new Walk(scope, undoable, null, true);
+      Claim[] pending = task.unpublished.toArray(new Claim[0]);
+      task.unpublished.clear();
+      for (Claim claim : pending) {
+        if (claim.value == Claim.UNBOUND || claim.dissolved || claim.published) {
+          continue;
+        }
+        // One made under a choice point may be a head's guess: it has to last a while first.
+        if (!stopping && !claim.ripe && undoable.containsKey(claim.address)) {
+          claim.ripe = true;
+          task.unpublished.add(claim);
+        } else {
+          walk.from(Cell.ref(claim.address));
+        }
+      }
+      walk.release();
+      agent.charge(Costs.MARKER + walk.steps / 4);
+      long done = agent.now();
+      task.nextPublication = done + BATCH * scheduler.roundTrip + 4 * (done - now);
+      scheduler.wake(agent);
+    }
+  }
+
+  /** The bindings of the task's scope that are newer than one of its choice points. */
+  private Map<Integer, Place> undoable(Task task) {
+    Section oldest = null;
+    for (Section section = task.section; section != null; section = section.previous) {
+      oldest = section.hasChoices() ? section : oldest;
+      if (section.marker.isActive()) {
+        break;
+      }
+    }
+    Map<Integer, Place> places = new HashMap<>();
+    for (Section s = task.section; s != null && oldest != null; s = s.previous) {
+      int from = s.trailStart;
+      long[] control = s.stackSet.control;
+      if (s.equals(oldest)) {
+        for (int top = s.controlTop; top > s.controlStart; top = Choice.start(control, top)) {
+          from = Choice.trailTop(control, top);
+        }
+        oldest = null;
+      }
+      for (int i = from; i < s.trailTop; i++) {
+        if (Cell.isVar(s.stackSet.trail[i])) {
+          places.put(Cell.address(s.stackSet.trail[i]), new Place(s.stackSet.trail, i));
+        }
+      }
+    }
+    return places;
+  }
+
+  /**
+   * Before a task undoes part of a trail: takes back the published bindings there, redoes their
+   * consumers, and suspends until those have stopped reading.
+   */
+  public void retract(Agent agent, long[] trail, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (Cell.tag(trail[i]) == Trail.CLAIMED && scheduler.claims.claimOf(trail[i]).published) {
+        synchronized (scheduler) {
+          unpublish(agent, trail, i, to);
+        }
+        break;
+      }
+    }
+    awaitConsumers(agent);
+  }
+
+  /** The same for all that a task undoes on its way back to its newest choice point. */
+  void retractAhead(Agent agent) {
+    for (Section s = used ? agent.task().section : null; s != null; s = s.previous) {
+      int from = s.hasChoices() ? Choice.trailTop(s.stackSet.control, s.controlTop) : s.trailStart;
+      unpublish(agent, s.stackSet.trail, from, s.trailTop);
+      if (s.hasChoices()) {
+        break;
+      }
+    }
+    awaitConsumers(agent);
+  }
+
+  private void unpublish(Agent agent, long[] trail, int from, int to) {
+    for (int i = from; i < to; i++) {
+      Claim claim = Cell.tag(trail[i]) == Trail.CLAIMED ? scheduler.claims.claimOf(trail[i]) : null;
+      if (claim != null && claim.published) {
+        claim.published = false;
+        if (claim.consumer != null) {
+          claim.consumer = null;
+          agent.task().retracting = true;
+          scheduler.signals.redoConsumers(agent, claim.scope.find());
+        }
+      }
+    }
+  }
+
+  private void awaitConsumers(Agent agent) {
+    Task task = agent.task();
+    if (task.retracting && !scheduler.signals.isQuiet()) {
+      throw task.suspendFor(Wait.QUIET, null);
+    }
+    task.retracting = false;
+  }
+
+  /** Goes through a term as a scope sees it, and makes its unbound variables dependent. */
+  private final class Walk {
+    private final Scope scope;
+    private final Map<Integer, Place> undoable;
+    private final @Nullable Task binder;
+    private final boolean publishing;
+    private final List<Claim> reached = new ArrayList<>();
+    private final Set<Integer> seen = new HashSet<>();
+    private final long[] cells = scheduler.memory.cells();
+    private int[] pending = new int[64];
+    private int size;
+    private int steps;
+
+    Walk(Scope scope, Map<Integer, Place> undoable, @Nullable Task binder, boolean publishing) {
+      this.scope = scope;
+      this.undoable = undoable;
+      this.binder = binder;
+      this.publishing = publishing;
+    }
+
+    void from(long term) {
+      follow(term);
+      while (size > 0) {
+        visit(pending[--size]);
+      }
+    }
+
+    /** Only now, when all the claims are in place, may consumers read. */
+    void release() {
+      for (Claim claim : reached) {
+        claim.published = true;
+      }
+    }
+
+    private void follow(long cell) {
+      int address = Cell.address(cell);
+      if (Cell.isVar(cell)) {
+        push(address, address);
+      } else if (Cell.isCompound(cell) && (steps < SHORT_WALK || seen.add(address))) {
+        boolean list = Cell.isList(cell);
+        push(list ? address : address + 1, address + (list ? 1 : Cell.arity(cells[address])));
+      }
+    }
+
+    private void push(int first, int last) {
+      if (size + last - first >= pending.length) {
+        pending = Arrays.copyOf(pending, 2 * (size + last - first + 1));
+      }
+      for (int address = last; address >= first; address--) {
+        pending[size++] = address;
+      }
+    }
+
+    private void visit(int address) {
+      steps++;
+      long cell = cells[address];
+      boolean isOwn = Cell.isVar(cell) && Cell.address(cell) == address;
+      Place place = isOwn || undoable.isEmpty() ? null : undoable.get(address);
+      if (place != null) {
+        place.trail()[place.index()] =
+            scheduler.claims.claimBinding(place.trail()[place.index()], scope);
+        push(address, address);
+      } else if (!isOwn) {
+        follow(cell);
+      } else if (Cell.tag(cell) == Cell.REF) {
+        produce(address, cell);
+      } else {
+        visit(scheduler.claims.claimOf(cell));
+      }
+    }
+
+    private void visit(Claim claim) {
+      Scope owner = claim.scope.find();
+      if (owner.equals(scope) && (publishing || binder != null)) {
+        claim.dependent = true;
+        if (claim.value != Claim.UNBOUND && !claim.published && publishing) {
+          reached.add(claim);
+          follow(claim.value);
+        } else if (claim.value != Claim.UNBOUND && !claim.published && binder != null) {
+          binder.unpublished.add(claim);
+        }
+      } else if (!owner.equals(scope) && scope.isWithin(owner)) {
+        if (claim.value == Claim.UNBOUND) {
+          produce(claim.address, claim.cell());
+        } else if (!publishing) {
+          follow(claim.value);
+        }
+      }
+    }
+
+    /** Losing a race for the cell is harmless: then it is claimed, and the usual rules apply. */
+    private void produce(int address, long cell) {
+      Claim claim = scheduler.claims.cover(address, cell, scope);
+      if (claim != null) {
+        claim.dependent = true;
+      }
+    }
+  }
+}

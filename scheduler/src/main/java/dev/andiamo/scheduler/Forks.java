@@ -1,0 +1,268 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Marker;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SuspendMarker;
+import dev.andiamo.stacksets.Trail;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forward execution of a parcall: hand-over, the answers of its two goals, and the join. The caller
+ * holds the scheduler's lock and has sealed its section.
+ */
+public final class Forks {
+  /** A hand-over has paid if both goals then ran for this many round trips. */
+  private static final int WORTHWHILE = 3;
+
+  private static final int MAX_BACK_OFF = 1000;
+
+  private final Scheduler scheduler;
+
+  Forks(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** Whether the agent's ration allows a hand-over now. Needs no lock. */
+  public boolean isDue(Agent agent) {
+    return scheduler.options.stress() || agent.now() >= agent.nextHandOver;
+  }
+
+  public boolean mayHandOver(Agent agent) {
+    return !agent.task().doomed && scheduler.hasRoomForTask();
+  }
+
+  public boolean isWorthOffering(Site site) {
+    return scheduler.options.stress() || site.isWorthOffering();
+  }
+
+  /**
+   * Completes the parcall marker of a waiting goal and makes the goal a task. Returns false if the
+   * policy has no stack set for it.
+   *
+   * @param leaving whether the agent is about to suspend, and so could take the goal itself
+   */
+  public boolean handOver(Agent agent, Offer offer, boolean leaving) {
+    Task task = agent.task();
+    if (!leaving && !scheduler.isHungry()) {
+      return false;
+    }
+    Station station = null;
+    if (!scheduler.selection.placesAnywhere()) {
+      station = appropriateStation(task, offer);
+      if (station == null) {
+        return false;
+      }
+    }
+    Task goal = scheduler.newTask();
+    Scope enclosing = task.scope.find();
+    Parcall parcall = new Parcall(offer, enclosing, task, goal, agent);
+    enclosing.child = parcall;
+    enclosing.task = null;
+    task.scope = parcall.left;
+    goal.scope = parcall.right;
+    goal.span = task.span;
+    scheduler.countTasks(1);
+
+    Section marked = layMarker(agent, parcall, offer.level());
+    scheduler.claims.claimUndoable(task, marked);
+    for (long term : parcall.dependent) {
+      scheduler.dependence.declare(parcall.left, term, task);
+    }
+    if (station != null) {
+      station.reservedFor = goal;
+      goal.reserved = station;
+    }
+    agent.charge(Costs.HAND_OVER);
+    scheduler.makeReady(agent, goal);
+    scheduler.dispatch(agent);
+    parcall.handedOverAt = agent.now();
+    agent.nextHandOver = parcall.handedOverAt + agent.backOff;
+    return true;
+  }
+
+  private @Nullable Station appropriateStation(Task task, Offer offer) {
+    for (Station station : scheduler.stations) {
+      if (station.isFree() && scheduler.selection.accepts(station, task, offer.level())) {
+        return station;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * What the left goal has done without a choice point stands unless it fails altogether. So the
+   * marker goes under its oldest choice point, or on top if it has none.
+   */
+  private Section layMarker(Agent agent, Parcall parcall, long level) {
+    Task task = agent.task();
+    Section home = null;
+    Section successor = null;
+    int index = 0;
+    Section later = null;
+    for (Section section = task.section; section != null; section = section.previous) {
+      int first = section.indexOf(level);
+      if (first < section.controlTop) {
+        home = section;
+        successor = later;
+        index = first;
+      }
+      if (section.base <= level || section.marker.isActive()) {
+        break;
+      }
+      later = section;
+    }
+    if (home == null) {
+      return scheduler.open(agent, parcall, task.section, task.section().height());
+    }
+    Section upper = home.stackSet.split(home, index, parcall);
+    scheduler.counters.laid(agent, parcall);
+    if (successor == null) {
+      task.section = upper;
+    } else {
+      successor.previous = upper;
+    }
+    for (Section s = task.section; s != null && !s.equals(home); s = s.previous) {
+      s.owner = parcall.left;
+    }
+    return upper;
+  }
+
+  /** Lays the basic marker of a goal that an agent has taken. */
+  void start(Agent agent, Task task) {
+    Parcall parcall = Objects.requireNonNull(task.origin());
+    agent.charge(Costs.HAND_OVER);
+    parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
+    scheduler.counters.steals++;
+    scheduler.trace(agent, Event.HAND_OVER, parcall.site, parcall.owner.number);
+  }
+
+  /**
+   * The left goal has an answer. Returns false if the right goal is the agent's to run after all.
+   * Otherwise the agent's task has ended: its sections now come before the right goal's, which
+   * {@link Parcall#continuation} follows.
+   *
+   * @param takeBack whether the right goal must run after this answer, not before it
+   * @param onAnswer the registers for a right goal that has its answer already
+   */
+  public boolean arrive(Agent agent, Parcall parcall, boolean takeBack, SuspendMarker onAnswer) {
+    Task task = agent.task();
+    scheduler.signals.check(task);
+    adjustBackOff(agent, parcall);
+    if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
+      scheduler.signals.kill(agent, parcall);
+      return false;
+    }
+    Section first = parcall.firstSection;
+    Task heir = parcall.right.leftmostTask();
+    if (parcall.cutFlag != Parcall.NO_CUT) {
+      scheduler.backward.cut(agent, parcall.cutFlag);
+    }
+    if (parcall.redos == 0) {
+      parcall.site.joined();
+    }
+    scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));
+    parcall.closeBoth();
+    parcall.continuation = onAnswer.continuation;
+    if (heir.wait == Wait.ANSWERED && heir.agent == null) {
+      heir.section().suspension = onAnswer;
+    }
+
+    Section last = task.section();
+    Section beforeLast = last.previous;
+    first.previous = last;
+    if (last.marker.equals(parcall) && reclaim(last) && last.stackSet.dissolve(last)) {
+      first.previous = beforeLast;
+    }
+    scheduler.dependence.passOn(parcall.enclosing.find());
+    scheduler.succeed(task, heir);
+    scheduler.release(agent);
+    heir.busyTime += task.busyTime;
+    scheduler.wake(agent);
+    return true;
+  }
+
+  /**
+   * A handed-over goal has an answer. Returns whether it can never be backtracked into, in which
+   * case its environments, the base frame among them, have been given back.
+   */
+  public boolean answer(Agent agent) {
+    Section last = agent.task().section();
+    return last.marker instanceof GoalMarker && reclaim(last);
+  }
+
+  /** Lays the join marker: the agent was the last to answer, and runs the continuation. */
+  public void join(Agent agent) {
+    Section last = agent.task().section();
+    scheduler.open(agent, new Marker(Marker.Kind.JOIN), last, last.height() + 1);
+  }
+
+  /** A goal that fills one section and leaves no choice point needs only its terms. */
+  private boolean reclaim(Section section) {
+    if (section.hasChoices()) {
+      return false;
+    }
+    section.localTop = section.localStart;
+    long[] trail = section.stackSet.trail;
+    int kept = section.trailStart;
+    for (int i = kept; i < section.trailTop; i++) {
+      long entry = trail[i];
+      if (Cell.tag(entry) != Trail.BINDING
+          || !section.stackSet.heap.isAbove(Cell.address(entry), section.heapStart)) {
+        trail[kept++] = entry;
+      }
+    }
+    section.trailTop = kept;
+    return true;
+  }
+
+  private static long busyTime(Agent observer, Task task) {
+    return task.busyTime + (task.agent == null ? 0 : observer.now() - task.agent.busySince);
+  }
+
+  /** The gain of a hand-over is the time for which both goals had work. */
+  private void adjustBackOff(Agent agent, Parcall parcall) {
+    long gain = agent.now() - parcall.handedOverAt;
+    Task right = parcall.rightTask();
+    if (parcall.redos > 0) {
+      gain = 0;
+    } else if (right != null && right.agent == null && right.section != null) {
+      gain = Math.min(gain, right.busyTime);
+    }
+    Agent owner = parcall.owner;
+    long unit = scheduler.roundTrip;
+    if (gain >= WORTHWHILE * unit) {
+      owner.backOff /= 4;
+      owner.nextHandOver = Math.min(owner.nextHandOver, agent.now() + owner.backOff);
+    } else {
+      owner.backOff = Math.min(2 * owner.backOff + unit, MAX_BACK_OFF * unit);
+      owner.nextHandOver = agent.now() + owner.backOff;
+    }
+  }
+
+  /**
+   * The outermost parcall around the task's work whose right goal has failed without an answer,
+   * having neither cut nor consumed anything.
+   */
+  public @Nullable Parcall failedSibling(Task task) {
+    Parcall found = null;
+    for (Scope scope = task.scope.find(); scope != null; scope = scope.parent()) {
+      Parcall parcall = scope.parcall;
+      if (parcall == null || scope.isRightSide()) {
+        break;
+      }
+      Task right = parcall.rightTask();
+      if (right != null
+          && right.agent == null
+          && right.wait == Wait.FAILED
+          && parcall.signal == Parcall.Signal.NONE
+          && parcall.cutFlag == Parcall.NO_CUT
+          && !parcall.right.consumed
+          && !parcall.failureJudged) {
+        found = parcall;
+      }
+    }
+    return found;
+  }
+}

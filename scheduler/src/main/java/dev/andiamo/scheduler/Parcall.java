@@ -1,0 +1,117 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Marker;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SuspendMarker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parcall marker of a fork whose right goal was handed over. It lies under the oldest choice
+ * point of the left goal, so backtracking into it means that the left goal has failed. It is open
+ * until the left goal has an answer or the right one is killed. Guarded by the scheduler's lock.
+ */
+public final class Parcall extends Marker {
+  /** The value of {@link #cutFlag} when the right goal has not cut. */
+  static final long NO_CUT = Long.MAX_VALUE;
+
+  static final int MAX_RESTARTS = 2;
+
+  /** In order of precedence. */
+  enum Signal {
+    NONE,
+    /** Roll back and start again. */
+    REDO,
+    /** Roll back, and leave the goal for its owner. */
+    SHELVE,
+    /** Roll back and close the parcall. */
+    KILL
+  }
+
+  public final Site site;
+  public final SuspendMarker goal;
+  public final long[] dependent;
+
+  /** The environment that holds the goal frame. */
+  public int environment;
+
+  /** The environment that the right goal returns through; 0 while there is none. */
+  public int baseFrame;
+
+  /** Where the right goal goes on to, once the left one has an answer. */
+  public long continuation;
+
+  /** Intelligent backtracking has already looked at the right goal's failure. */
+  public boolean failureJudged;
+
+  /** Above every level that the right goal can be given, so that a cut through the fork shows. */
+  final long rightBase;
+
+  final Scope enclosing;
+  final Scope left;
+  Scope right;
+
+  /** The first section of the right goal, once it has started. */
+  @Nullable Section firstSection;
+
+  Signal signal = Signal.NONE;
+
+  /** The level that the right goal has cut to, for when the left one has an answer. */
+  long cutFlag = NO_CUT;
+
+  boolean open = true;
+  int redos;
+
+  /** The left side of a killed parcall, which has been rolled back to here and waits. */
+  @Nullable Task unwinding;
+
+  final Agent owner;
+  long handedOverAt;
+
+  Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
+    super(Kind.PARCALL);
+    this.site = offer.site();
+    this.goal = offer.goal();
+    this.dependent = offer.dependent();
+    this.environment = offer.environment();
+    this.enclosing = enclosing;
+    this.owner = owner;
+    this.rightBase = leftTask.section().height() + 1;
+    this.left = new Scope(this, leftTask);
+    this.right = new Scope(this, rightTask);
+  }
+
+  @Override
+  public boolean isActive() {
+    return open;
+  }
+
+  /** The right goal's task, if it has not handed over anything itself. */
+  @Nullable Task rightTask() {
+    return right.task;
+  }
+
+  /** Ends the parcall without its right goal: the left side becomes the enclosing scope. */
+  void closeLeft() {
+    Scope outer = enclosing.find();
+    outer.child = left.child;
+    outer.task = left.task;
+    outer.absorb(left);
+    close();
+  }
+
+  /** Ends the parcall with both sides: the right one becomes the enclosing scope. */
+  void closeBoth() {
+    Scope outer = enclosing.find();
+    outer.child = right.child;
+    outer.task = right.task;
+    outer.absorb(right);
+    outer.absorb(left);
+    close();
+  }
+
+  private void close() {
+    open = false;
+    firstSection = null;
+    unwinding = null;
+  }
+}

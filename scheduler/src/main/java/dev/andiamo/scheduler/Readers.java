@@ -1,0 +1,78 @@
+package dev.andiamo.scheduler;
+
+import org.jspecify.annotations.Nullable;
+
+/** Speculative reads of shared state, and the redo that a later write from the left brings. */
+public final class Readers {
+  private final Scheduler scheduler;
+
+  /** Flags, operators and the like: state that is not safe to read while it changes. */
+  private final Resource state = new Resource();
+
+  private boolean changing;
+
+  Readers(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** Before a speculative task first reads a resource. */
+  public void note(Task task, Resource resource) {
+    synchronized (scheduler) {
+      task.scope.find().addRead(resource);
+      resource.watched = true;
+    }
+  }
+
+  /** After the leftmost task has written a watched resource. */
+  public void invalidate(Agent agent, Resource resource) {
+    synchronized (scheduler) {
+      resource.watched = false;
+      for (Scope reader = find(scheduler.root(), resource);
+          reader != null;
+          reader = find(scheduler.root(), resource)) {
+        reader.reads.remove(resource);
+        scheduler.signals.redo(agent, reader);
+      }
+    }
+  }
+
+  /** Before a speculative task runs a built-in that reads state. */
+  public void beginRead(Task task) {
+    synchronized (scheduler) {
+      scheduler.signals.check(task);
+      if (changing && !scheduler.isLeftmost(task)) {
+        throw task.suspendFor(Wait.LEFTMOST, null);
+      }
+      note(task, state);
+    }
+  }
+
+  /** Before the leftmost task changes state: it suspends until no reader is running. */
+  public void beginChange(Agent agent) {
+    synchronized (scheduler) {
+      changing = true;
+      if (state.watched) {
+        invalidate(agent, state);
+      }
+      if (!scheduler.signals.isQuiet()) {
+        throw agent.task().suspendFor(Wait.QUIET, null);
+      }
+    }
+  }
+
+  public void endChange() {
+    synchronized (scheduler) {
+      changing = false;
+    }
+  }
+
+  private static @Nullable Scope find(Scope scope, Resource resource) {
+    if (scope.reads.contains(resource)) {
+      return scope;
+    } else if (scope.child == null) {
+      return null;
+    }
+    Scope found = find(scope.child.left, resource);
+    return found != null ? found : find(scope.child.right, resource);
+  }
+}

@@ -1,0 +1,306 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.scheduler.Parcall.Signal;
+import dev.andiamo.stacksets.Section;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Kill and redo signals, and roll-back.
+ *
+ * <p>A signal is flagged on the parcall marker and on every task under its right goal at once, so
+ * no task can outrun it. Each running one stops at its next poll. When none is running, each task's
+ * roll-back is queued at the stack set of its last section, and passes from section to section and
+ * from stack set to stack set. It goes below a parcall marker only when the right goal is gone.
+ *
+ * <p>Methods that are not public are called under the scheduler's lock.
+ */
+public final class Signals {
+  private final Scheduler scheduler;
+
+  /** Tasks that have been signalled and whose roll-back has not begun. */
+  private final List<Task> stopped = new ArrayList<>();
+
+  /** How many signalled tasks are still running. */
+  private volatile int running;
+
+  Signals(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** Whether every running task can trust what it sees. */
+  boolean isQuiet() {
+    return running == 0;
+  }
+
+  /** Abandons the instruction of a task that has been signalled. */
+  public void check(Task task) {
+    if (task.doomed) {
+      throw task.suspendFor(Wait.AGENT, null);
+    }
+  }
+
+  /** Kills the right goal and closes the parcall; suspends the sender until that is done. */
+  void kill(Agent agent, Parcall parcall) {
+    send(agent, parcall, Signal.KILL);
+    if (parcall.open) {
+      throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
+    }
+  }
+
+  /** Kills all speculative work for the leftmost task, which suspends until that is done. */
+  public void withdrawAll(Agent agent) {
+    if (scheduler.isSequential()) {
+      return;
+    }
+    synchronized (scheduler) {
+      List<Parcall> spine = spine();
+      for (Parcall parcall : spine) {
+        parcall.site.conflicted();
+        send(agent, parcall, Signal.KILL);
+      }
+      for (Parcall parcall : spine) {
+        if (parcall.open) {
+          throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
+        }
+      }
+    }
+  }
+
+  /** Rolls all speculative work back to free its memory, and does not start it again. */
+  public void shelveAll(Agent agent) {
+    synchronized (scheduler) {
+      for (Parcall parcall : spine()) {
+        send(agent, parcall, Signal.SHELVE);
+      }
+    }
+  }
+
+  /** The same for the agent's own goal. Returns false if that is not speculative. */
+  public boolean shelveOwn(Agent agent) {
+    synchronized (scheduler) {
+      Parcall origin = agent.task().origin();
+      if (origin != null) {
+        send(agent, origin, Signal.SHELVE);
+      }
+      return origin != null;
+    }
+  }
+
+  private List<Parcall> spine() {
+    List<Parcall> spine = new ArrayList<>();
+    for (Parcall parcall = scheduler.root().child; parcall != null; parcall = parcall.left.child) {
+      spine.add(parcall);
+    }
+    return spine;
+  }
+
+  /** What was done in a scope rests on something that has turned out wrong. */
+  void redo(Agent agent, Scope scope) {
+    flagRedo(agent, scope);
+    begin(agent);
+  }
+
+  /** Redoes those that have read what a scope published, unless they have become part of it. */
+  void redoConsumers(Agent agent, Scope producer) {
+    flagConsumers(agent, producer);
+    begin(agent);
+  }
+
+  private void send(Agent agent, Parcall parcall, Signal signal) {
+    if (parcall.open) {
+      flag(agent, parcall, signal);
+      begin(agent);
+    }
+  }
+
+  private void flagRedo(Agent agent, Scope scope) {
+    Parcall origin = scope.doomed ? null : scope.origin();
+    if (origin != null) {
+      origin.site.conflicted();
+      flag(agent, origin, Signal.REDO);
+    }
+  }
+
+  private void flagConsumers(Agent agent, Scope producer) {
+    List<Scope> consumers = new ArrayList<>(producer.consumers);
+    producer.consumers.clear();
+    for (Scope consumer : consumers) {
+      Scope current = consumer.find();
+      if (!current.doomed && producer.relationOf(current) == Scope.Relation.RIGHT) {
+        flagRedo(agent, current);
+      }
+    }
+  }
+
+  /** A stronger signal overrides a weaker one; any other repeat is filtered out. */
+  private void flag(Agent agent, Parcall parcall, Signal signal) {
+    if (parcall.signal.compareTo(signal) >= 0) {
+      return;
+    }
+    parcall.signal = signal;
+    if (parcall.firstSection != null) {
+      agent.charge(Costs.SIGNAL);
+      scheduler.counters.kills += signal == Signal.KILL ? 1 : 0;
+      scheduler.counters.redos += signal == Signal.KILL ? 0 : 1;
+      scheduler.trace(agent, signal == Signal.KILL ? Event.KILL : Event.REDO, parcall.site, 0);
+    }
+    propagate(agent, parcall.right);
+  }
+
+  private void propagate(Agent agent, Scope scope) {
+    if (scope.doomed) {
+      return;
+    }
+    scope.doomed = true;
+    Parcall child = scope.child;
+    if (child != null) {
+      propagate(agent, child.left);
+      flag(agent, child, Signal.KILL);
+    } else {
+      Task task = Objects.requireNonNull(scope.task);
+      task.doomed = true;
+      if (task.agent != null) {
+        running = running + 1;
+        task.agent.processor().interrupt();
+      } else {
+        scheduler.withdraw(task);
+        stopped.add(task);
+      }
+    }
+    flagConsumers(agent, scope);
+  }
+
+  /** The agent stops its signalled task, whose section is sealed. */
+  public void obey(Agent agent) {
+    synchronized (scheduler) {
+      stopped.add(agent.task());
+      running = running - 1;
+      scheduler.release(agent);
+      begin(agent);
+      scheduler.wake(agent);
+    }
+  }
+
+  /** A running consumer may be reading any of the stopped tasks' terms, so all wait for it. */
+  private void begin(Agent agent) {
+    while (isQuiet() && !stopped.isEmpty()) {
+      forward(agent, stopped.remove(0));
+    }
+    scheduler.dispatch(agent);
+  }
+
+  /** Whether signals wait at the agent's stack set. Needs no lock. */
+  public boolean arePending(Agent agent) {
+    return agent.station.hasSignals();
+  }
+
+  /** The agent freezes its own work, and serves the signals for the sections under it. */
+  public void serve(Agent agent) {
+    synchronized (scheduler) {
+      serve(agent, agent.station);
+    }
+  }
+
+  /** Finishes every roll-back. All agents are stopped, and none has a signalled task. */
+  public void serveAll(Agent agent) {
+    synchronized (scheduler) {
+      boolean served = true;
+      while (served) {
+        served = false;
+        for (Station station : scheduler.stations) {
+          served |= station.hasSignals();
+          serve(agent, station);
+        }
+      }
+    }
+  }
+
+  void serve(Agent agent, Station station) {
+    for (Task task = station.nextSignal(); task != null; task = station.nextSignal()) {
+      if (rollBack(agent, task)) {
+        forward(agent, task);
+      }
+    }
+  }
+
+  /** Passes a task's signal on. Where no other agent is attached, the sender serves it. */
+  private void forward(Agent agent, Task task) {
+    for (Section section = task.section; section != null; section = task.section) {
+      Station station = scheduler.stationOf(section);
+      if (station.agent != null && !station.agent.equals(agent)) {
+        station.post(task);
+        station.agent.processor().interrupt();
+        return;
+      } else if (!rollBack(agent, task)) {
+        return;
+      }
+    }
+    finish(agent, task);
+  }
+
+  /** Rolls the task's last section back. Returns false if the one before has to wait. */
+  private boolean rollBack(Agent agent, Task task) {
+    Section section = task.section();
+    long[] trail = section.stackSet.trail;
+    for (int i = section.trailTop - 1; i >= section.trailStart; i--) {
+      scheduler.backward.undo(agent, trail[i]);
+    }
+    Tracer tracer = scheduler.options.tracer();
+    if (tracer != null) {
+      int position = 0;
+      for (Section under = section.below(); under != null; under = under.below()) {
+        position++;
+      }
+      tracer.rolledBack(agent.now(), agent.number, section.stackSet.number, position);
+    }
+    task.section = section.previous;
+    section.stackSet.release(section);
+    scheduler.counters.sectionsRolledBack++;
+    agent.charge(Costs.SIGNAL);
+    if (section.marker instanceof Parcall parcall && parcall.open) {
+      parcall.unwinding = task;
+      return false;
+    }
+    return true;
+  }
+
+  /** The whole of a right goal has been rolled back. */
+  private void finish(Agent agent, Task task) {
+    Parcall parcall = Objects.requireNonNull(task.origin());
+    parcall.right.dead = true;
+    parcall.right.task = null;
+    if (task.busyTime > 0) {
+      scheduler.trace(agent, Event.WASTED, parcall.site, task.busyTime);
+    }
+    if (parcall.signal != Signal.KILL) {
+      restart(agent, parcall);
+    } else {
+      Task unwinding = parcall.unwinding;
+      parcall.closeLeft();
+      scheduler.countTasks(-1);
+      if (unwinding != null) {
+        forward(agent, unwinding);
+      }
+    }
+    scheduler.wake(agent);
+  }
+
+  /** A goal that has been redone before is likely to be again, so it waits for its owner. */
+  private void restart(Agent agent, Parcall parcall) {
+    Task again = scheduler.newTask();
+    again.scope = new Scope(parcall, again);
+    parcall.right = again.scope;
+    parcall.firstSection = null;
+    parcall.baseFrame = 0;
+    parcall.cutFlag = Parcall.NO_CUT;
+    parcall.failureJudged = false;
+    boolean mayStart = parcall.signal == Signal.REDO && parcall.redos < Parcall.MAX_RESTARTS;
+    parcall.signal = Signal.NONE;
+    parcall.redos++;
+    if (mayStart && scheduler.selection.placesAnywhere()) {
+      scheduler.makeReady(agent, again);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Section;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of the sequential execution that one agent at a time works on: a chain of sections.
+ * When a left goal has its answer, its task ends and its chain goes in front of its sibling's.
+ *
+ * <p>Guarded by the scheduler's lock, except where a field says otherwise.
+ */
+public final class Task {
+  final long number;
+
+  /** Written by its own agent; a leaf of the scope tree after {@link Scope#find}. */
+  Scope scope;
+
+  /** Its last section; null until it starts. */
+  @Nullable Section section;
+
+  @Nullable Agent agent;
+
+  /** The stack set that is kept for it until it starts. */
+  @Nullable Station reserved;
+
+  /** A signal has reached it. */
+  volatile boolean doomed;
+
+  /** Written by its own agent just before it suspends. */
+  Wait wait = Wait.AGENT;
+
+  @Nullable Parcall awaitedParcall;
+  @Nullable Claim awaitedClaim;
+  long readyAt;
+  long busyTime;
+
+  /** Dependent variables that it has bound and not published. Private to its agent. */
+  final List<Claim> unpublished = new ArrayList<>(0);
+
+  long nextPublication;
+
+  /** It has taken back a binding, and its consumers may not have stopped yet. */
+  boolean retracting;
+
+  /** The longest chain of instructions that leads here, in the simulator. Private to its agent. */
+  public long span;
+
+  /** A query's task. Another is given its scope by the parcall that it is made for. */
+  Task(long number) {
+    this.number = number;
+    this.scope = new Scope(null, this);
+  }
+
+  public Section section() {
+    return Objects.requireNonNull(section);
+  }
+
+  public boolean isDoomed() {
+    return doomed;
+  }
+
+  public boolean hasUnpublished() {
+    return !unpublished.isEmpty();
+  }
+
+  /** The innermost parcall that it runs the left goal of, within its own goal. */
+  public @Nullable Parcall openParcall() {
+    Scope leaf = scope.find();
+    return leaf.isRightSide() ? null : leaf.parcall;
+  }
+
+  /** The parcall whose right goal it runs; null if it is leftmost. */
+  public @Nullable Parcall origin() {
+    return scope.origin();
+  }
+
+  /** Notes what it will wait for; the caller throws the result. */
+  public Suspension suspendFor(Wait reason, @Nullable Parcall parcall) {
+    wait = reason;
+    awaitedParcall = parcall;
+    awaitedClaim = null;
+    return new Suspension();
+  }
+
+  public Wait waitsFor() {
+    return wait;
+  }
+}

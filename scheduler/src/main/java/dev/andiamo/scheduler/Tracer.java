@@ -1,0 +1,27 @@
+package dev.andiamo.scheduler;
+
+import java.util.List;
+
+/**
+ * Hears what the agents do, on their threads. Time is in nanoseconds since the machine started, or
+ * in simulated ticks. A site is a {@code &} in the source; -1 is none.
+ */
+public interface Tracer {
+  void state(long time, int agent, AgentState state);
+
+  void event(long time, int agent, Event kind, int site, long value);
+
+  /** Names a site. */
+  void site(int site, String text);
+
+  /** Adds to the number of times that a site forked. */
+  void forks(int site, long count);
+
+  boolean wantsSnapshot(long time);
+
+  /** All sections, oldest first within each stack set. */
+  void snapshot(long time, List<SectionView> sections);
+
+  /** A section has been rolled back; {@code position} counts from the bottom of its stack set. */
+  default void rolledBack(long time, int agent, int stackSet, int position) {}
+}

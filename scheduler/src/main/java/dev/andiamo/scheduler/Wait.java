@@ -1,0 +1,33 @@
+package dev.andiamo.scheduler;
+
+import org.jspecify.annotations.Nullable;
+
+/** Why a task is suspended. */
+public enum Wait {
+  /** For nothing but an agent. */
+  AGENT(null),
+  /** For a side effect: until no task is to its left. */
+  LEFTMOST(Event.SUSPEND_LEFTMOST),
+  /** It has an answer, and waits for one from its left sibling. */
+  ANSWERED(null),
+  /** It has no answer, which counts only if its left sibling finds one. */
+  FAILED(null),
+  /** Its exception is for a catch/3 outside the goal. */
+  THROWN(Event.SUSPEND_LEFTMOST),
+  /** For a variable that a goal to its left has claimed. */
+  CLAIM(Event.SUSPEND_SHARED),
+  /** For a dependent variable to be bound. */
+  PRODUCER(Event.SUSPEND_DEPENDENT),
+  /** For a killed goal to be rolled back. */
+  ROLL_BACK(Event.SUSPEND_ROLL_BACK),
+  /** For every task that has been sent a signal to stop. */
+  QUIET(Event.SUSPEND_ROLL_BACK),
+  /** A query, until it is asked for another answer. */
+  CALLER(null);
+
+  final @Nullable Event event;
+
+  Wait(@Nullable Event event) {
+    this.event = event;
+  }
+}

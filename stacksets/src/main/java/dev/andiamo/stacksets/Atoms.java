@@ -1,0 +1,36 @@
+package dev.andiamo.stacksets;
+
+import java.util.List;
+
+/** The atoms and functors that have the same cell in every machine. */
+public final class Atoms {
+  static final List<String> NAMES =
+      List.of(
+          "[]", "true", "false", "{}", "-", "=", "<", ">", ".", ",", ":", ":-", "/", "error",
+          "context", "call", "user");
+
+  public static final long NIL = atom("[]");
+  public static final long TRUE = atom("true");
+  public static final long FALSE = atom("false");
+  public static final long CURLY = atom("{}");
+  public static final long MINUS = atom("-");
+  public static final long EQUAL = atom("=");
+  public static final long LESS = atom("<");
+  public static final long GREATER = atom(">");
+  public static final long DOT = Cell.functor(atom("."), 2);
+  public static final long PAIR = Cell.functor(MINUS, 2);
+  public static final long COMMA = Cell.functor(atom(","), 2);
+  public static final long COLON = Cell.functor(atom(":"), 2);
+  public static final long NECK = Cell.functor(atom(":-"), 2);
+  public static final long SLASH = Cell.functor(atom("/"), 2);
+  public static final long ERROR = Cell.functor(atom("error"), 2);
+  public static final long CONTEXT = Cell.functor(atom("context"), 2);
+  public static final long CALL = Cell.functor(atom("call"), 1);
+  public static final long USER = atom("user");
+
+  private Atoms() {}
+
+  private static long atom(String name) {
+    return Cell.of(Cell.ATOM, NAMES.indexOf(name));
+  }
+}

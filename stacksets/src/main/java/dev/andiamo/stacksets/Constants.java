@@ -1,0 +1,123 @@
+package dev.andiamo.stacksets;
+
+import java.math.BigInteger;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A machine's atoms and big integers, which live outside the array and count against its limit. */
+public final class Constants {
+  /** What a table entry costs beyond its content, in cells. */
+  private static final int ATOM_OVERHEAD = 14;
+
+  private static final int BIG_OVERHEAD = 8;
+
+  private final Handles<String> names = new Handles<>();
+  private final ConcurrentHashMap<String, Integer> numbers = new ConcurrentHashMap<>(1024);
+  private final Handles<BigInteger> bigs = new Handles<>();
+  private final AtomicLong cells = new AtomicLong();
+
+  public Constants() {
+    for (String name : Atoms.NAMES) {
+      atom(name);
+    }
+  }
+
+  public long atom(String name) {
+    Integer number = numbers.get(name);
+    return Cell.of(Cell.ATOM, number != null ? number : intern(name));
+  }
+
+  private synchronized int intern(String name) {
+    Integer known = numbers.get(name);
+    if (known != null) {
+      return known;
+    }
+    int number = names.add(name);
+    numbers.put(name, number);
+    cells.addAndGet(size(name));
+    return number;
+  }
+
+  public String name(long atomOrFunctor) {
+    return names.get(Cell.address(atomOrFunctor));
+  }
+
+  public long integer(BigInteger value) {
+    if (value.bitLength() < Long.SIZE - Cell.TAG_BITS) {
+      return Cell.smallInt(value.longValue());
+    }
+    cells.addAndGet(size(value));
+    return Cell.of(Cell.BIG, bigs.add(value));
+  }
+
+  public BigInteger value(long integer) {
+    return Cell.isSmallInt(integer)
+        ? BigInteger.valueOf(Cell.intValue(integer))
+        : bigs.get(Cell.address(integer));
+  }
+
+  /** The space that all entries take, in cells. */
+  public long cells() {
+    return cells.get();
+  }
+
+  public Marks newMarks() {
+    return new Marks(new boolean[names.limit()], new boolean[bigs.limit()]);
+  }
+
+  /** Frees what is not marked. All agents are stopped. */
+  public void sweep(Marks marks) {
+    names.sweep(
+        number -> {
+          if (marks.atoms[number] || number < Atoms.NAMES.size()) {
+            return true;
+          }
+          String name = names.get(number);
+          numbers.remove(name);
+          cells.addAndGet(-size(name));
+          return false;
+        });
+    bigs.sweep(
+        number -> {
+          if (!marks.bigs[number]) {
+            cells.addAndGet(-size(bigs.get(number)));
+          }
+          return marks.bigs[number];
+        });
+  }
+
+  private static long size(String name) {
+    return ATOM_OVERHEAD + name.length() / 8;
+  }
+
+  private static long size(BigInteger value) {
+    return BIG_OVERHEAD + value.bitLength() / Long.SIZE;
+  }
+
+  /** The constants found in use. Several agents may mark at once. */
+  public static final class Marks {
+    private final boolean[] atoms;
+    private final boolean[] bigs;
+
+    private Marks(boolean[] atoms, boolean[] bigs) {
+      this.atoms = atoms;
+      this.bigs = bigs;
+    }
+
+    public void mark(long cell) {
+      if (Cell.isAtom(cell) || Cell.tag(cell) == Cell.BIG) {
+        boolean[] table = Cell.isAtom(cell) ? atoms : bigs;
+        // Testing first keeps agents from writing to the same cache line over and over.
+        if (!table[Cell.address(cell)]) {
+          table[Cell.address(cell)] = true;
+        }
+      }
+    }
+
+    public void markAll(long[] cells) {
+      for (long cell : cells) {
+        mark(cell);
+      }
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package dev.andiamo.stacksets;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A heap, an environment stack, a control stack and a trail, divided by markers into sections.
+ *
+ * <p>Terms and environments are in the machine's array, where any agent can reach them. Choice
+ * points and trail entries refer to nothing by position but the section's own, so each has an array
+ * to itself that grows by copying. Everything here is called under the scheduler's lock.
+ */
+public final class StackSet {
+  public static final int MAX_STACK_SETS = 1 << 10;
+  private static final int INITIAL_ENTRIES = 256;
+
+  public final int number;
+  public final SegmentStack heap;
+  public final SegmentStack local;
+  public long[] control = new long[INITIAL_ENTRIES];
+  public @Nullable Object[] attachments = new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
+  public long[] trail = new long[INITIAL_ENTRIES];
+  private @Nullable Section top;
+  private int sectionCount;
+
+  public StackSet(Memory memory, int number) {
+    this.number = number;
+    this.heap = new SegmentStack(memory, number);
+    this.local = new SegmentStack(memory, number);
+  }
+
+  /** The topmost section that is not dead. Dead ones above it are given back. */
+  public @Nullable Section top() {
+    while (top != null && top.dead) {
+      unlink(top);
+    }
+    return top;
+  }
+
+  public int sectionCount() {
+    return sectionCount;
+  }
+
+  /** From the bottom up, with the dead ones that are still trapped under others. */
+  public List<Section> sections() {
+    List<Section> all = new ArrayList<>();
+    for (Section section = top(); section != null; section = section.below) {
+      all.add(section);
+    }
+    Collections.reverse(all);
+    return all;
+  }
+
+  /** Lays a marker on top, and so starts an empty section. */
+  public Section open(Marker marker, @Nullable Section previous, long base) {
+    Section under = top();
+    Section section = new Section(this, marker);
+    section.previous = previous;
+    section.heapStart = section.heapTop = under == null ? heap.bottom() : under.heapTop;
+    section.localStart = section.localTop = under == null ? local.bottom() : under.localTop;
+    section.controlStart = section.controlTop = under == null ? 0 : under.controlTop;
+    section.trailStart = section.trailTop = under == null ? 0 : under.trailTop;
+    section.base = base;
+    section.levelOffset = base - section.controlStart;
+    link(section, under);
+    return section;
+  }
+
+  /**
+   * Lays a marker inside a section, just under the choice point that starts at {@code index}, and
+   * returns the upper part. The caller links the section's successor to it.
+   */
+  public Section split(Section lower, int index, Marker marker) {
+    int choice = lower.controlTop;
+    while (Choice.start(control, choice) > index) {
+      choice = Choice.start(control, choice);
+    }
+    Section upper = new Section(this, marker);
+    upper.previous = lower;
+    upper.heapTop = lower.heapTop;
+    upper.localTop = lower.localTop;
+    upper.controlTop = lower.controlTop;
+    upper.trailTop = lower.trailTop;
+    lower.controlTop = choice;
+    lower.dropChoice();
+    upper.heapStart = lower.heapTop;
+    upper.localStart = lower.localTop;
+    upper.controlStart = lower.controlTop;
+    upper.trailStart = lower.trailTop;
+    upper.levelOffset = lower.levelOffset;
+    upper.base = lower.height();
+    link(upper, lower);
+    return upper;
+  }
+
+  /** Makes a section garbage. Its space comes back when nothing live is above it. */
+  public void release(Section section) {
+    section.dead = true;
+    section.suspension = null;
+    section.previous = null;
+  }
+
+  /**
+   * Takes a spent marker out from between a section without choice points and the one before it, if
+   * they are neighbours. The caller links the successor to the lower one.
+   */
+  public boolean dissolve(Section section) {
+    Section lower = section.below;
+    if (lower == null
+        || !lower.equals(section.previous)
+        || section.hasChoices()
+        || section.marker.isActive()
+        || lower.trailTop != section.trailStart) {
+      return false;
+    }
+    lower.heapTop = section.heapTop;
+    lower.localTop = section.localTop;
+    lower.trailTop = section.trailTop;
+    unlink(section);
+    return true;
+  }
+
+  /** Gives back the segments above the top section. No agent may be running on this stack set. */
+  public void trim() {
+    Section section = top();
+    heap.shrinkTo(section == null ? heap.bottom() : section.heapTop);
+    local.shrinkTo(section == null ? local.bottom() : section.localTop);
+  }
+
+  /** The cells that its sections take, with the garbage slots between them. */
+  public long cellsInUse() {
+    Section section = top();
+    return section == null
+        ? 0
+        : heap.distance(heap.bottom(), section.heapTop)
+            + local.distance(local.bottom(), section.localTop)
+            + section.controlTop
+            + section.trailTop;
+  }
+
+  /** The size of the arrays of its control stack and trail, in cells. */
+  public long privateCells() {
+    return (long) control.length + trail.length;
+  }
+
+  public void resizeControl(int length) {
+    control = Arrays.copyOf(control, length);
+    attachments = Arrays.copyOf(attachments, Choice.attachment(length) + 1);
+  }
+
+  public void unlink(Section section) {
+    if (section.below != null) {
+      section.below.above = section.above;
+    }
+    if (section.above != null) {
+      section.above.below = section.below;
+    } else {
+      top = section.below;
+    }
+    section.below = null;
+    section.above = null;
+    sectionCount--;
+  }
+
+  private void link(Section section, @Nullable Section under) {
+    section.below = under;
+    if (under != null) {
+      section.above = under.above;
+      under.above = section;
+    }
+    if (section.above != null) {
+      section.above.below = section;
+    } else {
+      top = section;
+    }
+    sectionCount++;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.andiamo.stacksets.collector;
+
+import java.util.function.LongUnaryOperator;
+
+/** What the collector needs from the machine. Every agent of the crew may call it at once. */
+public interface Client {
+  /** The cells of the environment that a link with this label points to. */
+  int frameSize(int label);
+
+  /** The slots of that environment that hold a live term. */
+  int[] liveSlots(int label);
+
+  /** Notes that code with this label may still run. */
+  void markLabel(int label);
+
+  /** Notes that a claim is still on its variable, and gives its value: an integer if unbound. */
+  long markClaim(long claim);
+
+  /** What a trail entry for this claim becomes: itself, a plain entry, or 0 to drop it. */
+  long claimEntry(long claim);
+
+  /** Replaces each term and link that is held outside the stack sets by its image. */
+  void mapRoots(LongUnaryOperator terms, LongUnaryOperator links);
+
+  /** Runs the job on every agent that can take part, this one too, and waits for them. */
+  void share(Runnable job);
+}

@@ -1,0 +1,147 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.Segment;
+import dev.andiamo.stacksets.SegmentStack;
+import dev.andiamo.stacksets.StackSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parallel marking and sliding collector. It runs while every task is suspended.
+ *
+ * <p>Invariant: a collection keeps the order of the live cells within each stack. So a section and
+ * what lies above a choice point each stay one stretch, backtracking still recovers space, and the
+ * order of two variables never changes.
+ */
+public final class Collector {
+  /** Each run may leave one segment part empty, so runs are not made smaller than this. */
+  private static final int MIN_RUN_CELLS = 1 << 18;
+
+  private static final int RUNS_WANTED = 32;
+
+  private final Memory memory;
+  private final Client client;
+  private LiveMap map = new LiveMap(0);
+
+  public Collector(Memory memory, Client client) {
+    this.memory = memory;
+    this.client = client;
+  }
+
+  /**
+   * Collects all stack sets, and returns the number of live cells.
+   *
+   * @param lastSections the last section of each task
+   * @param constants where to note the atoms and big integers in use, if they are wanted
+   */
+  public long collect(
+      List<StackSet> stackSets, List<Section> lastSections, Constants.@Nullable Marks constants) {
+    long[] cells = memory.cells();
+    if (map.marks.length != cells.length) {
+      map = new LiveMap(cells.length);
+    }
+    Folding folding = new Folding();
+    lastSections.forEach(folding::fold);
+    List<ControlSweep> sweeps = new ArrayList<>();
+    for (StackSet stackSet : stackSets) {
+      stackSet.trim();
+      sweeps.add(new ControlSweep(stackSet, folding, map, client));
+    }
+    mark(sweeps, constants);
+
+    List<SegmentStack> stacks = new ArrayList<>();
+    for (StackSet stackSet : stackSets) {
+      stacks.add(stackSet.heap);
+      stacks.add(stackSet.local);
+    }
+    List<List<Run>> runsByStack = stacks.stream().map(this::divide).toList();
+    List<Run> runs = runsByStack.stream().flatMap(List::stream).toList();
+    shareOut(runs.stream().<Runnable>map(run -> run::plan).toList());
+    runsByStack.forEach(Collector::collapseEmpty);
+
+    List<Runnable> jobs = new ArrayList<>();
+    sweeps.forEach(sweep -> jobs.add(sweep::rewrite));
+    runs.forEach(run -> jobs.add(() -> run.move(cells)));
+    shareOut(jobs);
+    client.mapRoots(map::relocate, map::relocate);
+
+    for (int i = 0; i < stacks.size(); i++) {
+      stacks.get(i).retain(runsByStack.get(i).stream().flatMap(run -> run.kept.stream()).toList());
+    }
+    sweeps.forEach(ControlSweep::finish);
+    return runs.stream().mapToLong(run -> run.live).sum();
+  }
+
+  /** The image of a cell under the last collection, for what is not a root but follows one. */
+  public long relocate(long cell) {
+    return map.relocate(cell);
+  }
+
+  /** The new address of a cell that the last collection found live. */
+  public int forward(int address) {
+    return map.forward(address);
+  }
+
+  private void mark(List<ControlSweep> sweeps, Constants.@Nullable Marks constants) {
+    Marking marking = new Marking(memory.cells(), map, client, constants);
+    Marking.Tracer roots = marking.new Tracer();
+    for (ControlSweep sweep : sweeps) {
+      sweep.pushRoots(roots, memory.cells());
+    }
+    LongUnaryOperator terms =
+        term -> {
+          roots.push(term);
+          return term;
+        };
+    client.mapRoots(
+        terms,
+        link -> {
+          roots.pushFrames(link);
+          return link;
+        });
+    roots.publish();
+    client.share(marking);
+  }
+
+  private List<Run> divide(SegmentStack stack) {
+    long runCells = Math.max(MIN_RUN_CELLS, memory.used() / RUNS_WANTED);
+    List<Run> runs = new ArrayList<>();
+    List<Segment> segments = new ArrayList<>();
+    long cells = 0;
+    for (Segment segment : stack.segments()) {
+      if (cells >= runCells) {
+        runs.add(new Run(map, segments));
+        segments = new ArrayList<>();
+        cells = 0;
+      }
+      segments.add(segment);
+      cells += segment.size;
+    }
+    runs.add(new Run(map, segments));
+    return runs;
+  }
+
+  private static void collapseEmpty(List<Run> runs) {
+    for (int i = 1; i < runs.size(); i++) {
+      if (runs.get(i).live == 0) {
+        runs.get(i).collapseTo(runs.get(i - 1).top);
+      }
+    }
+  }
+
+  private void shareOut(List<Runnable> jobs) {
+    AtomicInteger next = new AtomicInteger();
+    client.share(
+        () -> {
+          for (int i = next.getAndIncrement(); i < jobs.size(); i = next.getAndIncrement()) {
+            jobs.get(i).run();
+          }
+        });
+  }
+}

@@ -1,0 +1,184 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
+import dev.andiamo.stacksets.SuspendMarker;
+import dev.andiamo.stacksets.Trail;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Collects the control stack and trail of one stack set: closes their garbage slots, and drops the
+ * entries of variables that nothing can reach.
+ */
+final class ControlSweep {
+  private static final int MIN_LENGTH = 256;
+
+  private final StackSet stackSet;
+  private final List<Section> sections;
+  private final Folding folding;
+  private final LiveMap map;
+  private final Client client;
+  private long[] trail = new long[MIN_LENGTH];
+  private int trailTop;
+  private int controlTop;
+
+  ControlSweep(StackSet stackSet, Folding folding, LiveMap map, Client client) {
+    this.stackSet = stackSet;
+    this.folding = folding;
+    this.map = map;
+    this.client = client;
+    for (Section section : stackSet.sections()) {
+      if (section.isDead()) {
+        stackSet.unlink(section);
+      }
+    }
+    this.sections = stackSet.sections();
+  }
+
+  void pushRoots(Marking.Tracer tracer, long[] cells) {
+    long[] control = stackSet.control;
+    for (Section section : sections) {
+      int[] choices = choices(section);
+      for (int top : choices) {
+        client.markLabel(Choice.alternative(control, top));
+        tracer.pushFrames(control[top + Choice.CONTINUATION]);
+        for (int i = Choice.start(control, top); i < top - Choice.WORDS; i++) {
+          tracer.push(control[i]);
+        }
+      }
+      SuspendMarker suspension = section.suspension;
+      if (suspension != null) {
+        client.markLabel(suspension.label);
+        tracer.pushFrames(suspension.continuation);
+        for (long register : suspension.registers) {
+          tracer.push(register);
+        }
+      }
+      pushUpdates(section, choices, tracer, cells);
+    }
+  }
+
+  /** Of the updates of one place between two choice points, only the first matters. */
+  private void pushUpdates(Section section, int[] choices, Marking.Tracer tracer, long[] cells) {
+    Set<Long> updated = new HashSet<>();
+    int next = 0;
+    for (Folding.Entries entries : folding.entries(section)) {
+      for (int i = entries.from(); i < entries.to(); i++) {
+        for (; next < choices.length && trailTopOf(choices[next]) <= i; next++) {
+          updated = updated.isEmpty() ? updated : new HashSet<>();
+        }
+        long entry = entries.trail()[i];
+        if (Cell.tag(entry) != Trail.UPDATE) {
+          continue;
+        }
+        if (updated.add(cells[Cell.address(entry)])) {
+          tracer.push(entry);
+        } else {
+          entries.trail()[i] = Trail.GOALS_LISTED;
+        }
+      }
+      // Inherited entries are newer than every choice point of the section.
+      updated = next < choices.length ? new HashSet<>() : updated;
+      next = choices.length;
+    }
+  }
+
+  /** Moves the choice points down and writes a new trail; others may still read the old one. */
+  void rewrite() {
+    for (Section section : sections) {
+      List<Folding.Entries> entries = folding.entries(section);
+      int[] choices = choices(section);
+      int read = section.trailStart;
+      section.levelOffset += section.controlStart - controlTop;
+      section.controlStart = controlTop;
+      section.trailStart = trailTop;
+      for (int top : choices) {
+        int upTo = trailTopOf(top);
+        copyEntries(stackSet.trail, read, upTo);
+        read = upTo;
+        moveChoice(top);
+      }
+      copyEntries(stackSet.trail, read, section.trailTop);
+      for (Folding.Entries inherited : entries.subList(1, entries.size())) {
+        copyEntries(inherited.trail(), inherited.from(), inherited.to());
+      }
+      section.controlTop = controlTop;
+      section.trailTop = trailTop;
+      section.heapStart = map.forward(section.heapStart);
+      section.heapTop = map.forward(section.heapTop);
+      section.localStart = map.forward(section.localStart);
+      section.localTop = map.forward(section.localTop);
+      SuspendMarker suspension = section.suspension;
+      if (suspension != null) {
+        suspension.continuation = map.relocate(suspension.continuation);
+        relocate(suspension.registers, 0, suspension.registers.length);
+      }
+    }
+  }
+
+  void finish() {
+    stackSet.trail = trail;
+    if (stackSet.control.length > 4 * Math.max(MIN_LENGTH, controlTop)) {
+      stackSet.resizeControl(2 * Math.max(MIN_LENGTH, controlTop));
+    }
+    int firstUnused = Choice.attachment(controlTop) + 1;
+    Arrays.fill(stackSet.attachments, firstUnused, stackSet.attachments.length, null);
+    Folding.tidy(stackSet);
+    stackSet.trim();
+  }
+
+  private void moveChoice(int oldTop) {
+    long[] control = stackSet.control;
+    int oldStart = Choice.start(control, oldTop);
+    int start = controlTop;
+    controlTop += oldTop - oldStart;
+    System.arraycopy(control, oldStart, control, start, oldTop - oldStart);
+    stackSet.attachments[Choice.attachment(controlTop)] =
+        stackSet.attachments[Choice.attachment(oldTop)];
+    relocate(control, start, controlTop + Choice.CONTINUATION + 1);
+    int heap = map.forward(Choice.heapTop(control, controlTop));
+    int local = map.forward(Choice.localTop(control, controlTop));
+    Choice.setTops(control, controlTop, heap, local, trailTop);
+  }
+
+  private void copyEntries(long[] source, int from, int to) {
+    for (int i = from; i < to; i++) {
+      long entry = Cell.tag(source[i]) == Trail.CLAIMED ? client.claimEntry(source[i]) : source[i];
+      if (entry != 0 && entry != Trail.GOALS_LISTED && map.isLive(Cell.address(entry))) {
+        if (trailTop == trail.length) {
+          trail = Arrays.copyOf(trail, trailTop * 2);
+        }
+        trail[trailTop++] = Cell.withAddress(entry, map.forward(Cell.address(entry)));
+      }
+    }
+  }
+
+  private void relocate(long[] cells, int from, int to) {
+    for (int i = from; i < to; i++) {
+      cells[i] = map.relocate(cells[i]);
+    }
+  }
+
+  private int trailTopOf(int choice) {
+    return Choice.trailTop(stackSet.control, choice);
+  }
+
+  /** The tops of a section's choice points, oldest first. */
+  private int[] choices(Section section) {
+    long[] control = stackSet.control;
+    int count = 0;
+    for (int top = section.controlTop; top > section.controlStart; count++) {
+      top = Choice.start(control, top);
+    }
+    int[] tops = new int[count];
+    for (int top = section.controlTop; count > 0; top = Choice.start(control, top)) {
+      tops[--count] = top;
+    }
+    return tops;
+  }
+}

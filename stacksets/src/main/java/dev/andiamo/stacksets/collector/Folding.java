@@ -1,0 +1,70 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Takes sections that no backtracking can stop in out of their tasks' chains. Their trail entries
+ * pass to the section before them, and what is left of them floats.
+ */
+final class Folding {
+  /** A stretch of the trail as it was before the collection. */
+  record Entries(long[] trail, int from, int to) {}
+
+  private final Map<Section, List<Entries>> inherited = new IdentityHashMap<>();
+
+  /** Folds the chain that ends in this section. */
+  void fold(Section last) {
+    Section later = last;
+    List<Entries> orphans = new ArrayList<>();
+    for (Section section = last.previous; section != null; section = later.previous) {
+      if (section.hasChoices() || section.marker.isActive() || section.previous == null) {
+        Collections.reverse(orphans);
+        inherited.put(section, orphans);
+        orphans = new ArrayList<>();
+        later = section;
+      } else {
+        orphans.add(own(section));
+        later.previous = section.previous;
+        later.base = Math.min(later.base, section.base);
+        section.previous = null;
+        section.floating = true;
+        section.trailTop = section.trailStart;
+      }
+    }
+  }
+
+  /** The entries that a section answers for, oldest first. */
+  List<Entries> entries(Section section) {
+    List<Entries> all = new ArrayList<>(List.of(own(section)));
+    all.addAll(inherited.getOrDefault(section, List.of()));
+    return all;
+  }
+
+  /** After the slide: joins floating neighbours, and drops those with nothing left in them. */
+  static void tidy(StackSet stackSet) {
+    Section lower = null;
+    for (Section section : stackSet.sections()) {
+      if (!section.floating) {
+        lower = null;
+      } else if (section.heapStart == section.heapTop && section.localStart == section.localTop) {
+        stackSet.unlink(section);
+      } else if (lower == null) {
+        lower = section;
+      } else {
+        lower.heapTop = section.heapTop;
+        lower.localTop = section.localTop;
+        stackSet.unlink(section);
+      }
+    }
+  }
+
+  private static Entries own(Section section) {
+    return new Entries(section.stackSet.trail, section.trailStart, section.trailTop);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Cell;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Which cells are live, and where each will go. Marks are bytes, so agents set them without atomic
+ * operations; they are then packed into words of 64, each with the new address of its first.
+ */
+final class LiveMap {
+  static final int WORD_BITS = 6;
+  private static final VarHandle EIGHT_MARKS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Multiplying by this gathers the low bits of eight bytes into the top byte. */
+  private static final long GATHER = 0x0102_0408_1020_4080L;
+
+  /** All zero between collections. */
+  final byte[] marks;
+
+  /** Whether a structure runs from the word before into this one, so that they move as one. */
+  final boolean[] joined;
+
+  final long[] bits;
+  final int[] destinations;
+
+  LiveMap(int cells) {
+    marks = new byte[cells];
+    joined = new boolean[(cells >> WORD_BITS) + 1];
+    bits = new long[cells >> WORD_BITS];
+    destinations = new int[cells >> WORD_BITS];
+  }
+
+  void keepTogether(int first, int last) {
+    for (int word = (first >> WORD_BITS) + 1; word <= last >> WORD_BITS; word++) {
+      joined[word] = true;
+    }
+  }
+
+  /** Moves a word's marks into its bits, and counts them. */
+  int pack(int word) {
+    long packed = 0;
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      int at = (word << WORD_BITS) + i;
+      long eight = (long) EIGHT_MARKS.get(marks, at);
+      if (eight != 0) {
+        packed |= (eight * GATHER >>> 56) << i;
+        EIGHT_MARKS.set(marks, at, 0L);
+      }
+    }
+    bits[word] = packed;
+    return Long.bitCount(packed);
+  }
+
+  boolean isLive(int address) {
+    return (bits[address >> WORD_BITS] >>> address & 1) != 0;
+  }
+
+  /** The new address of a live cell, or the new place of a boundary between cells. */
+  int forward(int address) {
+    int word = address >> WORD_BITS;
+    return destinations[word] + Long.bitCount(bits[word] & ((1L << address) - 1));
+  }
+
+  /** The image of a cell that is not a variable's own: a copy of a claim becomes a plain REF. */
+  long relocate(long cell) {
+    if (!Cell.isPointer(cell)) {
+      return cell;
+    }
+    int address = forward(Cell.address(cell));
+    return Cell.isVar(cell) ? Cell.ref(address) : Cell.withAddress(cell, address);
+  }
+}

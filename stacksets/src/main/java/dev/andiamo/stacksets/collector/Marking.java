@@ -1,0 +1,163 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Frame;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The marking phase. Each agent traces from a stack of its own, and gives half of it away when
+ * another has nothing. Two agents may trace the same cell; that costs time only.
+ */
+final class Marking implements Runnable {
+  private static final int STEPS_BETWEEN_OFFERS = 512;
+
+  /** Up to this depth a tracer runs ahead along lists, to have their elements to give away. */
+  private static final int READ_AHEAD = 4096;
+
+  private final long[] cells;
+  private final LiveMap map;
+  private final Client client;
+  private final Constants.@Nullable Marks constants;
+  private final Queue<long[]> packets = new ArrayDeque<>();
+  private int busy;
+  private volatile int hungry;
+
+  Marking(long[] cells, LiveMap map, Client client, Constants.@Nullable Marks constants) {
+    this.cells = cells;
+    this.map = map;
+    this.client = client;
+    this.constants = constants;
+  }
+
+  @Override
+  public void run() {
+    Tracer tracer = new Tracer();
+    for (long[] packet = take(false); packet != null; packet = take(true)) {
+      for (long cell : packet) {
+        tracer.push(cell);
+      }
+      tracer.drain();
+    }
+  }
+
+  private synchronized long @Nullable [] take(boolean wasBusy) {
+    busy -= wasBusy ? 1 : 0;
+    hungry = hungry + 1;
+    while (packets.isEmpty() && busy > 0) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        throw new IllegalStateException("an agent was interrupted", e);
+      }
+    }
+    hungry = hungry - 1;
+    if (packets.isEmpty()) {
+      notifyAll();
+      return null;
+    }
+    busy++;
+    return packets.remove();
+  }
+
+  private synchronized void give(long[] packet) {
+    packets.add(packet);
+    notifyAll();
+  }
+
+  /** One agent's stack of cells whose targets are still to be marked. */
+  final class Tracer {
+    private long[] stack = new long[1024];
+    private int size;
+
+    void push(long cell) {
+      if (Cell.isPointer(cell)) {
+        if (size == stack.length) {
+          stack = Arrays.copyOf(stack, size * 2);
+        }
+        stack[size++] = cell;
+      } else if (constants != null) {
+        constants.mark(cell);
+      }
+    }
+
+    /** Marks a chain of environments. Each link has a map of its own, even to a marked frame. */
+    void pushFrames(long first) {
+      long link = first;
+      while (true) {
+        int frame = Frame.environment(link);
+        int label = Frame.label(link);
+        client.markLabel(label);
+        if (frame == 0) {
+          return;
+        }
+        for (int slot : client.liveSlots(label)) {
+          push(cells[frame + Frame.FIRST_SLOT + slot]);
+        }
+        if (map.marks[frame] != 0) {
+          return;
+        }
+        int end = frame + client.frameSize(label);
+        Arrays.fill(map.marks, frame, end, (byte) 1);
+        map.keepTogether(frame, end - 1);
+        link = cells[frame];
+      }
+    }
+
+    /** Leaves the roots pushed so far for the crew. */
+    void publish() {
+      for (int from = 0; from < size; from += READ_AHEAD) {
+        give(Arrays.copyOfRange(stack, from, Math.min(size, from + READ_AHEAD)));
+      }
+      size = 0;
+    }
+
+    private void drain() {
+      while (size > 0) {
+        for (int steps = 0; steps < STEPS_BETWEEN_OFFERS && size > 0; steps++) {
+          trace(stack[--size]);
+        }
+        if (hungry > 0 && size > 1) {
+          int half = size / 2;
+          give(Arrays.copyOf(stack, half));
+          size -= half;
+          System.arraycopy(stack, half, stack, 0, size);
+        }
+      }
+    }
+
+    private void trace(long cell) {
+      int address = Cell.address(cell);
+      if (Cell.isVar(cell)) {
+        visit(address);
+      } else if (Cell.tag(cell) != Cell.STRUCT) {
+        map.keepTogether(address, address + 1);
+        int first = size < READ_AHEAD ? 0 : 1;
+        visit(address + first);
+        visit(address + 1 - first);
+      } else if (map.marks[address] == 0) {
+        int last = address + Cell.arity(cells[address]);
+        map.keepTogether(address, last);
+        visit(address);
+        for (int i = last; i > address; i--) {
+          visit(i);
+        }
+      }
+    }
+
+    private void visit(int address) {
+      if (map.marks[address] == 0) {
+        map.marks[address] = 1;
+        long cell = cells[address];
+        if (!Cell.isVar(cell) || Cell.address(cell) != address) {
+          push(cell);
+        } else if (Cell.tag(cell) == Cell.CLAIM) {
+          push(client.markClaim(cell));
+        }
+      }
+    }
+  }
+}

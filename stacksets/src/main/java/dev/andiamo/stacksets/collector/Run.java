@@ -1,0 +1,92 @@
+package dev.andiamo.stacksets.collector;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Segment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Consecutive segments of one stack, whose live cells slide towards the first. No cell leaves its
+ * run, so runs are planned and moved by different agents with no order between them.
+ */
+final class Run {
+  private final LiveMap map;
+  private final List<Segment> segments;
+
+  /** The segments that hold something after the slide. */
+  final List<Segment> kept = new ArrayList<>();
+
+  /** Where the next cell would go. */
+  int top;
+
+  long live;
+
+  Run(LiveMap map, List<Segment> segments) {
+    this.map = map;
+    this.segments = segments;
+  }
+
+  /** Gives each word its destination. */
+  void plan() {
+    int target = 0;
+    top = segments.get(0).start;
+    kept.add(segments.get(0));
+    for (Segment segment : segments) {
+      int word = firstWord(segment);
+      while (word < endWord(segment)) {
+        int end = word;
+        int cells = 0;
+        do {
+          map.joined[end] = false;
+          cells += map.pack(end++);
+        } while (end < endWord(segment) && map.joined[end]);
+        if (top + cells > segments.get(target).limit()) {
+          // This stops at the latest at the block's own segment.
+          do {
+            top = segments.get(++target).start;
+          } while (top + cells > segments.get(target).limit());
+          kept.add(segments.get(target));
+        }
+        live += cells;
+        for (; word < end; word++) {
+          map.destinations[word] = top;
+          top += Long.bitCount(map.bits[word]);
+        }
+      }
+    }
+  }
+
+  /** Gives up every segment of a run with nothing live, sending its boundaries to an address. */
+  void collapseTo(int address) {
+    kept.clear();
+    top = address;
+    for (Segment segment : segments) {
+      Arrays.fill(map.destinations, firstWord(segment), endWord(segment), address);
+    }
+  }
+
+  /** Moves the live cells and updates them. A dead slot of a live frame gets harmless nonsense. */
+  void move(long[] cells) {
+    for (Segment segment : segments) {
+      for (int word = firstWord(segment); word < endWord(segment); word++) {
+        int to = map.destinations[word];
+        for (long bits = map.bits[word]; bits != 0; bits &= bits - 1) {
+          int from = word << LiveMap.WORD_BITS | Long.numberOfTrailingZeros(bits);
+          long cell = cells[from];
+          boolean isOwn = Cell.isVar(cell) && Cell.address(cell) == from;
+          cells[to] = isOwn ? Cell.withAddress(cell, to) : map.relocate(cell);
+          to++;
+        }
+      }
+    }
+  }
+
+  private static int firstWord(Segment segment) {
+    return segment.start >> LiveMap.WORD_BITS;
+  }
+
+  private static int endWord(Segment segment) {
+    return (segment.start + segment.size) >> LiveMap.WORD_BITS;
+  }
+}

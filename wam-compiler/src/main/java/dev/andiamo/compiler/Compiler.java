@@ -1,0 +1,48 @@
+package dev.andiamo.compiler;
+
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.compiler.passes.Clause;
+import dev.andiamo.compiler.passes.Normalizer;
+import dev.andiamo.compiler.passes.ProcedureWriter;
+import dev.andiamo.compiler.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Clauses to WAM code. The passes, in order: {@link Normalizer} (terms to goals), Indexer (clause
+ * selection), ClauseWriter with TermWriter and Registers (goals to instructions), and, when a map
+ * is first asked for, Liveness. Each method throws {@link CompileError}.
+ */
+public final class Compiler {
+  private Compiler() {}
+
+  /** Compiles at most {@link WamCode#MAX_CLAUSES} clauses of one procedure. */
+  public static WamCode procedure(int arity, List<Term> clauses) {
+    List<Clause> normal = new ArrayList<>();
+    for (Term clause : clauses) {
+      normal.add(Normalizer.clause(clause));
+    }
+    return ProcedureWriter.write(arity, normal);
+  }
+
+  /** Compiles one clause of a table. The level that its cuts go to is an extra, last argument. */
+  public static WamCode tableClause(Term clause) {
+    Clause normal = Normalizer.clause(clause).withLevelArgument();
+    return ProcedureWriter.write(normal.arguments().size(), List.of(normal));
+  }
+
+  /** Throws what compiling the clause would. */
+  public static void check(Term clause) {
+    Normalizer.clause(clause);
+  }
+
+  /** Whether this is a control construct, which is compiled and never called. */
+  public static boolean isControl(String name, int arity) {
+    return switch (name) {
+      case ",", ";", "->", "*->", "&", "=>" -> arity == 2;
+      case "\\+" -> arity == 1;
+      case "!" -> arity == 0;
+      default -> false;
+    };
+  }
+}

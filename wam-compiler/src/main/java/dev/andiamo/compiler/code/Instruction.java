@@ -1,0 +1,24 @@
+package dev.andiamo.compiler.code;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instruction.
+ *
+ * @param target where a failure or jump goes: an index, {@link #BACKTRACK} or {@link #NEXT_CLAUSE}
+ * @param guard the index of the GUARD whose bindings a failure or suspension here undoes, or -1
+ * @param framed whether the clause's environment is allocated when this starts
+ */
+public record Instruction(
+    Opcode opcode,
+    List<Operand> operands,
+    @Nullable Detail detail,
+    int target,
+    int guard,
+    boolean framed) {
+  public static final int BACKTRACK = -1;
+
+  /** Back to the TRY, with no choice point involved. */
+  public static final int NEXT_CLAUSE = -2;
+}

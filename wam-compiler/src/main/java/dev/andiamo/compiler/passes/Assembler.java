@@ -1,0 +1,77 @@
+package dev.andiamo.compiler.passes;
+
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.Instruction;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.Operand;
+import dev.andiamo.compiler.code.WamCode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes instructions whose targets are labels, and gives {@link WamCode}. */
+final class Assembler {
+  private final List<Instruction> instructions = new ArrayList<>();
+  private final List<Integer> labels = new ArrayList<>();
+  private int registers;
+
+  /** Where the failure of the next instruction goes. */
+  int onFailure = Instruction.BACKTRACK;
+
+  /** The index of the open GUARD, or -1. */
+  int guard = -1;
+
+  boolean framed;
+
+  int here() {
+    return instructions.size();
+  }
+
+  int newLabel() {
+    labels.add(-1);
+    return labels.size() - 1;
+  }
+
+  void place(int label) {
+    labels.set(label, here());
+  }
+
+  void reserve(int register) {
+    registers = Math.max(registers, register + 1);
+  }
+
+  void emit(Opcode opcode, Operand... operands) {
+    emit(opcode, List.of(operands), null);
+  }
+
+  void emit(Opcode opcode, List<Operand> operands, @Nullable Detail detail) {
+    boolean fails = opcode.flow == Opcode.Flow.TEST || opcode == Opcode.FAIL;
+    emitTo(fails ? onFailure : Instruction.BACKTRACK, opcode, operands, detail);
+  }
+
+  void emitTo(int label, Opcode opcode, List<Operand> operands, @Nullable Detail detail) {
+    instructions.add(new Instruction(opcode, operands, detail, label, guard, framed));
+  }
+
+  void jump(int label) {
+    emitTo(label, Opcode.JUMP, List.of(), null);
+  }
+
+  void patch(int index, Detail detail) {
+    Instruction old = instructions.get(index);
+    instructions.set(index, rewritten(old, detail, old.target()));
+  }
+
+  WamCode finish(int arity) {
+    List<Instruction> resolved = new ArrayList<>(instructions.size());
+    for (Instruction old : instructions) {
+      int target = old.target();
+      resolved.add(target < 0 ? old : rewritten(old, old.detail(), labels.get(target)));
+    }
+    return new WamCode(arity, Math.max(registers, arity + 1), resolved);
+  }
+
+  private static Instruction rewritten(Instruction old, @Nullable Detail detail, int target) {
+    return new Instruction(old.opcode(), old.operands(), detail, target, old.guard(), old.framed());
+  }
+}

@@ -1,0 +1,473 @@
+package dev.andiamo.compiler.passes;
+
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.Instruction;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.Operand;
+import dev.andiamo.compiler.code.Operand.Reg;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Takes one clause, and gives its instructions.
+ *
+ * <p>A goal is written with the set of variables that are live after it. One in last position ends
+ * the clause itself, so its branches never meet again.
+ */
+final class ClauseWriter {
+  /** A fork whose left goal is being written, and the levels that existed before it. */
+  private record OpenFork(Reg frame, BitSet before) {}
+
+  private final Assembler code;
+  private final Clause clause;
+  private final Variables variables;
+  private final Registers registers;
+  private final TermWriter terms;
+  private final BuiltinWriter builtins;
+  private final List<OpenFork> openForks = new ArrayList<>();
+
+  ClauseWriter(Assembler code, Clause clause) {
+    this.code = code;
+    this.clause = clause;
+    this.variables = new Variables(clause);
+    int arguments = Math.max(clause.arguments().size() + 1, Goals.widestCall(clause.body));
+    code.reserve(arguments);
+    this.registers = new Registers(code, variables, arguments);
+    this.terms = new TermWriter(code, variables, registers);
+    this.builtins = new BuiltinWriter(code, registers, terms);
+  }
+
+  /** The head and the built-ins after it run first; a choice point is pushed only if they pass. */
+  void write(boolean hasAlternatives) {
+    List<Term> arguments = clause.arguments();
+    List<Goal> goals = clause.body.conjuncts();
+    int guardLength = clause.guardLength();
+    Reg candidates = Reg.x(arguments.size());
+    code.framed = false;
+    List<Integer> matched = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i) instanceof Var variable && !registers.isSeen(variable)) {
+        registers.define(variable, Reg.x(i));
+      } else {
+        matched.add(i);
+      }
+    }
+    if (hasAlternatives) {
+      code.onFailure = Instruction.NEXT_CLAUSE;
+      if (!matched.isEmpty() || mayBind(goals.subList(0, guardLength))) {
+        openGuard(List.of(candidates));
+      }
+    }
+    for (int i : matched) {
+      terms.get(Reg.x(i), arguments.get(i));
+    }
+    for (Goal goal : goals.subList(0, guardLength)) {
+      builtin(goal);
+    }
+    code.onFailure = Instruction.BACKTRACK;
+    boolean commits = clause.commits();
+    List<Goal> rest = goals.subList(guardLength + (commits ? 1 : 0), goals.size());
+    if (!registers.isSeen(clause.level) && uses(rest, clause.level)) {
+      getLevel(clause.level);
+    }
+    if (commits) {
+      closeGuard(List.of(candidates));
+    } else if (hasAlternatives) {
+      code.emit(Opcode.NECK, firstRegisters(arguments.size() + 1), null);
+      code.guard = -1;
+    }
+    sequence(rest, new BitSet(), true);
+    registers.finish();
+  }
+
+  private void goal(Goal goal, BitSet live, boolean last) {
+    if (goal instanceof Goal.And and) {
+      sequence(and.goals(), live, last);
+    } else if (goal instanceof Goal.Call call) {
+      call(call, live, last);
+    } else if (goal instanceof Goal.If branch) {
+      ifThenElse(branch, live, last);
+    } else if (goal instanceof Goal.Or or) {
+      or(or, live, last);
+    } else if (goal instanceof Goal.Fork fork) {
+      fork(fork, live, last);
+    } else {
+      if (goal instanceof Goal.Cut cut) {
+        cut(cut.level());
+      } else {
+        builtin(goal);
+      }
+      if (last) {
+        proceed();
+      }
+    }
+  }
+
+  private void sequence(List<Goal> goals, BitSet live, boolean last) {
+    BitSet[] after = new BitSet[goals.size()];
+    BitSet needed = live;
+    for (int i = goals.size() - 1; i >= 0; i--) {
+      after[i] = needed;
+      needed = variables.with(needed, goals.get(i));
+    }
+    for (int i = 0; i < goals.size(); i++) {
+      boolean isFinal = i == goals.size() - 1;
+      goal(goals.get(i), after[i], last && isFinal);
+      if (!isFinal) {
+        registers.recycle(after[i]);
+      }
+    }
+    if (last && goals.isEmpty()) {
+      proceed();
+    }
+  }
+
+  private void builtin(Goal goal) {
+    if (goal instanceof Goal.Test test) {
+      builtins.test(test);
+    } else if (goal instanceof Goal.Inline inline) {
+      builtins.inline(inline);
+    } else {
+      code.emit(Opcode.FAIL);
+    }
+  }
+
+  private void proceed() {
+    registers.deallocate();
+    code.emit(Opcode.PROCEED);
+  }
+
+  private void call(Goal.Call call, BitSet live, boolean last) {
+    List<Term> args = call.args();
+    if (!last) {
+      registers.save(live);
+    }
+    BitSet[] needed = new BitSet[args.size()];
+    BitSet later = (BitSet) live.clone();
+    for (int i = args.size() - 1; i >= 0; i--) {
+      Variables.forEach(args.get(i), variable -> later.set(variables.number(variable)));
+      needed[i] = (BitSet) later.clone();
+    }
+    for (int i = 0; i < args.size(); i++) {
+      if (!isAlreadyIn(args.get(i), i)) {
+        registers.vacate(i, needed[i]);
+        terms.put(Reg.x(i), args.get(i));
+      }
+    }
+    if (last) {
+      registers.deallocate();
+    } else {
+      registers.save(live);
+    }
+    code.emit(last ? Opcode.EXECUTE : Opcode.CALL, firstRegisters(args.size()), call.callee());
+    registers.forgetRegisters();
+  }
+
+  private boolean isAlreadyIn(Term term, int register) {
+    if (term instanceof Var variable && registers.isSeen(variable)) {
+      Reg home = registers.home(variable);
+      return !home.permanent() && home.index() == register;
+    }
+    return false;
+  }
+
+  private void cut(Var level) {
+    code.emit(Opcode.CUT, registers.home(level));
+    for (OpenFork fork : openForks) {
+      if (fork.before().get(variables.number(level))) {
+        code.emit(Opcode.REFORK, fork.frame(), registers.home(level));
+      }
+    }
+  }
+
+  private void getLevel(Var level) {
+    Reg reg = registers.temporary();
+    code.emit(Opcode.GET_LEVEL, reg);
+    registers.define(level, reg);
+  }
+
+  private void or(Goal.Or or, BitSet live, boolean last) {
+    Meeting meeting = new Meeting(or, live, last, true);
+    int second = code.newLabel();
+    Registers.State retried = tryElse(second, variables.with(live, or.second()));
+    meeting.branch(or.first(), false);
+    trustElse(second, retried);
+    meeting.branch(or.second(), true);
+  }
+
+  private void ifThenElse(Goal.If branch, BitSet live, boolean last) {
+    Goal condition = branch.condition();
+    boolean inline = Goals.isInlineCondition(condition, branch.soft());
+    Meeting meeting = new Meeting(branch, live, last, Goals.needsEnvironment(branch));
+    int otherwise = code.newLabel();
+    if (inline) {
+      Registers.State before = registers.state();
+      if (mayBind(condition.conjuncts())) {
+        openGuard(List.of());
+      }
+      test(condition, otherwise);
+      closeGuard(List.of());
+      meeting.branch(branch.then(), false);
+      code.place(otherwise);
+      registers.restore(before);
+    } else {
+      getLevel(branch.outer());
+      Registers.State retried = tryElse(otherwise, variables.with(live, branch.otherwise()));
+      if (variables.occurrences(branch.local()) > 1) {
+        getLevel(branch.local());
+      }
+      BitSet needed = variables.with(live, branch.then());
+      needed.set(variables.number(branch.outer()));
+      goal(condition, needed, false);
+      code.emit(branch.soft() ? Opcode.SOFT_CUT : Opcode.CUT, registers.home(branch.outer()));
+      meeting.branch(branch.then(), false);
+      trustElse(otherwise, retried);
+    }
+    meeting.branch(branch.otherwise(), true);
+  }
+
+  /** Writes an inline condition that goes to {@code otherwise} when it is false. */
+  private void test(Goal condition, int otherwise) {
+    for (Goal goal : condition.conjuncts()) {
+      if (goal instanceof Goal.Or || goal instanceof Goal.If) {
+        registers.create(Goals.termVariables(goal, variables));
+        int second = code.newLabel();
+        int passed = code.newLabel();
+        if (goal instanceof Goal.If branch) {
+          test(branch.condition(), second);
+          test(branch.then(), otherwise);
+        } else {
+          test(((Goal.Or) goal).first(), second);
+        }
+        code.jump(passed);
+        code.place(second);
+        test(goal instanceof Goal.If b ? b.otherwise() : ((Goal.Or) goal).second(), otherwise);
+        code.place(passed);
+      } else {
+        code.onFailure = otherwise;
+        builtin(goal);
+        code.onFailure = Instruction.BACKTRACK;
+      }
+    }
+  }
+
+  private Registers.State tryElse(int label, BitSet live) {
+    registers.save(live);
+    code.emitTo(label, Opcode.TRY_ELSE, List.of(), null);
+    return registers.state();
+  }
+
+  private void trustElse(int label, Registers.State state) {
+    code.place(label);
+    registers.restore(state);
+    registers.forgetRegisters();
+    code.emit(Opcode.TRUST_ELSE);
+  }
+
+  /**
+   * A fork is its two goals in sequence, with a goal frame. While the left one runs, all that the
+   * right one shares with the rest of the clause exists and is in the environment.
+   */
+  private void fork(Goal.Fork fork, BitSet live, boolean last) {
+    if (!Goals.calls(fork.left()) || !Goals.calls(fork.right()) || cutsThroughOpenFork(fork.right())) {
+      sequence(List.of(fork.left(), fork.right()), live, last);
+      return;
+    }
+    BitSet before = new BitSet();
+    BitSet shared = variables.with(live, fork.left());
+    for (int n = 0; n < variables.count(); n++) {
+      before.set(n, registers.isSeen(variables.get(n)));
+    }
+    shared.or(before);
+    shared.and(variables.uses(fork.right()));
+    registers.create(shared);
+    BitSet waiting = (BitSet) live.clone();
+    waiting.or(shared);
+    Var condition = fork.condition();
+    if (condition != null) {
+      waiting.set(variables.number(condition));
+    }
+    registers.save(waiting);
+    Reg frame = registers.defineSlot(fork.frame());
+    int start = code.here();
+    code.emit(Opcode.FORK, frame);
+    openForks.add(new OpenFork(frame, before));
+    goal(fork.left(), waiting, false);
+    openForks.remove(openForks.size() - 1);
+    registers.save(live);
+
+    Detail.Fork site = site(fork, start, shared);
+    List<Operand> operands = new ArrayList<>(List.of(frame));
+    for (int slot : site.arguments()) {
+      operands.add(Reg.y(slot));
+    }
+    if (condition != null) {
+      operands.add(Reg.y(site.condition()));
+    }
+    int joined = code.newLabel();
+    code.emitTo(joined, Opcode.JOIN, operands, site);
+    Registers.State atJoin = registers.state();
+    goal(fork.right(), live, last);
+    code.place(joined);
+    registers.restore(atJoin);
+    registers.forgetRegisters();
+    if (last) {
+      proceed();
+    }
+  }
+
+  /** An agent that took such a goal could not REFORK a goal frame outside it. */
+  private boolean cutsThroughOpenFork(Goal goal) {
+    for (OpenFork open : openForks) {
+      for (Var level : Goals.cutLevels(goal)) {
+        if (open.before().get(variables.number(level))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Detail.Fork site(Goal.Fork fork, int start, BitSet shared) {
+    List<Term> parameters = new ArrayList<>();
+    List<Integer> arguments = new ArrayList<>();
+    List<Integer> dependent = new ArrayList<>();
+    for (int n = shared.nextSetBit(0); n >= 0; n = shared.nextSetBit(n + 1)) {
+      Var variable = variables.get(n);
+      parameters.add(variable);
+      arguments.add(registers.slot(variable));
+      if (fork.dependent().contains(variable) && variables.uses(fork.left()).get(n)) {
+        dependent.add(registers.slot(variable));
+      }
+    }
+    Clause right = new Clause(parameters, fork.right(), new Var("Level"));
+    return new Detail.Fork(
+        start,
+        () -> ProcedureWriter.write(parameters.size(), List.of(right)),
+        arguments,
+        fork.condition() == null ? -1 : registers.slot(fork.condition()),
+        dependent,
+        Goals.cutLevels(fork.right()).stream().anyMatch(parameters::contains),
+        Goals.describe(fork.left()) + " & " + Goals.describe(fork.right()));
+  }
+
+  private boolean mayBind(List<Goal> goals) {
+    List<Var> local = new ArrayList<>();
+    for (Goal goal : goals) {
+      if (builtins.mayBind(goal, local)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void openGuard(List<Operand> candidates) {
+    int index = code.here();
+    code.emit(Opcode.GUARD, candidates, null);
+    code.guard = index;
+  }
+
+  private void closeGuard(List<Operand> candidates) {
+    if (code.guard >= 0) {
+      code.emit(Opcode.COMMIT, candidates, null);
+      code.guard = -1;
+    }
+  }
+
+  private boolean uses(List<Goal> goals, Var variable) {
+    for (Goal goal : goals) {
+      if (variables.uses(goal).get(variables.number(variable))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<Operand> firstRegisters(int count) {
+    List<Operand> operands = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      operands.add(Reg.x(i));
+    }
+    return operands;
+  }
+
+  /**
+   * Where the branches of a construct meet again. Each leaves the live variables in the same
+   * places: the environment if any branch needs one, and otherwise registers chosen beforehand.
+   */
+  private final class Meeting {
+    private final BitSet live;
+    private final boolean last;
+    private final boolean inEnvironment;
+    private final int label = code.newLabel();
+    private final BitSet created = new BitSet();
+    private final Map<Var, Reg> places = new HashMap<>();
+    private final Registers.State before;
+
+    Meeting(Goal construct, BitSet live, boolean last, boolean inEnvironment) {
+      this.live = live;
+      this.last = last;
+      this.inEnvironment = inEnvironment;
+      BitSet used = variables.uses(construct);
+      for (int n = used.nextSetBit(0); n >= 0; n = used.nextSetBit(n + 1)) {
+        created.set(n, live.get(n) && !registers.isSeen(variables.get(n)));
+      }
+      if (inEnvironment && !last) {
+        registers.save(live);
+      } else if (!last) {
+        for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+          places.put(variables.get(n), registers.pin());
+        }
+      }
+      before = registers.state();
+    }
+
+    private Reg place(Var variable) {
+      return Objects.requireNonNull(places.get(variable));
+    }
+
+    void branch(Goal goal, boolean isFinal) {
+      goal(goal, live, last);
+      if (last) {
+        return;
+      }
+      registers.create(created);
+      if (inEnvironment) {
+        registers.save(live);
+      } else {
+        for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+          Var variable = variables.get(n);
+          code.emit(Opcode.PUT_VALUE, place(variable), registers.home(variable));
+        }
+      }
+      if (isFinal) {
+        meet();
+      } else {
+        code.jump(label);
+      }
+    }
+
+    private void meet() {
+      code.place(label);
+      registers.restore(before);
+      if (inEnvironment) {
+        registers.forgetRegisters();
+      }
+      for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+        Var variable = variables.get(n);
+        if (inEnvironment) {
+          registers.defineSlot(variable);
+        } else {
+          registers.define(variable, place(variable));
+          registers.unpin(place(variable));
+        }
+      }
+    }
+  }
+}

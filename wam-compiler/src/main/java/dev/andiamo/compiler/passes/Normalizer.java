@@ -1,0 +1,216 @@
+package dev.andiamo.compiler.passes;
+
+import dev.andiamo.compiler.CompileError;
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a clause term, and gives its head arguments and its body as a {@link Goal}. */
+public final class Normalizer {
+  /** Later passes recurse on the nesting of control constructs, though not on conjunctions. */
+  private static final int MAX_NESTING = 10_000;
+
+  /** What a goal inherits from the constructs around it. */
+  private record Scope(
+      @Nullable String module, Var level, @Nullable Var condition, List<Var> dependent) {
+    Scope cuttingTo(Var newLevel) {
+      return new Scope(module, newLevel, condition, dependent);
+    }
+  }
+
+  private final Term body;
+  private int nesting;
+
+  private Normalizer(Term body) {
+    this.body = body;
+  }
+
+  public static Clause clause(Term clause) {
+    boolean rule = clause.is(":-", 2);
+    Term head = rule ? ((Struct) clause).arg(0) : clause;
+    Term body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
+    Var level = new Var("Level");
+    Goal goal = new Normalizer(body).goal(body, new Scope(null, level, null, List.of()));
+    return new Clause(arguments(head), goal, level);
+  }
+
+  private Goal goal(Term term, Scope scope) {
+    if (++nesting > MAX_NESTING) {
+      throw CompileError.limit("max_nesting");
+    }
+    List<Goal> goals = new ArrayList<>();
+    for (Term conjunct : conjuncts(term)) {
+      goals.addAll(single(conjunct, scope).conjuncts());
+    }
+    nesting--;
+    return goals.size() == 1 ? goals.get(0) : new Goal.And(goals);
+  }
+
+  private Goal single(Term term, Scope scope) {
+    if (term instanceof Var) {
+      return new Goal.Call(new Detail.Callee(scope.module(), "call", 1), List.of(term));
+    } else if (term instanceof Atom atom) {
+      return switch (atom.name()) {
+        case "true" -> Goal.TRUE;
+        case "fail", "false" -> Goal.FAIL;
+        case "!" -> new Goal.Cut(scope.level());
+        default -> new Goal.Call(new Detail.Callee(scope.module(), atom.name(), 0), List.of());
+      };
+    } else if (term instanceof Struct struct) {
+      Goal control = control(struct, scope);
+      return control != null ? control : call(struct, scope);
+    }
+    throw CompileError.notCallable(body);
+  }
+
+  private @Nullable Goal control(Struct term, Scope scope) {
+    Term first = term.arg(0);
+    if (term.is("\\+", 1)) {
+      return opaque(first, Atom.FAIL, Atom.TRUE, scope);
+    } else if (term.is("once", 1)) {
+      return opaque(first, Atom.TRUE, Atom.FAIL, scope);
+    } else if (term.arity() != 2) {
+      return null;
+    }
+    Term second = term.arg(1);
+    return switch (term.name()) {
+      case ";" ->
+          first.is("->", 2) || first.is("*->", 2)
+              ? ifThenElse((Struct) first, second, scope)
+              : new Goal.Or(goal(first, scope), goal(second, scope));
+      case "->", "*->" -> ifThenElse(term, Atom.FAIL, scope);
+      case "&" ->
+          new Goal.Fork(
+              goal(first, scope),
+              goal(second, scope),
+              new Var("Fork"),
+              scope.condition(),
+              scope.dependent());
+      case "=>" -> cge(first, second, scope);
+      case ":" ->
+          first instanceof Atom module
+              ? goal(
+                  second,
+                  new Scope(module.name(), scope.level(), scope.condition(), scope.dependent()))
+              : new Goal.Call(new Detail.Callee(scope.module(), "call", 1), List.of(term));
+      default -> null;
+    };
+  }
+
+  /** The argument of a predicate is not part of the body: if it is bad, that shows when it runs. */
+  private Goal opaque(Term condition, Term then, Term otherwise, Scope scope) {
+    int depth = nesting;
+    try {
+      return ifThenElse(new Struct("->", condition, then), otherwise, scope);
+    } catch (CompileError e) {
+      if (!e.formal().is("type_error", 2)) {
+        throw e;
+      }
+      nesting = depth;
+      return ifThenElse(new Struct("->", new Struct("call", condition), then), otherwise, scope);
+    }
+  }
+
+  private Goal ifThenElse(Struct arrow, Term otherwise, Scope scope) {
+    Var local = new Var("Local");
+    return new Goal.If(
+        goal(arrow.arg(0), scope.cuttingTo(local)),
+        goal(arrow.arg(1), scope),
+        goal(otherwise, scope),
+        arrow.name().equals("*->"),
+        new Var("Outer"),
+        local);
+  }
+
+  /** The tests of a CGE become an if-then-else that leaves their outcome in a variable. */
+  private Goal cge(Term tests, Term goals, Scope scope) {
+    List<Goal> checks = new ArrayList<>();
+    List<Var> dependent = new ArrayList<>(scope.dependent());
+    for (Term test : conjuncts(tests)) {
+      if (test.is("dep", 1)) {
+        Variables.forEach(test, dependent::add);
+      } else if (!test.is("true", 0)) {
+        Condition condition = test instanceof Struct s ? Condition.of(s.name(), s.arity()) : null;
+        if (condition == null) {
+          throw CompileError.notATest(test);
+        }
+        checks.add(new Goal.Test(condition, arguments(test), true));
+      }
+    }
+    if (checks.isEmpty()) {
+      return goal(goals, new Scope(scope.module(), scope.level(), scope.condition(), dependent));
+    }
+    checks.add(0, new Goal.Test(Condition.SHARING, List.of(), true));
+    Var outcome = new Var("Tests");
+    List<Goal> all = new ArrayList<>();
+    all.add(
+        new Goal.If(
+            new Goal.And(checks),
+            new Goal.Inline(Goal.Builtin.UNIFY, List.of(outcome, Atom.TRUE)),
+            new Goal.Inline(Goal.Builtin.UNIFY, List.of(outcome, Atom.FAIL)),
+            false,
+            new Var("Outer"),
+            new Var("Local")));
+    Scope inner = new Scope(scope.module(), scope.level(), outcome, dependent);
+    all.addAll(goal(goals, inner).conjuncts());
+    return new Goal.And(all);
+  }
+
+  private static Goal call(Struct term, Scope scope) {
+    List<Term> args = arguments(term);
+    Condition condition = Condition.of(term.name(), term.arity());
+    if (condition != null && !condition.onlySteers()) {
+      return new Goal.Test(condition, args, false);
+    }
+    Goal.Builtin builtin =
+        switch (term.name() + "/" + term.arity()) {
+          case "=/2" -> Goal.Builtin.UNIFY;
+          case "is/2" -> Goal.Builtin.IS;
+          case "arg/3" -> Goal.Builtin.ARG;
+          case "functor/3" -> Goal.Builtin.FUNCTOR;
+          case "compare/3" -> Goal.Builtin.COMPARE;
+          default -> null;
+        };
+    return builtin != null
+        ? new Goal.Inline(builtin, args)
+        : new Goal.Call(new Detail.Callee(scope.module(), term.name(), term.arity()), args);
+  }
+
+  private static List<Term> conjuncts(Term term) {
+    List<Term> conjuncts = new ArrayList<>();
+    Deque<Term> pending = new ArrayDeque<>();
+    pending.push(term);
+    while (!pending.isEmpty()) {
+      Term next = pending.pop();
+      if (next instanceof Struct struct && struct.is(",", 2)) {
+        pending.push(struct.arg(1));
+        pending.push(struct.arg(0));
+      } else {
+        conjuncts.add(next);
+      }
+    }
+    return conjuncts;
+  }
+
+  private static List<Term> arguments(Term term) {
+    List<Term> args = new ArrayList<>();
+    if (term instanceof Struct struct) {
+      if (struct.arity() > WamCode.MAX_ARITY) {
+        throw CompileError.limit("max_procedure_arity");
+      }
+      for (int i = 0; i < struct.arity(); i++) {
+        args.add(struct.arg(i));
+      }
+    }
+    return args;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.andiamo.compiler.passes;
+
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.Operand.Reg;
+import dev.andiamo.compiler.code.WamCode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Takes the clauses of a procedure, and gives its code: selection, then each clause in turn. */
+public final class ProcedureWriter {
+  private ProcedureWriter() {}
+
+  public static WamCode write(int arity, List<Clause> clauses) {
+    Assembler code = new Assembler();
+    Reg candidates = Reg.x(arity);
+    code.emit(Opcode.ENTER, candidates);
+    if (clauses.size() > 1) {
+      Indexer.write(code, arity, clauses);
+    }
+    int dispatch = code.here();
+    code.emit(Opcode.TRY, candidates);
+    code.emit(Opcode.RETRY);
+    List<Integer> starts = new ArrayList<>();
+    for (int i = 0; i < clauses.size(); i++) {
+      starts.add(code.here());
+      new ClauseWriter(code, clauses.get(i)).write(i < clauses.size() - 1);
+    }
+    code.patch(dispatch, new Detail.Clauses(starts));
+    return code.finish(arity);
+  }
+}
