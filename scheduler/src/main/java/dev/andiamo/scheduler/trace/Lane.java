@@ -1,0 +1,80 @@
+package dev.andiamo.scheduler.trace;
+
+import dev.andiamo.scheduler.AgentState;
+import dev.andiamo.scheduler.Event;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How much of each bucket of time one agent spent on each activity. */
+final class Lane {
+  /** The agent's states, and the suspensions that can be the reason for its being idle. */
+  static final List<Enum<?>> ACTIVITIES =
+      Stream.<Enum<?>>concat(
+              Arrays.stream(AgentState.values()),
+              Arrays.stream(Event.values()).filter(Lane::isSuspension))
+          .toList();
+
+  private final long[][] times;
+  private int activity = ACTIVITIES.indexOf(AgentState.IDLE);
+  private long since;
+  private @Nullable Event suspension;
+
+  Lane(int buckets) {
+    times = new long[ACTIVITIES.size()][buckets];
+  }
+
+  static boolean isSuspension(Event kind) {
+    return kind.name().startsWith("SUSPEND");
+  }
+
+  void note(Event kind) {
+    if (isSuspension(kind)) {
+      suspension = kind;
+    }
+  }
+
+  void enter(long time, AgentState state, long bucketWidth) {
+    advance(time, bucketWidth);
+    if (state == AgentState.WORKING) {
+      suspension = null;
+    }
+    activity =
+        ACTIVITIES.indexOf(state == AgentState.IDLE && suspension != null ? suspension : state);
+  }
+
+  /** Counts the present activity up to a time, which must lie within the buckets. */
+  void advance(long time, long bucketWidth) {
+    while (since < time) {
+      int bucket = (int) (since / bucketWidth);
+      long end = Math.min(time, (bucket + 1) * bucketWidth);
+      times[activity][bucket] += end - since;
+      since = end;
+    }
+  }
+
+  /** Joins the buckets in pairs, which frees the second half of them. */
+  void coarsen() {
+    for (long[] buckets : times) {
+      int half = buckets.length / 2;
+      for (int i = 0; i < half; i++) {
+        buckets[i] = buckets[2 * i] + buckets[2 * i + 1];
+      }
+      Arrays.fill(buckets, half, buckets.length, 0);
+    }
+  }
+
+  /** By activity, each without its trailing empty buckets. */
+  List<List<Long>> times() {
+    return Arrays.stream(times).map(Lane::trimmed).toList();
+  }
+
+  private static List<Long> trimmed(long[] buckets) {
+    int length = buckets.length;
+    while (length > 0 && buckets[length - 1] == 0) {
+      length--;
+    }
+    return Arrays.stream(buckets, 0, length).boxed().toList();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.andiamo.scheduler.trace;
+
+import dev.andiamo.scheduler.AgentState;
+import dev.andiamo.scheduler.Event;
+import dev.andiamo.scheduler.SectionView;
+import dev.andiamo.scheduler.Tracer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Records a run, and writes it as one self-contained page.
+ *
+ * <p>Agents put events into an {@link EventRing}. Its one reader folds them into a {@link Summary},
+ * whose size does not depend on the length of the run.
+ */
+public final class Timeline implements Tracer {
+  private final String title;
+  private final boolean simulated;
+  private final Map<Integer, String> siteTexts = new ConcurrentHashMap<>();
+  private final Summary summary;
+  private final Snapshots snapshots;
+  private final EventRing ring;
+
+  /** Times are virtual ticks if the run is simulated, and otherwise nanoseconds. */
+  public Timeline(String title, int agents, boolean simulated) {
+    this.title = title;
+    this.simulated = simulated;
+    summary = new Summary(agents);
+    snapshots = new Snapshots(simulated ? 200 : 2_000_000);
+    ring = new EventRing(summary);
+  }
+
+  @Override
+  public void state(long time, int agent, AgentState state) {
+    ring.state(time, agent, state);
+  }
+
+  @Override
+  public void event(long time, int agent, Event kind, int site, long value) {
+    ring.event(time, agent, kind, site, value);
+  }
+
+  @Override
+  public void site(int site, String text) {
+    siteTexts.put(site, text);
+  }
+
+  @Override
+  public void forks(int site, long count) {
+    ring.forks(site, count);
+  }
+
+  @Override
+  public boolean wantsSnapshot(long time) {
+    return snapshots.isDue(time);
+  }
+
+  @Override
+  public void snapshot(long time, List<SectionView> sections) {
+    snapshots.add(time, sections);
+  }
+
+  /** Ends the recording and writes the page. Call it once, after the agents have stopped. */
+  public void writeTo(Path file) throws IOException {
+    ring.drain();
+    summary.finish();
+    Files.writeString(file, new TimelinePage(summary, snapshots, siteTexts).html(title, simulated));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.andiamo.scheduler.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.andiamo.scheduler.SectionView;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Puts a finished summary, as JSON, and the script that draws it into {@code timeline.html}. */
+final class TimelinePage {
+  // Goals shorter than about ten hand-overs hardly pay for one.
+  private static final long SMALL_GRAIN_TICKS = 3_000;
+  private static final long SMALL_GRAIN_NANOS = 20_000;
+
+  private final Summary summary;
+  private final Snapshots snapshots;
+  private final Map<Integer, String> siteTexts;
+
+  TimelinePage(Summary summary, Snapshots snapshots, Map<Integer, String> siteTexts) {
+    this.summary = summary;
+    this.snapshots = snapshots;
+    this.siteTexts = siteTexts;
+  }
+
+  String html(String title, boolean simulated) throws IOException {
+    List<Object> counts = new ArrayList<>();
+    summary.marks().forEach((kind, marks) -> counts.addAll(List.of(kind, marks.count())));
+    Json trace =
+        Json.object(
+            "title", title,
+            "simulated", simulated,
+            "smallGrain", simulated ? SMALL_GRAIN_TICKS : SMALL_GRAIN_NANOS,
+            "duration", summary.duration(),
+            "bucketWidth", summary.bucketWidth(),
+            "activities", Lane.ACTIVITIES,
+            "lanes", summary.lanes().stream().map(Lane::times).toList(),
+            "counts", Json.object(counts.toArray()),
+            "marks", marks(),
+            "sites",
+                summary.sites().entrySet().stream()
+                    .map(e -> site(e.getKey(), e.getValue()))
+                    .toList(),
+            "snapshots", snapshots.kept().stream().map(this::snapshot).toList());
+    // The trace goes in last, so that program text is never taken for a placeholder.
+    return resource("timeline.html")
+        .replace("@SCRIPT@", resource("timeline.js"))
+        .replace("@TRACE@", trace.text());
+  }
+
+  private List<Json> marks() {
+    List<Json> all = new ArrayList<>();
+    summary
+        .marks()
+        .forEach(
+            (kind, marks) -> {
+              for (Marks.Mark mark : marks.kept()) {
+                all.add(
+                    Json.object(
+                        "kind",
+                        kind,
+                        "time",
+                        mark.time(),
+                        "agent",
+                        mark.agent(),
+                        "site",
+                        mark.site(),
+                        "value",
+                        mark.value()));
+              }
+            });
+    return all;
+  }
+
+  private Json site(int id, SiteTotals totals) {
+    return Json.object(
+        "id", id,
+        "text", siteTexts.getOrDefault(id, "(outside any conjunction)"),
+        "forks", totals.forks,
+        "steals", totals.steals,
+        "joins", totals.joins,
+        "joinedTime", totals.joinedTime,
+        "suspensions", totals.suspensions,
+        "conflicts", totals.conflicts,
+        "kills", totals.kills,
+        "redos", totals.redos,
+        "wasted", totals.wasted);
+  }
+
+  private Json snapshot(Snapshots.Snapshot snapshot) {
+    return Json.object(
+        "time", summary.elapsed(snapshot.time()),
+        "stackSets", snapshot.stackSets().stream().map(TimelinePage::stackSet).toList());
+  }
+
+  private static Json stackSet(Snapshots.StackSet stackSet) {
+    List<Json> sections = new ArrayList<>();
+    stackSet.oldest().forEach(section -> sections.add(section(section)));
+    if (stackSet.folded() > 0) {
+      sections.add(Json.object("folded", stackSet.folded(), "cells", stackSet.foldedCells()));
+    }
+    stackSet.newest().forEach(section -> sections.add(section(section)));
+    return Json.object("id", stackSet.id(), "sections", sections);
+  }
+
+  private static Json section(SectionView section) {
+    return Json.object(
+        "marker",
+        section.marker(),
+        "task",
+        section.task(),
+        "cells",
+        section.cells(),
+        "state",
+        section.state());
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = TimelinePage.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new IOException(name + " is missing from the build");
+      }
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}
