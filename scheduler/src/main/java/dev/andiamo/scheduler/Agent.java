@@ -44,6 +44,10 @@ public final class Agent {
     return Objects.requireNonNull(processor);
   }
 
+  public boolean hasTask() {
+    return task != null;
+  }
+
   /** The task that it is running. */
   public Task task() {
     return Objects.requireNonNull(task);

@@ -77,6 +77,11 @@ public final class Claims {
     }
   }
 
+  public boolean isForeign(Task task, long cell) {
+    Scope owner = claimOf(cell).scope.find();
+    return !owner.dead && !task.scope.isWithin(owner);
+  }
+
   private long resolveForeign(Agent agent, Task task, Claim claim) {
     scheduler.signals.check(task);
     Scope owner = claim.scope.find();

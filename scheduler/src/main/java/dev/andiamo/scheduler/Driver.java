@@ -47,6 +47,10 @@ abstract class Driver {
     }
   }
 
+  boolean ownsCurrentThread() {
+    return Thread.currentThread() instanceof AgentThread thread && equals(thread.driver());
+  }
+
   /** A thread whose unexpected end breaks the machine instead of hanging its caller. */
   final class AgentThread extends Thread {
     private final Runnable body;
@@ -66,9 +70,13 @@ abstract class Driver {
       }
     }
 
+    Driver driver() {
+      return Driver.this;
+    }
+
     void finish() {
       boolean interrupted = false;
-      while (isAlive() && !equals(Thread.currentThread()) && !isBroken()) {
+      while (isAlive() && !isBroken()) {
         try {
           join();
         } catch (InterruptedException e) {

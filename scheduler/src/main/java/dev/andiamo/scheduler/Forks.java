@@ -152,6 +152,7 @@ public final class Forks {
     adjustBackOff(agent, parcall);
     if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
       scheduler.signals.kill(agent, parcall);
+      task.section = withoutMarker(task.section(), parcall);
       return false;
     }
     Section first = parcall.firstSection;
@@ -167,14 +168,10 @@ public final class Forks {
     parcall.continuation = onAnswer.continuation;
     if (heir.wait == Wait.ANSWERED && heir.agent == null) {
       heir.section().suspension = onAnswer;
+      heir.span = Math.max(heir.span, parcall.leftSpan);
     }
 
-    Section last = task.section();
-    Section beforeLast = last.previous;
-    first.previous = last;
-    if (last.marker.equals(parcall) && reclaim(last) && last.stackSet.dissolve(last)) {
-      first.previous = beforeLast;
-    }
+    first.previous = withoutMarker(task.section(), parcall);
     scheduler.dependence.passOn(parcall.enclosing.find());
     scheduler.succeed(task, heir);
     scheduler.release(agent);
@@ -196,6 +193,14 @@ public final class Forks {
   public void join(Agent agent) {
     Section last = agent.task().section();
     scheduler.open(agent, new Marker(Marker.Kind.JOIN), last, last.height() + 1);
+  }
+
+  /** The end of a left goal's chain, once its marker has been given back if it can be. */
+  private @Nullable Section withoutMarker(Section last, Parcall parcall) {
+    Section before = last.previous;
+    return last.marker.equals(parcall) && reclaim(last) && last.stackSet.dissolve(last)
+        ? before
+        : last;
   }
 
   /** A goal that fills one section and leaves no choice point needs only its terms. */

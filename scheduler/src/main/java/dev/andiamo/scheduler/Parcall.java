@@ -40,6 +40,9 @@ public final class Parcall extends Marker {
   /** Where the right goal goes on to, once the left one has an answer. */
   public long continuation;
 
+  /** The {@link Task#span} of the left goal at its answer. */
+  public long leftSpan;
+
   /** Intelligent backtracking has already looked at the right goal's failure. */
   public boolean failureJudged;
 

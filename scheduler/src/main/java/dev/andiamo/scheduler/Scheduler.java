@@ -143,6 +143,10 @@ public final class Scheduler {
     driver.close();
   }
 
+  public boolean isAgentThread() {
+    return driver.ownsCurrentThread();
+  }
+
   /** Whether an idle agent is asking for a goal. */
   public boolean isHungry() {
     return hungry;

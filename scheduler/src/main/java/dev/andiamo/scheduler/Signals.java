@@ -68,12 +68,15 @@ public final class Signals {
     }
   }
 
-  /** Rolls all speculative work back to free its memory, and does not start it again. */
-  public void shelveAll(Agent agent) {
+  /** Rolls speculative work back to free its memory, for good. Returns whether there was any. */
+  public boolean shelveAll(Agent agent) {
     synchronized (scheduler) {
+      boolean any = false;
       for (Parcall parcall : spine()) {
+        any |= parcall.firstSection != null;
         send(agent, parcall, Signal.SHELVE);
       }
+      return any;
     }
   }
 

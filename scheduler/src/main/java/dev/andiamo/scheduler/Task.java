@@ -58,6 +58,10 @@ public final class Task {
     return Objects.requireNonNull(section);
   }
 
+  public boolean hasStarted() {
+    return section != null;
+  }
+
   public boolean isDoomed() {
     return doomed;
   }

@@ -7,7 +7,8 @@ public final class Atoms {
   static final List<String> NAMES =
       List.of(
           "[]", "true", "false", "{}", "-", "=", "<", ">", ".", ",", ":", ":-", "/", "error",
-          "context", "call", "user");
+          "context", "call", "user", "findall", "clause", "retract", ";", "->", "*->", "&", "=>",
+          "\\+", "!", "dep");
 
   public static final long NIL = atom("[]");
   public static final long TRUE = atom("true");
@@ -27,6 +28,17 @@ public final class Atoms {
   public static final long CONTEXT = Cell.functor(atom("context"), 2);
   public static final long CALL = Cell.functor(atom("call"), 1);
   public static final long USER = atom("user");
+  public static final long FINDALL = atom("findall");
+  public static final long CLAUSE = atom("clause");
+  public static final long RETRACT = atom("retract");
+  public static final long OR = Cell.functor(atom(";"), 2);
+  public static final long IF = Cell.functor(atom("->"), 2);
+  public static final long SOFT_IF = Cell.functor(atom("*->"), 2);
+  public static final long FORK = Cell.functor(atom("&"), 2);
+  public static final long CGE = Cell.functor(atom("=>"), 2);
+  public static final long NOT = Cell.functor(atom("\\+"), 1);
+  public static final long CUT = atom("!");
+  public static final long DEP = Cell.functor(atom("dep"), 1);
 
   private Atoms() {}
 

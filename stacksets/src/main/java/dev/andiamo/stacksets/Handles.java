@@ -14,6 +14,7 @@ public final class Handles<T> {
   private int[] free = new int[0];
   private int freeCount;
   private int limit;
+  private volatile int size;
 
   public synchronized int add(T object) {
     int number = freeCount > 0 ? free[--freeCount] : limit++;
@@ -23,6 +24,7 @@ public final class Handles<T> {
     }
     table[number] = object;
     objects = table;
+    size = limit - freeCount;
     return number;
   }
 
@@ -40,8 +42,8 @@ public final class Handles<T> {
     return limit;
   }
 
-  public synchronized int size() {
-    return limit - freeCount;
+  public int size() {
+    return size;
   }
 
   /** Takes back each number in use that is not to be kept. */
@@ -61,5 +63,6 @@ public final class Handles<T> {
         free[freeCount++] = number;
       }
     }
+    size = limit - freeCount;
   }
 }

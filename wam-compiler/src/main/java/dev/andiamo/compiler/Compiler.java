@@ -4,8 +4,12 @@ import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.passes.Clause;
 import dev.andiamo.compiler.passes.Normalizer;
 import dev.andiamo.compiler.passes.ProcedureWriter;
+import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -34,6 +38,28 @@ public final class Compiler {
   /** Throws what compiling the clause would. */
   public static void check(Term clause) {
     Normalizer.clause(clause);
+  }
+
+  /** A checked body as clause/2 gives it back: a variable goal G has become {@code call(G)}. */
+  public static Term storedBody(Term body) {
+    Term[] root = {body};
+    Deque<Term[]> pending = new ArrayDeque<>();
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      Term[] goals = pending.pop();
+      for (int i = 0; i < goals.length; i++) {
+        if (goals[i] instanceof Var) {
+          goals[i] = new Struct("call", goals[i]);
+        } else if (goals[i] instanceof Struct goal
+            && goal.arity() == 2
+            && isControl(goal.name(), 2)) {
+          Term[] parts = {goal.arg(0), goal.arg(1)};
+          goals[i] = new Struct(goal.name(), parts);
+          pending.push(parts);
+        }
+      }
+    }
+    return root[0];
   }
 
   /** Whether this is a control construct, which is compiled and never called. */

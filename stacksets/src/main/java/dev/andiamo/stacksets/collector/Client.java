@@ -1,5 +1,6 @@
 package dev.andiamo.stacksets.collector;
 
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
 /** What the collector needs from the machine. Every agent of the crew may call it at once. */
@@ -19,8 +20,11 @@ public interface Client {
   /** What a trail entry for this claim becomes: itself, a plain entry, or 0 to drop it. */
   long claimEntry(long claim);
 
-  /** Replaces each term and link that is held outside the stack sets by its image. */
-  void mapRoots(LongUnaryOperator terms, LongUnaryOperator links);
+  /** Replaces each term that is held outside the stack sets by its image. */
+  void mapRoots(LongUnaryOperator image);
+
+  /** Gives the links to environments that must be kept although no task may return to them. */
+  void forEachRootLink(LongConsumer action);
 
   /** Runs the job on every agent that can take part, this one too, and waits for them. */
   void share(Runnable job);

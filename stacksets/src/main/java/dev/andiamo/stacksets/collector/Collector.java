@@ -9,7 +9,6 @@ import dev.andiamo.stacksets.StackSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +68,7 @@ public final class Collector {
     sweeps.forEach(sweep -> jobs.add(sweep::rewrite));
     runs.forEach(run -> jobs.add(() -> run.move(cells)));
     shareOut(jobs);
-    client.mapRoots(map::relocate, map::relocate);
+    client.mapRoots(map::relocate);
 
     for (int i = 0; i < stacks.size(); i++) {
       stacks.get(i).retain(runsByStack.get(i).stream().flatMap(run -> run.kept.stream()).toList());
@@ -94,17 +93,12 @@ public final class Collector {
     for (ControlSweep sweep : sweeps) {
       sweep.pushRoots(roots, memory.cells());
     }
-    LongUnaryOperator terms =
+    client.mapRoots(
         term -> {
           roots.push(term);
           return term;
-        };
-    client.mapRoots(
-        terms,
-        link -> {
-          roots.pushFrames(link);
-          return link;
         });
+    client.forEachRootLink(roots::pushFrames);
     roots.publish();
     client.share(marking);
   }

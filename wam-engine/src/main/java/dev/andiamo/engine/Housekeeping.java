@@ -1,0 +1,220 @@
+package dev.andiamo.engine;
+
+import dev.andiamo.scheduler.AgentState;
+import dev.andiamo.scheduler.Inspector;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.scheduler.Tracer;
+import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.OutOfCells;
+import dev.andiamo.stacksets.StackSet;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the machine within its memory limit: when to collect, and what to do if that is not enough.
+ */
+public final class Housekeeping {
+  /** The least that may be allocated between two collections, so that small heaps stay in cache. */
+  private static final long NURSERY = 1 << 20;
+
+  /** Between collections the heap may grow by this many times what the last one found live. */
+  private static final int GROWTH = 2;
+
+  /** Parts of the limit, in per cent: collect here; and give up if this much is live afterwards. */
+  private static final int COLLECT_AT = 92;
+
+  private static final int FULL_AT = 84;
+
+  /** What a section and its marker cost outside the array, in cells. */
+  private static final int SECTION_CELLS = 64;
+
+  private static final int STRESS_CALLS = 60;
+
+  private final Machine machine;
+  private final Scheduler scheduler;
+  private final Memory memory;
+
+  /** The cells in control stacks and trails. */
+  private final AtomicLong privateCells = new AtomicLong();
+
+  private @Nullable Collection collection;
+  private volatile long threshold;
+  private volatile long constantsThreshold = NURSERY;
+  private volatile long markersAtCollection;
+  private volatile long nextStress;
+  private volatile long peak;
+  private volatile long collections;
+  private volatile long collectionNanos;
+
+  Housekeeping(Machine machine, Scheduler scheduler) {
+    this.machine = machine;
+    this.scheduler = scheduler;
+    this.memory = scheduler.memory;
+    this.threshold = Math.min(2 * NURSERY, part(COLLECT_AT));
+  }
+
+  /** Everything that counts against the limit. */
+  private long usage() {
+    return memory.used() + privateCells.get() + machine.constants().cells();
+  }
+
+  /** The same, with what else a collection would free. */
+  private long pressure() {
+    long markers = scheduler.counters.markers() - markersAtCollection;
+    return usage()
+        + scheduler.claims.cells()
+        + SECTION_CELLS * markers
+        + machine.program().labels().retiredCells();
+  }
+
+  private long part(int percent) {
+    return (long) memory.limit() * percent / 100;
+  }
+
+  /** Before an agent takes memory. It will collect at its next poll if that is due. */
+  void beforeTaking(Registers w, long cells) {
+    requireRoom(w, cells);
+    if (pressure() + cells > threshold) {
+      w.deadline = 0;
+    }
+  }
+
+  /** The last of the memory is kept for the leftmost task. */
+  void requireRoom(Registers w, long cells) {
+    if (cells > (w.speculative ? part((COLLECT_AT + 100) / 2) : memory.limit()) - usage()) {
+      throw new OutOfCells();
+    }
+  }
+
+  /** How much to add to a control stack or trail: double, or less when the limit is near. */
+  int growthOf(Registers w, int length, int needed) {
+    long room = (part(COLLECT_AT) - usage()) / 2;
+    long more = Math.max(needed, Math.min(length, Math.max(room, memory.limit() / 64)));
+    if (length + more > Integer.MAX_VALUE / 2) {
+      throw new OutOfCells();
+    }
+    beforeTaking(w, more);
+    privateCells.addAndGet(more);
+    return (int) more;
+  }
+
+  void recount() {
+    long total = 0;
+    for (StackSet stackSet : machine.stackSets()) {
+      total += stackSet.privateCells();
+    }
+    peak = peak();
+    privateCells.set(total);
+  }
+
+  /** At a poll: does what needs every agent stopped, if anything does. */
+  void attend(Worker w) {
+    Tracer tracer = scheduler.options.tracer();
+    if (pressure() > threshold || (scheduler.options.stress() && isStressDue(w))) {
+      long seen = collections;
+      scheduler.world.stopAndRun(() -> collectOnce(w, seen));
+    } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
+      scheduler.world.stopAndRun(() -> snapshot(w, tracer));
+    }
+  }
+
+  private void snapshot(Worker w, Tracer tracer) {
+    synchronized (scheduler) {
+      tracer.snapshot(w.agent.now(), new Inspector(scheduler).sections());
+    }
+  }
+
+  /** Often, but not so often that a large heap makes the run quadratic. */
+  private boolean isStressDue(Worker w) {
+    long due = nextStress;
+    nextStress = due - 1;
+    return due <= 0 && w.executor.random.nextInt(STRESS_CALLS) == 0;
+  }
+
+  private void collectOnce(Worker w, long seen) {
+    if (collections == seen) {
+      boolean thorough =
+          machine.constants().cells() > constantsThreshold
+              || usage() > part(FULL_AT)
+              || scheduler.options.stress();
+      collect(w, thorough);
+      judge(w);
+    }
+  }
+
+  /** Collects everything now. The worker's task is to go on at the label. */
+  public static void collectAt(Worker w, int label) {
+    w.resume = label;
+    w.machine.housekeeping.collectFully(w);
+  }
+
+  /** For the leftmost task, whose request has failed: frees all that can be freed. */
+  void makeRoom(Worker w) {
+    scheduler.signals.shelveAll(w.agent);
+    collectFully(w);
+  }
+
+  private void collectFully(Worker w) {
+    boolean[] done = {false};
+    while (!done[0]) {
+      scheduler.world.stopAndRun(
+          () -> {
+            collect(w, true);
+            done[0] = true;
+          });
+    }
+  }
+
+  private void collect(Worker w, boolean thorough) {
+    long start = System.nanoTime();
+    trace(w, AgentState.COLLECTING);
+    if (collection == null) {
+      collection = new Collection(machine, scheduler);
+    }
+    long live = collection.run(w, thorough);
+    recount();
+    markersAtCollection = scheduler.counters.markers();
+    long constants = machine.constants().cells();
+    if (thorough) {
+      constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
+    }
+    long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
+    long next = pressure() + Math.max(NURSERY, GROWTH * work);
+    threshold = Math.min(next, Math.max(part(COLLECT_AT), pressure() + memory.limit() / 32));
+    nextStress = live / 4;
+    collections = collections + 1;
+    collectionNanos = collectionNanos + System.nanoTime() - start;
+    trace(w, null);
+  }
+
+  /** If too little is free, speculative work goes first, and then the query gets an error. */
+  private void judge(Worker w) {
+    if (usage() > part(FULL_AT) && !scheduler.signals.shelveAll(w.agent)) {
+      machine.running().withdraw(Executor.OUT_OF_MEMORY);
+      machine.running().interrupt(Executor.OUT_OF_MEMORY);
+    }
+  }
+
+  private void trace(Worker w, @Nullable AgentState state) {
+    Tracer tracer = scheduler.options.tracer();
+    for (Worker other : machine.workers()) {
+      if (tracer != null) {
+        AgentState after = other.agent.hasTask() ? AgentState.WORKING : AgentState.IDLE;
+        long time = Math.max(w.agent.now(), other.agent.now());
+        tracer.state(time, other.agent.number, state == null ? after : state);
+      }
+    }
+  }
+
+  long peak() {
+    return Math.max(peak, memory.peak() + privateCells.get());
+  }
+
+  long collections() {
+    return collections;
+  }
+
+  long collectionNanos() {
+    return collectionNanos;
+  }
+}

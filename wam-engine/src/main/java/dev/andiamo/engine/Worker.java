@@ -1,0 +1,407 @@
+package dev.andiamo.engine;
+
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.code.Code;
+import dev.andiamo.engine.code.ForkSite;
+import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.store.Search;
+import dev.andiamo.engine.terms.Copier;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.engine.terms.TermWalks;
+import dev.andiamo.engine.terms.Unifier;
+import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.Resource;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.scheduler.Suspension;
+import dev.andiamo.scheduler.Wait;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Trail;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent's view of the machine: what instructions and built-ins work with. A cell is valid only
+ * until the running instruction ends.
+ */
+public final class Worker extends Registers {
+  /** A long built-in looks at its task's state once in this many steps, less one. */
+  private static final int STEP_MASK = 0xFFF;
+
+  private static final int NOTED_RESOURCES = 8;
+
+  private final Constants constants;
+  private final Labels labels;
+  private final Unifier unifier = new Unifier(this);
+  public final Copier copier = new Copier(this);
+  public final Choices choices = new Choices(this);
+  public final Search search = new Search();
+  final Executor executor = new Executor(this);
+  final Parallel parallel = new Parallel(this);
+
+  /** Where the task goes on after a poll, or where it was interrupted. */
+  int resume;
+
+  @Nullable Throwable interruption;
+  long steps;
+
+  /** Some of what the running task is known to have read. */
+  private final @Nullable Resource[] noted = new Resource[NOTED_RESOURCES];
+
+  private int nextNoted;
+  private boolean readsState;
+
+  Worker(Machine machine, Scheduler scheduler, Agent agent) {
+    super(machine, scheduler, agent);
+    this.constants = machine.constants();
+    this.labels = machine.program().labels();
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  public Query query() {
+    return machine.running();
+  }
+
+  // Unification and comparison.
+
+  public boolean unify(long first, long second) {
+    long a = Cell.isVar(first) ? m[Cell.address(first)] : first;
+    long c = Cell.isVar(second) ? m[Cell.address(second)] : second;
+    if (a == c) {
+      return true;
+    } else if (a == first && (int) a == Cell.REF && !Cell.isVar(c)) {
+      bind(a, c);
+      return true;
+    }
+    return unifier.unify(a, c);
+  }
+
+  /** Unifies with an atom or a small integer. */
+  public boolean unifyAtomic(long term, long constant) {
+    long cell = follow(term);
+    if (Cell.isVar(cell)) {
+      bind(cell, constant);
+      return true;
+    }
+    return cell == constant;
+  }
+
+  public int compare(long first, long second) {
+    return unifier.compare(first, second);
+  }
+
+  public boolean identical(long first, long second) {
+    return unifier.identical(first, second);
+  }
+
+  public boolean isAcyclic(long term) {
+    return TermWalks.isAcyclic(this, term);
+  }
+
+  // Making and taking apart terms.
+
+  public long atom(String name) {
+    return constants.atom(name);
+  }
+
+  public String name(long atomOrFunctor) {
+    return constants.name(atomOrFunctor);
+  }
+
+  public long integer(long value) {
+    return Cell.fitsSmallInt(value) ? Cell.smallInt(value) : integer(BigInteger.valueOf(value));
+  }
+
+  public long integer(BigInteger value) {
+    long cell = constants.integer(value);
+    if (!Cell.isSmallInt(cell)) {
+      machine.housekeeping.beforeTaking(this, 0);
+    }
+    return cell;
+  }
+
+  public BigInteger bigValue(long integer) {
+    return constants.value(integer);
+  }
+
+  public long real(double value) {
+    int address = alloc(2);
+    StoredTerm.writeFloat(m, address, value);
+    return Cell.of(Cell.FLOAT, address);
+  }
+
+  public double floatValue(long cell) {
+    return StoredTerm.readFloat(m, Cell.address(cell));
+  }
+
+  /** The functor of a dereferenced compound term; an atom is its own. */
+  public long functor(long callable) {
+    return Cell.tag(callable) == Cell.STRUCT
+        ? m[Cell.address(callable)]
+        : Cell.isList(callable) ? Atoms.DOT : callable;
+  }
+
+  /** An argument, counted from 0 and not dereferenced. */
+  public long arg(long compound, int index) {
+    return m[argAddress(compound, index)];
+  }
+
+  public static int argAddress(long compound, int index) {
+    return Cell.address(compound) + index + (Cell.isList(compound) ? 0 : 1);
+  }
+
+  public long struct(String name, long... args) {
+    return struct(atom(name), args);
+  }
+
+  /** The arity is that of the arguments, whatever the functor's. */
+  public long struct(long functor, long... args) {
+    if (args.length == 0) {
+      return Cell.nameOf(functor);
+    }
+    long compound = reserve(Cell.functor(functor, args.length));
+    System.arraycopy(args, 0, m, argAddress(compound, 0), args.length);
+    return compound;
+  }
+
+  /** A compound term whose arguments the caller must fill in. */
+  public long reserve(long functor) {
+    if (functor == Atoms.DOT) {
+      return Cell.of(Cell.LIST, alloc(2));
+    }
+    int address = alloc(Cell.arity(functor) + 1);
+    m[address] = functor;
+    return Cell.of(Cell.STRUCT, address);
+  }
+
+  public long cons(long head, long tail) {
+    int address = alloc(2);
+    m[address] = head;
+    m[address + 1] = tail;
+    return Cell.of(Cell.LIST, address);
+  }
+
+  public long list(long[] items, int count, long tail) {
+    long list = tail;
+    for (int i = count - 1; i >= 0; i--) {
+      list = cons(items[i], list);
+    }
+    return list;
+  }
+
+  /** {@code Module:Term}, unless the term already has that form. */
+  public long qualify(long term, long module) {
+    long cell = deref(term);
+    if (Cell.tag(cell) == Cell.STRUCT && m[Cell.address(cell)] == Atoms.COLON) {
+      return cell;
+    }
+    int address = alloc(3);
+    m[address] = Atoms.COLON;
+    m[address + 1] = module;
+    m[address + 2] = cell;
+    return Cell.of(Cell.STRUCT, address);
+  }
+
+  public long copy(long term) {
+    return copier.copy(term);
+  }
+
+  /** Puts a term on the heap. Its variables are those in the map, which gains the others. */
+  public long build(Term term, Map<Var, Long> variables) {
+    return StoredTerm.build(this, term, variables);
+  }
+
+  public Term detach(long term) {
+    return detach(term, new HashMap<>());
+  }
+
+  public Term detach(long term, Map<Integer, Var> variablesByAddress) {
+    return copier.detach(term, variablesByAddress);
+  }
+
+  /** Stores, with no trail entry, into a structure that the running goal has made for itself. */
+  public void overwriteInteger(long struct, int index, long smallInt) {
+    m[argAddress(struct, index)] = smallInt;
+  }
+
+  /** Updates the argument at an address until backtracking. There is no other task. */
+  public void setArg(int address, long value) {
+    // This turns a claim that is left in the cell into a plain binding or variable.
+    follow(m[address]);
+    if (address < hb || address >= heapHigh) {
+      pushTrail(Cell.of(Trail.UPDATE, Cell.address(cons(Cell.ref(address), m[address]))));
+    }
+    m[address] = value;
+  }
+
+  // Living with other tasks.
+
+  /** To be called once a step in a loop whose length depends on the data. */
+  public void checkpoint() {
+    if ((++steps & STEP_MASK) == 0) {
+      executor.checkpoint();
+    }
+  }
+
+  /** The same for several steps at once: a power of two, and no more than 4,096. */
+  public void checkpoint(int count) {
+    steps += count;
+    if ((steps & STEP_MASK) < count) {
+      executor.checkpoint();
+    }
+  }
+
+  /** Whether a claim belongs to a goal that runs beside this task. */
+  public boolean isForeign(long claim) {
+    return scheduler.claims.isForeign(agent.task(), claim);
+  }
+
+  /** To be thrown when a goal to the left has changed a variable since the instruction read it. */
+  public Suspension retry() {
+    return agent.task().suspendFor(Wait.AGENT, null);
+  }
+
+  /** Raises a resource error unless this many more cells fit the memory limit. */
+  public void requireRoom(long cells) {
+    machine.housekeeping.requireRoom(this, cells);
+  }
+
+  /** More steps than a walk of a term without cycles or shared parts can take. */
+  public long treeBound() {
+    return Math.min(scheduler.memory.used(), 1 << 24);
+  }
+
+  public boolean isSpeculative() {
+    return speculative;
+  }
+
+  /** Suspends the running instruction until no task is to the left. */
+  public void requireLeftmost() {
+    if (speculative) {
+      look();
+      if (speculative) {
+        throw agent.task().suspendFor(Wait.LEFTMOST, null);
+      }
+    }
+  }
+
+  /** Suspends the running instruction until there is no other task. */
+  public void requireAlone() {
+    requireLeftmost();
+    if (shared) {
+      scheduler.signals.withdrawAll(agent);
+      look();
+    }
+  }
+
+  /** Before reading something that a goal to the left may yet write. */
+  public void willRead(Resource resource) {
+    if (!speculative) {
+      return;
+    }
+    for (Resource known : noted) {
+      if (resource.equals(known)) {
+        return;
+      }
+    }
+    scheduler.readers.note(agent.task(), resource);
+    noted[nextNoted++ & (NOTED_RESOURCES - 1)] = resource;
+  }
+
+  /** After writing something that goals to the right may have read. */
+  public void hasWritten(Resource resource) {
+    if (shared && resource.isWatched()) {
+      scheduler.readers.invalidate(agent, resource);
+    }
+  }
+
+  /** Does what an effect asks for before its built-in runs; that may suspend. */
+  public void beginEffect(Effect effect) {
+    if (effect == Effect.READS) {
+      if (speculative && !readsState) {
+        scheduler.readers.beginRead(agent.task());
+        readsState = true;
+      }
+    } else if (effect == Effect.REWRITES) {
+      requireAlone();
+    } else {
+      requireLeftmost();
+      if (effect == Effect.CHANGES && shared) {
+        scheduler.readers.beginChange(agent);
+      }
+    }
+  }
+
+  public void endEffect(Effect effect) {
+    if (effect == Effect.CHANGES) {
+      scheduler.readers.endChange();
+    }
+  }
+
+  void forgetReads() {
+    Arrays.fill(noted, null);
+    readsState = false;
+  }
+
+  // Control.
+
+  public Code code(int label) {
+    return labels.code(label);
+  }
+
+  /**
+   * Leaves for a poll. The code at the label will be run again, with its arguments in {@link #x}.
+   */
+  public int pollAt(int label) {
+    resume = label;
+    return Label.POLL;
+  }
+
+  /** Leaves because the instruction at the label threw. Its live registers are in {@link #x}. */
+  public int interruptedAt(int label, Throwable cause) {
+    resume = label;
+    interruption = cause;
+    return Label.INTERRUPTED;
+  }
+
+  public void needRegisters(int count) {
+    if (x.length < count) {
+      x = Arrays.copyOf(x, count);
+    }
+  }
+
+  /** Whether there is another agent for a CGE to share with. */
+  public boolean isSharing() {
+    return machine.isSharing();
+  }
+
+  /** The goal frame of a fork at this moment. */
+  public long fork() {
+    forks++;
+    return ForkSite.frame(level());
+  }
+
+  /** Counts a fork for the timeline. */
+  public void countFork(int site) {
+    parallel.countFork(site);
+  }
+
+  /** A left goal whose goal frame is marked has an answer. Returns whether the task goes on. */
+  public boolean join(ForkSite site) {
+    return parallel.join(site);
+  }
+
+  @Override
+  void cutAcross(long level) {
+    choices.cutAcross(level);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.andiamo.engine.arith;
+
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * Evaluation and comparison of numbers, for both tiers. Operands and results are number cells.
+ * Floats are always finite: where IEEE 754 gives an infinity or a NaN, Prolog gets an error.
+ */
+public final class Arithmetic {
+  /** Integers up to this size convert to a double exactly. */
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+
+  private Arithmetic() {}
+
+  /** The value of any term. */
+  public static long eval(Worker w, long term) {
+    return Expressions.evaluate(w, term);
+  }
+
+  public static long apply(Worker w, Evaluable f) {
+    if (!f.isPure()) {
+      w.requireLeftmost();
+    }
+    return switch (f) {
+      case PI -> w.real(Math.PI);
+      case E -> w.real(Math.E);
+      case EPSILON -> w.real(Math.ulp(1.0));
+      case MAX_TAGGED_INTEGER -> Cell.smallInt(Cell.MAX_INT);
+      case MIN_TAGGED_INTEGER -> Cell.smallInt(Cell.MIN_INT);
+      case MAX_INTEGER -> w.integer(Long.MAX_VALUE);
+      case MIN_INTEGER -> w.integer(Long.MIN_VALUE);
+      case RANDOM_FLOAT -> RandomSource.of(w).nextFloat(w);
+      case CPUTIME -> w.real(processorSeconds());
+      case REALTIME -> w.integer(System.currentTimeMillis() / 1000);
+      default -> throw wrongArity(f);
+    };
+  }
+
+  public static long apply(Worker w, Evaluable f, long a) {
+    return switch (f) {
+      case PLUS -> a;
+      case NEGATE, ABS, SIGN ->
+          Cell.isFloat(a) ? Floats.apply(w, f, w.floatValue(a)) : Integers.apply(w, f, a);
+      case NOT, SUCC, MSB, LSB, POPCOUNT, RANDOM -> Integers.apply(w, f, requireInteger(w, a));
+      case INTEGER, FLOOR, CEILING, ROUND, TRUNCATE ->
+          Cell.isFloat(a) ? Floats.toInteger(w, f, w.floatValue(a)) : a;
+      case FLOAT -> Cell.isFloat(a) ? a : w.real(Floats.value(w, a));
+      case LOG, LOG2, LOG10 -> w.real(Floats.logarithm(w, f, a));
+      default -> Floats.apply(w, f, Floats.value(w, a));
+    };
+  }
+
+  public static long apply(Worker w, Evaluable f, long a, long b) {
+    return switch (f) {
+      case ADD, SUBTRACT, MULTIPLY, POWER ->
+          Cell.isFloat(a) || Cell.isFloat(b)
+              ? Floats.apply(w, f, Floats.value(w, a), Floats.value(w, b))
+              : Integers.apply(w, f, a, b);
+      case INT_DIVIDE,
+          FLOOR_DIVIDE,
+          MOD,
+          REM,
+          GCD,
+          LCM,
+          AND,
+          OR,
+          XOR,
+          SHIFT_LEFT,
+          SHIFT_RIGHT,
+          GETBIT ->
+          Integers.apply(w, f, requireInteger(w, a), requireInteger(w, b));
+      case MIN -> compare(w, a, b) <= 0 ? a : b;
+      case MAX -> compare(w, a, b) >= 0 ? a : b;
+      case DIVIDE -> Floats.divide(w, a, b);
+      case LOG_BASE -> Floats.logarithmToBase(w, a, b);
+      default -> Floats.apply(w, f, Floats.value(w, a), Floats.value(w, b));
+    };
+  }
+
+  /** Compares by exact value, so that the order is transitive across integers and floats. */
+  public static int compare(Worker w, long a, long b) {
+    if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
+      return Long.compare(a, b);
+    }
+    if (Cell.isInteger(a) && Cell.isInteger(b)) {
+      return w.bigValue(a).compareTo(w.bigValue(b));
+    }
+    if (isExactDouble(a) && isExactDouble(b)) {
+      double x = Floats.value(w, a);
+      double y = Floats.value(w, b);
+      return x < y ? -1 : x > y ? 1 : 0;
+    }
+    return exact(w, a).compareTo(exact(w, b));
+  }
+
+  static boolean isExactDouble(long number) {
+    return Cell.isFloat(number)
+        || (Cell.isSmallInt(number) && Math.abs(Cell.intValue(number)) <= EXACT_IN_DOUBLE);
+  }
+
+  static IllegalArgumentException wrongArity(Evaluable f) {
+    return new IllegalArgumentException(f + " does not take these operands");
+  }
+
+  private static BigDecimal exact(Worker w, long number) {
+    return Cell.isFloat(number)
+        ? new BigDecimal(w.floatValue(number))
+        : new BigDecimal(w.bigValue(number));
+  }
+
+  private static long requireInteger(Worker w, long number) {
+    if (Cell.isFloat(number)) {
+      throw Errors.type(w, "integer", number);
+    }
+    return number;
+  }
+
+  private static double processorSeconds() {
+    Optional<Duration> used = ProcessHandle.current().info().totalCpuDuration();
+    return used.orElse(Duration.ZERO).toNanos() / 1e9;
+  }
+}

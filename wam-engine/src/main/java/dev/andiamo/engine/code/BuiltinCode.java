@@ -1,0 +1,90 @@
+package dev.andiamo.engine.code;
+
+import dev.andiamo.engine.Builtin;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.Suspension;
+import dev.andiamo.stacksets.Cell;
+
+/** Calls a predicate written in Java, and enforces its {@link Effect}. */
+public final class BuiltinCode extends Code {
+  private final Program program;
+  private final long functor;
+  private final Builtin builtin;
+  private final Effect effect;
+
+  public BuiltinCode(Program program, long functor, Builtin builtin, Effect effect) {
+    this.program = program;
+    this.functor = functor;
+    this.builtin = builtin;
+    this.effect = effect;
+  }
+
+  @Override
+  public int run(Worker w, int label) {
+    if (w.due()) {
+      return w.pollAt(label);
+    }
+    w.ticks += Costs.BUILTIN;
+    try {
+      if (effect == Effect.PURE) {
+        return call(w) ? w.cp : Label.FAIL;
+      }
+      return callWithEffect(w);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return w.interruptedAt(label, e);
+    }
+  }
+
+  private int callWithEffect(Worker w) {
+    w.beginEffect(effect);
+    int generation = program.generation();
+    try {
+      if (!call(w)) {
+        return Label.FAIL;
+      }
+    } finally {
+      w.endEffect(effect);
+    }
+    // Compiled callers that are still on the Java stack may be out of date now.
+    return generation == program.generation() ? w.cp : Label.PROCEED;
+  }
+
+  /** A speculative call that suspends starts again from its arguments as they were. */
+  private boolean call(Worker w) {
+    if (!w.isSpeculative()) {
+      return builtin.call(w, w.x);
+    }
+    long trial = w.trial();
+    try {
+      boolean succeeded = builtin.call(w, w.x);
+      w.keep(trial);
+      return succeeded;
+    } catch (Suspension e) {
+      w.undo(trial);
+      throw e;
+    }
+  }
+
+  @Override
+  public int[] liveRegisters(int label) {
+    return firstRegisters(Cell.arity(functor));
+  }
+
+  @Override
+  public long culprit(int label) {
+    return functor;
+  }
+
+  @Override
+  public boolean isRepeatable() {
+    return effect == Effect.PURE || effect == Effect.READS;
+  }
+
+  @Override
+  public boolean countsCall(int label) {
+    return true;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.andiamo.engine.code;
+
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.scheduler.Site;
+import dev.andiamo.stacksets.Cell;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code &} in compiled code: where its goal frame and the right goal's inputs are. */
+public final class ForkSite extends Site {
+  /** Set in a goal frame that is on the goal stack or has been handed over. */
+  public static final long LISTED = 1 << Cell.TAG_BITS;
+
+  public final int slot;
+  public final int[] inputs;
+
+  /** The slot that holds the outcome of the CGE's tests, or -1. */
+  public final int condition;
+
+  public final int[] dependent;
+  public final boolean cuts;
+
+  /** The label after the right goal, and whether nothing but the end of the clause is there. */
+  public final int joined;
+
+  public final boolean last;
+
+  /** The left goal is the code after the first of these and up to the second. */
+  final int forkPc;
+
+  final int joinPc;
+  final Unit unit;
+  private final Detail.Fork fork;
+  private @Nullable Unit right;
+
+  ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
+    super(unit.module.program().newSite(unit.name + ": " + fork.text()));
+    this.fork = fork;
+    this.unit = unit;
+    this.slot = slot;
+    this.forkPc = fork.start();
+    this.joinPc = joinPc;
+    inputs = Unit.ints(fork.arguments());
+    condition = fork.condition();
+    dependent = Unit.ints(fork.dependent());
+    cuts = fork.cuts();
+    int after = unit.wam.instructions().get(joinPc).target();
+    joined = unit.entry + after;
+    last =
+        unit.wam.instructions().get(after).opcode() == Opcode.DEALLOCATE
+            && unit.wam.instructions().get(after + 1).opcode() == Opcode.PROCEED;
+  }
+
+  /** The goal frame of a fork that starts at this level. */
+  public static long frame(long levelCell) {
+    return Cell.smallInt(Cell.intValue(levelCell) << 1);
+  }
+
+  public static long level(long frame) {
+    return Cell.intValue(frame) >> 1;
+  }
+
+  /** A goal frame moved down to the level that its left goal has cut to. */
+  public static long lowered(long frame, long levelCell) {
+    return frame(levelCell) | (frame & LISTED);
+  }
+
+  /** The label of the right goal as a procedure of its own, compiled when it is first taken. */
+  public int rightEntry() {
+    synchronized (unit.module.program()) {
+      if (right == null || right.isFreed()) {
+        right = new Unit(fork.right().get(), unit.module, unit.name, false);
+        if (unit.isRetired()) {
+          right.retire();
+        }
+      }
+      return right.entry;
+    }
+  }
+
+  void retire() {
+    if (right != null) {
+      right.retire();
+    }
+  }
+
+  /** Whether the left goal reads this slot of the environment. */
+  public boolean leftGoalReads(int wanted) {
+    BitSet slots = new BitSet();
+    for (int pc = forkPc + 1; pc < joinPc; pc++) {
+      collectSlots(unit.ops[pc].args, slots);
+    }
+    return slots.get(wanted);
+  }
+
+  private static void collectSlots(Arg[] args, BitSet slots) {
+    for (Arg arg : args) {
+      slots.set(arg.index, slots.get(arg.index) || arg.kind == Arg.Kind.Y);
+      collectSlots(arg.args, slots);
+    }
+  }
+
+  /** Whether the left goal cuts through this fork. */
+  boolean leftGoalCuts() {
+    for (int pc = forkPc + 1; pc < joinPc; pc++) {
+      if (unit.ops[pc].opcode == Opcode.REFORK && unit.ops[pc].args[0].index == slot) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.andiamo.engine.code;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The clauses that may match each value of one argument. */
+public final class SwitchTable {
+  private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
+
+  /** By tag, for a value whose key is not listed. */
+  public final long[] byTag = new long[8];
+
+  /** By atom, small integer or functor, in the order of the clauses. */
+  public final Map<Long, Long> byKey = new LinkedHashMap<>();
+
+  /** The same as an open hash table: key, candidates, key, candidates. */
+  private final long[] slots;
+
+  private final int shift;
+
+  SwitchTable(Detail.Switch cases, Constants constants) {
+    List<Detail.Demand> demands = cases.demands();
+    long[] keys = new long[demands.size()];
+    for (int i = 0; i < keys.length; i++) {
+      Term key = demands.get(i).key();
+      keys[i] = key == null ? 0 : keyOf(key, constants);
+    }
+    for (int tag = 0; tag < byTag.length; tag++) {
+      long key = tag == Cell.LIST ? Atoms.DOT : tag;
+      byTag[tag] = Cell.isVar(tag) ? Candidates.all(keys.length) : select(demands, keys, tag, key);
+    }
+    // The bare tag of an atom or integer is also a real key, so these two are asked for none.
+    byTag[Cell.ATOM] = select(demands, keys, Cell.ATOM, 0);
+    byTag[Cell.INT] = select(demands, keys, Cell.INT, 0);
+    for (long key : keys) {
+      if ((Cell.isAtom(key) && key != Atoms.DOT) || Cell.isSmallInt(key)) {
+        byKey.put(key, select(demands, keys, tagOf(key), key));
+      }
+    }
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(4 * byKey.size() + 1);
+    shift = Long.SIZE - bits;
+    slots = new long[2 << bits];
+    for (Map.Entry<Long, Long> entry : byKey.entrySet()) {
+      int slot = find(entry.getKey());
+      slots[slot] = entry.getKey();
+      slots[slot + 1] = entry.getValue();
+    }
+  }
+
+  /** The tag of the values that have this key. */
+  public static int tagOf(long key) {
+    return Cell.isAtom(key) && Cell.arity(key) > 0 ? Cell.STRUCT : Cell.tag(key);
+  }
+
+  /** Floats, and big integers, all have their tag as their key. */
+  private static long keyOf(Term term, Constants constants) {
+    if (term instanceof Atom atom) {
+      return constants.atom(atom.name());
+    } else if (term instanceof Struct struct) {
+      return Cell.functor(constants.atom(struct.name()), struct.arity());
+    } else if (term instanceof Int integer) {
+      boolean small = integer.value().bitLength() < Long.SIZE - Cell.TAG_BITS;
+      return small ? Cell.smallInt(integer.value().longValue()) : Cell.BIG;
+    }
+    return Cell.FLOAT;
+  }
+
+  private static long select(List<Detail.Demand> demands, long[] keys, int tag, long key) {
+    long candidates = Candidates.EMPTY;
+    for (int i = 0; i < keys.length; i++) {
+      boolean matches = keys[i] == 0 || keys[i] == key;
+      for (Condition type : demands.get(i).types()) {
+        matches &= Operations.hasType(Operations.tagsOf(type), tag);
+      }
+      candidates |= matches ? Candidates.bit(i) : 0;
+    }
+    return candidates;
+  }
+
+  /** The candidates for a dereferenced value. */
+  public long lookup(Worker w, long value) {
+    int tag = Cell.tag(value);
+    if (tag == Cell.STRUCT || tag == Cell.ATOM || tag == Cell.INT) {
+      int slot = find(tag == Cell.STRUCT ? w.m[Cell.address(value)] : value);
+      if (slots[slot] != 0) {
+        return slots[slot + 1];
+      }
+    }
+    return byTag[tag];
+  }
+
+  private int find(long key) {
+    int slot = (int) (key * SCRAMBLE >>> shift) * 2;
+    while (slots[slot] != key && slots[slot] != 0) {
+      slot = (slot + 2) & (slots.length - 1);
+    }
+    return slot;
+  }
+}

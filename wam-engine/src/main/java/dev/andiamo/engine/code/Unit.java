@@ -1,0 +1,255 @@
+package dev.andiamo.engine.code;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.compiler.code.Liveness;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A procedure, a clause of a table, or a goal, as linked WAM code. Instruction {@code pc} has the
+ * label {@code entry + pc} in both tiers, so a task can pass from one to the other at any of them.
+ */
+public final class Unit extends Code {
+  public final WamCode wam;
+  public final PrologModule module;
+  public final String name;
+  public final int entry;
+  public final Op[] ops;
+
+  /** The index of the TRY; the RETRY follows it. */
+  public final int dispatch;
+
+  /** Whether it belongs to a static procedure, and so may be called directly by compiled code. */
+  public final boolean lasting;
+
+  private final List<ForkSite> sites = new ArrayList<>();
+  private volatile @Nullable Maps maps;
+  private long[] kept = {};
+  private boolean retired;
+  private boolean freed;
+
+  /** Runs until it is compiled. Agents race on it, which only delays that. */
+  private int countdown;
+
+  /** Made when first needed, which for most code is never. */
+  private static final class Maps {
+    final int[][] registers;
+    final int[][] slots;
+    final int[] frameCells;
+
+    Maps(WamCode wam, Op[] ops) {
+      Liveness liveness = new Liveness(wam);
+      registers = new int[ops.length][];
+      slots = new int[ops.length][];
+      frameCells = new int[ops.length];
+      int cells = 0;
+      for (int pc = 0; pc < ops.length; pc++) {
+        cells = ops[pc].opcode == Opcode.ALLOCATE ? ops[pc].frameCells : cells;
+        frameCells[pc] = cells;
+        registers[pc] = liveness.registers(pc);
+        slots[pc] = liveness.slots(pc);
+      }
+    }
+  }
+
+  public Unit(WamCode wam, PrologModule module, String name, boolean lasting) {
+    Program program = module.program();
+    this.wam = wam;
+    this.module = module;
+    this.name = name;
+    this.lasting = lasting;
+    ops = new Op[wam.instructions().size()];
+    entry = program.labels().allocate(ops.length);
+    int found = 0;
+    for (int pc = 0; pc < ops.length; pc++) {
+      ops[pc] = new Op(wam.instructions().get(pc), pc, this, module);
+      found = ops[pc].opcode == Opcode.TRY ? pc : found;
+      if (ops[pc].opcode == Opcode.JOIN) {
+        sites.add(ops[pc].site());
+      }
+    }
+    dispatch = found;
+    interpret();
+  }
+
+  static int[] ints(List<Integer> list) {
+    int[] ints = new int[list.size()];
+    for (int i = 0; i < ints.length; i++) {
+      ints[i] = list.get(i);
+    }
+    return ints;
+  }
+
+  public int size() {
+    return ops.length;
+  }
+
+  /** Sends its labels to the interpreter, until it is hot again. */
+  public void interpret() {
+    if (!freed) {
+      countdown = module.program().compileThreshold();
+      module.program().labels().install(entry, ops.length, this);
+    }
+  }
+
+  /** No new call will come to it. Called under the program's lock. */
+  public void retire() {
+    if (!retired) {
+      retired = true;
+      module.program().labels().retire(this);
+      for (ForkSite site : sites) {
+        site.retire();
+      }
+    }
+  }
+
+  /** Keeps these constants from being freed for as long as the unit is not. */
+  public void keepAlive(long[] cells) {
+    kept = cells;
+  }
+
+  public boolean isRetired() {
+    return retired;
+  }
+
+  void free() {
+    freed = true;
+  }
+
+  /** Its labels have gone to other code. */
+  public boolean isFreed() {
+    return freed;
+  }
+
+  /** The fork whose goal frame is written at this instruction. */
+  public ForkSite siteAt(int forkPc) {
+    for (ForkSite site : sites) {
+      if (site.forkPc == forkPc) {
+        return site;
+      }
+    }
+    throw new IllegalArgumentException("no fork at " + forkPc);
+  }
+
+  /** Counts a run, and says whether the label has just gone to compiled code. */
+  boolean becomesHot() {
+    if (countdown < 0 || countdown-- > 0) {
+      return false;
+    }
+    countdown = -1;
+    return module.program().compile(this);
+  }
+
+  @Override
+  public int run(Worker w, int label) {
+    return Interpreter.run(w, this, label - entry, true);
+  }
+
+  private Maps maps() {
+    Maps known = maps;
+    if (known == null) {
+      known = new Maps(wam, ops);
+      maps = known;
+    }
+    return known;
+  }
+
+  @Override
+  public int[] liveRegisters(int label) {
+    return maps().registers[label - entry];
+  }
+
+  @Override
+  public int[] liveSlots(int label) {
+    return maps().slots[label - entry];
+  }
+
+  @Override
+  public int frameCells(int label) {
+    return maps().frameCells[label - entry];
+  }
+
+  @Override
+  public boolean isFramed(int label) {
+    return ops[label - entry].framed;
+  }
+
+  @Override
+  public List<ForkSite> forksAround(int label) {
+    if (sites.isEmpty()) {
+      return sites;
+    }
+    int pc = label - entry;
+    List<ForkSite> around = new ArrayList<>(2);
+    for (ForkSite site : sites) {
+      if (site.forkPc < pc && pc <= site.joinPc) {
+        around.add(site);
+      }
+    }
+    return around;
+  }
+
+  @Override
+  public int abandon(Worker w, int label) {
+    Op op = ops[label - entry];
+    if (!isGuarded(w, op)) {
+      return label;
+    }
+    w.undoGuard();
+    return entry + op.guard;
+  }
+
+  /**
+   * Whether the instruction is inside a guard that is open: a clause's is only if others remain.
+   */
+  boolean isGuarded(Worker w, Op op) {
+    return op.guard >= 0
+        && (ops[op.guard].args.length == 0 || w.x[wam.arity()] != Candidates.EMPTY);
+  }
+
+  @Override
+  public int whenUndecided(int label) {
+    Op op = ops[label - entry];
+    return op.steers ? entry + op.target : -1;
+  }
+
+  @Override
+  public boolean countsCall(int label) {
+    return label == entry;
+  }
+
+  @Override
+  public long culprit(int label) {
+    Op op = ops[label - entry];
+    Constants constants = module.program().constants();
+    return switch (op.opcode) {
+      case EVALUATE -> Cell.functor(constants.atom("is"), 2);
+      case ARG -> Cell.functor(constants.atom("arg"), 3);
+      case FUNCTOR -> Cell.functor(constants.atom("functor"), 3);
+      case ORDER -> Cell.functor(constants.atom("compare"), 3);
+      case COMPARE, TEST -> {
+        Condition condition = op.condition();
+        yield Cell.functor(constants.atom(condition.symbol), condition.family.arity);
+      }
+      default -> 0;
+    };
+  }
+
+  @Override
+  public void markConstants(Constants.Marks marks) {
+    marks.markAll(kept);
+    for (Op op : ops) {
+      for (Arg arg : op.args) {
+        arg.markConstants(marks);
+      }
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.andiamo.engine.control;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Builtin;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.code.Operations;
+import dev.andiamo.engine.store.Database;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.engine.terms.TermWalks;
+import dev.andiamo.stacksets.Cell;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Defines, in {@code system}, the predicates that are part of the engine. It uses no lambdas, for
+ * start-up's sake.
+ */
+public final class CorePredicates {
+  private enum Primitive implements Builtin {
+    THROW("throw", 1, Effect.PURE, true),
+    INDEP("indep", 2, Effect.PURE, false),
+    INDEP_ALL("indep", 1, Effect.PURE, false),
+    ASSERT("assert", 1, Effect.ORDERED, false),
+    ASSERTA("asserta", 1, Effect.ORDERED, true),
+    ASSERTZ("assertz", 1, Effect.ORDERED, true),
+    RETRACTALL("retractall", 1, Effect.ORDERED, true),
+    SETARG("setarg", 3, Effect.REWRITES, false),
+    STORE_GLOBAL("$store_global", 2, Effect.CHANGES, false),
+    STORED_GLOBAL("$stored_global", 2, Effect.READS, false),
+    GLOBALS("$globals", 1, Effect.PURE, false);
+
+    final String symbol;
+    final int arity;
+    final Effect effect;
+    final boolean iso;
+
+    Primitive(String symbol, int arity, Effect effect, boolean iso) {
+      this.symbol = symbol;
+      this.arity = arity;
+      this.effect = effect;
+      this.iso = iso;
+    }
+
+    @Override
+    public boolean call(Worker w, long[] args) {
+      return switch (this) {
+        case THROW -> {
+          long ball = w.deref(args[0]);
+          throw Cell.isVar(ball) ? Errors.instantiation() : PrologError.ball(ball);
+        }
+        case INDEP -> TermWalks.areIndependent(w, args[0], args[1]);
+        case INDEP_ALL -> TermWalks.areAllIndependent(w, args[0]);
+        case ASSERT, ASSERTZ, ASSERTA -> Database.add(w, args[0], this != ASSERTA);
+        case RETRACTALL -> Database.retractAll(w, args[0]);
+        case SETARG -> {
+          int address = Operations.argAddress(w, args[0], args[1]);
+          if (address != 0) {
+            w.setArg(address, w.deref(args[2]));
+          }
+          yield address != 0;
+        }
+        case STORE_GLOBAL -> {
+          w.machine().program().globals().put(w.name(w.deref(args[0])), w.copier.store(args[1]));
+          yield true;
+        }
+        case STORED_GLOBAL -> {
+          StoredTerm value = w.machine().program().globals().get(w.name(w.deref(args[0])));
+          yield value != null && w.unify(args[1], value.load(w));
+        }
+        case GLOBALS -> w.unify(args[0], w.query().globals());
+      };
+    }
+  }
+
+  /** A predicate that the compiler puts in line is, for meta-calls, a clause that calls it. */
+  private record Inlined(String name, int arity) implements Supplier<List<Term>> {
+    @Override
+    public List<Term> get() {
+      Term[] args = new Term[arity];
+      for (int i = 0; i < arity; i++) {
+        args[i] = new Var("_");
+      }
+      Term goal = arity == 0 ? new Atom(name) : new Struct(name, args);
+      return name.equals("repeat")
+          ? List.of(goal, new Struct(":-", goal, goal))
+          : List.of(new Struct(":-", goal, goal));
+    }
+  }
+
+  private final PrologModule system;
+
+  private CorePredicates(PrologModule system) {
+    this.system = system;
+  }
+
+  public static void install(Program program) {
+    program.labels().install(Label.CALL, Label.MAX_CALL_ARITY, new MetaCall(program));
+    CorePredicates core = new CorePredicates(program.system());
+    core.installControl();
+    core.installInlined();
+    for (Primitive primitive : Primitive.values()) {
+      Procedure procedure = core.define(primitive.symbol, primitive.arity, primitive.iso);
+      procedure.setBuiltin(primitive, primitive.effect);
+      procedure.setMetaArguments(primitive.effect == Effect.ORDERED ? 0b1 : 0);
+    }
+  }
+
+  private void installControl() {
+    for (int arity = 1; arity <= Label.MAX_CALL_ARITY; arity++) {
+      control("call", arity, Label.CALL + arity - 1, 0b1, true);
+    }
+    control("catch", 3, Label.CATCH, 0b101, true);
+    control("findall", 3, Label.FINDALL, 0b10, true);
+    control("findall", 4, Label.FINDALL_WITH_TAIL, 0b10, false);
+    control("clause", 2, Label.CLAUSE, 0b1, true);
+    control("retract", 1, Label.RETRACT, 0b1, true);
+    control("$with_cleanup", 2, Label.CLEANUP, 0b11, false);
+    control("garbage_collect", 0, Label.COLLECT, 0, false);
+  }
+
+  private void installInlined() {
+    for (Condition condition : Condition.values()) {
+      if (!condition.onlySteers()) {
+        inlined(condition.symbol, condition.family.arity);
+      }
+    }
+    for (String name : List.of("true", "fail", "false", "!", "repeat")) {
+      inlined(name, 0);
+    }
+    for (String name : List.of("=", "is", ",", ";", "->", "*->", "&", "=>", ":")) {
+      inlined(name, 2);
+    }
+    for (String name : List.of("arg", "functor", "compare")) {
+      inlined(name, 3);
+    }
+    inlined("\\+", 1);
+    // Its clause runs in system, so even a goal from user has to come with its module.
+    Procedure once = system.define("once", 1);
+    once.reserve();
+    once.setLazyClauses(new Inlined("once", 1));
+    once.setMetaArguments(0b1);
+  }
+
+  private void control(String name, int arity, int label, int metaArguments, boolean iso) {
+    Procedure procedure = define(name, arity, iso);
+    procedure.setControl(label);
+    procedure.setMetaArguments(metaArguments);
+  }
+
+  private void inlined(String name, int arity) {
+    define(name, arity, true).setLazyClauses(new Inlined(name, arity));
+  }
+
+  private Procedure define(String name, int arity, boolean iso) {
+    Procedure procedure = system.define(name, arity);
+    procedure.defaultToUser();
+    if (iso) {
+      procedure.reserve();
+    }
+    return procedure;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.andiamo.engine.control;
+
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Code;
+import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.store.Link;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+
+/** call/N. A plain goal is a jump to its procedure; a control construct is compiled. */
+final class MetaCall extends Code {
+  private final PrologModule user;
+  private final Skeletons skeletons;
+
+  MetaCall(Program program) {
+    this.user = program.user();
+    this.skeletons = new Skeletons(program);
+  }
+
+  @Override
+  public int run(Worker w, int label) {
+    w.ticks += Costs.BUILTIN;
+    try {
+      return call(w, label - Label.CALL);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return w.interruptedAt(label, e);
+    }
+  }
+
+  private int call(Worker w, int extra) {
+    PrologModule module = user;
+    long goal = w.deref(w.x[0]);
+    if (Qualified.isQualified(w, goal)) {
+      Qualified qualified = Qualified.of(w, goal, user);
+      module = qualified.module();
+      goal = qualified.term();
+    }
+    if (!Cell.isCallable(goal)) {
+      throw Cell.isVar(goal) ? Errors.instantiation() : Errors.type(w, "callable", goal);
+    }
+    long functor = w.functor(goal);
+    int own = Cell.arity(functor);
+    if (own + extra > WamCode.MAX_ARITY) {
+      throw Errors.representation("max_procedure_arity");
+    }
+    functor = Cell.functor(functor, own + extra);
+    Link link = module.link(functor);
+    Procedure procedure = link.require(w);
+    if (procedure == null) {
+      return Label.FAIL;
+    } else if (procedure.isReserved() && Skeletons.isControl(functor)) {
+      return skeletons.enter(w, module, extra == 0 ? goal : extend(w, goal, functor, extra));
+    }
+    int entry = procedure.entry();
+    int qualified = procedure.qualifiedFrom(module);
+    if (qualified != 0) {
+      // Qualifying may suspend, so it is done while the registers still hold the call.
+      goal = qualify(w, extend(w, goal, functor, extra), qualified, module);
+      own += extra;
+    } else {
+      shift(w.x, extra, own);
+    }
+    long[] cells = w.m;
+    long[] x = w.x;
+    int first = own == 0 ? 0 : Worker.argAddress(goal, 0);
+    for (int i = 0; i < own; i++) {
+      x[i] = cells[first + i];
+    }
+    // Every other callee polls for itself.
+    return entry >= Label.CALL && entry < Label.FIRST_FREE && w.due() ? w.pollAt(entry) : entry;
+  }
+
+  /** Moves the extra arguments from after the goal to after its own arguments. */
+  private static void shift(long[] x, int extra, int own) {
+    if (own == 0) {
+      for (int i = 0; i < extra; i++) {
+        x[i] = x[i + 1];
+      }
+    } else {
+      for (int i = extra - 1; i >= 0; i--) {
+        x[own + i] = x[i + 1];
+      }
+    }
+  }
+
+  /** A new term: the goal with the extra arguments. */
+  private static long extend(Worker w, long goal, long functor, int extra) {
+    long whole = w.reserve(functor);
+    int own = Cell.arity(functor) - extra;
+    for (int i = 0; i < own + extra; i++) {
+      w.m[Worker.argAddress(whole, i)] = i < own ? w.arg(goal, i) : w.x[1 + i - own];
+    }
+    return whole;
+  }
+
+  private static long qualify(Worker w, long fresh, int arguments, PrologModule module) {
+    for (int rest = arguments; rest != 0; rest &= rest - 1) {
+      int i = Integer.numberOfTrailingZeros(rest);
+      long value = w.qualify(w.arg(fresh, i), module.atom());
+      w.m[Worker.argAddress(fresh, i)] = value;
+    }
+    return fresh;
+  }
+
+  @Override
+  public int[] liveRegisters(int label) {
+    return firstRegisters(label - Label.CALL + 1);
+  }
+
+  @Override
+  public long culprit(int label) {
+    return Cell.functor(Atoms.CALL, label - Label.CALL + 1);
+  }
+}

@@ -1,0 +1,258 @@
+package dev.andiamo.engine.control;
+
+import dev.andiamo.compiler.CompileError;
+import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.terms.LongIntMap;
+import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles the control constructs that call/1 is given. A goal's skeleton is its constructs and the
+ * names of the goals in them, with a parameter for each argument. Goals with the same skeleton
+ * share one unit, so a meta-call in a loop is compiled once and can become JVM code.
+ */
+final class Skeletons {
+  private static final int MAX_KEPT = 4096;
+
+  /** More parameters than this are passed in one structure. */
+  private static final int MAX_PARAMETERS = 100;
+
+  /** In prefix order, a skeleton is functors, atoms, and these: a new parameter, or an earlier. */
+  private static final long PARAMETER = Cell.smallInt(-1);
+
+  private static final class Shape {
+    final long[] tokens;
+
+    Shape(long[] tokens) {
+      this.tokens = tokens;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Shape shape && Arrays.equals(tokens, shape.tokens);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(tokens);
+    }
+  }
+
+  private final Program program;
+  private final Map<Shape, Unit> units = new ConcurrentHashMap<>();
+
+  Skeletons(Program program) {
+    this.program = program;
+  }
+
+  static boolean isControl(long functor) {
+    return isConstruct(functor)
+        || functor == Atoms.NOT
+        || functor == Atoms.CUT
+        || functor == Atoms.COLON;
+  }
+
+  private static boolean isConstruct(long functor) {
+    return functor == Atoms.COMMA
+        || functor == Atoms.OR
+        || functor == Atoms.IF
+        || functor == Atoms.SOFT_IF
+        || functor == Atoms.FORK
+        || functor == Atoms.CGE;
+  }
+
+  /** Loads the registers for the goal's unit, and returns its label. */
+  int enter(Worker w, PrologModule module, long goal) {
+    Reader reader = new Reader(w);
+    reader.tokens.push(module.atom());
+    if (!reader.read(goal)) {
+      throw Errors.type(w, "callable", goal);
+    }
+    Shape shape = new Shape(reader.tokens.toArray());
+    Unit unit = units.get(shape);
+    unit = unit != null ? unit : compile(shape, module);
+    LongStack arguments = reader.arguments;
+    if (arguments.size() > MAX_PARAMETERS) {
+      w.x[0] = w.struct(Atoms.CURLY, arguments.toArray());
+    } else {
+      for (int i = 0; i < arguments.size(); i++) {
+        w.x[i] = arguments.get(i);
+      }
+    }
+    return unit.entry;
+  }
+
+  private Unit compile(Shape shape, PrologModule module) {
+    List<Term> parameters = new ArrayList<>();
+    Term body = toTerm(shape.tokens, parameters);
+    Term[] args = parameters.toArray(new Term[0]);
+    args = args.length > MAX_PARAMETERS ? new Term[] {new Struct("{}", args)} : args;
+    Term clause = new Struct(":-", args.length == 0 ? Atom.TRUE : new Struct("call", args), body);
+    synchronized (program) {
+      Unit unit = units.get(shape);
+      if (unit == null) {
+        unit = new Unit(Compiler.procedure(args.length, List.of(clause)), module, "call/1", false);
+        if (units.size() == MAX_KEPT) {
+          units.values().forEach(Unit::retire);
+          units.clear();
+        }
+        unit.keepAlive(shape.tokens);
+        units.put(shape, unit);
+      }
+      return unit;
+    }
+  }
+
+  private Term toTerm(long[] tokens, List<Term> parameters) {
+    Constants constants = program.constants();
+    Term[] root = new Term[1];
+    ArrayDeque<Term[]> holders = new ArrayDeque<>();
+    LongStack positions = new LongStack();
+    holders.push(root);
+    positions.push(0);
+    for (int i = 1; i < tokens.length; i++) {
+      long token = tokens[i];
+      Term[] holder = holders.pop();
+      int position = (int) positions.pop();
+      if (token == PARAMETER) {
+        parameters.add(new Var("_"));
+        holder[position] = parameters.get(parameters.size() - 1);
+      } else if (Cell.isSmallInt(token)) {
+        holder[position] = parameters.get((int) Cell.intValue(token));
+      } else if (Cell.arity(token) == 0) {
+        holder[position] = new Atom(constants.name(token));
+      } else {
+        Term[] args = new Term[Cell.arity(token)];
+        holder[position] = new Struct(constants.name(token), args);
+        for (int arg = args.length - 1; arg >= 0; arg--) {
+          holders.push(args);
+          positions.push(arg);
+        }
+      }
+    }
+    return root[0];
+  }
+
+  /** Splits a goal into the tokens of its skeleton and the arguments for its parameters. */
+  private static final class Reader {
+    private static final int MAX_NEGATIONS = 10_000;
+
+    private final Worker w;
+    final LongStack tokens = new LongStack();
+    final LongStack arguments = new LongStack();
+
+    /** The parameter of each dep/1 variable, since a fork must know which goals share it. */
+    private @Nullable LongIntMap dependent;
+
+    private int negations;
+
+    Reader(Worker w) {
+      this.w = w;
+    }
+
+    /** Returns false if some part is not callable. */
+    boolean read(long goal) {
+      LongStack pending = new LongStack();
+      pending.push(goal);
+      while (!pending.isEmpty()) {
+        long term = w.deref(pending.pop());
+        long functor = Cell.isCallable(term) ? w.functor(term) : 0;
+        if (tokens.size() > w.m.length) {
+          throw Errors.representation("acyclic_term");
+        } else if (Cell.isVar(term)) {
+          parameter(term);
+        } else if (functor == 0) {
+          return false;
+        } else if (isConstruct(functor)) {
+          w.checkpoint();
+          tokens.push(functor);
+          pending.push(w.arg(term, 1));
+          pending.push(w.arg(term, 0));
+        } else if (functor == Atoms.COLON && Cell.isAtom(w.deref(w.arg(term, 0)))) {
+          tokens.push(functor);
+          tokens.push(w.deref(w.arg(term, 0)));
+          pending.push(w.arg(term, 1));
+        } else if (functor == Atoms.NOT) {
+          negation(w.arg(term, 0));
+        } else if (functor == Atoms.DEP) {
+          dependence(w.arg(term, 0));
+        } else {
+          tokens.push(functor);
+          for (int i = 0; i < Cell.arity(functor); i++) {
+            parameter(w.arg(term, i));
+          }
+        }
+      }
+      return true;
+    }
+
+    /** If the negated goal is not callable, that is an error only when it is reached. */
+    private void negation(long goal) {
+      if (++negations > MAX_NEGATIONS) {
+        throw CompileError.limit("max_nesting");
+      }
+      tokens.push(Atoms.NOT);
+      int tokenMark = tokens.size();
+      int argumentMark = arguments.size();
+      if (!read(goal)) {
+        tokens.truncate(tokenMark);
+        arguments.truncate(argumentMark);
+        dependent = null;
+        parameter(goal);
+      }
+      negations--;
+    }
+
+    private void dependence(long term) {
+      LongIntMap known = dependent == null ? new LongIntMap() : dependent;
+      dependent = known;
+      tokens.push(Atoms.DEP);
+      long rest = w.chase(term);
+      for (int left = MAX_PARAMETERS; Cell.isList(rest) && left > 0; left--) {
+        tokens.push(Atoms.DOT);
+        declare(known, w.chase(w.arg(rest, 0)));
+        rest = w.chase(w.arg(rest, 1));
+      }
+      declare(known, rest);
+    }
+
+    private void declare(LongIntMap known, long cell) {
+      if (Cell.isVar(cell) && known.get(Cell.ref(Cell.address(cell))) == LongIntMap.ABSENT) {
+        parameter(cell);
+        known.put(Cell.ref(Cell.address(cell)), arguments.size() - 1);
+      } else {
+        parameter(cell);
+      }
+    }
+
+    private void parameter(long term) {
+      long cell = dependent == null ? term : w.chase(term);
+      int earlier =
+          dependent != null && Cell.isVar(cell)
+              ? dependent.get(Cell.ref(Cell.address(cell)))
+              : LongIntMap.ABSENT;
+      tokens.push(earlier == LongIntMap.ABSENT ? PARAMETER : Cell.smallInt(earlier));
+      if (earlier == LongIntMap.ABSENT) {
+        arguments.push(term);
+      }
+    }
+  }
+}

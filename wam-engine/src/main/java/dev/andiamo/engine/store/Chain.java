@@ -1,0 +1,82 @@
+package dev.andiamo.engine.store;
+
+import dev.andiamo.engine.terms.HoldsConstants;
+import dev.andiamo.stacksets.Constants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Clauses in order: all of a procedure's, or those with one key. A link between two nodes never
+ * changes once it is made, so a call that holds a node goes on seeing the clauses that it started
+ * with. Erased clauses are dropped from the front, or by making the chain anew.
+ */
+final class Chain {
+  /** A place in a chain; the attachment of a choice point that is going through it. */
+  static final class Node implements HoldsConstants {
+    final Clause clause;
+    @Nullable Node next;
+    private int marking;
+
+    Node(Clause clause, @Nullable Node next) {
+      this.clause = clause;
+      this.next = next;
+    }
+
+    @Override
+    public void markConstants(Constants.Marks marks) {
+      int current = clause.procedure.module().program().markings();
+      for (Node node = this; node != null && node.marking != current; node = node.next) {
+        node.marking = current;
+        node.clause.term.markConstants(marks);
+      }
+    }
+  }
+
+  private static final int TOLERATED = 4;
+
+  @Nullable Node first;
+  private @Nullable Node last;
+
+  /** The clauses that are not erased, and those that are but still have a node. */
+  int size;
+
+  private int erased;
+
+  void add(Clause clause, boolean atEnd) {
+    Node node = new Node(clause, atEnd ? null : first);
+    if (atEnd && last != null) {
+      last.next = node;
+    } else {
+      first = node;
+    }
+    last = atEnd || last == null ? node : last;
+    size++;
+  }
+
+  /** One of its clauses has just been erased. */
+  void noteErased() {
+    size--;
+    erased++;
+    while (first != null && first.clause.isErased()) {
+      first = first.next;
+      erased--;
+    }
+    if (first == null) {
+      last = null;
+    } else if (erased > size + TOLERATED) {
+      Chain fresh = copy();
+      first = fresh.first;
+      last = fresh.last;
+      erased = 0;
+    }
+  }
+
+  Chain copy() {
+    Chain copy = new Chain();
+    for (Node node = first; node != null; node = node.next) {
+      if (!node.clause.isErased()) {
+        copy.add(node.clause, true);
+      }
+    }
+    return copy;
+  }
+}

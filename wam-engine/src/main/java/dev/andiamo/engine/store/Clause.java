@@ -1,0 +1,165 @@
+package dev.andiamo.engine.store;
+
+import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import org.jspecify.annotations.Nullable;
+
+/** A stored clause, and the generations of its procedure in which it is there. */
+public final class Clause {
+  /** The key of a variable, which matches every other. */
+  static final long ANY = 0;
+
+  private static final int HEAD = 0;
+  private static final int BODY = 1;
+
+  /** A fact with structures is worth compiling after this many uses, if its table is short. */
+  private static final int HOT = 200;
+
+  private static final int SHORT_TABLE = 500;
+
+  final Procedure procedure;
+  final StoredTerm term;
+  final @Nullable Object source;
+  final long born;
+  long died = Long.MAX_VALUE;
+
+  /** The index of the head's first argument in the term. */
+  private final int arguments;
+
+  /** Whether it is a fact with nothing but atoms and small integers in it. */
+  private final boolean flat;
+
+  private volatile @Nullable Unit unit;
+  private int uses;
+
+  Clause(Procedure procedure, StoredTerm term, @Nullable Object source, long born) {
+    this.procedure = procedure;
+    this.term = term;
+    this.source = source;
+    this.born = born;
+    arguments = procedure.arity() == 0 ? 0 : Worker.argAddress(term.cell(HEAD), 0);
+    boolean simple = isFact();
+    for (int i = 0; i < procedure.arity(); i++) {
+      long cell = term.cell(arguments + i);
+      simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
+    }
+    flat = simple;
+  }
+
+  boolean isFact() {
+    return term.cell(BODY) == Atoms.TRUE;
+  }
+
+  boolean isErased() {
+    return died != Long.MAX_VALUE;
+  }
+
+  /** What indexing knows of a dereferenced heap term. Terms that unify have equal keys, or ANY. */
+  static long keyOf(Worker w, long value) {
+    return switch (Cell.tag(value)) {
+      case Cell.ATOM, Cell.INT -> value;
+      case Cell.STRUCT, Cell.LIST -> w.functor(value);
+      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(w.floatValue(value)));
+      case Cell.BIG -> Cell.of(Cell.BIG, w.bigValue(value).hashCode());
+      default -> ANY;
+    };
+  }
+
+  /** The same of an argument of the head. */
+  long key(int argument) {
+    long cell = term.cell(arguments + argument);
+    return switch (Cell.tag(cell)) {
+      case Cell.ATOM, Cell.INT -> cell;
+      case Cell.STRUCT -> term.cell(Cell.address(cell));
+      case Cell.LIST -> Atoms.DOT;
+      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(term.floatAt(Cell.address(cell))));
+      case Cell.BIG ->
+          Cell.of(Cell.BIG, procedure.module().program().constants().value(cell).hashCode());
+      default -> ANY;
+    };
+  }
+
+  /** Whether a call should run its code, instead of matching the stored head. */
+  boolean runsAsCode() {
+    if (flat || !isFact()) {
+      return !flat;
+    } else if (uses < HOT) {
+      uses++;
+      return false;
+    }
+    return procedure.store().size() <= SHORT_TABLE && !term.isCyclic();
+  }
+
+  /** Unifies the head with the argument registers. */
+  boolean matchArguments(Worker w, int arity) {
+    int base = flat ? 0 : term.loadAll(w);
+    for (int i = 0; i < arity; i++) {
+      boolean unified =
+          flat
+              ? w.unifyAtomic(w.x[i], term.cell(arguments + i))
+              : w.unify(w.x[i], w.m[base + arguments + i]);
+      if (!unified) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Unifies the clause with a dereferenced head, and a body. */
+  boolean match(Worker w, long head, long body) {
+    if (!flat) {
+      int base = term.loadAll(w);
+      return w.unify(head, w.m[base + HEAD]) && w.unify(body, w.m[base + BODY]);
+    }
+    for (int i = 0; i < procedure.arity(); i++) {
+      if (!w.unifyAtomic(w.arg(head, i), term.cell(arguments + i))) {
+        return false;
+      }
+    }
+    return w.unifyAtomic(body, Atoms.TRUE);
+  }
+
+  Term toTerm() {
+    Term[] parts = term.toTerms(procedure.module().program().constants(), 2, null);
+    return isFact() && !parts[HEAD].is(":-", 2) ? parts[HEAD] : new Struct(":-", parts);
+  }
+
+  /** An erased clause may still be run by an older call, even after its code has been freed. */
+  Unit unit() {
+    Unit known = unit;
+    if (known != null && !known.isFreed()) {
+      return known;
+    }
+    synchronized (procedure.module().program()) {
+      known = unit;
+      if (known == null || known.isFreed()) {
+        known =
+            new Unit(
+                Compiler.tableClause(toTerm()), procedure.module(), procedure.indicator(), false);
+        unit = known;
+        if (isErased()) {
+          known.retire();
+        }
+      }
+      return known;
+    }
+  }
+
+  void retire() {
+    // Compiling it at this moment is possible only for a task that is about to be redone.
+    if (unit != null) {
+      synchronized (procedure.module().program()) {
+        Unit known = unit;
+        if (known != null) {
+          known.retire();
+        }
+      }
+    }
+  }
+}

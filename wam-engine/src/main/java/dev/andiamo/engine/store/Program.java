@@ -1,0 +1,190 @@
+package dev.andiamo.engine.store;
+
+import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.control.Control;
+import dev.andiamo.engine.jit.Jit;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.scheduler.Tracer;
+import dev.andiamo.stacksets.Constants;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine's modules and code. This object is the lock for defining, linking and compiling, which
+ * any agent may have to do. Its holder never takes heap cells or the scheduler's lock.
+ */
+public final class Program {
+  private final Constants constants;
+  private final Settings settings;
+  private final Labels labels = new Labels(new Control());
+  private final CellMap<PrologModule> modules = new CellMap<>();
+  private final PrologModule user;
+  private final PrologModule system;
+
+  /** The values of nb_setval/2. Only the leftmost task touches them. */
+  private final Map<String, StoredTerm> globals = new HashMap<>();
+
+  private @Nullable Jit jit;
+  private @Nullable Autoloader autoloader;
+  private Unknown unknown = Unknown.ERROR;
+  private @Nullable Consumer<String> unknownWarning;
+  private int generation;
+  private int sites;
+  private int markings;
+  private volatile boolean hasForks;
+
+  public Program(Constants constants, Settings settings) {
+    this.constants = constants;
+    this.settings = settings;
+    system = module("system");
+    system.markLibrary();
+    user = module("user");
+  }
+
+  public Constants constants() {
+    return constants;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  public PrologModule user() {
+    return user;
+  }
+
+  public PrologModule system() {
+    return system;
+  }
+
+  /** The module of this name, made if there is none. */
+  public PrologModule module(String name) {
+    return module(constants.atom(name));
+  }
+
+  public PrologModule module(long atom) {
+    PrologModule module = modules.get(atom);
+    return module != null ? module : addModule(atom);
+  }
+
+  private synchronized PrologModule addModule(long atom) {
+    PrologModule module = modules.get(atom);
+    if (module == null) {
+      module = new PrologModule(this, atom);
+      modules.add(atom, module);
+    }
+    return module;
+  }
+
+  public synchronized Collection<PrologModule> modules() {
+    return modules.values();
+  }
+
+  public Map<String, StoredTerm> globals() {
+    return globals;
+  }
+
+  public synchronized void setAutoloader(Autoloader loader) {
+    autoloader = loader;
+  }
+
+  public void setUnknown(Unknown action) {
+    unknown = action;
+  }
+
+  /** Is told the name of each unknown procedure whose call fails. */
+  public void onUnknown(@Nullable Consumer<String> warning) {
+    unknownWarning = warning;
+  }
+
+  /** Whether a call of an unknown procedure just fails. */
+  boolean forgives(String indicator) {
+    if (unknown == Unknown.FAIL && unknownWarning != null) {
+      unknownWarning.accept(indicator);
+    }
+    return unknown == Unknown.FAIL;
+  }
+
+  @Nullable Procedure autoload(PrologModule from, String name, int arity) {
+    return autoloader == null ? null : autoloader.load(from, name, arity);
+  }
+
+  /** What this functor means may have changed, in the module or in those that see into it. */
+  void relink(PrologModule changed, long functor) {
+    for (PrologModule module : modules.values()) {
+      if (module.equals(changed) || (changed.equals(user) && !module.isLibrary())) {
+        module.relink(functor);
+      }
+    }
+  }
+
+  /** Negative if nothing is ever compiled to JVM code. */
+  public int compileThreshold() {
+    return settings.interpret() ? -1 : settings.compileThreshold();
+  }
+
+  /** Sends the unit's labels to JVM code, if it can have any. */
+  public synchronized boolean compile(Unit unit) {
+    if (jit == null) {
+      jit = new Jit(this, settings.simulate());
+    }
+    return jit.compile(unit);
+  }
+
+  /** Drops all JVM code, some of which has assumed what is no longer true. */
+  void invalidate() {
+    if (jit != null) {
+      jit.discard();
+      jit = null;
+      generation++;
+    }
+  }
+
+  /** Changes when JVM code is dropped. */
+  public int generation() {
+    return generation;
+  }
+
+  public boolean isTraced() {
+    return settings.tracer() != null;
+  }
+
+  /** Whether any code with a {@code &} has been linked. */
+  public boolean hasForks() {
+    return hasForks;
+  }
+
+  public synchronized int newSite(String text) {
+    hasForks = true;
+    Tracer tracer = settings.tracer();
+    if (tracer != null) {
+      tracer.site(sites, text);
+    }
+    return sites++;
+  }
+
+  /** Counts the collections that have marked constants, so that each marks a clause list once. */
+  int markings() {
+    return markings;
+  }
+
+  /** Marks the constants of all clauses and code, and returns the cells of the clauses. */
+  public synchronized long markConstants(Constants.Marks marks) {
+    markings++;
+    labels.markConstants(marks);
+    long cells = 0;
+    for (PrologModule module : modules.values()) {
+      cells += module.markConstants(marks);
+    }
+    for (StoredTerm value : globals.values()) {
+      value.markConstants(marks);
+      cells += value.size();
+    }
+    return cells;
+  }
+}

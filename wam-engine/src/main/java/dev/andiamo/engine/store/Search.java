@@ -1,0 +1,58 @@
+package dev.andiamo.engine.store;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import org.jspecify.annotations.Nullable;
+
+/** An agent's scratch space for finding the clauses whose heads agree with some arguments. */
+public final class Search {
+  /** Only so many arguments are looked at. */
+  private static final int MAX_KEYS = 8;
+
+  private final long[] keys = new long[MAX_KEYS];
+  private int count;
+
+  /** Takes the keys from the argument registers. */
+  void fromRegisters(Worker w, int arity) {
+    count = Math.min(arity, MAX_KEYS);
+    for (int i = 0; i < count; i++) {
+      keys[i] = Clause.keyOf(w, w.deref(w.x[i]));
+    }
+  }
+
+  /** Takes the keys from a dereferenced head. */
+  void fromHead(Worker w, long head) {
+    count = Math.min(Cell.arity(w.functor(head)), MAX_KEYS);
+    for (int i = 0; i < count; i++) {
+      keys[i] = Clause.keyOf(w, w.deref(w.arg(head, i)));
+    }
+  }
+
+  Chain.@Nullable Node first(Worker w, ClauseStore store, long generation) {
+    return from(w, store.select(keys, count), generation);
+  }
+
+  /** The first node from this one on whose clause agrees and is there in this generation. */
+  Chain.@Nullable Node from(Worker w, Chain.@Nullable Node start, long generation) {
+    for (Chain.Node node = start; node != null; node = node.next) {
+      Clause clause = node.clause;
+      if (clause.born <= generation && generation < clause.died && agrees(clause)) {
+        return node;
+      }
+      w.ticks++;
+    }
+    return null;
+  }
+
+  private boolean agrees(Clause clause) {
+    for (int i = 0; i < count; i++) {
+      if (keys[i] != Clause.ANY) {
+        long key = clause.key(i);
+        if (key != keys[i] && key != Clause.ANY) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.andiamo.engine.terms;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.Arrays;
+
+/** The answers of one findall/3: each in the form of a {@link StoredTerm}, followed by its size. */
+public final class Bag implements HoldsConstants {
+  private long[] cells = new long[16];
+  private int size;
+
+  void add(Worker w, long[] answer, int count) {
+    if (size + count >= cells.length) {
+      // The answers will have to fit the heap, each with a list cell.
+      w.requireRoom((long) size + count);
+      cells = Arrays.copyOf(cells, Math.max(size + count + 1, size + size / 2));
+    }
+    for (int i = 0; i < count; i++) {
+      cells[size + i] = answer[i];
+    }
+    size += count;
+    cells[size++] = Cell.smallInt(count);
+  }
+
+  /** The answers on the heap, oldest first so that their variables are in that order too. */
+  public long toList(Worker w, long tail) {
+    LongStack starts = new LongStack();
+    for (int end = size; end > 0; end -= (int) Cell.intValue(cells[end - 1]) + 1) {
+      starts.push(end - 1);
+    }
+    long list = tail;
+    int last = 0;
+    while (!starts.isEmpty()) {
+      int end = (int) starts.pop();
+      int count = (int) Cell.intValue(cells[end]);
+      long answer = cells[end - count];
+      if (Cell.isPointer(answer)) {
+        int base = StoredTerm.load(w, cells, end - count, count);
+        answer = w.m[base];
+      }
+      long pair = w.cons(answer, tail);
+      if (last == 0) {
+        list = pair;
+      } else {
+        w.m[last] = pair;
+      }
+      last = Cell.address(pair) + 1;
+    }
+    return list;
+  }
+
+  @Override
+  public void markConstants(Constants.Marks marks) {
+    for (int i = 0; i < size; i++) {
+      marks.mark(cells[i]);
+    }
+  }
+}

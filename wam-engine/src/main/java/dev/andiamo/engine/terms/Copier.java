@@ -1,0 +1,133 @@
+package dev.andiamo.engine.terms;
+
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * Copies heap terms into the form of a {@link StoredTerm}, breadth first. It writes nothing into
+ * the original, which other agents may be reading. A copy that grows larger than any tree on the
+ * heap starts again and keeps shared parts shared, so cyclic terms can be copied too.
+ */
+public final class Copier {
+  private static final int INITIAL = 256;
+  private static final int WORTH_KEEPING = 1 << 18;
+
+  private final Worker w;
+  private final LongIntMap places = new LongIntMap();
+
+  /** The place and the original address of each variable. */
+  private final LongStack variables = new LongStack();
+
+  private long[] buffer = new long[INITIAL];
+  private int size;
+  private boolean sharing;
+
+  public Copier(Worker w) {
+    this.w = w;
+  }
+
+  public long copy(long term) {
+    long root = w.deref(term);
+    if (Cell.isAtomic(root)) {
+      return root;
+    }
+    fill(root, 0, 1);
+    int base = StoredTerm.load(w, buffer, 0, size);
+    return w.m[base];
+  }
+
+  public StoredTerm store(long term) {
+    fill(term, 0, 1);
+    return new StoredTerm(Arrays.copyOf(buffer, size), sharing && !w.isAcyclic(term));
+  }
+
+  /** Stores two terms, which may share variables, as the first two roots. */
+  public StoredTerm store(long first, long second) {
+    fill(first, second, 2);
+    boolean cyclic = sharing && !(w.isAcyclic(first) && w.isAcyclic(second));
+    return new StoredTerm(Arrays.copyOf(buffer, size), cyclic);
+  }
+
+  public void addTo(Bag bag, long term) {
+    fill(term, 0, 1);
+    bag.add(w, buffer, size);
+  }
+
+  public Term detach(long term, Map<Integer, Var> byAddress) {
+    StoredTerm stored = store(term);
+    LongIntMap addresses = new LongIntMap();
+    for (int i = 0; i < variables.size(); i += 2) {
+      addresses.put(variables.get(i) + 1, (int) variables.get(i + 1));
+    }
+    return stored
+        .toTerms(
+            w.machine().constants(),
+            1,
+            place -> byAddress.computeIfAbsent(addresses.get(place + 1L), a -> new Var("_G" + a)))[
+        0];
+  }
+
+  private void fill(long first, long second, int roots) {
+    if (buffer.length > WORTH_KEEPING) {
+      buffer = new long[INITIAL];
+    }
+    sharing = false;
+    while (!scan(first, second, roots)) {
+      sharing = true;
+    }
+  }
+
+  /** Cells up to the scan are copies, and those after it still the original's. */
+  private boolean scan(long first, long second, int roots) {
+    places.clear();
+    variables.clear();
+    buffer[0] = first;
+    buffer[1] = second;
+    size = roots;
+    for (int scan = 0; scan < size; scan++) {
+      long cell = w.deref(buffer[scan]);
+      if (Cell.isVar(cell)) {
+        int place = places.putIfAbsent(Cell.ref(Cell.address(cell)), scan);
+        if (place == LongIntMap.ABSENT) {
+          variables.push(scan);
+          variables.push(Cell.address(cell));
+        }
+        cell = Cell.ref(place == LongIntMap.ABSENT ? scan : place);
+      } else if (Cell.isPointer(cell)) {
+        int place = sharing ? places.putIfAbsent(cell, size) : LongIntMap.ABSENT;
+        if (place == LongIntMap.ABSENT) {
+          place = size;
+          if (!append(cell)) {
+            return false;
+          }
+        }
+        cell = Cell.withAddress(cell, place);
+      }
+      buffer[scan] = cell;
+    }
+    return true;
+  }
+
+  private boolean append(long pointer) {
+    long[] heap = w.m;
+    int address = Cell.address(pointer);
+    int count = Cell.tag(pointer) == Cell.STRUCT ? Cell.arity(heap[address]) + 1 : 2;
+    if (size + count > buffer.length) {
+      if (!sharing && size > w.treeBound()) {
+        return false;
+      }
+      w.requireRoom((long) size + count);
+      buffer = Arrays.copyOf(buffer, Math.max(size + count, 2 * size));
+    }
+    for (int i = 0; i < count; i++) {
+      buffer[size + i] = heap[address + i];
+    }
+    size += count;
+    w.checkpoint();
+    return true;
+  }
+}

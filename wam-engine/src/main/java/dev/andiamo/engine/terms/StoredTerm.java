@@ -1,0 +1,218 @@
+package dev.andiamo.engine.terms;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Terms off the heap, as cells whose addresses count from the first. The roots come first, and a
+ * structure comes after the first cell that points to it. Loading is one pass that adds an offset.
+ */
+public final class StoredTerm implements HoldsConstants {
+  private final long[] cells;
+  private final boolean cyclic;
+
+  StoredTerm(long[] cells, boolean cyclic) {
+    this.cells = cells;
+    this.cyclic = cyclic;
+  }
+
+  public static StoredTerm of(Constants constants, Term... roots) {
+    return new StoredTerm(flatten(constants, roots, new IdentityHashMap<>(4)), false);
+  }
+
+  /** Puts a term on the heap; see {@link Worker#build}. */
+  public static long build(Worker w, Term term, Map<Var, Long> variables) {
+    Map<Var, Integer> places = new LinkedHashMap<>();
+    long[] cells = flatten(w.machine().constants(), new Term[] {term}, places);
+    int base = load(w, cells, 0, cells.length);
+    for (Map.Entry<Var, Integer> place : places.entrySet()) {
+      int address = base + place.getValue();
+      Long known = variables.putIfAbsent(place.getKey(), Cell.ref(address));
+      if (known != null) {
+        w.m[address] = known;
+      }
+    }
+    return w.m[base];
+  }
+
+  private static long[] flatten(Constants constants, Term[] roots, Map<Var, Integer> places) {
+    // A place that holds null here has its cell already.
+    List<@Nullable Term> terms = new ArrayList<>(Arrays.asList(roots));
+    long[] cells = new long[2 * roots.length + 8];
+    for (int i = 0; i < terms.size(); i++) {
+      Term term = terms.get(i);
+      int next = terms.size();
+      int needed = next + (term instanceof Struct struct ? struct.arity() + 1 : 2);
+      cells = needed > cells.length ? Arrays.copyOf(cells, 2 * needed) : cells;
+      if (term instanceof Atom atom) {
+        cells[i] = constants.atom(atom.name());
+      } else if (term instanceof Int integer) {
+        cells[i] = constants.integer(integer.value());
+      } else if (term instanceof Var variable) {
+        Integer first = places.putIfAbsent(variable, i);
+        cells[i] = Cell.ref(first == null ? i : first);
+      } else if (term instanceof Real real) {
+        cells[i] = Cell.of(Cell.FLOAT, next);
+        writeFloat(cells, next, real.value());
+        terms.add(null);
+        terms.add(null);
+      } else if (term instanceof Struct struct) {
+        boolean list = struct.is(".", 2);
+        cells[i] = Cell.of(list ? Cell.LIST : Cell.STRUCT, next);
+        if (!list) {
+          cells[next] = Cell.functor(constants.atom(struct.name()), struct.arity());
+          terms.add(null);
+        }
+        for (int arg = 0; arg < struct.arity(); arg++) {
+          terms.add(struct.arg(arg));
+        }
+      }
+    }
+    return Arrays.copyOf(cells, terms.size());
+  }
+
+  public static void writeFloat(long[] cells, int address, double value) {
+    long bits = Double.doubleToRawLongBits(value);
+    cells[address] = Cell.smallInt(bits >>> 32);
+    cells[address + 1] = Cell.smallInt(bits & 0xFFFF_FFFFL);
+  }
+
+  public static double readFloat(long[] cells, int address) {
+    return Double.longBitsToDouble(
+        Cell.intValue(cells[address]) << 32 | Cell.intValue(cells[address + 1]));
+  }
+
+  public long cell(int index) {
+    return cells[index];
+  }
+
+  public int size() {
+    return cells.length;
+  }
+
+  public double floatAt(int index) {
+    return readFloat(cells, index);
+  }
+
+  public boolean isAtom(long atom) {
+    return cells[0] == atom;
+  }
+
+  public boolean isCyclic() {
+    return cyclic;
+  }
+
+  /** A copy of the first root on the heap. */
+  public long load(Worker w) {
+    if (!Cell.isPointer(cells[0])) {
+      return cells[0];
+    }
+    int base = loadAll(w);
+    return w.m[base];
+  }
+
+  /** Copies every cell to the heap, and returns the address of the first. */
+  public int loadAll(Worker w) {
+    return load(w, cells, 0, cells.length);
+  }
+
+  static int load(Worker w, long[] source, int from, int count) {
+    int base = w.alloc(count);
+    long[] heap = w.m;
+    long offset = Cell.ref(base);
+    for (int i = 0; i < count; i++) {
+      long cell = source[from + i];
+      heap[base + i] = Cell.isPointer(cell) ? cell + offset : cell;
+    }
+    return base;
+  }
+
+  public static Term cyclicError() {
+    Term formal = new Struct("representation_error", new Atom("acyclic_term"));
+    return new Struct("error", formal, new Var("_"));
+  }
+
+  /** The first root as a term; for a cyclic one, the error that says it has no such form. */
+  public Term describe(Constants constants) {
+    return cyclic ? cyclicError() : toTerms(constants, 1, null)[0];
+  }
+
+  /**
+   * The first roots as terms.
+   *
+   * @param variables gives the variable for the cell at an index; null for new ones
+   */
+  public Term[] toTerms(Constants constants, int roots, @Nullable IntFunction<Var> variables) {
+    if (cyclic) {
+      throw PrologError.formal(((Struct) cyclicError()).arg(0));
+    }
+    Term[] result = new Term[roots];
+    // By address: the variable there or the structure that starts there.
+    @Nullable Var[] vars = new Var[cells.length];
+    @Nullable Term[] structs = new Term[cells.length];
+    List<Term[]> unfilled = new ArrayList<>();
+    LongStack firstCells = new LongStack();
+    unfilled.add(result);
+    firstCells.push(0);
+    while (!unfilled.isEmpty()) {
+      Term[] args = unfilled.remove(unfilled.size() - 1);
+      int first = (int) firstCells.pop();
+      for (int i = 0; i < args.length; i++) {
+        long cell = cells[first + i];
+        int address = Cell.address(cell);
+        if (Cell.isVar(cell)) {
+          Var known = vars[address];
+          known =
+              known != null ? known : variables == null ? new Var("_") : variables.apply(address);
+          vars[address] = known;
+          args[i] = known;
+        } else if (Cell.isCompound(cell)) {
+          Term known = structs[address];
+          if (known == null) {
+            long functor = Cell.isList(cell) ? Atoms.DOT : cells[address];
+            Term[] inner = new Term[Cell.arity(functor)];
+            known = new Struct(constants.name(functor), inner);
+            structs[address] = known;
+            unfilled.add(inner);
+            firstCells.push(Worker.argAddress(cell, 0));
+          }
+          args[i] = known;
+        } else {
+          args[i] = atomic(constants, cell);
+        }
+      }
+    }
+    return result;
+  }
+
+  private Term atomic(Constants constants, long cell) {
+    if (Cell.isAtom(cell)) {
+      return new Atom(constants.name(cell));
+    } else if (Cell.isFloat(cell)) {
+      return new Real(floatAt(Cell.address(cell)));
+    }
+    return new Int(constants.value(cell));
+  }
+
+  @Override
+  public void markConstants(Constants.Marks marks) {
+    marks.markAll(cells);
+  }
+}

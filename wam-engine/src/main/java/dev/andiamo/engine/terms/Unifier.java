@@ -1,0 +1,220 @@
+package dev.andiamo.engine.terms;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unifies and compares two terms, walking them side by side from left to right. A walk that grows
+ * longer than any two trees on the heap starts to skip the pairs it has met, so cycles end it too.
+ */
+public final class Unifier {
+  private static final int STEP_MASK = 0x3F;
+
+  private final Worker w;
+
+  /** For each pair of structures under way: the addresses of its next arguments, and how many. */
+  private final LongStack pending = new LongStack();
+
+  private @Nullable LongIntMap met;
+  private long steps;
+  private int left;
+  private int right;
+  private int remaining;
+
+  public Unifier(Worker w) {
+    this.w = w;
+  }
+
+  public boolean unify(long first, long second) {
+    long a = first;
+    long b = second;
+    boolean started = false;
+    while (true) {
+      if (Cell.isVar(a) || Cell.isVar(b)) {
+        a = w.chase(a);
+        b = w.chase(b);
+      }
+      // Passing a claimed variable on needs no look at it.
+      boolean aliased = a == b || (Cell.isVar(a) && Cell.isVar(b) && alias(a, b));
+      if (!aliased) {
+        a = w.follow(a);
+        b = w.follow(b);
+        if (Cell.isVar(a) || Cell.isVar(b)) {
+          bind(a, b);
+        } else if (Cell.isCompound(a) && a != b) {
+          if (Cell.tag(a) != Cell.tag(b) || w.functor(a) != w.functor(b)) {
+            return false;
+          }
+          descend(a, b, started);
+          started = true;
+        } else if (a != b && !sameNumber(a, b)) {
+          return false;
+        }
+      }
+      if (!started || !advance()) {
+        return true;
+      }
+      a = w.m[left++];
+      b = w.m[right++];
+    }
+  }
+
+  private boolean alias(long a, long b) {
+    if (Cell.tag(a) == Cell.tag(b)) {
+      return false;
+    }
+    long plain = Cell.tag(a) == Cell.REF ? a : b;
+    long claimed = plain == a ? b : a;
+    // A claim that the task may look at could hold the plain variable itself.
+    if (Cell.address(a) == Cell.address(b) || !w.isPrivate(plain) || !w.isForeign(claimed)) {
+      return false;
+    }
+    w.bind(plain, Cell.ref(Cell.address(claimed)));
+    return true;
+  }
+
+  /** Of two variables the younger is bound, unless only the other is private to the task. */
+  private void bind(long a, long b) {
+    if (!Cell.isVar(a)) {
+      w.bind(b, a);
+    } else if (!Cell.isVar(b)) {
+      w.bind(a, b);
+    } else if (Cell.address(a) != Cell.address(b)) {
+      boolean privateA = w.isPrivate(a);
+      boolean privateB = w.isPrivate(b);
+      boolean bindsA = privateA == privateB ? w.isOlder(b, a) : privateA;
+      long target = bindsA ? b : a;
+      // Else a goal to the left could bind the two the other way round, and make a loop of them.
+      if (!privateA && !privateB && !isStillUnbound(target)) {
+        throw w.retry();
+      }
+      w.bind(bindsA ? a : b, Cell.ref(Cell.address(target)));
+    }
+  }
+
+  private boolean isStillUnbound(long variable) {
+    long now = w.deref(variable);
+    return Cell.isVar(now) && Cell.address(now) == Cell.address(variable);
+  }
+
+  private boolean sameNumber(long a, long b) {
+    if (Cell.isFloat(a) && Cell.isFloat(b)) {
+      return Double.compare(w.floatValue(a), w.floatValue(b)) == 0;
+    }
+    return Cell.tag(a) == Cell.BIG
+        && Cell.tag(b) == Cell.BIG
+        && w.bigValue(a).equals(w.bigValue(b));
+  }
+
+  public boolean identical(long first, long second) {
+    long a = w.deref(first);
+    long b = w.deref(second);
+    return a == b || (!Cell.isAtom(a) && !Cell.isSmallInt(a) && compare(a, b) == 0);
+  }
+
+  /** The standard order: variables, floats, integers, atoms, compound terms. */
+  public int compare(long first, long second) {
+    long a = w.deref(first);
+    long b = w.deref(second);
+    boolean started = false;
+    while (true) {
+      if (a != b) {
+        int order = compareRoots(a, b);
+        if (order != 0) {
+          return order;
+        } else if (Cell.isCompound(a)) {
+          descend(a, b, started);
+          started = true;
+        }
+      }
+      if (!started || !advance()) {
+        return 0;
+      }
+      a = w.deref(w.m[left++]);
+      b = w.deref(w.m[right++]);
+    }
+  }
+
+  private int compareRoots(long a, long b) {
+    if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
+      return Long.compare(a, b);
+    } else if (rank(a) != rank(b)) {
+      return Integer.compare(rank(a), rank(b));
+    } else if (Cell.isVar(a)) {
+      return Cell.address(a) == Cell.address(b) ? 0 : w.isOlder(a, b) ? -1 : 1;
+    } else if (Cell.isFloat(a)) {
+      return Double.compare(w.floatValue(a), w.floatValue(b));
+    } else if (Cell.isInteger(a)) {
+      return Arithmetic.compare(w, a, b);
+    }
+    long f = w.functor(a);
+    long g = w.functor(b);
+    if (f == g || Cell.arity(f) != Cell.arity(g)) {
+      return Integer.compare(Cell.arity(f), Cell.arity(g));
+    }
+    return compareNames(w.name(f), w.name(g));
+  }
+
+  private static int rank(long cell) {
+    return switch (Cell.tag(cell)) {
+      case Cell.REF, Cell.CLAIM -> 0;
+      case Cell.FLOAT -> 1;
+      case Cell.INT, Cell.BIG -> 2;
+      case Cell.ATOM -> 3;
+      default -> 4;
+    };
+  }
+
+  /** By code point, which differs from Java's order only for surrogates. */
+  private static int compareNames(String a, String b) {
+    int length = Math.min(a.length(), b.length());
+    for (int i = 0; i < length; i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
+  }
+
+  /** Goes into two compound terms with the same functor. */
+  private void descend(long a, long b, boolean started) {
+    if (!started) {
+      pending.clear();
+      met = null;
+      steps = 0;
+      remaining = 0;
+    } else if ((++steps & STEP_MASK) == 0) {
+      w.checkpoint(STEP_MASK + 1);
+      met = met == null && steps > w.treeBound() ? new LongIntMap() : met;
+    }
+    if (met != null && !met.add(Choice.pair(Cell.address(a), Cell.address(b)))) {
+      return;
+    }
+    if (remaining > 0) {
+      pending.push(Choice.pair(left, right));
+      pending.push(remaining);
+    }
+    left = Worker.argAddress(a, 0);
+    right = Worker.argAddress(b, 0);
+    remaining = Cell.arity(w.functor(a));
+  }
+
+  /** Moves to the next pair of arguments, if there is one. */
+  private boolean advance() {
+    if (remaining == 0) {
+      if (pending.isEmpty()) {
+        met = null;
+        return false;
+      }
+      remaining = (int) pending.pop();
+      long addresses = pending.pop();
+      left = (int) (addresses >>> 32);
+      right = (int) addresses;
+    }
+    remaining--;
+    return true;
+  }
+}
