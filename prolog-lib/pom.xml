@@ -33,6 +33,31 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>library-image</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.andiamo.lib.image.ImageBuilder</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/main/prolog</argument>
+                <argument>${project.build.outputDirectory}/dev/andiamo/lib/image/library.image</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>fast</id>

@@ -1,0 +1,201 @@
+package dev.andiamo.cli;
+
+import static dev.andiamo.cli.Main.ERROR;
+import static dev.andiamo.cli.Main.FAILURE;
+import static dev.andiamo.cli.Main.SUCCESS;
+
+import dev.andiamo.compiler.read.DoubleQuotes;
+import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.SyntaxError;
+import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Halt;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Uncaught;
+import dev.andiamo.lib.Boot;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Messages;
+import dev.andiamo.lib.system.Place;
+import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.system.Session;
+import dev.andiamo.lib.system.StatisticsBuiltins;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the command: loading, then the goals or the top level, then tidying up. */
+final class Run {
+  private static final int SECONDS_TO_TIDY_UP = 2;
+
+  private final Options options;
+  private final Machine machine;
+  private final Streams streams;
+  private final Reporter reporter;
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile @Nullable Query running;
+  private volatile boolean signalled;
+  private volatile boolean inTopLevel;
+  private boolean loadedWithErrors;
+
+  Run(Options options, InputStream in, OutputStream out, OutputStream err) {
+    this.options = options;
+    this.machine = Boot.machine(options.settings, in, out, err);
+    this.streams = machine.service(Streams.class);
+    this.reporter = machine.service(Reporter.class);
+    List<Term> arguments = new ArrayList<>();
+    for (String argument : options.programArguments) {
+      arguments.add(new Atom(argument));
+    }
+    Flags flags = machine.service(Flags.class);
+    flags.put("argv", Struct.list(arguments, Atom.NIL));
+    flags.put("verbose", new Atom(options.quiet ? "silent" : "normal"));
+  }
+
+  /** Gives the exit status. */
+  int complete(boolean ownsProcess) {
+    if (ownsProcess) {
+      // The launcher tells, since Java 17 cannot ask about standard output alone.
+      streams.setInteractive(Boolean.getBoolean("andiamo.terminal"));
+      Runtime.getRuntime().addShutdownHook(new Thread(new OnSignal()));
+    }
+    try (machine) {
+      int status;
+      try {
+        status = work();
+      } catch (Halt halt) {
+        status = halt.status();
+      }
+      loadedWithErrors |= !inTopLevel && reporter.loadErrors() > 0;
+      boolean outputIsSafe = tidyUp();
+      return status == SUCCESS && (loadedWithErrors || !outputIsSafe) ? FAILURE : status;
+    } finally {
+      streams.flushAll();
+      finished.countDown();
+    }
+  }
+
+  private int work() {
+    for (String file : options.files) {
+      String path = Path.of(file).toAbsolutePath().toString();
+      // An error here concerns the file as a whole, and has been reported.
+      loadedWithErrors |= solve(new Struct("consult", new Atom(path)), file) != SUCCESS;
+    }
+    for (String goal : options.goals) {
+      int status = solve(goal);
+      if (status != SUCCESS) {
+        return status;
+      }
+    }
+    Term main = machine.service(Session.class).mainGoal();
+    if (main != null) {
+      return solve(main, Messages.show(machine, Terms.arg(main, 1)));
+    }
+    String last = options.topLevelGoal;
+    if (last != null && !last.equals("prolog")) {
+      return solve(last);
+    }
+    if (last == null && !options.goals.isEmpty()) {
+      return SUCCESS;
+    }
+    // What goes wrong at the top level is seen there, and can be put right there.
+    loadedWithErrors |= reporter.loadErrors() > 0;
+    inTopLevel = true;
+    streams.printError("andiamo: give a goal with -g\n");
+    return ERROR;
+  }
+
+  /** A goal is read only now, since the program may have declared operators for it. */
+  private int solve(String text) {
+    TermReader reader = new TermReader(text, machine.service(Operators.class));
+    reader.setDoubleQuotes(
+        DoubleQuotes.named(machine.service(Flags.class).atomValue("double_quotes")));
+    Term goal;
+    try {
+      goal = reader.readOnly().term();
+    } catch (SyntaxError e) {
+      Place place = new Place("goal", e.line(), e.column(), e.sourceLine());
+      reporter.report(
+          Reporter.Kind.ERROR,
+          new Struct("syntax_error", new Atom(e.message())),
+          place.around("Syntax error: " + e.message()));
+      return ERROR;
+    }
+    return solve(goal, text);
+  }
+
+  private int solve(Term goal, String shown) {
+    try (Query query = machine.query(goal)) {
+      running = query;
+      if (signalled) {
+        throw new Halt(FAILURE);
+      }
+      if (query.next()) {
+        return SUCCESS;
+      }
+      reporter.report(
+          Reporter.Kind.WARNING, new Struct("goal_failed", goal), "The goal failed: " + shown);
+      return FAILURE;
+    } catch (Uncaught e) {
+      if (signalled) {
+        throw new Halt(FAILURE);
+      }
+      reporter.error(e.ball());
+      return ERROR;
+    } finally {
+      running = null;
+    }
+  }
+
+  /** Tells whether all that the program wrote has reached its files. */
+  private boolean tidyUp() {
+    Session session = machine.service(Session.class);
+    try {
+      for (Term goal = session.nextHaltGoal(); goal != null; goal = session.nextHaltGoal()) {
+        solve(goal, Messages.show(machine, Terms.arg(goal, 1)));
+      }
+    } catch (Halt again) {
+      // The run is ending already, with the status that it had.
+    }
+    List<String> failures = streams.closeAll();
+    try {
+      for (String failure : failures) {
+        streams.printError("Error: " + failure + "\n");
+      }
+      if (options.stats) {
+        streams.printError(StatisticsBuiltins.lines(machine));
+      }
+    } catch (Halt closedPipe) {
+      // Nobody is left to tell.
+    }
+    return failures.isEmpty();
+  }
+
+  /** When a signal ends the process, stops the goal so that buffered output is not lost. */
+  private final class OnSignal implements Runnable {
+    @Override
+    public void run() {
+      signalled = true;
+      Query query = running;
+      if (query != null) {
+        query.cancel();
+      }
+      try {
+        if (query != null || !inTopLevel) {
+          boolean unused = finished.await(SECONDS_TO_TIDY_UP, TimeUnit.SECONDS);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

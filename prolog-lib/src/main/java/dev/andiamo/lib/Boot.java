@@ -1,0 +1,32 @@
+package dev.andiamo.lib;
+
+import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Settings;
+import dev.andiamo.lib.image.LibraryAutoloader;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.load.Loader;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.system.Session;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** Puts an engine and the library together. Nothing of the library is loaded until it is called. */
+public final class Boot {
+  private Boot() {}
+
+  /** A machine that is ready for queries, with these as its three standard streams. */
+  public static Machine machine(
+      Settings settings, InputStream input, OutputStream output, OutputStream error) {
+    Machine machine = new Machine(settings);
+    machine.provide(Operators.class, Operators.standard());
+    machine.provide(Streams.class, new Streams(input, output, error));
+    machine.provide(Flags.class, new Flags(machine));
+    machine.provide(Reporter.class, new Reporter(machine));
+    machine.provide(Session.class, new Session());
+    machine.provide(Loader.class, new Loader(machine));
+    LibraryAutoloader.install(machine.program());
+    return machine;
+  }
+}

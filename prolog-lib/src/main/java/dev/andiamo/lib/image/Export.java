@@ -1,0 +1,19 @@
+package dev.andiamo.lib.image;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.lib.Indicator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A predicate that the library offers.
+ *
+ * @param origin the class of its topic, or the name of its Prolog module
+ * @param effect null for a predicate written in Prolog
+ * @param reserved whether ISO defines it, so that no program may
+ */
+public record Export(
+    String name, int arity, String origin, @Nullable Effect effect, boolean reserved) {
+  public Indicator indicator() {
+    return new Indicator(name, arity);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.andiamo.lib.image;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** Writes the values that an {@link ImageReader} reads. */
+final class ImageWriter {
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+  /** A natural number, seven bits a byte, the lowest first. */
+  void number(int value) {
+    int rest = value;
+    for (; rest >= 0x80; rest >>>= 7) {
+      bytes.write(rest | 0x80);
+    }
+    bytes.write(rest);
+  }
+
+  void flag(boolean value) {
+    number(value ? 1 : 0);
+  }
+
+  void text(String text) {
+    block(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Bytes after their count, so that a reader can step over them. */
+  void block(byte[] content) {
+    number(content.length);
+    bytes.writeBytes(content);
+  }
+
+  /** A term in prefix order. Variables are numbered as they first occur. */
+  void term(Term term) {
+    Map<Var, Integer> numbers = new IdentityHashMap<>();
+    Deque<Term> pending = new ArrayDeque<>();
+    pending.push(term);
+    while (!pending.isEmpty()) {
+      Term next = pending.pop();
+      if (next instanceof Var variable) {
+        number(ImageReader.VARIABLE);
+        number(numbers.computeIfAbsent(variable, unseen -> numbers.size()));
+      } else if (next instanceof Atom atom) {
+        number(ImageReader.ATOM);
+        text(atom.name());
+      } else if (next instanceof Int integer) {
+        number(ImageReader.INTEGER);
+        block(integer.value().toByteArray());
+      } else if (next instanceof Real real) {
+        number(ImageReader.FLOAT);
+        text(Double.toString(real.value()));
+      } else if (next instanceof Struct struct) {
+        number(ImageReader.COMPOUND);
+        text(struct.name());
+        number(struct.arity());
+        for (int i = struct.arity() - 1; i >= 0; i--) {
+          pending.push(struct.arg(i));
+        }
+      }
+    }
+  }
+
+  byte[] toBytes() {
+    return bytes.toByteArray();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.andiamo.lib.image;
+
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.store.Autoloader;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Definition;
+import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines the library's predicates in a program, a topic or a module at a time, on first use.
+ *
+ * <p>Topics go into {@code system}. The library module {@code lists} becomes {@code '$lists'},
+ * which leaves its name free for programs.
+ */
+public final class LibraryAutoloader implements Autoloader {
+  /** Modules through which programs reach past their own definitions, as in lists:append/3. */
+  private static final String[] PUBLIC_MODULES = {
+    "lists",
+    "apply",
+    "pairs",
+    "assoc",
+    "ordsets",
+    "random",
+    "error",
+    "readutil",
+    "yall",
+    "aggregate"
+  };
+
+  private record Clauses(int position) implements Supplier<List<Term>> {
+    @Override
+    public List<Term> get() {
+      ImageReader in = LibraryImage.shared().reader(position);
+      List<Term> clauses = new ArrayList<>();
+      for (int count = in.number(); count > 0; count--) {
+        clauses.add(in.term());
+      }
+      return clauses;
+    }
+  }
+
+  private final Program program;
+
+  /** The origins that are defined. Guarded by the program's lock. */
+  private final Set<String> defined = new HashSet<>();
+
+  private LibraryAutoloader(Program program) {
+    this.program = program;
+  }
+
+  public static void install(Program program) {
+    for (String name : PUBLIC_MODULES) {
+      program.module(name).markLibrary();
+    }
+    program.setAutoloader(new LibraryAutoloader(program));
+  }
+
+  @Override
+  public @Nullable Procedure load(PrologModule from, String name, int arity) {
+    Export export = LibraryImage.shared().export(new Indicator(name, arity));
+    if (export == null) {
+      return null;
+    }
+    boolean isJava = export.effect() != null;
+    PrologModule home = isJava ? program.system() : program.module("$" + export.origin());
+    if (defined.add(export.origin())) {
+      if (isJava) {
+        defineTopic(export.origin(), home);
+      } else {
+        defineModule(export.origin(), home);
+      }
+    }
+    return home.own(name, arity);
+  }
+
+  private static void defineTopic(String className, PrologModule home) {
+    Topic topic;
+    try {
+      topic = Class.forName(className).asSubclass(Topic.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the library image does not match the classes", e);
+    }
+    for (Registry.Entry entry : Registry.entriesOf(topic)) {
+      Procedure procedure = home.define(entry.name(), entry.arity());
+      procedure.setBuiltin(entry.builtin(), entry.effect());
+      if (entry.metaArguments() != 0) {
+        procedure.setMetaArguments(entry.metaArguments());
+      }
+      reserveIfIso(procedure);
+    }
+  }
+
+  private static void defineModule(String name, PrologModule home) {
+    home.markLibrary();
+    ImageReader in = LibraryImage.shared().procedures(name);
+    for (int count = in.number(); count > 0; count--) {
+      Procedure procedure = home.define(in.text(), in.number());
+      boolean isDynamic = in.flag();
+      if (in.term() instanceof Struct declaration) {
+        Definition.declareMeta(procedure, declaration);
+      }
+      Clauses clauses = new Clauses(in.skipBlock());
+      if (isDynamic) {
+        procedure.setDynamic();
+        for (Term clause : clauses.get()) {
+          procedure.addClause(clause, null);
+        }
+      } else {
+        procedure.setLazyClauses(clauses);
+      }
+      reserveIfIso(procedure);
+    }
+  }
+
+  private static void reserveIfIso(Procedure procedure) {
+    Export export = LibraryImage.shared().export(Indicator.of(procedure));
+    if (export != null && export.reserved()) {
+      procedure.reserve();
+    }
+  }
+}

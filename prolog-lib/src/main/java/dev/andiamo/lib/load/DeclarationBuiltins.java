@@ -1,0 +1,176 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Definition;
+import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.image.LibraryImage;
+import dev.andiamo.lib.system.Predicates;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Declarations of procedures and modules. */
+public final class DeclarationBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("dynamic", 1, Effect.REWRITES, DeclarationBuiltins::dynamic).meta(0b1);
+    r.add("discontiguous", 1, Effect.REWRITES, DeclarationBuiltins::discontiguous).meta(0b1);
+    r.add("multifile", 1, Effect.REWRITES, DeclarationBuiltins::multifile).meta(0b1);
+    r.add("meta_predicate", 1, Effect.REWRITES, DeclarationBuiltins::metaPredicate).meta(0b1);
+    r.add("abolish", 1, Effect.REWRITES, DeclarationBuiltins::abolish).meta(0b1);
+    r.add("export", 1, Effect.REWRITES, DeclarationBuiltins::export).meta(0b1);
+    r.add("style_check", 1, Effect.ORDERED, DeclarationBuiltins::styleCheck);
+    r.add("$declare_module", 2, Effect.REWRITES, DeclarationBuiltins::declareModule);
+    r.add("$import", 4, Effect.REWRITES, DeclarationBuiltins::importFrom);
+    r.add("$import_as", 3, Effect.REWRITES, DeclarationBuiltins::importAs);
+    r.add("$is_library_module", 1, Effect.PURE, DeclarationBuiltins::isLibraryModule);
+  }
+
+  private static List<Qualified> items(Worker w, long declaration) {
+    return Qualified.argument(w, declaration).items(w.machine().program());
+  }
+
+  private static Procedure declare(Worker w, PrologModule module, Indicator name) {
+    Load load = LoadBuiltins.loader(w).current(w.query());
+    return load != null && load.isReading()
+        ? load.definitions.declare(module, name)
+        : Definitions.own(w.machine().program(), module, name);
+  }
+
+  private static List<Procedure> declared(Worker w, long declaration) {
+    List<Procedure> procedures = new ArrayList<>();
+    for (Qualified item : items(w, declaration)) {
+      procedures.add(declare(w, item.module(), Indicator.parse(item.term())));
+    }
+    return procedures;
+  }
+
+  private static boolean dynamic(Worker w, long[] args) {
+    Loader loader = LoadBuiltins.loader(w);
+    for (Procedure procedure : declared(w, args[0])) {
+      if (!procedure.isDynamic()) {
+        Definitions.makeDynamic(procedure, loader.owner(procedure));
+      }
+    }
+    return true;
+  }
+
+  private static boolean discontiguous(Worker w, long[] args) {
+    for (Procedure procedure : declared(w, args[0])) {
+      Definition.of(procedure).discontiguous = true;
+    }
+    return true;
+  }
+
+  private static boolean multifile(Worker w, long[] args) {
+    for (Procedure procedure : declared(w, args[0])) {
+      Definition.of(procedure).multifile = true;
+    }
+    return true;
+  }
+
+  private static boolean metaPredicate(Worker w, long[] args) {
+    for (Qualified item : items(w, args[0])) {
+      Indicator name = Indicator.ofHead(item.term());
+      if (item.term() instanceof Struct head) {
+        Definition.declareMeta(declare(w, item.module(), name), head);
+      }
+    }
+    return true;
+  }
+
+  private static boolean abolish(Worker w, long[] args) {
+    Qualified target = Qualified.argument(w, args[0]);
+    if (!target.term().is("/", 2)) {
+      throw Terms.typeError("predicate_indicator", target.term());
+    }
+    Indicator name = Indicator.parse(target.term());
+    Procedure procedure = target.module().resolve(name.name(), name.arity());
+    if (procedure == null) {
+      return true;
+    }
+    if (Predicates.isBuiltIn(procedure.module()) || !procedure.isDynamic()) {
+      throw name.cannotModify();
+    }
+    procedure.abolish();
+    return true;
+  }
+
+  private static boolean export(Worker w, long[] args) {
+    for (Qualified item : items(w, args[0])) {
+      LoadBuiltins.loader(w).modules.export(item.module(), Indicator.parse(item.term()));
+    }
+    return true;
+  }
+
+  /** Turns a kind of warning on or off, to the end of the file. */
+  private static boolean styleCheck(Worker w, long[] args) {
+    Load load = LoadBuiltins.loader(w).current(w.query());
+    for (Term change : Terms.sequence(w.detach(Args.nonvar(w, args[0])))) {
+      if (!change.is("+", 1) && !change.is("-", 1)) {
+        throw Terms.domainError("style_change", change);
+      }
+      String style = Terms.atom(Terms.arg(change, 0));
+      if (load != null) {
+        load.setCheck(style, change.is("+", 1));
+      }
+    }
+    return true;
+  }
+
+  /** {@code '$declare_module'(+Name, +Exports)}. Operators among the exports are passed over. */
+  private static boolean declareModule(Worker w, long[] args) {
+    List<Indicator> exports = new ArrayList<>();
+    for (Term export : Terms.list(w.detach(args[1]))) {
+      if (!export.is("op", 3)) {
+        exports.add(Indicator.parse(export));
+      }
+    }
+    PrologModule module = LoadBuiltins.module(w, args[0]);
+    if (Predicates.isBuiltIn(module)) {
+      throw Terms.permissionError("create", "module", new Atom(module.name()));
+    }
+    LoadBuiltins.load(w).declareModule(module, exports);
+    return true;
+  }
+
+  /** {@code '$import'(+Source, +Into, +Selection, +Reexport)}; only a module has exports. */
+  private static boolean importFrom(Worker w, long[] args) {
+    Loader loader = LoadBuiltins.loader(w);
+    PrologModule into = LoadBuiltins.module(w, args[1]);
+    Source source = loader.source(Args.atom(w, args[0]), into);
+    if (source != null && source.module != null) {
+      List<String> problems =
+          loader.modules.use(source.module, into, w.detach(args[2]), Args.bool(w, args[3]));
+      if (!problems.isEmpty()) {
+        throw Problems.loadError(String.join("\n  ", problems));
+      }
+    }
+    return true;
+  }
+
+  /** {@code '$import_as'(+Indicator, +Into, +Name)} gives a library predicate a second name. */
+  private static boolean importAs(Worker w, long[] args) {
+    Indicator name = Indicator.parse(w.detach(args[0]));
+    Procedure procedure = w.machine().program().system().resolve(name.name(), name.arity());
+    if (procedure == null) {
+      throw Terms.existenceError("procedure", name.toTerm());
+    }
+    PrologModule into = LoadBuiltins.module(w, args[1]);
+    LoadBuiltins.loader(w).modules.alias(procedure, into, Args.atom(w, args[2]));
+    return true;
+  }
+
+  private static boolean isLibraryModule(Worker w, long[] args) {
+    return LibraryImage.shared().hasModule(Args.atom(w, args[0]));
+  }
+}

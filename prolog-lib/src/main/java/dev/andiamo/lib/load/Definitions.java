@@ -1,0 +1,181 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Definition;
+import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.image.Export;
+import dev.andiamo.lib.image.LibraryImage;
+import dev.andiamo.lib.system.Predicates;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Adds the clauses of one load to the program. */
+final class Definitions {
+  /** Any number of files may add to these without saying so. */
+  private static final Set<Indicator> HOOKS =
+      Set.of(
+          new Indicator("term_expansion", 2),
+          new Indicator("goal_expansion", 2),
+          new Indicator("message_hook", 3),
+          new Indicator("portray", 1));
+
+  private final Program program;
+  private final Load load;
+  private final Set<Procedure> started = new HashSet<>();
+  private final Set<Procedure> warnedApart = new HashSet<>();
+
+  /** The procedure of the last clause. */
+  private @Nullable Procedure last;
+
+  /** Whether no Prolog has run since that clause, so that it is surely still in the program. */
+  private boolean lastIsCurrent;
+
+  Definitions(Program program, Load load) {
+    this.program = program;
+    this.load = load;
+  }
+
+  /** The procedure of this name that {@code module} itself defines, made on demand. */
+  static Procedure own(Program program, PrologModule module, Indicator name) {
+    Export export = LibraryImage.shared().export(name);
+    Procedure core = program.system().own(name.name(), name.arity());
+    boolean reserved = (export != null && export.reserved()) || (core != null && core.isReserved());
+    boolean builtIn = (export != null || core != null) && !HOOKS.contains(name);
+    if (reserved || (builtIn && Predicates.isBuiltIn(module))) {
+      throw name.cannotModify();
+    }
+    return module.define(name.name(), name.arity());
+  }
+
+  void prologHasRun() {
+    lastIsCurrent = false;
+  }
+
+  /** Adds a clause, and tells whether it is of another procedure than the one before. */
+  boolean add(PrologModule context, Term term) {
+    PrologModule module = context;
+    Term clause = term;
+    if (term.is(":", 2) || head(term).is(":", 2)) {
+      Qualified whole = Qualified.strip(program, context, term);
+      Qualified head = Qualified.strip(program, whole.module(), head(whole.term()));
+      module = head.module();
+      clause = withHead(head, whole);
+    }
+    Term head = head(clause);
+    Procedure procedure = last;
+    boolean isAnother =
+        !lastIsCurrent
+            || procedure == null
+            || procedure.module() != module
+            || !head.is(procedure.name(), procedure.arity());
+    if (isAnother || procedure == null) {
+      procedure = switchTo(module, head);
+    }
+    procedure.addClause(clause, load.source);
+    return isAnother;
+  }
+
+  private static Term head(Term clause) {
+    return clause.is(":-", 2) ? Terms.arg(clause, 0) : clause;
+  }
+
+  /** The body of {@code m:Head :- Body} still belongs to the module that it was written in. */
+  private static Term withHead(Qualified head, Qualified clause) {
+    if (!clause.term().is(":-", 2)) {
+      return head.term();
+    }
+    Term body = Terms.arg(clause.term(), 1);
+    if (head.module() != clause.module()) {
+      body = new Struct(":", new Atom(clause.module().name()), body);
+    }
+    return new Struct(":-", head.term(), body);
+  }
+
+  private Procedure switchTo(PrologModule module, Term head) {
+    if (head.is("=>", 2)) {
+      throw Problems.unsupported("single_sided_unification");
+    }
+    if (head.is(",", 2)) {
+      throw Problems.loadError(
+          "A clause cannot be a conjunction: is there a comma for a full stop or for :-,"
+              + " or a full stop for a comma on the line before?");
+    }
+    Indicator name = Indicator.ofHead(head);
+    Procedure procedure = declare(module, name);
+    Definition definition = Definition.of(procedure);
+    if (started.add(procedure)) {
+      start(procedure, definition);
+    } else if (procedure != last
+        && !(definition.discontiguous || definition.multifile || procedure.isDynamic())
+        && load.checks("discontiguous")
+        && warnedApart.add(procedure)) {
+      load.warn(
+          new Struct("discontiguous", name.toTerm()),
+          "The clauses of "
+              + name
+              + " are not together; the first is on line "
+              + definition.line
+              + ". Declare it discontiguous if that is meant");
+    }
+    last = procedure;
+    lastIsCurrent = true;
+    return procedure;
+  }
+
+  /** The module's own procedure, noted as one that this source has a hand in. */
+  Procedure declare(PrologModule module, Indicator name) {
+    boolean isNew = module.own(name.name(), name.arity()) == null;
+    Procedure imported = isNew ? load.loader.modules.imported(module, name) : null;
+    Procedure procedure = own(program, module, name);
+    if (imported != null) {
+      load.warn(
+          new Struct("overrides_import", name.toTerm()),
+          "This " + name + " takes the place of the one from module " + imported.module().name());
+    }
+    load.source.procedures.add(procedure);
+    return procedure;
+  }
+
+  /** A source's first clause for a static procedure replaces those of any other source. */
+  private void start(Procedure procedure, Definition definition) {
+    Indicator name = Indicator.of(procedure);
+    if (HOOKS.contains(name) && !procedure.isDynamic()) {
+      makeDynamic(procedure, load.source);
+      definition.multifile = true;
+    }
+    if (!procedure.isDynamic() && !definition.multifile && procedure.clauseCount() > 0) {
+      String other = definition.file;
+      load.warn(
+          new Struct("redefine_procedure", name.toTerm()),
+          "This replaces the "
+              + name
+              + (other == null ? "" : " of " + SourceFiles.shown(other) + ":" + definition.line));
+      procedure.removeClauses(owner -> true);
+      definition.file = null;
+    }
+    if (definition.file == null) {
+      definition.file = load.source.name;
+      definition.line = load.line();
+    }
+  }
+
+  /** Makes a procedure dynamic even after its clauses, as programs for SWI-Prolog may. */
+  static void makeDynamic(Procedure procedure, @Nullable Source owner) {
+    List<Term> clauses = List.copyOf(procedure.clauses());
+    if (!clauses.isEmpty()) {
+      procedure.removeClauses(any -> true);
+    }
+    procedure.setDynamic();
+    for (Term clause : clauses) {
+      procedure.addClause(clause, owner);
+    }
+  }
+}

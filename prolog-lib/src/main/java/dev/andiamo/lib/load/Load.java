@@ -1,0 +1,289 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.SyntaxError;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Messages;
+import dev.andiamo.lib.system.Place;
+import dev.andiamo.lib.system.Reporter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source while it is being loaded.
+ *
+ * <p>The loop is in load.pl, since directives and expansions are Prolog. But most of a large file
+ * is plain clauses, so {@link #next} adds those itself and they never touch the heap.
+ */
+final class Load {
+  /** A file that is not Prolog at all should not fill the screen. */
+  private static final int MOST_SYNTAX_ERRORS_SHOWN = 100;
+
+  private record Initialization(Term goal, Place place) {}
+
+  final Loader loader;
+  final Source source;
+  final Query query;
+  final Definitions definitions;
+
+  private final Machine machine;
+  private final Reporter reporter;
+
+  /** The text being read, on top of those that include it. The source's own stays to the end. */
+  private final Deque<Text> texts = new ArrayDeque<>();
+
+  private final Deque<Initialization> initializations = new ArrayDeque<>();
+  private final Set<String> checksOff = new HashSet<>();
+  private PrologModule module;
+  private boolean hasClauses;
+  private int syntaxErrors;
+
+  /** Set once the text is read: the place of whatever is being done for it since. */
+  private @Nullable Place afterReading;
+
+  /** The flag as it was outside, if this is a module: there, a change lasts to its end. */
+  private @Nullable Term outerDoubleQuotes;
+
+  private @Nullable Place moduleDeclaration;
+
+  Load(Loader loader, Machine machine, Query query, Source source, Text text) {
+    this.loader = loader;
+    this.machine = machine;
+    this.query = query;
+    this.source = source;
+    this.module = source.context;
+    this.reporter = machine.service(Reporter.class);
+    this.definitions = new Definitions(machine.program(), this);
+    texts.push(text);
+  }
+
+  PrologModule module() {
+    return module;
+  }
+
+  Text text() {
+    return texts.element();
+  }
+
+  int line() {
+    return text().line();
+  }
+
+  boolean isReading() {
+    return afterReading == null;
+  }
+
+  Place place() {
+    return afterReading != null ? afterReading : text().place();
+  }
+
+  /** Adds clauses up to a term that Prolog must see, and gives that; or null at the end. */
+  @Nullable Term next(Worker w) {
+    definitions.prologHasRun();
+    text().obeyFlags(machine);
+    boolean expandsTerms = hasHook("term_expansion");
+    boolean expandsGoals = hasHook("goal_expansion");
+    for (ReadTerm read = read(w); read != null; read = read(w)) {
+      Term term = read.term();
+      if (term.is(":-", 1) && Conditions.isConditional(Terms.arg(term, 0))) {
+        Term test = text().conditions.obey(Terms.arg(term, 0), place());
+        if (test != null) {
+          return new Struct("$if", test);
+        }
+      } else if (!text().conditions.isSkipping()) {
+        checkSingletons(read);
+        if (expandsTerms || needsProlog(term) || (expandsGoals && term.is(":-", 2))) {
+          return term;
+        }
+        if (add(module, term)) {
+          expandsTerms = hasHook("term_expansion");
+          expandsGoals = hasHook("goal_expansion");
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean needsProlog(Term term) {
+    return term.is(":-", 1) || term.is("-->", 2) || term.is("?-", 1) || term.is(".", 2);
+  }
+
+  private boolean hasHook(String name) {
+    Program program = machine.program();
+    return hasClauses(module.own(name, 2))
+        || hasClauses(program.user().own(name, 2))
+        || hasClauses(program.system().own(name, 2));
+  }
+
+  private static boolean hasClauses(@Nullable Procedure procedure) {
+    return procedure != null && procedure.clauseCount() > 0;
+  }
+
+  boolean add(PrologModule context, Term clause) {
+    hasClauses = true;
+    return definitions.add(context, clause);
+  }
+
+  /** The next term of this text or, when that ends, of the one that includes it. */
+  private @Nullable ReadTerm read(Worker w) {
+    while (true) {
+      w.checkpoint();
+      Text text = text();
+      try {
+        ReadTerm read = text.read();
+        if (read != null) {
+          return read;
+        }
+      } catch (SyntaxError e) {
+        if (!text.conditions.isSkipping()) {
+          syntaxError(e, text.place(e));
+        }
+        continue;
+      }
+      Place unclosed = text.conditions.unclosed();
+      if (unclosed != null) {
+        error("This :- if has no :- endif", unclosed);
+      }
+      if (texts.size() == 1) {
+        return null;
+      }
+      texts.pop();
+      text().obeyFlags(machine);
+    }
+  }
+
+  private void syntaxError(SyntaxError e, Place place) {
+    if (++syntaxErrors <= MOST_SYNTAX_ERRORS_SHOWN) {
+      error(new Struct("syntax_error", new Atom(e.message())), place);
+    } else if (syntaxErrors == MOST_SYNTAX_ERRORS_SHOWN + 1) {
+      error("There are more syntax errors from here on, which are not shown", place);
+    }
+  }
+
+  private void checkSingletons(ReadTerm read) {
+    if (read.singletons().isEmpty() || !checks("singleton")) {
+      return;
+    }
+    List<String> names = new ArrayList<>();
+    List<Term> atoms = new ArrayList<>();
+    for (Var variable : read.singletons()) {
+      if (!variable.name().startsWith("_")) {
+        names.add(variable.name());
+        atoms.add(new Atom(variable.name()));
+      }
+    }
+    if (!names.isEmpty()) {
+      warn(
+          new Struct("singletons", read.term(), Struct.list(atoms, Atom.NIL)),
+          "Singleton variable" + (names.size() == 1 ? " " : "s ") + String.join(", ", names));
+    }
+  }
+
+  boolean checks(String style) {
+    return !checksOff.contains(style);
+  }
+
+  void setCheck(String style, boolean on) {
+    if (on) {
+      checksOff.remove(style);
+    } else {
+      checksOff.add(style);
+    }
+  }
+
+  void include(Text included) {
+    for (Text text : texts) {
+      if (text.name.equals(included.name)) {
+        throw Problems.loadError(SourceFiles.shown(text.name) + " would include itself");
+      }
+    }
+    texts.push(included);
+  }
+
+  void declareModule(PrologModule declared, List<Indicator> exports) {
+    if (hasClauses || source.module != null) {
+      throw Problems.loadError("module/2 must come before the first clause of its file, and once");
+    }
+    loader.modules.declare(declared, source, exports);
+    module = declared;
+    source.module = declared;
+    moduleDeclaration = place();
+    Flags flags = machine.service(Flags.class);
+    outerDoubleQuotes = flags.value("double_quotes");
+    flags.put("double_quotes", new Atom("codes"));
+  }
+
+  void addInitialization(Term goal) {
+    initializations.add(new Initialization(goal, place()));
+  }
+
+  /** Takes the next goal of initialization/1. Messages then point at its directive. */
+  @Nullable Term nextInitialization() {
+    Initialization next = initializations.poll();
+    if (next == null) {
+      return null;
+    }
+    afterReading = next.place;
+    return next.goal;
+  }
+
+  /** Leaves the program in order, whether or not the text was read to its end. */
+  void finishReading(boolean complete) {
+    if (!isReading()) {
+      return;
+    }
+    afterReading = place();
+    source.dropEmptyProcedures();
+    if (outerDoubleQuotes != null && moduleDeclaration != null) {
+      machine.service(Flags.class).put("double_quotes", outerDoubleQuotes);
+      for (String problem : loader.modules.finish(module)) {
+        if (complete) {
+          error(problem, moduleDeclaration);
+        }
+      }
+    }
+  }
+
+  void warn(Term message, String text) {
+    reporter.report(Reporter.Kind.WARNING, message, place().before(text));
+  }
+
+  /** Reports an exception as an error at the current place. */
+  void report(Term ball) {
+    reporter.loadError(ball, place().around(Messages.describe(machine, ball)));
+  }
+
+  private void error(String sentence, Place place) {
+    error(new Struct("load_error", new Atom(sentence)), place);
+  }
+
+  private void error(Term formal, Place place) {
+    String text = Messages.describe(machine, new Struct("error", formal, new Var("_")));
+    Term where =
+        new Struct(
+            "file",
+            new Atom(place.file()),
+            Int.of(place.line()),
+            Int.of(place.column()),
+            Int.of(0));
+    reporter.loadError(new Struct("error", formal, where), place.around(text));
+  }
+}

@@ -1,0 +1,205 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.read.SourceText;
+import dev.andiamo.compiler.read.StringSource;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.system.MessageBuiltins;
+import dev.andiamo.lib.system.Messages;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The steps of the loop in load.pl. */
+public final class LoadBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("$source_path", 2, Effect.ORDERED, LoadBuiltins::sourcePath);
+    r.add("$sources", 1, Effect.ORDERED, LoadBuiltins::sources);
+    r.add("$source_state", 3, Effect.ORDERED, LoadBuiltins::sourceState);
+    r.add("$load_open", 2, Effect.REWRITES, LoadBuiltins::open);
+    r.add("$load_next", 2, Effect.REWRITES, LoadBuiltins::next);
+    r.add("$load_clause", 2, Effect.REWRITES, LoadBuiltins::clause);
+    r.add("$load_include", 1, Effect.ORDERED, LoadBuiltins::include);
+    r.add("$load_take_branch", 0, Effect.ORDERED, LoadBuiltins::takeBranch);
+    r.add("$load_finish", 0, Effect.REWRITES, LoadBuiltins::finish);
+    r.add("$load_defer", 1, Effect.ORDERED, LoadBuiltins::defer);
+    r.add("$load_deferred", 1, Effect.ORDERED, LoadBuiltins::deferred);
+    r.add("$load_close", 0, Effect.REWRITES, LoadBuiltins::close);
+    r.add("$load_error", 1, Effect.ORDERED, LoadBuiltins::error);
+    r.add("$load_failed", 2, Effect.ORDERED, LoadBuiltins::failed);
+    r.add("$load_module", 1, Effect.ORDERED, LoadBuiltins::currentModule);
+    r.add("$load_context", 1, Effect.ORDERED, LoadBuiltins::context);
+  }
+
+  static Loader loader(Worker w) {
+    return w.machine().service(Loader.class);
+  }
+
+  static Load load(Worker w) {
+    Load load = loader(w).current(w.query());
+    if (load == null) {
+      throw Problems.loadError("This is a directive: it works only in a text that is being loaded");
+    }
+    return load;
+  }
+
+  static PrologModule module(Worker w, long name) {
+    return w.machine().program().module(Args.atom(w, name));
+  }
+
+  /** {@code '$source_path'(+Specification, -Path)}. */
+  private static boolean sourcePath(Worker w, long[] args) {
+    return w.unify(args[1], w.atom(loader(w).find(w.query(), w.detach(args[0])).toString()));
+  }
+
+  /** {@code '$sources'(-Files)}: a list of {@code Context:Path}. */
+  private static boolean sources(Worker w, long[] args) {
+    List<Term> files = new ArrayList<>();
+    for (Source source : loader(w).sources()) {
+      if (source.isFile()) {
+        files.add(new Struct(":", new Atom(source.context.name()), new Atom(source.name)));
+      }
+    }
+    return Terms.unify(w, args[0], Struct.list(files, Atom.NIL));
+  }
+
+  /** {@code '$source_state'(+Name, +Context, -State)}: new, changed or current. */
+  private static boolean sourceState(Worker w, long[] args) {
+    Source source = loader(w).source(Args.atom(w, args[0]), module(w, args[1]));
+    String state = source == null ? "new" : source.hasChanged() ? "changed" : "current";
+    return w.unify(args[2], w.atom(state));
+  }
+
+  /** {@code '$load_open'(+Origin, +Context)}: file(Path), text(Name, Atom), stream(Name, S). */
+  private static boolean open(Worker w, long[] args) {
+    Loader loader = loader(w);
+    long origin = Args.callable(w, args[0]);
+    String name = Args.atom(w, w.arg(origin, 0));
+    Text text =
+        switch (w.name(w.functor(origin))) {
+          case "file" -> loader.text(Path.of(name));
+          case "stream" -> loader.text(name, Streams.input(w, w.arg(origin, 1)));
+          default -> loader.text(name, asInFile(Args.text(w, w.arg(origin, 1))));
+        };
+    loader.open(w.query(), text, module(w, args[1]));
+    return true;
+  }
+
+  /** Text from Java may have a byte-order mark and any kind of line end, as a file may. */
+  private static StringSource asInFile(String text) {
+    return new StringSource(SourceText.decode(text.getBytes(StandardCharsets.UTF_8)).text());
+  }
+
+  /** {@code '$load_next'(-Module, -Term)}; fails at the end. */
+  private static boolean next(Worker w, long[] args) {
+    Load load = load(w);
+    Term term = load.next(w);
+    return term != null
+        && w.unify(args[0], w.atom(load.module().name()))
+        && Terms.unify(w, args[1], term);
+  }
+
+  /** {@code '$load_clause'(+Module, +Clause)}. */
+  private static boolean clause(Worker w, long[] args) {
+    Load load = load(w);
+    load.definitions.prologHasRun();
+    load.add(module(w, args[0]), w.detach(args[1]));
+    return true;
+  }
+
+  private static boolean include(Worker w, long[] args) {
+    Load load = load(w);
+    Path file = Path.of(Args.atom(w, args[0]));
+    load.include(loader(w).text(file));
+    load.source.noteRead(file);
+    return true;
+  }
+
+  private static boolean takeBranch(Worker w, long[] args) {
+    load(w).text().conditions.take();
+    return true;
+  }
+
+  private static boolean finish(Worker w, long[] args) {
+    load(w).finishReading(true);
+    return true;
+  }
+
+  /** Keeps a goal for when the text has been read; fails if none is being read. */
+  private static boolean defer(Worker w, long[] args) {
+    Load load = loader(w).current(w.query());
+    if (load == null || !load.isReading()) {
+      return false;
+    }
+    load.addInitialization(w.detach(args[0]));
+    return true;
+  }
+
+  private static boolean deferred(Worker w, long[] args) {
+    Term goal = load(w).nextInitialization();
+    return goal != null && Terms.unify(w, args[0], goal);
+  }
+
+  private static boolean close(Worker w, long[] args) {
+    if (loader(w).current(w.query()) != null) {
+      loader(w).close();
+    }
+    return true;
+  }
+
+  private static boolean error(Worker w, long[] args) {
+    load(w).report(MessageBuiltins.detach(w, args[0]));
+    return true;
+  }
+
+  /** {@code '$load_failed'(+What, +Goal)}. */
+  private static boolean failed(Worker w, long[] args) {
+    Term goal = MessageBuiltins.detach(w, args[1]);
+    String what = Args.atom(w, args[0]);
+    load(w)
+        .warn(
+            new Struct("goal_failed", goal, new Atom(what)),
+            "The " + what + " failed: " + Messages.show(w.machine(), goal));
+    return true;
+  }
+
+  /** The module that clauses go into now: user, when nothing is being loaded. */
+  private static boolean currentModule(Worker w, long[] args) {
+    Load load = loader(w).current(w.query());
+    return w.unify(args[0], w.atom(load == null ? "user" : load.module().name()));
+  }
+
+  /** {@code '$load_context'(-Pairs)}: the answers of prolog_load_context/2. */
+  private static boolean context(Worker w, long[] args) {
+    Load load = loader(w).current(w.query());
+    if (load == null) {
+      return false;
+    }
+    List<Term> pairs = new ArrayList<>();
+    pairs.add(pair("module", new Atom(load.module().name())));
+    pairs.add(pair("source", new Atom(load.source.name)));
+    pairs.add(pair("file", new Atom(load.text().name)));
+    pairs.add(pair("line", Int.of(load.place().line())));
+    Path file = load.text().path;
+    if (file != null) {
+      pairs.add(pair("directory", new Atom(file.resolveSibling("").toString())));
+    }
+    return Terms.unify(w, args[0], Struct.list(pairs, Atom.NIL));
+  }
+
+  private static Term pair(String key, Term value) {
+    return new Struct("-", new Atom(key), value);
+  }
+}

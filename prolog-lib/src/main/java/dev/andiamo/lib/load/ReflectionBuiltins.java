@@ -1,0 +1,148 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Definition;
+import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.stacksets.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a program can learn about itself: the steps of reflection.pl and listing.pl. They are
+ * ordered, because an assert to their left may create a procedure or change its number of clauses.
+ */
+public final class ReflectionBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("$modules", 1, Effect.ORDERED, ReflectionBuiltins::modules);
+    r.add("$procedures", 2, Effect.ORDERED, ReflectionBuiltins::procedures);
+    r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
+    r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
+    r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
+    r.add("$properties", 4, Effect.ORDERED, ReflectionBuiltins::properties);
+    r.add("$clauses", 4, Effect.ORDERED, ReflectionBuiltins::clauses);
+    r.add("$wam_listing", 4, Effect.ORDERED, ReflectionBuiltins::wamListing);
+  }
+
+  /** What the first three arguments name: a module, a name and an arity. */
+  private static @Nullable Procedure resolve(Worker w, long[] args) {
+    long arity = Args.natural(w, args[2]);
+    return arity > Cell.MAX_ARITY
+        ? null
+        : LoadBuiltins.module(w, args[0]).resolve(Args.atom(w, args[1]), (int) arity);
+  }
+
+  private static boolean unifyList(Worker w, long cell, List<? extends Term> items) {
+    return Terms.unify(w, cell, Struct.list(items, Atom.NIL));
+  }
+
+  private static boolean modules(Worker w, long[] args) {
+    Program program = w.machine().program();
+    SortedSet<String> names = new TreeSet<>(List.of("system", "user"));
+    for (Procedure procedure : Predicates.ofProgram(program)) {
+      names.add(procedure.module().name());
+    }
+    for (Source source : LoadBuiltins.loader(w).sources()) {
+      names.add((source.module != null ? source.module : source.context).name());
+    }
+    return unifyList(w, args[0], names.stream().map(Atom::new).toList());
+  }
+
+  /** {@code '$procedures'(+Module, -Indicators)}: those of the program that the module sees. */
+  private static boolean procedures(Worker w, long[] args) {
+    List<Procedure> seen =
+        Predicates.seenFrom(w.machine().program(), LoadBuiltins.module(w, args[0]));
+    return unifyList(
+        w, args[1], seen.stream().map(Indicator::of).sorted().map(Indicator::toTerm).toList());
+  }
+
+  /** Every predicate that module user can call, the library's included. */
+  private static boolean builtIns(Worker w, long[] args) {
+    return unifyList(
+        w, args[0], Predicates.visible(w.machine()).stream().map(Indicator::toTerm).toList());
+  }
+
+  /** {@code '$defined_in'(+Module, +Name, +Arity, -Home)}; a built-in's home is system. */
+  private static boolean definedIn(Worker w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    return procedure != null && w.unify(args[3], w.atom(home(procedure)));
+  }
+
+  private static String home(Procedure procedure) {
+    return Predicates.isBuiltIn(procedure.module()) ? "system" : procedure.module().name();
+  }
+
+  private static boolean hasOwnClauses(Worker w, long[] args) {
+    Procedure procedure =
+        LoadBuiltins.module(w, args[0]).own(Args.atom(w, args[1]), (int) Args.natural(w, args[2]));
+    return procedure != null && procedure.clauseCount() > 0;
+  }
+
+  private static boolean properties(Worker w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    return procedure != null
+        && unifyList(w, args[3], properties(procedure, LoadBuiltins.module(w, args[0])));
+  }
+
+  private static List<Term> properties(Procedure procedure, PrologModule asker) {
+    Definition definition = Definition.of(procedure);
+    boolean builtIn = Predicates.isBuiltIn(procedure.module());
+    List<Term> all = new ArrayList<>(List.of(new Atom("defined"), new Atom("visible")));
+    all.add(new Atom(procedure.isDynamic() ? "dynamic" : "static"));
+    addIf(all, "built_in", builtIn);
+    addIf(all, "system", builtIn);
+    addIf(all, "iso", procedure.isReserved());
+    addIf(all, "foreign", procedure.effect() != null);
+    addIf(all, "discontiguous", definition.discontiguous);
+    addIf(all, "multifile", definition.multifile);
+    addIf(all, "exported", definition.exported);
+    if (!builtIn && procedure.effect() == null) {
+      all.add(new Struct("number_of_clauses", Int.of(procedure.clauseCount())));
+    }
+    if (!builtIn && procedure.module() != asker) {
+      all.add(new Struct("imported_from", new Atom(home(procedure))));
+    }
+    all.add(new Struct("implementation_module", new Atom(home(procedure))));
+    if (definition.file != null) {
+      all.add(new Struct("file", new Atom(definition.file)));
+      all.add(new Struct("line_count", Int.of(definition.line)));
+    }
+    if (definition.metaArguments != null) {
+      all.add(new Struct("meta_predicate", definition.metaArguments));
+    }
+    return all;
+  }
+
+  private static void addIf(List<Term> properties, String name, boolean holds) {
+    if (holds) {
+      properties.add(new Atom(name));
+    }
+  }
+
+  /** The clauses of a procedure of the program, even if it is static. */
+  private static boolean clauses(Worker w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    return procedure != null && unifyList(w, args[3], procedure.clauses());
+  }
+
+  private static boolean wamListing(Worker w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    return procedure != null && w.unify(args[3], w.atom(procedure.wamListing()));
+  }
+}

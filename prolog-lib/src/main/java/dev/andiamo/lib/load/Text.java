@@ -1,0 +1,68 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.read.CharSource;
+import dev.andiamo.compiler.read.DoubleQuotes;
+import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.SyntaxError;
+import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Place;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A text that is being read: the one that was consulted, or one that it includes. */
+final class Text {
+  /** Its absolute path, or the name that a string or stream was given. */
+  final String name;
+
+  final @Nullable Path path;
+  final Conditions conditions = new Conditions();
+
+  private final CharSource source;
+  private final TermReader reader;
+  private @Nullable ReadTerm last;
+
+  Text(String name, @Nullable Path path, CharSource source, Operators operators) {
+    this.name = name;
+    this.path = path;
+    this.source = source;
+    this.reader = new TermReader(source, operators);
+  }
+
+  /** Takes up the flags that steer reading, which any directive may have changed. */
+  void obeyFlags(Machine machine) {
+    Flags flags = machine.service(Flags.class);
+    reader.setDoubleQuotes(DoubleQuotes.named(flags.atomValue("double_quotes")));
+    boolean converts = flags.atomValue("char_conversion").equals("on");
+    reader.setConversion(converts ? machine.service(Streams.class).conversion() : Map.of());
+  }
+
+  /** The next term, or null at the end. */
+  @Nullable ReadTerm read() {
+    ReadTerm next = reader.read();
+    if (next == null || next.term().is("end_of_file", 0)) {
+      return null;
+    }
+    last = next;
+    return next;
+  }
+
+  int line() {
+    return last == null ? 1 : last.line();
+  }
+
+  /** Where the last term starts. */
+  Place place() {
+    return last == null
+        ? new Place(SourceFiles.shown(name), 1, 1, "")
+        : new Place(SourceFiles.shown(name), line(), last.column(), source.lineText(line()));
+  }
+
+  Place place(SyntaxError error) {
+    return new Place(SourceFiles.shown(name), error.line(), error.column(), error.sourceLine());
+  }
+}

@@ -1,0 +1,141 @@
+package dev.andiamo.lib.system;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.stacksets.Atoms;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+
+/** Clocks and counters. */
+public final class StatisticsBuiltins implements Topic {
+  private static final long NANOS_PER_MILLI = 1_000_000;
+
+  // The places in a reading of usage, which time/1 keeps as a list.
+  private static final int WALL = 0;
+  private static final int PROCESSOR = 1;
+  private static final int INFERENCES = 2;
+  private static final int STEALS = 3;
+  private static final int BUSY = 4;
+
+  @Override
+  public void register(Registry r) {
+    r.add("statistics", 0, Effect.ORDERED, StatisticsBuiltins::print);
+    r.add("statistics", 2, Effect.ORDERED, (w, args) -> w.unify(args[1], statistic(w, args[0])));
+    r.add("get_time", 1, Effect.ORDERED, StatisticsBuiltins::getTime);
+    r.add("$usage", 1, Effect.ORDERED, StatisticsBuiltins::usage);
+    r.add("$print_usage", 1, Effect.ORDERED, StatisticsBuiltins::printUsage);
+  }
+
+  /** The machine's counters as {@code name: value} lines. */
+  public static String lines(Machine machine) {
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<String, Long> counter : machine.statistics().entrySet()) {
+      text.append(counter.getKey()).append(": ").append(counter.getValue()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** The processor time of the whole process: all agents, and the threads of the JVM. */
+  private static long processorNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+  }
+
+  private static Session session(Worker w) {
+    return w.machine().service(Session.class);
+  }
+
+  private static boolean print(Worker w, long[] args) {
+    String clocks =
+        "runtime: "
+            + processorNanos() / NANOS_PER_MILLI
+            + "\nwalltime: "
+            + session(w).elapsedNanos() / NANOS_PER_MILLI
+            + "\n";
+    w.machine().service(Streams.class).printError(clocks + lines(w.machine()));
+    return true;
+  }
+
+  private static long statistic(Worker w, long keyCell) {
+    String key = Args.atom(w, keyCell);
+    long elapsed = session(w).elapsedNanos() / NANOS_PER_MILLI;
+    return switch (key) {
+      case "runtime" -> reading(w, key, processorNanos() / NANOS_PER_MILLI, 0);
+      case "walltime" -> reading(w, key, elapsed, 0);
+      case "real_time" -> {
+        long now = System.currentTimeMillis();
+        yield reading(w, key, now / 1000, (now - elapsed) / 1000);
+      }
+      case "cputime", "process_cputime" -> w.real(processorNanos() / 1e9);
+      default -> {
+        Long count = w.machine().statistics().get(key);
+        if (count == null) {
+          throw Errors.domain(w, "statistics_key", w.deref(keyCell));
+        }
+        yield w.integer(count);
+      }
+    };
+  }
+
+  /** {@code [Total, SinceLast]}. */
+  private static long reading(Worker w, String clock, long total, long atStart) {
+    long advance = session(w).advance(clock, total, atStart);
+    return w.cons(w.integer(total), w.cons(w.integer(advance), Atoms.NIL));
+  }
+
+  private static boolean getTime(Worker w, long[] args) {
+    Instant now = Instant.now();
+    return w.unify(args[0], w.real(now.getEpochSecond() + now.getNano() / 1e9));
+  }
+
+  private static long[] usage(Worker w) {
+    Map<String, Long> counters = w.machine().statistics();
+    return new long[] {
+      session(w).elapsedNanos(),
+      processorNanos(),
+      counters.getOrDefault("inferences", 0L),
+      counters.getOrDefault("steals", 0L),
+      counters.getOrDefault("busy_ms", 0L) * NANOS_PER_MILLI
+    };
+  }
+
+  private static boolean usage(Worker w, long[] args) {
+    long[] usage = usage(w);
+    for (int i = 0; i < usage.length; i++) {
+      usage[i] = w.integer(usage[i]);
+    }
+    return w.unify(args[0], w.list(usage, usage.length, Atoms.NIL));
+  }
+
+  private static boolean printUsage(Worker w, long[] args) {
+    long[] used = usage(w);
+    long[] before = Args.list(w, args[0]);
+    for (int i = 0; i < Math.min(used.length, before.length); i++) {
+      used[i] -= Args.integer(w, before[i]);
+    }
+    long agents = w.machine().statistics().getOrDefault("agents", 1L);
+    double wall = Math.max(1, used[WALL]);
+    // Busy time comes in whole milliseconds, and the agent that ran the goal was never idle.
+    double busy = Math.min(1, Math.max(wall, (double) used[BUSY]) / wall / agents);
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%% %.3f s wall, %.3f s CPU, %,d inferences, %,d steals, %d %s %.0f%% busy\n",
+            used[WALL] / 1e9,
+            used[PROCESSOR] / 1e9,
+            used[INFERENCES],
+            used[STEALS],
+            agents,
+            agents == 1 ? "agent" : "agents",
+            busy * 100);
+    w.machine().service(Streams.class).printError(line);
+    return true;
+  }
+}

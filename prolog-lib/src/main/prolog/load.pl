@@ -1,0 +1,200 @@
+% Loading source texts. The '$load_...' steps are in the package dev.andiamo.lib.load.
+
+:- module(load,
+          [ consult/1, reconsult/1, '.'/2, ensure_loaded/1, load_files/1, load_files/2,
+            use_module/1, use_module/2, reexport/1, reexport/2, make/0,
+            (initialization)/1, (initialization)/2,
+            prolog_load_context/2, source_location/2, source_file/1, exists_source/1,
+            '$load_text'/2
+          ]).
+
+:- meta_predicate
+    consult(:), reconsult(:), '.'(:, +), ensure_loaded(:), load_files(:), load_files(:, +),
+    use_module(:), use_module(:, +), reexport(:), reexport(:, +),
+    initialization(0), initialization(0, +).
+
+consult(Files) :- load_all(Files, true, all, false).
+
+reconsult(Files) :- consult(Files).
+
+[Module:File|Files] :- consult(Module:File), consult(Module:Files).
+
+ensure_loaded(Files) :- load_all(Files, not_loaded, all, false).
+
+use_module(Files) :- load_all(Files, not_loaded, all, false).
+
+use_module(File, Imports) :- load_all(File, not_loaded, Imports, false).
+
+reexport(Files) :- load_all(Files, not_loaded, all, true).
+
+reexport(File, Imports) :- load_all(File, not_loaded, Imports, true).
+
+load_files(Files) :- consult(Files).
+
+load_files(Module:Files, Options) :-
+    must_be(list, Options),
+    ( memberchk(if(When), Options) -> must_be(oneof([true, changed, not_loaded]), When)
+    ; When = true
+    ),
+    ( memberchk(imports(Imports), Options) -> true ; Imports = all ),
+    (   memberchk(stream(Stream), Options)
+    ->  load(stream(Files, Stream), Module, Imports, false)
+    ;   load_all(Module:Files, When, Imports, false)
+    ).
+
+'$load_text'(Name, Text) :- load(text(Name, Text), user, all, false).
+
+make :-
+    '$sources'(Files),
+    forall(( member(Module:Path, Files), '$source_state'(Path, Module, changed) ),
+           ( load(file(Path), Module, [], false),
+             print_message(informational, format('Reloaded ~w', [Path]))
+           )).
+
+% load_all(:Files, +When, +Imports, +Reexport)
+
+load_all(Module:Files, When, Imports, Reexport) :-
+    (   var(Files)
+    ->  throw(error(instantiation_error, _))
+    ;   Files == []
+    ->  true
+    ;   Files = _:_
+    ->  load_all(Files, When, Imports, Reexport)
+    ;   Files = [File|Rest], \+ integer(File)
+    ->  load_all(Module:File, When, Imports, Reexport),
+        load_all(Module:Rest, When, Imports, Reexport)
+    ;   load_one(Files, Module, When, Imports, Reexport)
+    ).
+
+load_one(user, Module, _, Imports, Reexport) :-
+    !,
+    load(stream(user, user_input), Module, Imports, Reexport).
+load_one(library(Name), Module, _, Imports, _) :-
+    !,
+    '$use_library'(Name, Module, Imports).
+load_one(File, Module, When, Imports, Reexport) :-
+    source_path(File, Path),
+    (   When \== true,
+        '$source_state'(Path, Module, State),
+        up_to_date(When, State)
+    ->  '$import'(Path, Module, Imports, Reexport)
+    ;   load(file(Path), Module, Imports, Reexport)
+    ).
+
+up_to_date(_, current).
+up_to_date(not_loaded, changed).
+
+% A name in double quotes arrives as a list.
+source_path(File, Path) :-
+    ( nonvar(File), File = [_|_] -> atom_codes(Name, File) ; Name = File ),
+    '$source_path'(Name, Path).
+
+exists_source(File) :-
+    (   nonvar(File), File = library(Name)
+    ->  '$has_library'(Name)
+    ;   catch(source_path(File, _), error(existence_error(source_sink, _), _), fail)
+    ).
+
+% load(+Origin, +Module, +Imports, +Reexport)
+
+load(Origin, Module, Imports, Reexport) :-
+    arg(1, Origin, Name),
+    setup_call_cleanup(
+        '$load_open'(Origin, Module),
+        ( load_terms,
+          '$load_finish',
+          catch('$import'(Name, Module, Imports, Reexport), Problem, true),
+          run_initialization
+        ),
+        '$load_close'),
+    % A bad import is an error of the text that asked for it, so it waits until this one is closed.
+    ( var(Problem) -> true ; throw(Problem) ).
+
+load_terms :-
+    repeat,
+    catch(at_end_after_step, Ball, ( report(Ball), fail )),
+    !,
+    '$load_module'(Module),
+    ( '$has_term_expansion'(Module) -> guard(load_term(end_of_file, Module)) ; true ).
+
+at_end_after_step :-
+    (   '$load_next'(Module, Term)
+    ->  load_term(Term, Module),
+        fail
+    ;   true
+    ).
+
+guard(Goal) :- catch(Goal, Ball, report(Ball)).
+
+report(Ball) :- ( ends_load(Ball) -> throw(Ball) ; '$load_error'(Ball) ).
+
+ends_load(time_limit_exceeded).
+ends_load(time_limit_exceeded(_)).
+ends_load(unwind(_)).
+ends_load('$aborted').
+
+load_term(Term, Module) :-
+    (   nonvar(Term), Term = '$if'(Test)
+    ->  ( call(Module:Test) -> '$load_take_branch' ; true )
+    ;   '$expand_term'(Term, Module, Expanded),
+        (   nonvar(Term), Term = [_|_], Term == Expanded
+        ->  throw(error(load_error('A list is not a clause; to load files, write :- [File].'), _))
+        ;   add(Expanded)
+        )
+    ).
+
+% The module is asked for each term, since the one before may have been module/2.
+add(Term) :- var(Term), !, throw(error(instantiation_error, _)).
+add([]) :- !.
+add([Term|Terms]) :- !, guard(add(Term)), add(Terms).
+add(end_of_file) :- !.
+add((:- Goal)) :- !, '$load_module'(Module), directive(Goal, Module).
+add((?- Goal)) :- !, add((:- Goal)).
+add(Clause) :- '$load_module'(Module), '$load_clause'(Module, Clause).
+
+% These directives are not predicates, so programs may use their names as they like.
+directive(Goal, _) :- var(Goal), !, throw(error(instantiation_error, _)).
+directive(include(File), _) :- !, source_path(File, Path), '$load_include'(Path).
+directive(module(Name, Exports), _) :- !, '$declare_module'(Name, Exports), export_ops(Exports).
+directive(table(_), _) :- !, throw(error(unsupported(tabling), _)).
+directive(mode(_), _) :- !.
+directive(public(_), _) :- !.
+directive(encoding(_), _) :- !.
+directive(Goal, Module) :- run(directive, Module:Goal).
+
+export_ops([]).
+export_ops([Export|Exports]) :-
+    ( Export = op(Priority, Type, Names) -> op(Priority, Type, Names) ; true ),
+    export_ops(Exports).
+
+run(What, Module:Goal) :- ( call(Module:Goal) -> true ; '$load_failed'(What, Goal) ).
+
+initialization(Goal) :- initialization(Goal, after_load).
+
+initialization(Module:Goal, When) :-
+    (   \+ callable(Goal)
+    ->  must_be(callable, Goal)
+    ;   When == after_load
+    ->  ( '$load_defer'(Module:Goal) -> true ; once(Module:Goal) )
+    ;   When == now
+    ->  once(Module:Goal)
+    ;   When == main
+    ->  '$set_main_goal'(Module:Goal)
+    ;   must_be(oneof([after_load, now, main]), When)
+    ).
+
+run_initialization :-
+    repeat,
+    (   '$load_deferred'(Goal)
+    ->  guard(run('initialization goal', Goal)),
+        fail
+    ;   !
+    ).
+
+prolog_load_context(Key, Value) :-
+    '$load_context'(Pairs),
+    ( nonvar(Key) -> memberchk(Key-Value, Pairs) ; member(Key-Value, Pairs) ).
+
+source_location(File, Line) :- prolog_load_context(file, File), prolog_load_context(line, Line).
+
+source_file(Path) :- '$sources'(Files), member(_:Path, Files).

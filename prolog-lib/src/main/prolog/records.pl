@@ -1,0 +1,59 @@
+% The recorded database and flag/3, for older programs.
+
+:- module(records,
+          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1,
+            current_key/1, flag/3
+          ]).
+
+:- dynamic record/4, counter/3, last_reference/1.
+
+last_reference(0).
+
+recorda(Key, Term) :- recorda(Key, Term, _).
+
+recorda(Key, Term, Reference) :- new_record(Key, Term, Reference, Record), asserta(Record).
+
+recordz(Key, Term) :- recordz(Key, Term, _).
+
+recordz(Key, Term, Reference) :- new_record(Key, Term, Reference, Record), assertz(Record).
+
+new_record(Key, Term, Reference, record(Name, Arity, Number, Term)) :-
+    key(Key, Name, Arity),
+    must_be(var, Reference),
+    once(retract(last_reference(Last))),
+    Number is Last + 1,
+    assertz(last_reference(Number)),
+    Reference = '$record'(Number).
+
+% Only the name and arity of a compound key count.
+key(Key, Name, Arity) :- must_be(nonvar, Key), functor(Key, Name, Arity).
+
+recorded(Key, Term) :- recorded(Key, Term, _).
+
+recorded(Key, Term, '$record'(Number)) :-
+    (   var(Key)
+    ->  record(Name, Arity, Number, Term),
+        functor(Key, Name, Arity)
+    ;   functor(Key, Name, Arity),
+        record(Name, Arity, Number, Term)
+    ).
+
+erase(Reference) :-
+    (   \+ ground(Reference)
+    ->  throw(error(instantiation_error, context(erase/1, _)))
+    ;   Reference = '$record'(Number), retract(record(_, _, Number, _))
+    ->  true
+    ;   throw(error(existence_error(db_reference, Reference), context(erase/1, _)))
+    ).
+
+current_key(Key) :-
+    setof(Name/Arity, Number^Term^record(Name, Arity, Number, Term), Keys),
+    member(Name/Arity, Keys),
+    functor(Key, Name, Arity).
+
+flag(Key, Old, New) :-
+    key(Key, Name, Arity),
+    ( counter(Name, Arity, Current) -> Old = Current ; Old = 0 ),
+    ( atom(New) -> Value = New ; Value is New ),
+    retractall(counter(Name, Arity, _)),
+    assertz(counter(Name, Arity, Value)).
