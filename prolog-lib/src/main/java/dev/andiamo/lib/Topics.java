@@ -7,6 +7,14 @@ import dev.andiamo.lib.system.MessageBuiltins;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
+import dev.andiamo.lib.io.CharacterIo;
+import dev.andiamo.lib.io.FileBuiltins;
+import dev.andiamo.lib.io.StreamControl;
+import dev.andiamo.lib.io.StreamProperties;
+import dev.andiamo.lib.text.Formatting;
+import dev.andiamo.lib.text.SyntaxBuiltins;
+import dev.andiamo.lib.text.Reading;
+import dev.andiamo.lib.text.Writing;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,6 +28,14 @@ public final class Topics {
     // Terms, atoms, numbers and lists.
 
     // Streams, reading and writing.
+    topics.add(new StreamControl());
+    topics.add(new StreamProperties());
+    topics.add(new CharacterIo());
+    topics.add(new FileBuiltins());
+    topics.add(new Reading());
+    topics.add(new Writing());
+    topics.add(new Formatting());
+    topics.add(new SyntaxBuiltins());
 
     // The system and the loader.
     topics.add(new SystemBuiltins());

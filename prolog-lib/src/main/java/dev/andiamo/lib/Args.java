@@ -1,0 +1,252 @@
+package dev.andiamo.lib;
+
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.text.Floats;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The argument checks that built-ins share. Each method dereferences the cell it is given, and
+ * throws the error that ISO prescribes when the argument is not what it asks for.
+ */
+public final class Args {
+  /** The cells of a list or partial list, and the dereferenced term that follows them. */
+  public record Spine(int length, long tail) {
+    public boolean isProper() {
+      return tail == Atoms.NIL;
+    }
+
+    public boolean isPartial() {
+      return Cell.isVar(tail);
+    }
+
+    public boolean isCyclic() {
+      return Cell.isList(tail);
+    }
+  }
+
+  private Args() {}
+
+  public static long nonvar(Worker w, long cell) {
+    long term = w.deref(cell);
+    if (Cell.isVar(term)) {
+      throw Errors.instantiation();
+    }
+    return term;
+  }
+
+  public static long callable(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    if (!Cell.isCallable(term)) {
+      throw Errors.type(w, "callable", term);
+    }
+    return term;
+  }
+
+  public static String atom(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    if (!Cell.isAtom(term)) {
+      throw Errors.type(w, "atom", term);
+    }
+    return w.name(term);
+  }
+
+  public static boolean bool(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    if (term != Atoms.TRUE && term != Atoms.FALSE) {
+      throw Errors.type(w, "bool", term);
+    }
+    return term == Atoms.TRUE;
+  }
+
+  /** An integer. One beyond the range of a long gives the nearest long. */
+  public static long integer(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    if (Cell.isSmallInt(term)) {
+      return Cell.intValue(term);
+    }
+    if (!Cell.isInteger(term)) {
+      throw Errors.type(w, "integer", term);
+    }
+    var value = w.bigValue(term);
+    if (value.bitLength() < Long.SIZE) {
+      return value.longValue();
+    }
+    return value.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+  }
+
+  /** An integer that is not less than zero. */
+  public static long natural(Worker w, long cell) {
+    long value = integer(w, cell);
+    if (value < 0) {
+      throw Errors.domain(w, "not_less_than_zero", w.deref(cell));
+    }
+    return value;
+  }
+
+  /** As {@link #natural}, but -1 for a variable. */
+  public static long optionalNatural(Worker w, long cell) {
+    return Cell.isVar(w.deref(cell)) ? -1 : natural(w, cell);
+  }
+
+  /** The code point of a one-character atom. */
+  public static int character(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    int code = characterOrNone(w, term);
+    if (code < 0) {
+      throw Errors.type(w, "character", term);
+    }
+    return code;
+  }
+
+  /** The code point of a dereferenced one-character atom, or -1 for any other term. */
+  public static int characterOrNone(Worker w, long term) {
+    if (!Cell.isAtom(term)) {
+      return -1;
+    }
+    String name = w.name(term);
+    if (name.isEmpty()) {
+      return -1;
+    }
+    int code = name.codePointAt(0);
+    return Character.charCount(code) == name.length() ? code : -1;
+  }
+
+  /** A character code. */
+  public static int code(Worker w, long cell) {
+    long value = integer(w, cell);
+    if (!isCode(value)) {
+      throw Errors.representation("character_code");
+    }
+    return (int) value;
+  }
+
+  /** Surrogates are not characters: two of them side by side would read back as one. */
+  public static boolean isCode(long value) {
+    return value >= 0
+        && value <= Character.MAX_CODE_POINT
+        && (value < Character.MIN_SURROGATE || value > Character.MAX_SURROGATE);
+  }
+
+  /** Follows list cells as far as they go. Brent's method finds a cycle in constant space. */
+  public static Spine spine(Worker w, long cell) {
+    long rest = w.deref(cell);
+    long landmark = rest;
+    int length = 0;
+    while (Cell.isList(rest)) {
+      w.checkpoint();
+      rest = w.deref(w.arg(rest, 1));
+      length++;
+      if (rest == landmark) {
+        break;
+      }
+      if ((length & (length - 1)) == 0) {
+        landmark = rest;
+      }
+    }
+    return new Spine(length, rest);
+  }
+
+  /** Checks for a list or a partial list. */
+  public static Spine partialList(Worker w, long cell) {
+    Spine spine = spine(w, cell);
+    if (!spine.isProper() && !spine.isPartial()) {
+      throw Errors.type(w, "list", w.deref(cell));
+    }
+    return spine;
+  }
+
+  /** The dereferenced elements of a proper list. */
+  public static long[] list(Worker w, long cell) {
+    Spine spine = partialList(w, cell);
+    if (spine.isPartial()) {
+      throw Errors.instantiation();
+    }
+    return elements(w, cell, spine.length());
+  }
+
+  /** The first {@code count} elements, dereferenced, of a list that has that many. */
+  public static long[] elements(Worker w, long cell, int count) {
+    long[] items = new long[count];
+    long rest = cell;
+    for (int i = 0; i < count; i++) {
+      rest = w.deref(rest);
+      items[i] = w.deref(w.arg(rest, 0));
+      rest = w.arg(rest, 1);
+    }
+    return items;
+  }
+
+  /** The text of an atom or a number. */
+  public static String atomicText(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    return switch (Cell.tag(term)) {
+      case Cell.ATOM -> w.name(term);
+      case Cell.INT -> Long.toString(Cell.intValue(term));
+      case Cell.BIG -> w.bigValue(term).toString();
+      case Cell.FLOAT -> Floats.shortest(w.floatValue(term));
+      default -> throw Errors.type(w, "atomic", term);
+    };
+  }
+
+  /** The text of an atom, a number, or a list of codes or characters. {@code []} is empty text. */
+  public static String text(Worker w, long cell) {
+    long term = nonvar(w, cell);
+    String text = textOrNull(w, term);
+    if (text != null) {
+      return text;
+    }
+    if (Cell.isList(term)) {
+      for (long item : list(w, term)) {
+        nonvar(w, item);
+      }
+    }
+    throw Errors.type(w, "text", term);
+  }
+
+  /** As {@link #text}, but null where that throws. */
+  public static @Nullable String textOrNull(Worker w, long cell) {
+    long term = w.deref(cell);
+    if (Cell.isAtomic(term) && term != Atoms.NIL) {
+      return atomicText(w, term);
+    }
+    Spine spine = spine(w, term);
+    if (!spine.isProper()) {
+      return null;
+    }
+    StringBuilder text = new StringBuilder(spine.length());
+    for (long item : elements(w, term, spine.length())) {
+      boolean isCode = Cell.isSmallInt(item) && isCode(Cell.intValue(item));
+      int code = isCode ? (int) Cell.intValue(item) : characterOrNone(w, item);
+      if (code < 0) {
+        return null;
+      }
+      text.appendCodePoint(code);
+    }
+    return text.toString();
+  }
+
+  /** Builds the list of the codes of {@code text}. */
+  public static long codes(Worker w, String text) {
+    return textList(w, text, false);
+  }
+
+  /** Builds the list of the characters of {@code text}. */
+  public static long chars(Worker w, String text) {
+    return textList(w, text, true);
+  }
+
+  private static long textList(Worker w, String text, boolean asCharacters) {
+    w.requireRoom(2L * text.length());
+    long[] items = new long[text.length()];
+    int count = 0;
+    for (int at = 0; at < text.length(); ) {
+      int code = text.codePointAt(at);
+      at += Character.charCount(code);
+      items[count++] = asCharacters ? w.atom(Character.toString(code)) : Cell.smallInt(code);
+    }
+    return w.list(items, count, Atoms.NIL);
+  }
+}

@@ -1,0 +1,143 @@
+package dev.andiamo.lib.io;
+
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Halt;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.channels.FileChannel;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Buffered output to a file or a standard stream. */
+final class ByteOutput extends Output {
+  private static final int BUFFER_SIZE = 8192;
+
+  /** The status by which a shell reports a process that a closed pipe ended. */
+  private static final int CLOSED_PIPE_STATUS = 141;
+
+  enum Buffering {
+    FULL,
+    LINE,
+    FALSE
+  }
+
+  private final OutputStream target;
+  private final byte[] buffer = new byte[BUFFER_SIZE];
+  private int count;
+  private long bufferOffset;
+  private int lineAtLastFlush = 1;
+
+  Buffering buffering = Buffering.FULL;
+
+  /** Flushed before this one, so that errors appear after the output that led to them. */
+  @Nullable Output predecessor;
+
+  ByteOutput(OutputStream target, Mode mode) {
+    super(mode);
+    this.target = target;
+  }
+
+  @Override
+  void put(int code) {
+    if (encoding == Encoding.UTF8) {
+      putUtf8(code);
+    } else if (encoding.isUtf16()) {
+      int firstShift = encoding == Encoding.UTF16BE ? 8 : 0;
+      for (char unit : Character.toChars(code)) {
+        putByte(unit >> firstShift);
+        putByte(unit >> (8 - firstShift));
+      }
+    } else if (code <= encoding.highestCode()) {
+      putByte(code);
+    } else {
+      throw Errors.representation("encoding");
+    }
+  }
+
+  private void putUtf8(int code) {
+    if (code < 0x80) {
+      putByte(code);
+      return;
+    }
+    int following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    putByte(0xFF80 >> following | code >> (6 * following));
+    for (int i = following - 1; i >= 0; i--) {
+      putByte(0x80 | (code >> (6 * i) & 0x3F));
+    }
+  }
+
+  @Override
+  void putByte(int value) {
+    if (count == buffer.length) {
+      flush();
+    }
+    buffer[count++] = (byte) value;
+  }
+
+  /** Whether writing one more character might flush. */
+  boolean isNearlyFull() {
+    return count > buffer.length - Integer.BYTES;
+  }
+
+  @Override
+  public boolean done() {
+    if (buffering == Buffering.FALSE
+        || (buffering == Buffering.LINE && lineCount != lineAtLastFlush)) {
+      flush();
+    }
+    return true;
+  }
+
+  @Override
+  public void flush() {
+    if (predecessor != null) {
+      predecessor.flush();
+    }
+    try {
+      drain();
+    } catch (IOException e) {
+      throw isClosedPipe(e) ? new Halt(CLOSED_PIPE_STATUS) : error(e);
+    }
+  }
+
+  /** Java has no exception type for it, but its message names the pipe. */
+  static boolean isClosedPipe(IOException failure) {
+    return String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+  }
+
+  /** What cannot be written is dropped, so that one failure is reported once. */
+  void drain() throws IOException {
+    int length = count;
+    if (length == 0) {
+      return;
+    }
+    count = 0;
+    bufferOffset += length;
+    lineAtLastFlush = lineCount;
+    target.write(buffer, 0, length);
+    target.flush();
+    if (target instanceof PrintStream printer && printer.checkError()) {
+      throw new IOException("the pipe is closed");
+    }
+  }
+
+  @Override
+  long byteCount() {
+    return bufferOffset + count;
+  }
+
+  @Override
+  void seek(FileChannel file, long offset) throws IOException {
+    drain();
+    file.position(offset);
+    bufferOffset = offset;
+  }
+
+  @Override
+  void close() throws IOException {
+    try (target) {
+      drain();
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.andiamo.lib.io;
+
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.io.ByteOutput.Buffering;
+import dev.andiamo.lib.io.Stream.EofAction;
+import dev.andiamo.lib.io.Stream.Mode;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One call of open/4 (ISO 8.11.5). Every argument is checked before a file is touched. */
+final class Opening {
+  private static final int BYTE_ORDER_MARK = 0xFEFF;
+
+  private final Worker w;
+  private final Streams streams;
+  private final List<String> aliases = new ArrayList<>();
+  private boolean binary;
+  private EofAction eofAction = EofAction.EOF_CODE;
+  private Buffering buffering = Buffering.FULL;
+  private Encoding encoding = Encoding.UTF8;
+  private @Nullable Boolean reposition;
+  private @Nullable Boolean byteOrderMark;
+
+  private Opening(Worker w, long optionList) {
+    this.w = w;
+    this.streams = Streams.of(w);
+    for (Option option : Option.list(w, optionList, "stream_option")) {
+      switch (option.name()) {
+        case "type" -> binary = option.oneOf("text", "binary") == 1;
+        case "alias" -> aliases.add(option.atom());
+        case "eof_action" -> eofAction = option.constant(EofAction.values());
+        case "reposition" -> reposition = option.bool();
+        case "encoding" -> encoding = Encoding.of(option);
+        case "bom" -> byteOrderMark = option.bool();
+        case "buffer" -> buffering = option.constant(Buffering.values());
+        default -> throw option.invalid();
+      }
+    }
+  }
+
+  static boolean open(Worker w, long file, long modeName, long result, long optionList) {
+    Args.nonvar(w, file);
+    String spelling = Args.atom(w, modeName);
+    Opening opening = new Opening(w, optionList);
+    if (!Cell.isVar(w.deref(result))) {
+      throw Errors.uninstantiation(w, result);
+    }
+    for (Mode mode : Mode.values()) {
+      if (Option.spelling(mode).equals(spelling)) {
+        return w.unify(result, opening.open(file, mode).cell(w));
+      }
+    }
+    throw Errors.domain(w, "io_mode", modeName);
+  }
+
+  private Stream open(long file, Mode mode) {
+    Path path = FileBuiltins.path(w, file);
+    for (String alias : aliases) {
+      if (streams.aliases().containsKey(alias)) {
+        throw refusal(w.struct("alias", w.atom(alias)));
+      }
+    }
+    boolean regular = Files.isRegularFile(path) || !Files.exists(path);
+    boolean seekable = regular && mode != Mode.APPEND;
+    if (reposition != null && reposition && !seekable) {
+      throw refusal(w.struct("reposition", Atoms.TRUE));
+    }
+    Stream stream;
+    try {
+      stream = mode == Mode.READ ? input(path, regular) : output(path, mode);
+    } catch (FileNotFoundException e) {
+      throw failure(file, mode == Mode.READ ? path : path.getParent(), e);
+    }
+    if (!seekable || (reposition != null && !reposition)) {
+      stream.channel = null;
+    }
+    streams.add(stream);
+    for (String alias : aliases) {
+      streams.aliases().put(alias, stream);
+    }
+    return stream;
+  }
+
+  private Input input(Path path, boolean regular) throws FileNotFoundException {
+    FileInputStream file = new FileInputStream(path.toFile());
+    Input in = new Input(file);
+    describe(in, path);
+    in.channel = file.getChannel();
+    in.mayBlock = !regular;
+    boolean unicode = encoding == Encoding.UTF8 || encoding.isUtf16();
+    if (!binary && (byteOrderMark == null ? regular && unicode : byteOrderMark)) {
+      in.detectByteOrderMark();
+    }
+    return in;
+  }
+
+  private Output output(Path path, Mode mode) throws FileNotFoundException {
+    FileOutputStream file = new FileOutputStream(path.toFile(), mode == Mode.APPEND);
+    ByteOutput out = new ByteOutput(file, mode);
+    describe(out, path);
+    out.channel = file.getChannel();
+    out.buffering = buffering;
+    if (byteOrderMark != null
+        && byteOrderMark
+        && out.encoding.highestCode() >= BYTE_ORDER_MARK
+        && path.toFile().length() == 0) {
+      out.put(BYTE_ORDER_MARK);
+    }
+    return out;
+  }
+
+  private void describe(Stream stream, Path path) {
+    stream.fileName = path.normalize().toString();
+    stream.binary = binary;
+    stream.eofAction = eofAction;
+    stream.encoding = binary ? Encoding.OCTET : encoding;
+  }
+
+  /** Java has one exception for every cause. {@code needed} had to exist for the call to work. */
+  private PrologError failure(long file, @Nullable Path needed, FileNotFoundException cause) {
+    if (String.valueOf(cause.getMessage()).contains("Too many open files")) {
+      return Errors.resource("open_files");
+    }
+    boolean missing = needed != null && Files.notExists(needed);
+    return missing || FileBuiltins.name(w, file).isEmpty()
+        ? Errors.existence(w, "source_sink", file)
+        : refusal(file);
+  }
+
+  private PrologError refusal(long culprit) {
+    return Errors.permission(w, "open", "source_sink", culprit);
+  }
+}

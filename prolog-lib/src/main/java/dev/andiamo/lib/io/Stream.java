@@ -1,0 +1,73 @@
+package dev.andiamo.lib.io;
+
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
+
+/** An open stream (ISO 7.10.2). Its term is {@code '$stream'(Number)}; no number is used twice. */
+public abstract class Stream {
+  static final String FUNCTOR = "$stream";
+
+  enum Mode {
+    READ,
+    WRITE,
+    APPEND
+  }
+
+  enum EofAction {
+    ERROR,
+    EOF_CODE,
+    RESET
+  }
+
+  long number;
+  Mode mode;
+  EofAction eofAction = EofAction.EOF_CODE;
+  Encoding encoding = Encoding.UTF8;
+  boolean binary;
+  @Nullable String fileName;
+
+  /** Present when the stream can be repositioned. */
+  @Nullable FileChannel channel;
+
+  long characterCount;
+  int lineCount = 1;
+  int linePosition;
+
+  Stream(Mode mode) {
+    this.mode = mode;
+  }
+
+  public Term term() {
+    return new Struct(FUNCTOR, Int.of(number));
+  }
+
+  public long cell(Worker w) {
+    return w.struct(FUNCTOR, Cell.smallInt(number));
+  }
+
+  abstract long byteCount();
+
+  abstract void seek(FileChannel file, long offset) throws IOException;
+
+  abstract void close() throws IOException;
+
+  String describe(IOException failure) {
+    String what = fileName != null ? fileName : "a standard stream";
+    return (mode == Mode.READ ? "cannot read " : "cannot write ")
+        + what
+        + ": "
+        + failure.getMessage();
+  }
+
+  PrologError error(IOException failure) {
+    return Errors.system(describe(failure));
+  }
+}

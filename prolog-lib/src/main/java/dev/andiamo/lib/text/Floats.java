@@ -1,0 +1,90 @@
+package dev.andiamo.lib.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Floats as text. */
+public final class Floats {
+  /** No two decimals of this many digits are the same normal double. */
+  private static final int UNAMBIGUOUS_DIGITS = 15;
+
+  private static final int LOWEST_PLAIN_EXPONENT = -4;
+
+  private Floats() {}
+
+  /** The shortest text that reads back as {@code value}. */
+  public static String shortest(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+    }
+    String java = Double.toString(value);
+    if (java.length() <= UNAMBIGUOUS_DIGITS + 1 && java.indexOf('E') < 0) {
+      return java;
+    }
+    BigDecimal decimal = fewestDigits(Math.abs(value)).stripTrailingZeros();
+    int exponent = exponent(decimal);
+    String sign = value < 0 ? "-" : "";
+    if (exponent >= LOWEST_PLAIN_EXPONENT && exponent < UNAMBIGUOUS_DIGITS) {
+      return sign + withFraction(decimal);
+    }
+    return sign
+        + withFraction(decimal.movePointLeft(exponent))
+        + (exponent < 0 ? "e" : "e+")
+        + exponent;
+  }
+
+  /** Before Java 19, Double.toString may give more digits than are needed. */
+  private static BigDecimal fewestDigits(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = value < Double.MIN_NORMAL ? 1 : UNAMBIGUOUS_DIGITS; ; digits++) {
+      BigDecimal nearest = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+      if (nearest.doubleValue() == value) {
+        return nearest;
+      }
+      // A power of two stands for twice as much above it as below.
+      if (value == Math.scalb(1.0, Math.getExponent(value))) {
+        BigDecimal above = exact.round(new MathContext(digits, RoundingMode.UP));
+        if (above.doubleValue() == value) {
+          return above;
+        }
+      }
+    }
+  }
+
+  private static String withFraction(BigDecimal decimal) {
+    return decimal.scale() > 0 ? decimal.toPlainString() : decimal.toPlainString() + ".0";
+  }
+
+  private static int exponent(BigDecimal decimal) {
+    return decimal.signum() == 0 ? 0 : decimal.precision() - decimal.scale() - 1;
+  }
+
+  /** As C's {@code %.Nf}. */
+  static String fixed(BigDecimal value, int decimals) {
+    return value.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
+  /** As C's {@code %.Ne}. */
+  static String scientific(BigDecimal value, int decimals) {
+    BigDecimal rounded = value.round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
+    int exponent = exponent(rounded);
+    return fixed(rounded.movePointLeft(exponent), decimals) + exponentSuffix(exponent);
+  }
+
+  /** As C's {@code %.Ng}. */
+  static String general(BigDecimal value, int digits) {
+    BigDecimal rounded = value.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+    int exponent = exponent(rounded);
+    if (exponent >= LOWEST_PLAIN_EXPONENT && exponent < digits) {
+      return rounded.stripTrailingZeros().toPlainString();
+    }
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+        + exponentSuffix(exponent);
+  }
+
+  private static String exponentSuffix(int exponent) {
+    int size = Math.abs(exponent);
+    return (exponent < 0 ? "e-" : "e+") + (size < 10 ? "0" : "") + size;
+  }
+}

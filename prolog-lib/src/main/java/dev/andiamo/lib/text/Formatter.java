@@ -1,0 +1,261 @@
+package dev.andiamo.lib.text;
+
+import dev.andiamo.compiler.read.Chars;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.lib.Args;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/**
+ * One run of format/2 over its directives.
+ *
+ * <p>Java cannot call Prolog, which {@code ~@} and portray/1 need. A first run collects those
+ * goals; the library runs them, and gives a second run what they wrote.
+ */
+final class Formatter {
+  private static final int NONE = -1;
+  private static final int DEFAULT_DIGITS = 6;
+  private static final int DEFAULT_COLUMN_WIDTH = 8;
+  private static final int GROUP = 3;
+
+  private final Worker w;
+  private final String format;
+  private final long[] arguments;
+  private final TextBuffer text;
+  private final Columns columns;
+  private int at;
+  private int nextArgument;
+
+  /** A list of Goal-Text, which the first run extends at its unbound tail. */
+  private long calls;
+
+  private boolean complete = true;
+
+  Formatter(Worker w, long format, long arguments, long calls, int startColumn) {
+    this.w = w;
+    this.format = Args.text(w, format);
+    Args.Spine spine = Args.spine(w, arguments);
+    this.arguments =
+        spine.isProper() ? Args.elements(w, arguments, spine.length()) : new long[] {arguments};
+    this.calls = calls;
+    this.text = new TextBuffer(w);
+    this.columns = new Columns(text, startColumn);
+  }
+
+  /** Whether the text is complete; otherwise there are calls to make. */
+  boolean run() {
+    for (int tilde = format.indexOf('~'); tilde >= 0; tilde = format.indexOf('~', at)) {
+      w.checkpoint();
+      text.write(format.substring(at, tilde));
+      at = tilde + 1;
+      int count = numericArgument();
+      directive(nextCharacter(), count);
+    }
+    text.write(format.substring(at));
+    if (nextArgument < arguments.length) {
+      throw error("too many arguments");
+    }
+    w.unify(calls, Atoms.NIL);
+    return complete;
+  }
+
+  String text() {
+    return text.toString();
+  }
+
+  private int nextCharacter() {
+    if (at == format.length()) {
+      throw error("the format ends in the middle of a directive");
+    }
+    int c = format.codePointAt(at);
+    at += Character.charCount(c);
+    return c;
+  }
+
+  private int numericArgument() {
+    if (format.startsWith("*", at)) {
+      at++;
+      return (int) Math.min(Args.natural(w, argument()), Integer.MAX_VALUE);
+    } else if (format.startsWith("`", at)) {
+      at++;
+      return nextCharacter();
+    }
+    long value = NONE;
+    while (at < format.length() && Chars.isDigit(format.charAt(at))) {
+      value = Math.min(Math.max(value, 0) * 10 + format.charAt(at++) - '0', Integer.MAX_VALUE);
+    }
+    return (int) value;
+  }
+
+  private long argument() {
+    if (nextArgument == arguments.length) {
+      throw error("not enough arguments");
+    }
+    return w.deref(arguments[nextArgument++]);
+  }
+
+  private void directive(int letter, int count) {
+    switch (letter) {
+      case 'w' -> Writing.writePlain(w, argument(), text);
+      case 'q' -> write(argument(), Writing.plain().quoted(true));
+      case 'k' -> write(argument(), Writing.canonical());
+      case 'p' -> print(argument());
+      case 'W' -> writeTerm(argument(), argument());
+      case '@' -> call(argument());
+      case 'a' -> atom(argument());
+      case 's' -> text.write(Args.text(w, argument()));
+      case 'c' -> repeat(Args.code(w, argument()), or(count, 1));
+      case 'd' -> decimal(or(count, 0), "");
+      case 'D' -> decimal(or(count, 0), ",");
+      case 'I' -> text.write(grouped(integer(10), "_", count > 0 ? count : GROUP));
+      case 'r' -> text.write(integer(count));
+      case 'R' -> text.write(integer(count).toUpperCase(Locale.ROOT));
+      case 'e', 'f', 'g' -> real(letter, or(count, DEFAULT_DIGITS));
+      case 'i' -> argument();
+      case '~' -> text.write('~');
+      case 'n' -> repeat('\n', or(count, 1));
+      case 'N' -> repeat('\n', columns.column() > 0 ? 1 : 0);
+      case 't' -> fill(or(count, ' '));
+      case '|' -> columns.stopAt(or(count, columns.column()));
+      case '+' -> columns.stopAfter(or(count, DEFAULT_COLUMN_WIDTH));
+      default -> throw error("unknown directive ~" + Character.toString(letter));
+    }
+  }
+
+  private static int or(int count, int otherwise) {
+    return count == NONE ? otherwise : count;
+  }
+
+  private void repeat(int code, int count) {
+    text.insert(text.length(), code, count);
+  }
+
+  private void fill(int code) {
+    if (!Chars.isCode(code)) {
+      throw Errors.representation("character_code");
+    }
+    columns.addFill(code);
+  }
+
+  private void atom(long term) {
+    text.write(Cell.isList(term) ? Args.text(w, term) : Args.atomicText(w, term));
+  }
+
+  private void write(long term, WriteOptions options) {
+    TermWriter.write(w, term, options, text);
+  }
+
+  private void print(long term) {
+    if (isCalledFor(true)) {
+      call(w.struct("$print", term));
+    } else {
+      write(term, Writing.plain().quoted(true));
+    }
+  }
+
+  private void writeTerm(long term, long optionList) {
+    WriteOptions options = WriteOptionList.parse(w, optionList);
+    if (isCalledFor(options.portray)) {
+      call(w.struct("write_term", term, optionList));
+    } else {
+      write(term, options);
+    }
+  }
+
+  private boolean isCalledFor(boolean portray) {
+    if (portray) {
+      w.requireLeftmost(); // portray/1 may be dynamic.
+    }
+    return portray && Writing.hasPortray(w);
+  }
+
+  private void call(long goal) {
+    long known = w.deref(calls);
+    if (Cell.isList(known)) {
+      text.write(Args.atom(w, w.arg(w.deref(w.arg(known, 0)), 1)));
+      calls = w.arg(known, 1);
+      return;
+    }
+    complete = false;
+    calls = w.newVariable();
+    if (!w.unify(known, w.cons(w.struct(Atoms.PAIR, goal, w.newVariable()), calls))) {
+      throw error("portray/1 was defined while its output was being formatted");
+    }
+  }
+
+  private String integer(int radix) {
+    if (radix < Character.MIN_RADIX || radix > Character.MAX_RADIX) {
+      throw error("~r needs a radix from 2 to 36");
+    }
+    long term = argument();
+    long value = Cell.isCompound(term) ? Arithmetic.eval(w, term) : Args.nonvar(w, term);
+    if (!Cell.isInteger(value)) {
+      throw Errors.type(w, "integer", value);
+    }
+    return Cell.isSmallInt(value)
+        ? Long.toString(Cell.intValue(value), radix)
+        : w.bigValue(value).toString(radix);
+  }
+
+  /** Writes an integer with its last {@code decimals} digits after a point. */
+  private void decimal(int decimals, String separator) {
+    String digits = integer(10);
+    if (decimals == 0) {
+      text.write(grouped(digits, separator, GROUP));
+      return;
+    }
+    text.requireRoom(decimals);
+    String scaled = new BigDecimal(digits).movePointLeft(decimals).toPlainString();
+    int point = scaled.indexOf('.');
+    text.write(grouped(scaled.substring(0, point), separator, GROUP) + scaled.substring(point));
+  }
+
+  private static String grouped(String digits, String separator, int size) {
+    if (separator.isEmpty()) {
+      return digits;
+    }
+    StringBuilder grouped = new StringBuilder();
+    for (int i = 0; i < digits.length(); i++) {
+      if (i > 0 && digits.charAt(i - 1) != '-' && (digits.length() - i) % size == 0) {
+        grouped.append(separator);
+      }
+      grouped.append(digits.charAt(i));
+    }
+    return grouped.toString();
+  }
+
+  private void real(int letter, int digits) {
+    long number = Arithmetic.eval(w, argument());
+    text.requireRoom(digits);
+    BigDecimal size;
+    boolean negative;
+    if (Cell.isInteger(number)) {
+      size = new BigDecimal(w.bigValue(number).abs());
+      negative = w.bigValue(number).signum() < 0;
+    } else if (Double.isFinite(w.floatValue(number))) {
+      size = new BigDecimal(Math.abs(w.floatValue(number)));
+      negative = Math.copySign(1.0, w.floatValue(number)) < 0;
+    } else {
+      text.write(Floats.shortest(w.floatValue(number)));
+      return;
+    }
+    text.write(negative ? "-" : "");
+    text.write(
+        switch (letter) {
+          case 'f' -> Floats.fixed(size, digits);
+          case 'e' -> Floats.scientific(size, digits);
+          default -> Floats.general(size, Math.max(digits, 1));
+        });
+  }
+
+  private static PrologError error(String cause) {
+    return PrologError.formal(new Struct("format", new Atom(cause)));
+  }
+}

@@ -1,0 +1,55 @@
+package dev.andiamo.lib.text;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import java.util.Map;
+
+/** Terms on the heap. A handle is a dereferenced cell. */
+final class HeapView implements TermView {
+  private final Worker w;
+  private final Map<Integer, String> variableNames;
+
+  HeapView(Worker w, Map<Integer, String> variableNames) {
+    this.w = w;
+    this.variableNames = variableNames;
+  }
+
+  @Override
+  public Kind kind(long term) {
+    return switch (Cell.tag(term)) {
+      case Cell.ATOM -> Kind.ATOM;
+      case Cell.INT, Cell.BIG -> Kind.INTEGER;
+      case Cell.STRUCT, Cell.LIST -> Kind.COMPOUND;
+      case Cell.FLOAT -> Kind.FLOAT;
+      default -> Kind.VARIABLE;
+    };
+  }
+
+  @Override
+  public String text(long term) {
+    return switch (Cell.tag(term)) {
+      case Cell.ATOM -> w.name(term);
+      case Cell.INT -> Long.toString(Cell.intValue(term));
+      case Cell.BIG -> w.bigValue(term).toString();
+      case Cell.LIST -> ".";
+      case Cell.STRUCT -> w.name(w.functor(term));
+      case Cell.FLOAT -> Floats.shortest(w.floatValue(term));
+      default -> variableNames.getOrDefault(Cell.address(term), "_" + Cell.address(term));
+    };
+  }
+
+  @Override
+  public int arity(long compound) {
+    return Cell.arity(w.functor(compound));
+  }
+
+  @Override
+  public long argument(long compound, int index) {
+    return w.deref(w.arg(compound, index));
+  }
+
+  @Override
+  public void checkpoint() {
+    w.checkpoint();
+  }
+}

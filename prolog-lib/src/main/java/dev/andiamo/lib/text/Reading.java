@@ -1,0 +1,159 @@
+package dev.andiamo.lib.text;
+
+import dev.andiamo.compiler.read.DoubleQuotes;
+import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.StringSource;
+import dev.andiamo.compiler.read.SyntaxError;
+import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Input;
+import dev.andiamo.lib.io.Option;
+import dev.andiamo.lib.io.StreamBuiltin;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Term input (ISO 8.14.1), from streams and from atoms. */
+public final class Reading implements Topic {
+  @Override
+  public void register(Registry r) {
+    StreamBuiltin.add(r, "read", 1, (w, stream, term, unused) -> read(w, stream, term, Atoms.NIL));
+    StreamBuiltin.add(r, "read_term", 2, Reading::read);
+    r.add("read_term_from_atom", 3, Effect.READS, (w, a) -> parse(w, a[0], a[1], a[2]));
+    r.add("atom_to_term", 3, Effect.READS, Reading::atomToTerm);
+    r.add("term_to_atom", 2, Effect.READS, Reading::termToAtom);
+  }
+
+  /** The error to throw for a mistake in {@code text}. */
+  public static PrologError error(SyntaxError e, String text) {
+    return error(e, new Struct("string", new Atom(text), Int.of(e.line()), Int.of(e.column())));
+  }
+
+  private static PrologError error(SyntaxError e, Term place) {
+    return PrologError.ball(
+        new Struct("error", new Struct("syntax_error", new Atom(e.message())), place));
+  }
+
+  private static boolean read(Worker w, long stream, long term, long optionList) {
+    Request request = new Request(w, optionList);
+    Input in = Streams.input(w, stream);
+    TermReader reader = in.termReader(w.machine().service(Operators.class));
+    request.configure(reader);
+    ReadTerm read;
+    try {
+      read = reader.read();
+    } catch (SyntaxError e) {
+      if (request.failsOnError) {
+        return false;
+      }
+      throw error(
+          e, new Struct("stream", in.term(), Int.of(e.line()), Int.of(e.column()), Int.of(0)));
+    }
+    if (read == null) {
+      in.passEnd();
+    }
+    return request.answer(read, term);
+  }
+
+  private static boolean parse(Worker w, long source, long term, long optionList) {
+    String text = w.deref(source) == Atoms.NIL ? "[]" : Args.text(w, source);
+    Request request = new Request(w, optionList);
+    TermReader reader =
+        new TermReader(new StringSource(text), w.machine().service(Operators.class));
+    request.configure(reader);
+    try {
+      return request.answer(reader.read(true), term);
+    } catch (SyntaxError e) {
+      if (request.failsOnError) {
+        return false;
+      }
+      throw error(e, text);
+    }
+  }
+
+  private static boolean atomToTerm(Worker w, long[] args) {
+    return parse(w, args[0], args[1], w.cons(w.struct("variable_names", args[2]), Atoms.NIL));
+  }
+
+  private static boolean termToAtom(Worker w, long[] args) {
+    if (!Cell.isVar(w.deref(args[1]))) {
+      return parse(w, args[1], args[0], Atoms.NIL);
+    }
+    return w.unify(args[1], w.atom(TermWriter.text(w, args[0], Writing.plain().quoted(true))));
+  }
+
+  /** The options of one call, checked before anything is consumed. */
+  private static final class Request {
+    private final Worker w;
+    private final Flags flags;
+    private final List<Option> outputs = new ArrayList<>();
+    private DoubleQuotes doubleQuotes;
+    boolean failsOnError;
+
+    Request(Worker w, long optionList) {
+      this.w = w;
+      flags = w.machine().service(Flags.class);
+      doubleQuotes = DoubleQuotes.named(flags.atomValue("double_quotes"));
+      for (Option option : Option.list(w, optionList, "read_option")) {
+        switch (option.name()) {
+          case "variables", "variable_names", "singletons" -> outputs.add(option);
+          case "syntax_errors" -> failsOnError = option.oneOf("error", "fail", "quiet") > 0;
+          case "double_quotes" -> doubleQuotes = option.constant(DoubleQuotes.values());
+          default -> throw option.invalid();
+        }
+      }
+    }
+
+    void configure(TermReader reader) {
+      reader.setDoubleQuotes(doubleQuotes);
+      Map<Integer, Integer> conversion = Streams.of(w).conversion();
+      boolean converts = !conversion.isEmpty() && flags.atomValue("char_conversion").equals("on");
+      reader.setConversion(converts ? conversion : Map.of());
+    }
+
+    boolean answer(@Nullable ReadTerm read, long term) {
+      Map<Var, Long> cells = new IdentityHashMap<>(4);
+      if (!w.unify(term, read == null ? w.atom("end_of_file") : w.build(read.term(), cells))) {
+        return false;
+      }
+      for (Option option : outputs) {
+        long value = read == null ? Atoms.NIL : w.build(variables(read, option.name()), cells);
+        if (!w.unify(option.value(), value)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private static Term variables(ReadTerm read, String option) {
+      if (option.equals("variables")) {
+        return Struct.list(read.variables(), Atom.NIL);
+      }
+      Collection<Var> named =
+          option.equals("singletons") ? read.singletons() : read.variableNames().values();
+      List<Term> equations = new ArrayList<>();
+      for (Var variable : named) {
+        equations.add(new Struct("=", new Atom(variable.name()), variable));
+      }
+      return Struct.list(equations, Atom.NIL);
+    }
+  }
+}

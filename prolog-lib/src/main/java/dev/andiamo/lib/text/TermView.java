@@ -1,0 +1,24 @@
+package dev.andiamo.lib.text;
+
+/** Terms named by handles, so that one writer serves those on the heap and those off it. */
+interface TermView {
+  enum Kind {
+    VARIABLE,
+    INTEGER,
+    FLOAT,
+    ATOM,
+    COMPOUND
+  }
+
+  Kind kind(long term);
+
+  /** The name of an atom, a variable or a compound term, or the text of a number. */
+  String text(long term);
+
+  int arity(long compound);
+
+  long argument(long compound, int index);
+
+  /** Called once a step, to let an interrupt in. */
+  default void checkpoint() {}
+}

@@ -1,0 +1,93 @@
+package dev.andiamo.lib.text;
+
+import dev.andiamo.engine.Builtin;
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Output;
+import dev.andiamo.lib.io.PartOf;
+import dev.andiamo.lib.io.StreamBuiltin;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.stacksets.Cell;
+
+/** Term output (ISO 8.14.2). What has to call portray/1 is finished in printing.pl. */
+public final class Writing implements Topic {
+  @Override
+  public void register(Registry r) {
+    StreamBuiltin.add(r, "write", 1, Writing::write);
+    StreamBuiltin.add(r, "writeln", 1, Writing::writeln);
+    StreamBuiltin.add(r, "writeq", 1, Writing::writeq);
+    StreamBuiltin.add(r, "write_canonical", 1, Writing::writeCanonical);
+    Builtin toCurrent = (w, a) -> writeUnlessPortrayed(w, Streams.CURRENT, a[0], a[1]);
+    Builtin toGiven = (w, a) -> writeUnlessPortrayed(w, a[0], a[1], a[2]);
+    r.add("$write_term", 2, Effect.ORDERED, new PartOf("write_term", 2, toCurrent));
+    r.add("$write_term", 3, Effect.ORDERED, new PartOf("write_term", 3, toGiven));
+    StreamBuiltin.add(r, "$write_portrayed", 2, Writing::writePortrayed);
+  }
+
+  static WriteOptions plain() {
+    return new WriteOptions().numberVars(true);
+  }
+
+  static WriteOptions canonical() {
+    return new WriteOptions().quoted(true).ignoreOps(true);
+  }
+
+  /** Whether the program defines portray/1. */
+  static boolean hasPortray(Worker w) {
+    Procedure portray = w.machine().program().user().own("portray", 1);
+    return portray != null && portray.clauseCount() > 0;
+  }
+
+  static void writePlain(Worker w, long cell, TextSink sink) {
+    long term = w.deref(cell);
+    if (Cell.isAtom(term)) {
+      sink.write(w.name(term));
+    } else if (Cell.isSmallInt(term)) {
+      sink.write(Long.toString(Cell.intValue(term)));
+    } else {
+      TermWriter.write(w, term, plain(), sink);
+    }
+  }
+
+  private static boolean write(Worker w, long stream, long term, long unused) {
+    Output out = Streams.output(w, stream);
+    writePlain(w, term, out);
+    return out.done();
+  }
+
+  private static boolean writeln(Worker w, long stream, long term, long unused) {
+    Output out = Streams.output(w, stream);
+    writePlain(w, term, out);
+    out.write('\n');
+    return out.done();
+  }
+
+  private static boolean writeq(Worker w, long stream, long term, long unused) {
+    return write(w, Streams.output(w, stream), term, plain().quoted(true));
+  }
+
+  private static boolean writeCanonical(Worker w, long stream, long term, long unused) {
+    return write(w, Streams.output(w, stream), term, canonical());
+  }
+
+  /** Fails, having written nothing, if portray/1 must be asked first. */
+  private static boolean writeUnlessPortrayed(Worker w, long stream, long term, long list) {
+    WriteOptions options = WriteOptionList.parse(w, list);
+    Output out = Streams.output(w, stream);
+    return !(options.portray && hasPortray(w) && w.isAcyclic(term)) && write(w, out, term, options);
+  }
+
+  private static boolean writePortrayed(Worker w, long stream, long term, long list) {
+    WriteOptions options = WriteOptionList.parse(w, list);
+    options.portrayed = true;
+    return write(w, Streams.output(w, stream), term, options);
+  }
+
+  private static boolean write(Worker w, Output out, long term, WriteOptions options) {
+    TermWriter.write(w, term, options, out);
+    return out.done();
+  }
+}
