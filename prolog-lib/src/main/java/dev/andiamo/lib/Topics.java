@@ -1,5 +1,16 @@
 package dev.andiamo.lib;
 
+import dev.andiamo.lib.atom.AtomBuiltins;
+import dev.andiamo.lib.atom.CharacterBuiltins;
+import dev.andiamo.lib.atom.ConcatenationBuiltins;
+import dev.andiamo.lib.atom.SubAtomBuiltins;
+import dev.andiamo.lib.io.CharacterIo;
+import dev.andiamo.lib.io.FileBuiltins;
+import dev.andiamo.lib.io.StreamControl;
+import dev.andiamo.lib.io.StreamProperties;
+import dev.andiamo.lib.list.BagBuiltins;
+import dev.andiamo.lib.list.ListBuiltins;
+import dev.andiamo.lib.list.SortBuiltins;
 import dev.andiamo.lib.load.DeclarationBuiltins;
 import dev.andiamo.lib.load.LoadBuiltins;
 import dev.andiamo.lib.load.ReflectionBuiltins;
@@ -7,13 +18,12 @@ import dev.andiamo.lib.system.MessageBuiltins;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
-import dev.andiamo.lib.io.CharacterIo;
-import dev.andiamo.lib.io.FileBuiltins;
-import dev.andiamo.lib.io.StreamControl;
-import dev.andiamo.lib.io.StreamProperties;
+import dev.andiamo.lib.term.SolutionBuiltins;
+import dev.andiamo.lib.term.TermBuiltins;
+import dev.andiamo.lib.term.UnificationBuiltins;
 import dev.andiamo.lib.text.Formatting;
-import dev.andiamo.lib.text.SyntaxBuiltins;
 import dev.andiamo.lib.text.Reading;
+import dev.andiamo.lib.text.SyntaxBuiltins;
 import dev.andiamo.lib.text.Writing;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +36,16 @@ public final class Topics {
     List<Topic> topics = new ArrayList<>();
 
     // Terms, atoms, numbers and lists.
+    topics.add(new AtomBuiltins());
+    topics.add(new CharacterBuiltins());
+    topics.add(new ConcatenationBuiltins());
+    topics.add(new SubAtomBuiltins());
+    topics.add(new BagBuiltins());
+    topics.add(new ListBuiltins());
+    topics.add(new SortBuiltins());
+    topics.add(new SolutionBuiltins());
+    topics.add(new TermBuiltins());
+    topics.add(new UnificationBuiltins());
 
     // Streams, reading and writing.
     topics.add(new StreamControl());

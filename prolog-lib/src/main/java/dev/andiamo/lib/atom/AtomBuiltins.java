@@ -1,0 +1,103 @@
+package dev.andiamo.lib.atom;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.atom.Texts.Spelling;
+import dev.andiamo.stacksets.Cell;
+
+/** Conversions between atoms, numbers, characters and codes. */
+public final class AtomBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("atom_length", 2, Effect.PURE, AtomBuiltins::atomLength);
+    r.add("char_code", 2, Effect.PURE, AtomBuiltins::charCode);
+    r.add("atom_chars", 2, Effect.PURE, (w, args) -> spellAtom(w, args, Spelling.CHARS));
+    r.add("atom_codes", 2, Effect.PURE, (w, args) -> spellAtom(w, args, Spelling.CODES));
+    r.add("number_chars", 2, Effect.PURE, (w, args) -> spellNumber(w, args, Spelling.CHARS));
+    r.add("number_codes", 2, Effect.PURE, (w, args) -> spellNumber(w, args, Spelling.CODES));
+    r.add("atom_number", 2, Effect.PURE, AtomBuiltins::atomNumber);
+    r.add("name", 2, Effect.PURE, AtomBuiltins::name);
+    r.add("upcase_atom", 2, Effect.PURE, (w, args) -> changeCase(w, args, true));
+    r.add("downcase_atom", 2, Effect.PURE, (w, args) -> changeCase(w, args, false));
+  }
+
+  private static boolean atomLength(Worker w, long[] args) {
+    String name = Args.atom(w, args[0]);
+    Args.optionalNatural(w, args[1]);
+    return w.unify(args[1], Cell.smallInt(Texts.length(name)));
+  }
+
+  private static boolean charCode(Worker w, long[] args) {
+    if (Cell.isVar(w.deref(args[0]))) {
+      return w.unify(args[0], w.atom(Character.toString(Args.code(w, args[1]))));
+    }
+    int code = Args.character(w, args[0]);
+    return Cell.isVar(w.deref(args[1]))
+        ? w.unify(args[1], Cell.smallInt(code))
+        : code == Args.code(w, args[1]);
+  }
+
+  private static boolean spellAtom(Worker w, long[] args, Spelling spelling) {
+    String name = Texts.optionalAtom(w, args[0]);
+    String spelled = spelling.read(w, args[1]);
+    if (name != null) {
+      return spelled != null ? name.equals(spelled) : w.unify(args[1], spelling.list(w, name));
+    }
+    if (spelled == null) {
+      throw Errors.instantiation();
+    }
+    return w.unify(args[0], w.atom(spelled));
+  }
+
+  private static boolean spellNumber(Worker w, long[] args, Spelling spelling) {
+    long number = w.deref(args[0]);
+    if (!Cell.isVar(number) && !Cell.isNumber(number)) {
+      throw Errors.type(w, "number", number);
+    }
+    String spelled = spelling.read(w, args[1]);
+    if (spelled == null) {
+      return w.unify(args[1], spelling.list(w, Args.atomicText(w, number)));
+    }
+    return w.unify(number, Texts.number(w, spelled));
+  }
+
+  private static boolean atomNumber(Worker w, long[] args) {
+    String name = Texts.optionalAtom(w, args[0]);
+    if (name != null) {
+      long parsed = Texts.numberOrAtom(w, name);
+      return Cell.isNumber(parsed) && w.unify(args[1], parsed);
+    }
+    long number = Args.nonvar(w, args[1]);
+    if (!Cell.isNumber(number)) {
+      throw Errors.type(w, "number", number);
+    }
+    return w.unify(args[0], w.atom(Args.atomicText(w, number)));
+  }
+
+  private static boolean name(Worker w, long[] args) {
+    if (!Cell.isVar(w.deref(args[0]))) {
+      return w.unify(args[1], Args.codes(w, Args.atomicText(w, args[0])));
+    }
+    String text = Spelling.CODES.read(w, args[1]);
+    if (text == null) {
+      throw Errors.instantiation();
+    }
+    return w.unify(args[0], Texts.numberOrAtom(w, text));
+  }
+
+  /** Maps character by character, so the length stays and the locale plays no part. */
+  private static boolean changeCase(Worker w, long[] args, boolean toUpper) {
+    String text = Args.atomicText(w, args[0]);
+    StringBuilder changed = new StringBuilder(text.length());
+    for (int at = 0; at < text.length(); ) {
+      int code = text.codePointAt(at);
+      at += Character.charCount(code);
+      changed.appendCodePoint(toUpper ? Character.toUpperCase(code) : Character.toLowerCase(code));
+    }
+    return w.unify(args[1], w.atom(changed.toString()));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.andiamo.lib.atom;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.term.CellStack;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+
+/** Joining atoms and splitting them. */
+public final class ConcatenationBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add(
+        "$atom_concat",
+        3,
+        Effect.PURE,
+        new Step("atom_concat", 3, ConcatenationBuiltins::atomConcat));
+    r.add("atomic_list_concat", 2, Effect.PURE, ConcatenationBuiltins::concatenate);
+    r.add("atomic_list_concat", 3, Effect.PURE, ConcatenationBuiltins::joinOrSplit);
+  }
+
+  /** The modes of atom_concat/3 that have at most one answer, and all its errors. */
+  private static boolean atomConcat(Worker w, long[] args) {
+    String front = Texts.optionalAtom(w, args[0]);
+    String back = Texts.optionalAtom(w, args[1]);
+    String whole = Texts.optionalAtom(w, args[2]);
+    if (front != null && back != null) {
+      Texts.requireRoom(w, (long) front.length() + back.length());
+      return w.unify(args[2], w.atom(front.concat(back)));
+    }
+    if (whole != null && front != null) {
+      return whole.startsWith(front) && w.unify(args[1], w.atom(whole.substring(front.length())));
+    }
+    if (whole != null && back != null) {
+      return whole.endsWith(back)
+          && w.unify(args[0], w.atom(whole.substring(0, whole.length() - back.length())));
+    }
+    throw Errors.instantiation();
+  }
+
+  private static boolean concatenate(Worker w, long[] args) {
+    return w.unify(args[1], join(w, Args.list(w, args[0]), ""));
+  }
+
+  private static boolean joinOrSplit(Worker w, long[] args) {
+    String separator = Args.atomicText(w, args[1]);
+    Args.Spine spine = Args.partialList(w, args[0]);
+    long[] parts = Args.elements(w, args[0], spine.length());
+    if (spine.isProper() && areBound(parts)) {
+      return w.unify(args[2], join(w, parts, separator));
+    }
+    String whole = Args.atomicText(w, args[2]);
+    if (separator.isEmpty()) {
+      throw Errors.domain(w, "non_empty_atom", w.deref(args[1]));
+    }
+    return w.unify(args[0], split(w, whole, separator));
+  }
+
+  private static boolean areBound(long[] parts) {
+    for (long part : parts) {
+      if (Cell.isVar(part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static long join(Worker w, long[] parts, String separator) {
+    StringBuilder whole = new StringBuilder();
+    for (int i = 0; i < parts.length; i++) {
+      w.checkpoint();
+      String part = Args.atomicText(w, parts[i]);
+      Texts.requireRoom(w, (long) whole.length() + separator.length() + part.length());
+      whole.append(i == 0 ? "" : separator).append(part);
+    }
+    return w.atom(whole.toString());
+  }
+
+  private static long split(Worker w, String whole, String separator) {
+    CellStack parts = new CellStack();
+    int start = 0;
+    for (int end; (end = whole.indexOf(separator, start)) >= 0; ) {
+      w.checkpoint();
+      parts.push(w.atom(whole.substring(start, end)));
+      start = end + separator.length();
+    }
+    parts.push(w.atom(whole.substring(start)));
+    return parts.toList(w, Atoms.NIL);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.andiamo.lib.atom;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.stacksets.Cell;
+
+/** The deterministic steps of sub_atom/5. Positions count characters, not UTF-16 units. */
+public final class SubAtomBuiltins implements Topic {
+  private static final long UNKNOWN = -1;
+
+  @Override
+  public void register(Registry r) {
+    r.add("$sub_atom", 5, Effect.PURE, new Step("sub_atom", 5, SubAtomBuiltins::subAtom));
+    r.add("$occurrence", 4, Effect.PURE, SubAtomBuiltins::occurrence);
+  }
+
+  /**
+   * Checks the arguments of sub_atom/5 and binds those that follow from the others. Before is left
+   * unbound, or else Length is, exactly when there may be several answers.
+   */
+  private static boolean subAtom(Worker w, long[] args) {
+    String whole = Args.atom(w, args[0]);
+    String part = Texts.optionalAtom(w, args[4]);
+    long before = Args.optionalNatural(w, args[1]);
+    long length = Args.optionalNatural(w, args[2]);
+    long after = Args.optionalNatural(w, args[3]);
+    int size = Texts.length(whole);
+    if (before > size || length > size || after > size) {
+      return false;
+    }
+    if (part != null && length == UNKNOWN) {
+      // Length may be the same variable as Before or After, so look at them again.
+      return w.unify(args[2], Cell.smallInt(Texts.length(part))) && subAtom(w, args);
+    }
+    if (before == UNKNOWN) {
+      if (length == UNKNOWN || after == UNKNOWN) {
+        return true;
+      }
+      before = size - length - after;
+    } else if (length == UNKNOWN) {
+      if (after == UNKNOWN) {
+        return true;
+      }
+      length = size - before - after;
+    }
+    if (before < 0 || length < 0 || before + length > size) {
+      return false;
+    }
+    int start = advance(whole, size, 0, (int) before);
+    int end = advance(whole, size, start, (int) length);
+    boolean matches =
+        part == null
+            ? w.unify(args[4], w.atom(whole.substring(start, end)))
+            : part.length() == end - start && whole.startsWith(part, start);
+    return matches
+        && w.unify(args[1], Cell.smallInt(before))
+        && w.unify(args[2], Cell.smallInt(length))
+        && w.unify(args[3], Cell.smallInt(size - before - length));
+  }
+
+  /** '$occurrence'(+Atom, +Part, +From, -Before): the first place of Part at or after From. */
+  private static boolean occurrence(Worker w, long[] args) {
+    String whole = Args.atom(w, args[0]);
+    int size = Texts.length(whole);
+    long from = Args.natural(w, args[2]);
+    if (from > size) {
+      return false;
+    }
+    int start = advance(whole, size, 0, (int) from);
+    int found = whole.indexOf(Args.atom(w, args[1]), start);
+    return found >= 0 && w.unify(args[3], Cell.smallInt(from + whole.codePointCount(start, found)));
+  }
+
+  private static int advance(String text, int size, int offset, int characters) {
+    return size == text.length()
+        ? offset + characters
+        : text.offsetByCodePoints(offset, characters);
+  }
+}

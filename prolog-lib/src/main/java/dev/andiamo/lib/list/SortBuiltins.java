@@ -1,0 +1,87 @@
+package dev.andiamo.lib.list;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+
+/** Sorting in the standard order. */
+public final class SortBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("sort", 2, Effect.PURE, (w, args) -> sortWhole(w, args, true));
+    r.add("msort", 2, Effect.PURE, (w, args) -> sortWhole(w, args, false));
+    r.add("keysort", 2, Effect.PURE, SortBuiltins::keysort);
+    r.add("sort", 4, Effect.PURE, SortBuiltins::sortOnKey);
+  }
+
+  private static boolean sortWhole(Worker w, long[] args, boolean unique) {
+    long[] items = Args.list(w, args[0]);
+    Args.partialList(w, args[1]);
+    return w.unify(args[1], sorted(w, items, items, false, unique));
+  }
+
+  private static boolean keysort(Worker w, long[] args) {
+    long[] pairs = Args.list(w, args[0]);
+    long[] keys = new long[pairs.length];
+    for (int i = 0; i < pairs.length; i++) {
+      keys[i] = keyOfPair(w, Args.nonvar(w, pairs[i]));
+    }
+    for (long expected : Args.elements(w, args[1], Args.partialList(w, args[1]).length())) {
+      if (!Cell.isVar(expected)) {
+        keyOfPair(w, expected);
+      }
+    }
+    return w.unify(args[1], sorted(w, keys, pairs, false, false));
+  }
+
+  private static long keyOfPair(Worker w, long pair) {
+    if (!Cell.isCompound(pair) || w.functor(pair) != Atoms.PAIR) {
+      throw Errors.type(w, "pair", pair);
+    }
+    return w.deref(w.arg(pair, 0));
+  }
+
+  private static boolean sortOnKey(Worker w, long[] args) {
+    long position = Args.natural(w, args[0]);
+    String order = Args.atom(w, args[1]);
+    boolean descending =
+        switch (order) {
+          case "@<", "@=<", "<", "=<" -> false;
+          case "@>", "@>=", ">", ">=" -> true;
+          default -> throw Errors.domain(w, "order", w.deref(args[1]));
+        };
+    long[] items = Args.list(w, args[2]);
+    long[] keys = items;
+    if (position > 0) {
+      keys = new long[items.length];
+      for (int i = 0; i < items.length; i++) {
+        keys[i] = argument(w, position, Args.nonvar(w, items[i]));
+      }
+    }
+    return w.unify(args[3], sorted(w, keys, items, descending, !order.contains("=")));
+  }
+
+  private static long argument(Worker w, long position, long item) {
+    if (!Cell.isCompound(item)) {
+      throw Errors.type(w, "compound", item);
+    }
+    if (position > Cell.arity(w.functor(item))) {
+      throw PrologError.formal(
+          w.struct("existence_error", w.atom("argument"), w.integer(position), item));
+    }
+    return w.deref(w.arg(item, (int) position - 1));
+  }
+
+  private static long sorted(
+      Worker w, long[] keys, long[] items, boolean descending, boolean unique) {
+    MergeSort.sort(w, keys, items, descending);
+    int count = unique ? MergeSort.removeDuplicates(w, keys, items) : items.length;
+    return w.list(items, count, Atoms.NIL);
+  }
+}

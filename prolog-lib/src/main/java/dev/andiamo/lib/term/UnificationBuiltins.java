@@ -1,0 +1,59 @@
+package dev.andiamo.lib.term;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+
+/** Relations between terms that are decided by a trial unification. */
+public final class UnificationBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("unify_with_occurs_check", 2, Effect.PURE, UnificationBuiltins::unifyWithOccursCheck);
+    r.add("subsumes_term", 2, Effect.PURE, UnificationBuiltins::subsumes);
+    r.add("=@=", 2, Effect.PURE, UnificationBuiltins::areVariants);
+  }
+
+  /**
+   * Every variable bound is part of the unified term, so a failed occurs check is a cycle in it.
+   */
+  private static boolean unifyWithOccursCheck(Worker w, long[] args) {
+    long trial = w.trial();
+    boolean unified = w.unify(args[0], args[1]);
+    if (unified && w.isAcyclic(args[0])) {
+      w.keep(trial);
+      return true;
+    }
+    w.undo(trial);
+    if (unified) {
+      TermBuiltins.requireAcyclic(w, args[0]);
+      TermBuiltins.requireAcyclic(w, args[1]);
+    }
+    return false;
+  }
+
+  private static boolean subsumes(Worker w, long[] args) {
+    CellStack specific = Variables.of(w, args[1]);
+    long trial = w.trial();
+    boolean subsumes = w.unify(args[0], args[1]) && Variables.areDistinct(w, specific);
+    w.undo(trial);
+    return subsumes;
+  }
+
+  /** Terms that share no variable are variants when each subsumes the other. */
+  private static boolean areVariants(Worker w, long[] args) {
+    CellStack left = Variables.of(w, args[0]);
+    if (left.isEmpty()) {
+      return w.compare(args[0], args[1]) == 0;
+    }
+    long renamed = w.copy(args[1]);
+    CellStack right = Variables.of(w, renamed);
+    long trial = w.trial();
+    boolean areVariants =
+        w.unify(args[0], renamed)
+            && Variables.areDistinct(w, left)
+            && Variables.areDistinct(w, right);
+    w.undo(trial);
+    return areVariants;
+  }
+}

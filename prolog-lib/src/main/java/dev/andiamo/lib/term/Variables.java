@@ -1,0 +1,72 @@
+package dev.andiamo.lib.term;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the distinct variables of terms, depth first and from left to right. */
+public final class Variables {
+  /**
+   * After this many compound terms the walk notes those it has been in, which makes it linear on
+   * shared terms and finite on cyclic ones. Small terms do not pay for that.
+   */
+  private static final int UNNOTED_COMPOUNDS = 256;
+
+  private final Worker w;
+  private final CellStack found = new CellStack();
+  private final CellStack pending = new CellStack();
+  private final AddressSet seenVariables = new AddressSet();
+  private @Nullable AddressSet seenCompounds;
+  private int compounds;
+
+  public Variables(Worker w) {
+    this.w = w;
+  }
+
+  public static CellStack of(Worker w, long term) {
+    return new Variables(w).add(term).found();
+  }
+
+  /** Appends the variables of {@code root} that have not been found yet. */
+  public Variables add(long root) {
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      long term = w.deref(pending.pop());
+      if (Cell.isVar(term)) {
+        if (seenVariables.add(Cell.address(term))) {
+          found.push(term);
+        }
+      } else if (Cell.isCompound(term) && enter(term)) {
+        w.checkpoint();
+        pending.pushArguments(w, term);
+      }
+    }
+    return this;
+  }
+
+  public CellStack found() {
+    return found;
+  }
+
+  /** Whether the cells are, by now, all unbound and all different. */
+  static boolean areDistinct(Worker w, CellStack variables) {
+    AddressSet seen = new AddressSet();
+    for (int i = 0; i < variables.size(); i++) {
+      long variable = w.deref(variables.get(i));
+      if (!Cell.isVar(variable) || !seen.add(Cell.address(variable))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean enter(long compound) {
+    if (compounds++ < UNNOTED_COMPOUNDS) {
+      return true;
+    }
+    if (seenCompounds == null) {
+      seenCompounds = new AddressSet();
+    }
+    return seenCompounds.add(Cell.address(compound));
+  }
+}

@@ -1,0 +1,111 @@
+package dev.andiamo.lib.conformance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Settings;
+import dev.andiamo.lib.Boot;
+import dev.andiamo.lib.text.TermWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs one file of cases on a fresh machine. The suite's README gives the format. */
+final class CaseRunner implements AutoCloseable {
+  private final Machine machine;
+  private final List<String> failures = new ArrayList<>();
+  private int cases;
+
+  CaseRunner(Settings settings, Path scratch) throws IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    machine = Boot.machine(settings, InputStream.nullInputStream(), nowhere, nowhere);
+    addClause(new Struct("$scratch_folder", new Atom(scratch.toString())));
+    try (InputStream harness = CaseRunner.class.getResourceAsStream("harness.pl")) {
+      run("harness.pl", new String(harness.readAllBytes(), UTF_8));
+    }
+  }
+
+  void run(String fileName, String text) {
+    for (ReadTerm read : TermReader.parseAll(text, Operators.standard())) {
+      String place = fileName + ":" + read.line();
+      try {
+        if (read.term().is("case", 2)) {
+          runCase(place, read);
+        } else if (read.term().is(":-", 1)) {
+          runDirective(place, ((Struct) read.term()).arg(0));
+        } else {
+          addClause(read.term());
+        }
+      } catch (RuntimeException e) {
+        throw new AssertionError(place + " broke the run, after " + failures, e);
+      }
+    }
+  }
+
+  int cases() {
+    return cases;
+  }
+
+  List<String> failures() {
+    return failures;
+  }
+
+  @Override
+  public void close() {
+    machine.close();
+  }
+
+  /** The compiler expands many built-ins in a body, so a body and a call take different paths. */
+  private void runCase(String place, ReadTerm read) {
+    Term goal = ((Struct) read.term()).arg(0);
+    Term outcome = ((Struct) read.term()).arg(1);
+    String name = "$case_" + ++cases;
+    Term[] named = read.variableNames().values().toArray(new Term[0]);
+    Term head = named.length == 0 ? new Atom(name) : new Struct(name, named);
+    addClause(new Struct(":-", head, goal));
+    judge(place + " as a body: " + show(goal), head, outcome);
+    judge(place + " by call/1: " + show(goal), goal, outcome);
+  }
+
+  private void judge(String description, Term goal, Term outcome) {
+    Var verdict = new Var("Verdict");
+    try (Query query = machine.query(new Struct("$verdict", goal, outcome, verdict))) {
+      if (!query.next()) {
+        failures.add(description + " got no verdict");
+      } else if (!query.value(verdict).is("ok", 0)) {
+        failures.add(description + " " + show(query.value(verdict)) + ", not " + show(outcome));
+      }
+    }
+  }
+
+  private void runDirective(String place, Term goal) {
+    judge(place + " directive", goal, Atom.TRUE);
+  }
+
+  private void addClause(Term clause) {
+    Term head = clause.is(":-", 2) ? ((Struct) clause).arg(0) : clause;
+    String name = head instanceof Struct struct ? struct.name() : ((Atom) head).name();
+    int arity = head instanceof Struct struct ? struct.arity() : 0;
+    var procedure = machine.program().user().define(name, arity);
+    if (procedure.isDynamic()) {
+      runDirective(name, new Struct("assertz", clause));
+    } else {
+      procedure.addClause(clause, null);
+    }
+  }
+
+  private static String show(Term term) {
+    return TermWriter.quoted(term, Operators.standard(), 20);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.andiamo.lib.conformance;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.andiamo.engine.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the conformance suite. {@code -Dandiamo.cases=TEXT} keeps to paths that contain TEXT. */
+class ConformanceTest {
+  private static final Path SUITE = Path.of("..", "test-programs", "conformance");
+  private static final Duration HANG = Duration.ofMinutes(2);
+
+  @TempDir Path scratch;
+
+  @TestFactory
+  Stream<DynamicTest> interpreted() throws IOException {
+    return everyFile(() -> new Settings().agents(1).interpret(true));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> compiled() throws IOException {
+    return everyFile(() -> new Settings().agents(1).compileThreshold(0));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> parallelLibraryUnderStress() {
+    Path file = SUITE.resolve("library/concurrent.pl");
+    return LongStream.range(0, Boolean.getBoolean("andiamo.long") ? 200 : 2)
+        .filter(seed -> isChosen(file))
+        .mapToObj(
+            seed -> {
+              boolean simulate = seed % 2 == 0;
+              Settings settings = new Settings().agents(3).stress(true).simulate(simulate);
+              return dynamicTest("seed " + seed, () -> check(file, settings.seed(seed)));
+            });
+  }
+
+  @Test
+  void everyKindOfOutcomeCanBeMissed() throws IOException {
+    String wrong =
+        """
+        case(fail, true).
+        case(true, false).
+        case(throw(a), false).
+        case(X = f(_, _), X = f(A, A)).
+        case((X = 1 ; X = 2), all(X, [1])).
+        case(write(a), writes(b)).
+        case(throw(error(_, _)), error(instantiation_error)).
+        case(true, throws(_)).
+        case(true, misspelt).
+        """;
+    try (CaseRunner runner = new CaseRunner(new Settings().agents(1), scratch)) {
+      runner.run("wrong.pl", wrong);
+      assertEquals(2 * wrong.lines().count(), runner.failures().size());
+    }
+  }
+
+  private Stream<DynamicTest> everyFile(Supplier<Settings> settings) throws IOException {
+    List<Path> files;
+    try (Stream<Path> paths = Files.walk(SUITE)) {
+      files = paths.filter(path -> path.toString().endsWith(".pl")).sorted().toList();
+    }
+    assertTrue(files.size() > 0, "no cases in " + SUITE);
+    return files.stream()
+        .filter(ConformanceTest::isChosen)
+        .map(file -> dynamicTest(name(file), () -> check(file, settings.get())));
+  }
+
+  private void check(Path file, Settings settings) {
+    assertTimeoutPreemptively(
+        HANG,
+        () -> {
+          try (CaseRunner runner =
+              new CaseRunner(settings, Files.createTempDirectory(scratch, ""))) {
+            runner.run(name(file), Files.readString(file));
+            assertTrue(runner.cases() > 0, "no cases in " + file);
+            assertTrue(runner.failures().isEmpty(), "\n" + String.join("\n", runner.failures()));
+          }
+        });
+  }
+
+  private static boolean isChosen(Path file) {
+    return name(file).contains(System.getProperty("andiamo.cases", ""));
+  }
+
+  private static String name(Path file) {
+    return SUITE.relativize(file).toString();
+  }
+}
