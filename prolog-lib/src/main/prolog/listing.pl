@@ -13,7 +13,9 @@ listing(Specification) :-
 
 wam_listing(Specification) :-
     forall(named(Specification, Module, Name, Arity),
-           ( '$wam_listing'(Module, Name, Arity, Code), write(Code) )).
+           ( '$wam_listing'(Module, Name, Arity, Code),
+             format('~q:~n~a', [Name/Arity, Code])
+           )).
 
 % named(:Specification, -Module, -Name, -Arity): Name, Name/Arity, Name//Arity, or a list of them.
 

@@ -17,7 +17,7 @@ main :-
     atom_codes(word, Codes),
     phrase(letters(_), Codes),
     atom_concat(Start, d, word),
-    Big is 3 ** 100 // 7 + truncate(sqrt(2.0)),
+    Big is 3 ^ 100 // 7 + truncate(sqrt(2.0)),
     catch(atom_length(_, _), error(Formal, _), true),
     nb_setval(total, Count),
     ( between(1, 40, _), numlist(1, 30000, List), reverse(List, _), fail ; true ),

@@ -65,6 +65,6 @@ class ListingTest {
   @Test
   void wamCodeIsListed() {
     String code = andiamo.load("p([X|_], X).", "wam_listing(p/2)").out();
-    assertTrue(code.contains("get_list"), code);
+    assertTrue(code.startsWith("p/2:\n") && code.contains("unify_value"), code);
   }
 }
