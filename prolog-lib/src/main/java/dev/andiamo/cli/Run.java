@@ -38,6 +38,7 @@ final class Run {
   private static final int SECONDS_TO_TIDY_UP = 2;
 
   private final Options options;
+  private final @Nullable TraceFile trace;
   private final Machine machine;
   private final Streams streams;
   private final Reporter reporter;
@@ -47,8 +48,10 @@ final class Run {
   private volatile boolean inTopLevel;
   private boolean loadedWithErrors;
 
-  Run(Options options, InputStream in, OutputStream out, OutputStream err) {
+  Run(Options options, InputStream in, OutputStream out, OutputStream err)
+      throws Options.UsageError {
     this.options = options;
+    this.trace = options.traceFile == null ? null : new TraceFile(options.traceFile, options);
     this.machine = Boot.machine(options.settings, in, out, err);
     this.streams = machine.service(Streams.class);
     this.reporter = machine.service(Reporter.class);
@@ -166,7 +169,10 @@ final class Run {
     } catch (Halt again) {
       // The run is ending already, with the status that it had.
     }
-    List<String> failures = streams.closeAll();
+    List<String> failures = new ArrayList<>(streams.closeAll());
+    if (trace != null) {
+      failures.addAll(trace.write());
+    }
     try {
       for (String failure : failures) {
         streams.printError("Error: " + failure + "\n");
