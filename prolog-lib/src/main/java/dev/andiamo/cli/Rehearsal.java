@@ -19,20 +19,15 @@ public final class Rehearsal {
   public static void main(String[] args) throws IOException {
     Topics.all().forEach(Registry::entriesOf);
     Path program = Files.createTempFile("andiamo", ".pl");
-    int status;
     try (InputStream text = Rehearsal.class.getResourceAsStream("rehearsal.pl")) {
       Files.write(program, Objects.requireNonNull(text).readAllBytes());
-      status =
-          Main.run(
-              List.of("--agents", "2", "--memory", "64m", "--stats", program.toString()),
-              new ByteArrayInputStream("X = f(Y).\nmispelt.\n".getBytes(StandardCharsets.UTF_8)),
-              OutputStream.nullOutputStream(),
-              OutputStream.nullOutputStream());
+      Main.run(
+          List.of("--agents", "2", "--memory", "64m", "--stats", program.toString()),
+          new ByteArrayInputStream("X = f(Y).\nmispelt.\n".getBytes(StandardCharsets.UTF_8)),
+          OutputStream.nullOutputStream(),
+          OutputStream.nullOutputStream());
     } finally {
       Files.delete(program);
-    }
-    if (status != Main.SUCCESS) {
-      System.exit(status);
     }
     Main.main(new String[] {"-g", "write(rehearsed), nl"});
   }

@@ -78,7 +78,9 @@ public final class LibraryImage {
   }
 
   private static byte[] resource() {
-    try (InputStream in = LibraryImage.class.getResourceAsStream("library.image")) {
+    // Asking the module, not the class, skips a search through the Java runtime's own modules.
+    String name = "dev/andiamo/lib/image/library.image";
+    try (InputStream in = LibraryImage.class.getModule().getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("the library image is missing: build with Maven");
       }
