@@ -34,6 +34,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- help/1 quotes the reference. -->
+      <resource>
+        <directory>../docs</directory>
+        <includes>
+          <include>predicates.md</include>
+        </includes>
+        <targetPath>dev/andiamo/lib/system</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

@@ -42,6 +42,7 @@ final class Run {
   private final Machine machine;
   private final Streams streams;
   private final Reporter reporter;
+  private final TopLevel topLevel;
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile @Nullable Query running;
   private volatile boolean signalled;
@@ -55,6 +56,7 @@ final class Run {
     this.machine = Boot.machine(options.settings, in, out, err);
     this.streams = machine.service(Streams.class);
     this.reporter = machine.service(Reporter.class);
+    this.topLevel = new TopLevel(machine);
     List<Term> arguments = new ArrayList<>();
     for (String argument : options.programArguments) {
       arguments.add(new Atom(argument));
@@ -74,7 +76,7 @@ final class Run {
     try (machine) {
       int status;
       try {
-        status = work();
+        status = work(ownsProcess);
       } catch (Halt halt) {
         status = halt.status();
       }
@@ -87,7 +89,7 @@ final class Run {
     }
   }
 
-  private int work() {
+  private int work(boolean ownsProcess) {
     for (String file : options.files) {
       String path = Path.of(file).toAbsolutePath().toString();
       // An error here concerns the file as a whole, and has been reported.
@@ -113,8 +115,7 @@ final class Run {
     // What goes wrong at the top level is seen there, and can be put right there.
     loadedWithErrors |= reporter.loadErrors() > 0;
     inTopLevel = true;
-    streams.printError("andiamo: give a goal with -g\n");
-    return ERROR;
+    return topLevel.run(ownsProcess);
   }
 
   /** A goal is read only now, since the program may have declared operators for it. */
@@ -196,7 +197,7 @@ final class Run {
         query.cancel();
       }
       try {
-        if (query != null || !inTopLevel) {
+        if (query != null || !inTopLevel || topLevel.stop()) {
           boolean unused = finished.await(SECONDS_TO_TIDY_UP, TimeUnit.SECONDS);
         }
       } catch (InterruptedException e) {

@@ -18,6 +18,7 @@ import dev.andiamo.lib.system.MessageBuiltins;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
+import dev.andiamo.lib.system.TopLevelBuiltins;
 import dev.andiamo.lib.term.SolutionBuiltins;
 import dev.andiamo.lib.term.TermBuiltins;
 import dev.andiamo.lib.term.UnificationBuiltins;
@@ -67,6 +68,7 @@ public final class Topics {
     topics.add(new ReflectionBuiltins());
 
     // The top level and the Java API.
+    topics.add(new TopLevelBuiltins());
 
     return topics;
   }

@@ -21,7 +21,7 @@ public final class Input extends Stream implements CharSource {
   private static final int REPLACEMENT = 0xFFFD;
   private static final int MAX_TEXT = 1 << 28;
 
-  private final InputStream source;
+  private InputStream source;
   private final byte[] buffer = new byte[BUFFER_SIZE];
   private int next;
   private int limit;
@@ -47,6 +47,12 @@ public final class Input extends Stream implements CharSource {
   Input(InputStream source) {
     super(Mode.READ);
     this.source = source;
+  }
+
+  /** Takes the rest of the stream from elsewhere, as when a line editor has the keyboard. */
+  public void replaceSource(InputStream other) {
+    source = other;
+    exhausted = false;
   }
 
   /** The reader of this stream's terms. */

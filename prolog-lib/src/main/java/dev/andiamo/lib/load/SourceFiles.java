@@ -69,7 +69,7 @@ public final class SourceFiles {
   }
 
   /** A name as messages show it: relative, if it lies under the folder the process started in. */
-  static String shown(String name) {
+  public static String shown(String name) {
     String folder = System.getProperty("user.dir") + File.separator;
     return name.startsWith(folder) ? name.substring(folder.length()) : name;
   }

@@ -70,6 +70,7 @@ public final class Flags {
     choice("intelligent_backtracking", "false", "true");
 
     put("argv", Atom.NIL);
+    put("answer_write_options", new Struct(".", new Struct("max_depth", Int.of(10)), Atom.NIL));
     choice("verbose", "normal", "silent");
     choice("occurs_check", "false");
     // Programs set these two out of habit. Code is always optimised, and never has debug info.

@@ -1,0 +1,265 @@
+package dev.andiamo.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.andiamo.compiler.read.StringSource;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Query;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Reporter;
+import java.io.ByteArrayInputStream;
+import java.io.IOError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.NonBlockingReader;
+import org.jspecify.annotations.Nullable;
+
+/** A person at a terminal. Only this class and {@link QuerySyntax} need JLine. */
+final class TerminalConsole implements Console {
+  private static final long POLL_MILLIS = 50;
+  private static final int CONTROL_C = 3;
+  private static final int CONTROL_D = 4;
+  private static final String BOLD = "1";
+  private static final String RED = "1;31";
+  private static final String YELLOW = "33";
+
+  /** Held, since a logger that nothing refers to forgets its level. */
+  private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
+
+  private final Machine machine;
+  private final Streams streams;
+  private final Terminal terminal;
+  private final LineReader editor;
+  private final boolean colour;
+
+  /** What was typed and has not been run: one entry may hold several queries. */
+  private StringSource typed = new StringSource("");
+
+  /** Set by the signal's thread; cleared at the next prompt. */
+  private volatile boolean interrupted;
+
+  private TerminalConsole(Machine machine, Terminal terminal) {
+    this.machine = machine;
+    this.streams = machine.service(Streams.class);
+    this.terminal = terminal;
+    String noColour = System.getenv("NO_COLOR");
+    colour = (noColour == null || noColour.isEmpty()) && !terminal.getType().startsWith("dumb");
+    QuerySyntax syntax = new QuerySyntax(machine);
+    editor =
+        LineReaderBuilder.builder()
+            .appName("andiamo")
+            .terminal(terminal)
+            .parser(syntax)
+            .completer(syntax)
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "|  ")
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.DISABLE_HIGHLIGHTER, true)
+            .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
+            .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
+            .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
+            .option(LineReader.Option.AUTO_MENU, false)
+            .build();
+    if (!colour) {
+      editor.setVariable(LineReader.COMPLETION_STYLE_STARTING, "");
+      editor.setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "");
+    }
+    Path history = historyFile();
+    if (history != null) {
+      editor.setVariable(LineReader.HISTORY_FILE, history);
+    }
+  }
+
+  /** Null if the standard streams turn out not to be a terminal. */
+  static @Nullable Console open(Machine machine, TopLevel topLevel) {
+    JLINE_LOG.setLevel(Level.OFF);
+    Terminal terminal;
+    try {
+      terminal =
+          TerminalBuilder.builder()
+              .system(true)
+              .systemOutput(TerminalBuilder.SystemOutput.SysOut)
+              .encoding(UTF_8)
+              .graphemeCluster(false)
+              .dumb(false)
+              .build();
+    } catch (IOException | IllegalStateException e) {
+      return null;
+    }
+    TerminalConsole console = new TerminalConsole(machine, terminal);
+    console.attach(topLevel);
+    return console;
+  }
+
+  private void attach(TopLevel topLevel) {
+    terminal.handle(
+        Terminal.Signal.INT,
+        signal -> {
+          interrupted = true;
+          // The terminal has echoed ^C.
+          terminal.writer().println();
+          terminal.flush();
+          topLevel.cancel();
+        });
+    streams.setInteractive(true);
+    streams.userInput().replaceSource(new Keyboard());
+    Reporter reporter = machine.service(Reporter.class);
+    reporter.setListener(this::printInColour);
+    int agents = machine.settings().agents();
+    reporter.report(
+        Reporter.Kind.INFORMATIONAL,
+        new Atom("banner"),
+        "Andiamo "
+            + Flags.version()
+            + ", "
+            + (agents == 1 ? "1 agent" : agents + " agents")
+            + ". Type help. for help, Ctrl-D to leave.");
+  }
+
+  private static @Nullable Path historyFile() {
+    String home = System.getenv("HOME");
+    Path folder = Path.of(home == null || home.isEmpty() ? System.getProperty("user.home") : home);
+    return Files.isWritable(folder) ? folder.resolve(".andiamo_history") : null;
+  }
+
+  private boolean printInColour(Reporter.Kind kind, Term unused, String text) {
+    if (!colour || kind == Reporter.Kind.INFORMATIONAL) {
+      return false;
+    }
+    String label = kind == Reporter.Kind.ERROR ? paint(RED, "Error:") : paint(YELLOW, "Warning:");
+    streams.printError(label + " " + text + "\n");
+    return true;
+  }
+
+  @Override
+  public @Nullable String nextQuery() {
+    if (interrupted) {
+      typed = new StringSource("");
+    }
+    while (true) {
+      String query = QuerySource.take(machine, typed);
+      if (query != null) {
+        return query;
+      }
+      streams.flushAll();
+      try {
+        typed = new StringSource(editor.readLine("?- ") + "\n");
+      } catch (UserInterruptException e) {
+        typed = new StringSource("");
+      } catch (EndOfFileException | IOError e) {
+        return null;
+      }
+      interrupted = false;
+    }
+  }
+
+  @Override
+  public Choice choose() {
+    Attributes cooked = terminal.enterRawMode();
+    try {
+      Attributes raw = terminal.getAttributes();
+      raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
+      terminal.setAttributes(raw);
+      // Only now is the answer shown, so that a quick key is not echoed.
+      streams.flushAll();
+      while (true) {
+        switch (nextKey()) {
+          case ';', ' ', '\t', 'n', 'r' -> {
+            return Choice.NEXT;
+          }
+          case '*' -> {
+            return Choice.ALL;
+          }
+          case '\r', '\n', '.', 'a', 'c', 'q', CONTROL_C, CONTROL_D, NonBlockingReader.EOF -> {
+            return Choice.STOP;
+          }
+          default -> {}
+        }
+      }
+    } catch (IOException e) {
+      return Choice.STOP;
+    } finally {
+      terminal.setAttributes(cooked);
+    }
+  }
+
+  private int nextKey() throws IOException {
+    while (!interrupted) {
+      int key = terminal.reader().read(POLL_MILLIS);
+      if (key != NonBlockingReader.READ_EXPIRED) {
+        return key;
+      }
+    }
+    return CONTROL_C;
+  }
+
+  @Override
+  public String styled(Style style, String text) {
+    return paint(style == Style.SUCCESS ? BOLD : RED, text);
+  }
+
+  private String paint(String attributes, String text) {
+    return colour ? "\033[" + attributes + "m" + text + "\033[0m" : text;
+  }
+
+  @Override
+  public void close() {
+    streams.flushAll();
+    streams.userInput().replaceSource(System.in);
+    try (terminal) {
+      editor.getHistory().save();
+    } catch (IOException | IOError e) {
+      // The terminal has gone, or the history has nowhere to go. Neither spoils the run.
+    }
+  }
+
+  /** What goals read. It goes through JLine, which owns the input, and gives way to Ctrl-C. */
+  private final class Keyboard extends InputStream {
+    private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
+
+    @Override
+    public int read() throws IOException {
+      fill();
+      return line.read();
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      fill();
+      return line.read(bytes, offset, length);
+    }
+
+    private void fill() throws IOException {
+      if (line.available() > 0) {
+        return;
+      }
+      StringBuilder text = new StringBuilder();
+      for (int key = 0; key != '\n'; ) {
+        key = nextKey();
+        if (interrupted) {
+          throw PrologError.ball(Query.ABORTED);
+        } else if (key == NonBlockingReader.EOF || key == CONTROL_D) {
+          break;
+        }
+        // What was typed ahead, while the editor had the terminal, ends in a bare return.
+        key = key == '\r' ? '\n' : key;
+        text.append((char) key);
+      }
+      line = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+    }
+  }
+}

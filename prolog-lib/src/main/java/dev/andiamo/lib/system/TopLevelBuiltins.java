@@ -1,0 +1,30 @@
+package dev.andiamo.lib.system;
+
+import dev.andiamo.engine.Effect;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.lib.Registry;
+import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.text.Bindings;
+
+/** The steps of toplevel.pl, and help. */
+public final class TopLevelBuiltins implements Topic {
+  @Override
+  public void register(Registry r) {
+    r.add("$show_bindings", 3, Effect.READS, TopLevelBuiltins::showBindings);
+    r.add("help", 0, Effect.ORDERED, (w, args) -> print(w, Help.OVERVIEW));
+    r.add("help", 1, Effect.ORDERED, (w, a) -> print(w, Help.on(w.machine(), w.detach(a[0]))));
+  }
+
+  /** {@code '$show_bindings'(+Equations, +MaxDepth, -Text)}. */
+  private static boolean showBindings(Worker w, long[] args) {
+    int maxDepth = (int) Math.min(Integer.MAX_VALUE - 1, Args.natural(w, args[1]));
+    return w.unify(args[2], w.atom(Bindings.show(w, args[0], maxDepth)));
+  }
+
+  private static boolean print(Worker w, String text) {
+    Streams.of(w).currentOutput().write(text);
+    return Streams.of(w).currentOutput().done();
+  }
+}

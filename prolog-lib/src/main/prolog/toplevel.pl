@@ -1,0 +1,30 @@
+% What the top level runs for each query.
+
+:- module(toplevel, ['$answer'/2]).
+
+% '$answer'(+Query, -Bindings): both are text.
+'$answer'(Query, Bindings) :-
+    atom_to_term(Query, Term, Equations),
+    goal(Term, Goal),
+    expand_goal(Goal, Expanded),
+    call(user:Expanded),
+    depth(Depth),
+    '$show_bindings'(Equations, Depth, Bindings).
+
+% A query may be pasted with its prompt, or as a directive.
+goal(Term, Goal) :-
+    (   var(Term)
+    ->  Goal = Term
+    ;   ( Term = (?- Plain) ; Term = (:- Plain) )
+    ->  Goal = Plain
+    ;   ( Term = (_ :- _) ; Term = (_ --> _) )
+    ->  throw(error(load_error('A rule is not a query: put it in a file, or type it after [user].'), _))
+    ;   Goal = Term
+    ).
+
+depth(Depth) :-
+    current_prolog_flag(answer_write_options, Options),
+    (   is_list(Options), member(max_depth(Given), Options), integer(Given), Given >= 0
+    ->  Depth = Given
+    ;   Depth = 0
+    ).
