@@ -110,12 +110,12 @@ final class Collection implements Client {
 
   @Override
   public int frameSize(int label) {
-    return labels.code(label).frameCells(label);
+    return labels.routine(label).frameCells(label);
   }
 
   @Override
   public int[] liveSlots(int label) {
-    return labels.code(label).liveSlots(label);
+    return labels.routine(label).liveSlots(label);
   }
 
   @Override

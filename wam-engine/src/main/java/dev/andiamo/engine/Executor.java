@@ -5,9 +5,9 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.control.Cleanup;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Processor;
@@ -248,10 +248,10 @@ final class Executor implements Processor {
   private int recover(int at, Throwable first) {
     w.interruption = null;
     int label = at == Label.POLL ? w.resume : at == Label.RETREAT ? Label.FAIL : at;
-    Code code = labels.code(label);
+    Routine code = labels.routine(label);
     long culprit = code.culprit(label);
     int otherwise = code.whenUndecided(label);
-    boolean repeatable = code.isRepeatable();
+    boolean repeatable = code.isRepeatable(label);
     label = code.abandon(w, label);
     Throwable cause = first;
     for (int attempts = 0; ; attempts++) {
@@ -305,7 +305,7 @@ final class Executor implements Processor {
       exhaustedAt = w.calls;
       w.resume = label;
       w.machine.housekeeping.makeRoom(w);
-      w.calls -= labels.code(label).countsCall(label) ? 1 : 0;
+      w.calls -= labels.routine(label).countsCall(label) ? 1 : 0;
       return label;
     }
     return raise(StoredTerm.of(w.machine.constants(), OUT_OF_MEMORY));
@@ -347,11 +347,11 @@ final class Executor implements Processor {
       // Whatever runs next takes its environment from a choice point.
       return Frame.link(0, Label.STOP);
     }
-    return Frame.link(w.e, labels.code(label).isFramed(label) ? label : w.cp);
+    return Frame.link(w.e, labels.routine(label).isFramed(label) ? label : w.cp);
   }
 
   SuspendMarker snapshot(int label) {
-    int[] live = labels.code(label).liveRegisters(label);
+    int[] live = labels.routine(label).liveRegisters(label);
     long[] saved = new long[live.length == 0 ? 0 : live[live.length - 1] + 1];
     Arrays.fill(saved, Cell.smallInt(0));
     for (int register : live) {

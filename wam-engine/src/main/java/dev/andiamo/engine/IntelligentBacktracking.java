@@ -41,7 +41,7 @@ final class IntelligentBacktracking {
         return false;
       }
       IntelligentBacktracking judge = new IntelligentBacktracking(w, parcall);
-      for (int register : w.code(label).liveRegisters(label)) {
+      for (int register : w.routine(label).liveRegisters(label)) {
         judge.pending.push(w.x[register]);
       }
       judge.pushFrames(w.executor.continuation(label));
@@ -91,7 +91,7 @@ final class IntelligentBacktracking {
       int frame = Frame.environment(link);
       int label = Frame.label(link);
       boolean isFork = frame == parcall.environment;
-      for (int slot : w.code(label).liveSlots(label)) {
+      for (int slot : w.routine(label).liveSlots(label)) {
         if (!isFork || site.leftGoalReads(slot)) {
           pending.push(w.m[frame + Frame.FIRST_SLOT + slot]);
         }

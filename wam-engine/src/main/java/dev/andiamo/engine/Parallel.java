@@ -171,7 +171,7 @@ final class Parallel {
     for (long link = continuation; Frame.environment(link) != 0 && !reached; frames++) {
       int environment = Frame.environment(link);
       int label = Frame.label(link);
-      for (ForkSite site : w.code(label).forksAround(label)) {
+      for (ForkSite site : w.routine(label).forksAround(label)) {
         reached |= open != null && open.environment == environment && open.site.equals(site);
         if (!reached) {
           goals.addFirst(new Waiting(environment, site));

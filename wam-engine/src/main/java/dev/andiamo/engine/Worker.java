@@ -6,6 +6,7 @@ import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.store.Search;
 import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.engine.terms.StoredTerm;
@@ -80,6 +81,9 @@ public final class Worker extends Registers {
       return true;
     } else if (a == first && (int) a == Cell.REF && !Cell.isVar(c)) {
       bind(a, c);
+      return true;
+    } else if (c == second && (int) c == Cell.REF && !Cell.isVar(a)) {
+      bind(c, a);
       return true;
     }
     return unifier.unify(a, c);
@@ -356,6 +360,10 @@ public final class Worker extends Registers {
 
   public Code code(int label) {
     return labels.code(label);
+  }
+
+  public Routine routine(int label) {
+    return labels.routine(label);
   }
 
   /**

@@ -9,7 +9,7 @@ import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Cell;
 
 /** Calls a predicate written in Java, and enforces its {@link Effect}. */
-public final class BuiltinCode extends Code {
+public final class BuiltinCode extends Routine {
   private final Program program;
   private final long functor;
   private final Builtin builtin;
@@ -79,7 +79,7 @@ public final class BuiltinCode extends Code {
   }
 
   @Override
-  public boolean isRepeatable() {
+  public boolean isRepeatable(int label) {
     return effect == Effect.PURE || effect == Effect.READS;
   }
 

@@ -9,7 +9,7 @@ public final class Label {
 
   public static final int FAIL = 0;
 
-  /** Leave the trampoline. As a continuation: there is none yet. */
+  /** Leave the trampoline. As a continuation or a place to start again: there is none. */
   public static final int STOP = 1;
 
   public static final int POLL = 2;

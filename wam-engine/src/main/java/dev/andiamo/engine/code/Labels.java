@@ -37,6 +37,21 @@ public final class Labels {
     return table[label];
   }
 
+  public Routine routine(int label) {
+    return table[label].routine();
+  }
+
+  /** The units whose labels go to JVM code. */
+  public synchronized List<Unit> compiledUnits() {
+    List<Unit> units = new ArrayList<>();
+    for (int label = Label.FIRST_FREE; label < limit; label++) {
+      if (routine(label) instanceof Unit unit && unit.entry == label && unit.isCompiled()) {
+        units.add(unit);
+      }
+    }
+    return units;
+  }
+
   public synchronized int allocate(int count) {
     ArrayDeque<Integer> free = freeBySize.get(count);
     if (free != null && !free.isEmpty()) {
@@ -99,7 +114,7 @@ public final class Labels {
     Code[] current = table;
     for (int label = Label.FIRST_FREE; label < limit; label++) {
       if (!current[label].equals(current[label - 1])) {
-        current[label].markConstants(marks);
+        current[label].routine().markConstants(marks);
       }
     }
   }

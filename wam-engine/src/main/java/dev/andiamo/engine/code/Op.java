@@ -49,7 +49,7 @@ public final class Op {
     steers = detail instanceof Detail.Check check && check.steers();
     condition = detail instanceof Detail.Check check ? check.condition() : null;
     frameCells = detail instanceof Detail.Frame frame ? Frame.FIRST_SLOT + frame.slots() : 0;
-    starts = detail instanceof Detail.Clauses clauses ? Unit.ints(clauses.starts()) : Code.NONE;
+    starts = detail instanceof Detail.Clauses clauses ? Unit.ints(clauses.starts()) : Routine.NONE;
     link = detail instanceof Detail.Callee callee ? link(callee, module) : null;
     table = detail instanceof Detail.Switch cases ? new SwitchTable(cases, constants) : null;
     filter = detail instanceof Detail.Filter test ? new Filter(test, constants) : null;

@@ -40,6 +40,10 @@ public final class Operations {
     return (tags >> Cell.tag(value) & 1) != 0;
   }
 
+  public static boolean isSame(long value, long atomic) {
+    return value == atomic;
+  }
+
   public static boolean test(Worker w, Condition condition, long first, long second) {
     return switch (condition) {
       case SHARING -> w.isSharing();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A procedure, a clause of a table, or a goal, as linked WAM code. Instruction {@code pc} has the
  * label {@code entry + pc} in both tiers, so a task can pass from one to the other at any of them.
  */
-public final class Unit extends Code {
+public final class Unit extends Routine {
   public final WamCode wam;
   public final PrologModule module;
   public final String name;
@@ -114,6 +114,10 @@ public final class Unit extends Code {
   /** Keeps these constants from being freed for as long as the unit is not. */
   public void keepAlive(long[] cells) {
     kept = cells;
+  }
+
+  public boolean isCompiled() {
+    return !freed && !equals(module.program().labels().code(entry));
   }
 
   public boolean isRetired() {

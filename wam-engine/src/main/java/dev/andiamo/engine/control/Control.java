@@ -4,8 +4,8 @@ import dev.andiamo.engine.Choices;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Housekeeping;
 import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.store.Database;
 import dev.andiamo.engine.terms.Bag;
 import dev.andiamo.engine.terms.StoredTerm;
@@ -19,7 +19,7 @@ import java.util.Objects;
 /**
  * The code of the fixed labels: the predicates that need a choice point or environment of Java's.
  */
-public final class Control extends Code {
+public final class Control extends Routine {
   /** The slots of catch/3: the levels under and over its choice point, and its flag. */
   static final int UNDER = 0;
 
@@ -171,6 +171,11 @@ public final class Control extends Code {
           Label.FAIL;
       default -> label;
     };
+  }
+
+  @Override
+  public boolean isRepeatable(int label) {
+    return label != Label.STOP;
   }
 
   @Override

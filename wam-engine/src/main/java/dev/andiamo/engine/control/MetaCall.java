@@ -3,8 +3,8 @@ package dev.andiamo.engine.control;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.store.Link;
 import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.engine.store.Program;
@@ -14,7 +14,7 @@ import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
 /** call/N. A plain goal is a jump to its procedure; a control construct is compiled. */
-final class MetaCall extends Code {
+final class MetaCall extends Routine {
   private final PrologModule user;
   private final Skeletons skeletons;
 

@@ -2,13 +2,136 @@ package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.store.Program;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
+/**
+ * One generation of JVM code: a class for each hot unit. Classes call each other by name, so the
+ * JVM asks for a callee's class the first time that the call is made. If anything that a class has
+ * assumed changes, the whole generation is dropped. Guarded by the program's lock.
+ */
 public final class Jit {
-  public Jit(Program p, boolean s) {}
+  private static final String PACKAGE = "andiamo.generated.";
 
-  public boolean compile(Unit u) {
-    return false;
+  /** Larger units stay in the interpreter: they are data more than code. */
+  private static final int MAX_REGISTERS = 120;
+
+  private static final int MAX_INSTRUCTIONS = 4000;
+
+  private final Program program;
+  private final boolean countsTicks;
+  private final Loader shared = new Loader(null);
+  private final Map<Unit, String> names = new IdentityHashMap<>();
+  private final Map<String, Unit> units = new HashMap<>();
+  private int serial;
+  private boolean discarded;
+
+  public Jit(Program program, boolean countsTicks) {
+    this.program = program;
+    this.countsTicks = countsTicks;
   }
 
-  public void discard() {}
+  static boolean isCompilable(Unit unit) {
+    return unit.wam.registers() <= MAX_REGISTERS && unit.size() <= MAX_INSTRUCTIONS;
+  }
+
+  /** Returns whether the unit's labels now go to JVM code. */
+  public boolean compile(Unit unit) {
+    if (!isCompilable(unit) || unit.isRetired()) {
+      return false;
+    } else if (unit.lasting) {
+      shared.generated(className(unit));
+    } else {
+      // With a loader of its own, the class is unloaded when the unit is freed.
+      new Loader(shared).define(newName(unit), unit);
+    }
+    return unit.isCompiled();
+  }
+
+  public void discard() {
+    discarded = true;
+    for (Unit unit : program.labels().compiledUnits()) {
+      unit.interpret();
+    }
+  }
+
+  boolean countsTicks() {
+    return countsTicks;
+  }
+
+  /** The class of a lasting unit, which need not exist yet. */
+  String className(Unit unit) {
+    String name = names.get(unit);
+    if (name == null) {
+      name = newName(unit);
+      names.put(unit, name);
+      units.put(name, unit);
+    }
+    return name;
+  }
+
+  /** It shows the predicate, for the sake of profilers. */
+  private String newName(Unit unit) {
+    StringBuilder name = new StringBuilder(PACKAGE).append('P').append(serial++).append('_');
+    for (int i = 0; i < Math.min(unit.name.length(), 40); i++) {
+      char c = unit.name.charAt(i);
+      name.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
+    }
+    return name.toString();
+  }
+
+  /** For a generated class's initialiser: the objects that its code refers to. */
+  public static Object[] constantsOf(Class<?> generated) {
+    Loader loader = (Loader) Objects.requireNonNull(generated.getClassLoader());
+    return Objects.requireNonNull(loader.constants.remove(generated.getName()));
+  }
+
+  /** Takes no lock but the program's, and that only for generated classes. */
+  private final class Loader extends ClassLoader {
+    static {
+      registerAsParallelCapable();
+    }
+
+    private final @Nullable Loader generation;
+    private final Map<String, Object[]> constants = new ConcurrentHashMap<>();
+
+    Loader(@Nullable Loader generation) {
+      super(Jit.class.getClassLoader());
+      this.generation = generation;
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      return name.startsWith(PACKAGE)
+          ? (generation == null ? this : generation).generated(name)
+          : Class.forName(name, false, getParent());
+    }
+
+    Class<?> generated(String name) {
+      synchronized (program) {
+        Class<?> known = findLoadedClass(name);
+        return known != null ? known : define(name, Objects.requireNonNull(units.get(name)));
+      }
+    }
+
+    Class<?> define(String name, Unit unit) {
+      UnitClass generator = UnitClass.generate(Jit.this, unit, name);
+      byte[] bytes = generator.bytes();
+      constants.put(name, generator.constants());
+      Class<?> defined = defineClass(name, bytes, 0, bytes.length);
+      try {
+        Object code = defined.getConstructor(Unit.class).newInstance(unit);
+        if (!discarded && !unit.isFreed()) {
+          program.labels().install(unit.entry, unit.size(), (CompiledCode) code);
+        }
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("cannot start the code of " + unit.name, e);
+      }
+      return defined;
+    }
+  }
 }

@@ -308,6 +308,7 @@ public final class Procedure {
 
   private void changed() {
     if (unit != null) {
+      assumed |= unit.isCompiled();
       unit.retire();
       unit = null;
     }

@@ -1,9 +1,9 @@
 package dev.andiamo.engine.store;
 
 import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.code.Routine;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * point saves the arguments and the generation, and moves on to the next clause only once a fact
  * has been matched, so a match that suspends starts again by failing.
  */
-final class TableCode extends Code {
+final class TableCode extends Routine {
   private final Procedure procedure;
   private final ClauseStore store;
   private final int arity;

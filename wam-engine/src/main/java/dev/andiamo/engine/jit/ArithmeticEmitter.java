@@ -1,0 +1,291 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.code.Operations;
+import dev.andiamo.stacksets.Cell;
+import java.util.Objects;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Arithmetic. An expression is first tried on untagged small integers, tracking how many bits each
+ * value can need so that most overflow checks fall away. That has no side effects, so on anything
+ * else it gives up, and the general code evaluates the whole expression as the interpreter does.
+ */
+final class ArithmeticEmitter implements Opcodes {
+  private static final int SMALL_BITS = Long.SIZE - Cell.TAG_BITS;
+  private static final int SHORT_CONSTANT_BITS = 20;
+  private static final String APPLY =
+      "(" + Emitter.WORKER_TYPE + Type.getDescriptor(Evaluable.class);
+
+  /** An untagged value, in a local or constant, that fits this many bits with its sign. */
+  private record Value(int local, long constant, int bits) {
+    boolean isConstant() {
+      return local < 0;
+    }
+  }
+
+  private final Emitter e;
+  private final TermEmitter terms;
+
+  ArithmeticEmitter(Emitter emitter, TermEmitter terms) {
+    this.e = emitter;
+    this.terms = terms;
+  }
+
+  void evaluate(Arg target, Arg expression) {
+    Label done = new Label();
+    if (isIntegral(expression)) {
+      Label general = new Label();
+      push(narrow(fast(expression, general), SMALL_BITS, general));
+      e.push(Cell.TAG_BITS);
+      e.op(LSHL);
+      e.pushLong(Cell.INT);
+      e.op(LADD);
+      e.assign(target);
+      e.jump(GOTO, done);
+      e.place(general);
+    }
+    general(expression);
+    e.assign(target);
+    e.place(done);
+  }
+
+  void compare(Condition condition, Arg left, Arg right, Label fail) {
+    Label done = new Label();
+    if (isIntegral(left) && isIntegral(right)) {
+      Label general = new Label();
+      Value a = fast(left, general);
+      Value b = fast(right, general);
+      push(a);
+      push(b);
+      e.op(LCMP);
+      e.jump(unless(condition), fail);
+      e.jump(GOTO, done);
+      e.place(general);
+    }
+    e.worker();
+    general(left);
+    general(right);
+    e.invokeStatic(Arithmetic.class, "compare", "(" + Emitter.WORKER_TYPE + "JJ)I");
+    e.jump(unless(condition), fail);
+    e.place(done);
+  }
+
+  /** The jump that is taken when an order, as an int, does not satisfy a comparison. */
+  static int unless(Condition condition) {
+    boolean less = condition.accepts(-1);
+    boolean equal = condition.accepts(0);
+    if (condition.accepts(1)) {
+      return less ? IFEQ : equal ? IFLT : IFLE;
+    }
+    return !less ? IFNE : equal ? IFGT : IFGE;
+  }
+
+  private void general(Arg arg) {
+    Evaluable function = arg.function;
+    if (function != null) {
+      e.worker();
+      e.enumConstant(function);
+      for (Arg operand : arg.args) {
+        general(operand);
+      }
+      e.invokeStatic(Arithmetic.class, "apply", APPLY + "J".repeat(arg.args.length) + ")J");
+    } else if (Cell.isSmallInt(arg.cell)) {
+      e.pushLong(arg.cell);
+    } else {
+      e.worker();
+      terms.put(arg);
+      e.invokeStatic(Operations.class, "number", "(" + Emitter.WORKER_TYPE + "J)J");
+    }
+  }
+
+  private static boolean isIntegral(Arg arg) {
+    if (arg.function == null) {
+      return arg.kind == Arg.Kind.X || arg.kind == Arg.Kind.Y || Cell.isSmallInt(arg.cell);
+    }
+    for (Arg operand : arg.args) {
+      if (!isIntegral(operand)) {
+        return false;
+      }
+    }
+    return switch (arg.function) {
+      case ADD, SUBTRACT, MULTIPLY, INT_DIVIDE, MOD, REM, FLOOR_DIVIDE -> true;
+      case NEGATE, ABS, MIN, MAX, AND, OR, XOR, NOT, SHIFT_LEFT, SHIFT_RIGHT -> true;
+      default -> false;
+    };
+  }
+
+  private Value fast(Arg arg, Label general) {
+    if (arg.kind == Arg.Kind.ATOMIC) {
+      long value = Cell.intValue(arg.cell);
+      return new Value(-1, value, Long.SIZE + 1 - Long.numberOfLeadingZeros(value ^ value >> 63));
+    } else if (arg.kind != Arg.Kind.COMPOUND) {
+      int cell = e.inLocal(arg);
+      e.dereference(cell, false);
+      e.ifTag(cell, Cell.INT, false, general);
+      e.load(cell);
+      e.push(Cell.TAG_BITS);
+      e.op(LSHR);
+      return result(SMALL_BITS);
+    }
+    Evaluable function = Objects.requireNonNull(arg.function);
+    // With a bit to spare in each operand, only a product or a left shift can overflow.
+    Value a = spare(fast(arg.args[0], general), general);
+    return arg.args.length == 1
+        ? unary(function, a)
+        : binary(function, a, spare(fast(arg.args[1], general), general), general);
+  }
+
+  private Value unary(Evaluable function, Value a) {
+    push(a);
+    switch (function) {
+      case NEGATE -> e.op(LNEG);
+      case ABS -> e.invokeStatic(Math.class, "abs", "(J)J");
+      default -> {
+        e.pushLong(-1);
+        e.op(LXOR);
+      }
+    }
+    return result(a.bits() + 1);
+  }
+
+  private Value binary(Evaluable function, Value a, Value b, Label general) {
+    int wider = Math.max(a.bits(), b.bits());
+    return switch (function) {
+      case ADD -> apply(LADD, a, b, wider + 1);
+      case SUBTRACT -> apply(LSUB, a, b, wider + 1);
+      case AND -> apply(LAND, a, b, b.isConstant() && b.constant() >= 0 ? b.bits() : wider);
+      case OR -> apply(LOR, a, b, wider);
+      case XOR -> apply(LXOR, a, b, wider);
+      case MIN -> apply(Math.class, "min", a, b, wider);
+      case MAX -> apply(Math.class, "max", a, b, wider);
+      case MULTIPLY -> multiply(a, b, general);
+      case SHIFT_LEFT, SHIFT_RIGHT -> shift(function, a, b, general);
+      default -> divide(function, a, b, general);
+    };
+  }
+
+  private Value multiply(Value a, Value b, Label general) {
+    if (a.isConstant() && !b.isConstant()) {
+      return multiply(b, a, general);
+    } else if (a.bits() + b.bits() <= Long.SIZE) {
+      return apply(LMUL, a, b, a.bits() + b.bits());
+    } else if (b.isConstant() && b.bits() <= SHORT_CONSTANT_BITS) {
+      // The check is off the path of the product, and leaves room to add to it.
+      return apply(LMUL, narrow(a, SMALL_BITS - 1 - b.bits(), general), b, SMALL_BITS - 1);
+    }
+    Value product = apply(LMUL, a, b, Long.SIZE);
+    push(a);
+    push(b);
+    push(product);
+    e.invokeStatic(SmallInts.class, "isProduct", "(JJJ)Z");
+    e.jump(IFEQ, general);
+    return product;
+  }
+
+  private Value divide(Evaluable function, Value a, Value b, Label general) {
+    push(b);
+    e.pushLong(0);
+    e.op(LCMP);
+    e.jump(IFLE, general);
+    if (function == Evaluable.FLOOR_DIVIDE) {
+      return apply(Math.class, "floorDiv", a, b, a.bits());
+    } else if (function == Evaluable.INT_DIVIDE) {
+      return b.isConstant()
+          ? apply(LDIV, a, b, a.bits())
+          : apply(SmallInts.class, "quotient", a, b, a.bits());
+    }
+    Value remainder =
+        b.isConstant()
+            ? apply(LREM, a, b, b.bits())
+            : apply(SmallInts.class, "remainder", a, b, b.bits());
+    if (function == Evaluable.MOD) {
+      Label done = new Label();
+      push(remainder);
+      e.pushLong(0);
+      e.op(LCMP);
+      e.jump(IFGE, done);
+      push(remainder);
+      push(b);
+      e.op(LADD);
+      e.store(remainder.local());
+      e.place(done);
+    }
+    return remainder;
+  }
+
+  private Value shift(Evaluable function, Value a, Value count, Label general) {
+    push(count);
+    e.pushLong(-Long.SIZE);
+    e.op(LAND);
+    e.pushLong(0);
+    e.op(LCMP);
+    e.jump(IFNE, general);
+    Value shifted = shifted(function == Evaluable.SHIFT_LEFT ? LSHL : LSHR, a, count);
+    if (function == Evaluable.SHIFT_RIGHT) {
+      return new Value(shifted.local(), 0, a.bits());
+    }
+    giveUpUnlessEqual(shifted(LSHR, shifted, count), a, general);
+    return shifted;
+  }
+
+  private Value shifted(int opcode, Value a, Value count) {
+    push(a);
+    push(count);
+    e.op(L2I);
+    e.op(opcode);
+    return result(Long.SIZE);
+  }
+
+  private Value spare(Value value, Label general) {
+    return value.bits() < Long.SIZE ? value : narrow(value, SMALL_BITS, general);
+  }
+
+  /** Gives up unless the value fits this many bits. */
+  private Value narrow(Value value, int bits, Label general) {
+    if (value.bits() <= bits) {
+      return value;
+    }
+    Value count = new Value(-1, Long.SIZE - bits, Byte.SIZE);
+    giveUpUnlessEqual(shifted(LSHR, shifted(LSHL, value, count), count), value, general);
+    return new Value(value.local(), value.constant(), bits);
+  }
+
+  private void giveUpUnlessEqual(Value a, Value b, Label general) {
+    push(a);
+    push(b);
+    e.op(LCMP);
+    e.jump(IFNE, general);
+  }
+
+  private Value apply(int opcode, Value a, Value b, int bits) {
+    push(a);
+    push(b);
+    e.op(opcode);
+    return result(bits);
+  }
+
+  private Value apply(Class<?> type, String method, Value a, Value b, int bits) {
+    push(a);
+    push(b);
+    e.invokeStatic(type, method, "(JJ)J");
+    return result(bits);
+  }
+
+  private Value result(int bits) {
+    return new Value(e.keep(), 0, bits);
+  }
+
+  private void push(Value value) {
+    if (value.isConstant()) {
+      e.pushLong(value.constant());
+    } else {
+      e.load(value.local());
+    }
+  }
+}

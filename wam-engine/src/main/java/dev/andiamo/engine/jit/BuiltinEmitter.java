@@ -1,0 +1,113 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.code.Operations;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** The tests and term built-ins that are instructions. */
+final class BuiltinEmitter implements Opcodes {
+  private static final String OF_WORKER = "(" + Emitter.WORKER_TYPE;
+
+  private final Emitter e;
+
+  BuiltinEmitter(Emitter emitter) {
+    this.e = emitter;
+  }
+
+  void test(Op op, Label fail) {
+    Condition condition = op.condition();
+    switch (condition) {
+      case SHARING -> e.call("isSharing", "Z");
+      case IDENTICAL, NOT_IDENTICAL -> {
+        identical(op.args[0], op.args[1]);
+        e.jump(condition == Condition.IDENTICAL ? IFEQ : IFNE, fail);
+        return;
+      }
+      case NOT_UNIFIABLE -> {
+        operands(op, 0);
+        e.invokeStatic(Operations.class, "unifiable", OF_WORKER + "JJ)Z");
+        e.jump(IFNE, fail);
+        return;
+      }
+      case BEFORE, AFTER, NOT_AFTER, NOT_BEFORE -> {
+        operands(op, 0);
+        e.invoke("compare", "(JJ)I");
+        e.jump(ArithmeticEmitter.unless(condition), fail);
+        return;
+      }
+      case GROUND, INDEPENDENT, ALL_INDEPENDENT -> {
+        e.worker();
+        e.enumConstant(condition);
+        e.value(op.args[0]);
+        e.value(op.args[op.args.length - 1]);
+        String descriptor = OF_WORKER + Type.getDescriptor(Condition.class) + "JJ)Z";
+        e.invokeStatic(Operations.class, "test", descriptor);
+      }
+      default -> {
+        int term = e.inLocal(op.args[0]);
+        e.dereference(term, true);
+        e.push(Operations.tagsOf(condition));
+        e.load(term);
+        e.invokeStatic(Operations.class, "hasType", "(IJ)Z");
+      }
+    }
+    e.jump(IFEQ, fail);
+  }
+
+  /** Pushes a value that is not 0 if the terms are identical. */
+  private void identical(Arg first, Arg second) {
+    if (second.kind != Arg.Kind.ATOMIC) {
+      e.worker();
+      e.value(first);
+      e.value(second);
+      e.invoke("identical", "(JJ)Z");
+      return;
+    }
+    int term = e.inLocal(first);
+    e.dereference(term, true);
+    e.load(term);
+    e.pushLong(second.cell);
+    e.invokeStatic(Operations.class, "isSame", "(JJ)Z");
+  }
+
+  void arg(Op op, Label fail) {
+    operands(op, 1);
+    e.invokeStatic(Operations.class, "argAddress", OF_WORKER + "JJ)I");
+    int address = e.keepInt();
+    e.loadInt(address);
+    e.jump(IFEQ, fail);
+    e.element(address, 0);
+    e.op(LALOAD);
+    e.assign(op.args[0]);
+  }
+
+  void functor(Op op) {
+    operands(op, 2);
+    e.invokeStatic(Operations.class, "functor", OF_WORKER + "JJJ)J");
+    int term = e.keep();
+    for (int i = 0; i < 2; i++) {
+      e.worker();
+      e.load(term);
+      e.invokeStatic(Operations.class, i == 0 ? "nameOf" : "arityOf", OF_WORKER + "J)J");
+      e.assign(op.args[i]);
+    }
+  }
+
+  void order(Op op) {
+    operands(op, 1);
+    e.invokeStatic(Operations.class, "order", OF_WORKER + "JJJ)J");
+    e.assign(op.args[0]);
+  }
+
+  /** Pushes the worker, and the operands from this one on. */
+  private void operands(Op op, int first) {
+    e.worker();
+    for (int i = first; i < op.args.length; i++) {
+      e.value(op.args[i]);
+    }
+  }
+}

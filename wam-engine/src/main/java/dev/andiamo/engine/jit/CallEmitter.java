@@ -1,0 +1,88 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.engine.code.Code;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.store.Link;
+import dev.andiamo.engine.store.Procedure;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Calls. A call of compiled code is a Java call, with the arguments as parameters, but the Java
+ * stack only predicts returns: the continuation is in the worker as ever, and a caller goes on only
+ * if its callee returns that very label. Any other label unwinds to the trampoline.
+ */
+final class CallEmitter implements Opcodes {
+  private final Emitter e;
+  private final Link link;
+  private final int arity;
+  private final @Nullable Procedure procedure;
+  private final @Nullable Unit callee;
+
+  CallEmitter(Emitter emitter, Link link, int arity) {
+    this.e = emitter;
+    this.link = link;
+    this.arity = arity;
+    procedure = link.assume();
+    Unit unit = procedure == null ? null : procedure.assumeUnit();
+    callee = unit != null && Jit.isCompilable(unit) ? unit : null;
+  }
+
+  boolean isOf(Unit unit) {
+    return unit.equals(callee);
+  }
+
+  /** Whether {@link #prepare} writes code, which may throw. */
+  boolean needsPreparing() {
+    return procedure == null || procedure.qualifiedFrom(link.module) != 0;
+  }
+
+  /** Readies the arguments. For a procedure that is not known yet, this leaves its label. */
+  void prepare() {
+    if (procedure == null) {
+      e.spill(0, arity);
+      e.constant(link, Link.class);
+      e.worker();
+      e.invokeVirtual(Link.class, "enter", "(" + Emitter.WORKER_TYPE + ")I");
+      return;
+    }
+    for (int rest = procedure.qualifiedFrom(link.module); rest != 0; rest &= rest - 1) {
+      int argument = Emitter.local(Integer.numberOfTrailingZeros(rest));
+      e.worker();
+      e.load(argument);
+      e.pushLong(link.module.atom());
+      e.invoke("qualify", "(JJ)J");
+      e.store(argument);
+    }
+  }
+
+  /** Leaves the label of what runs next on the stack. */
+  void invoke(boolean last) {
+    if (callee != null) {
+      int passed = UnitClass.parameters(arity);
+      e.spill(passed, arity);
+      e.worker();
+      e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
+      for (int i = 0; i < passed; i++) {
+        e.load(Emitter.local(i));
+      }
+      e.out.visitMethodInsn(
+          INVOKESTATIC, e.owner.classOf(callee), "enter", UnitClass.descriptor(passed), false);
+    } else if (procedure != null) {
+      // Code that is not compiled from a unit never calls further, so this cannot nest.
+      int label = procedure.entry();
+      e.spill(0, arity);
+      if (procedure.assumeUnit() == null) {
+        e.worker();
+        e.push(label);
+        e.invoke("code", "(I)" + Type.getDescriptor(Code.class));
+        e.worker();
+        e.push(label);
+        e.invokeVirtual(Code.class, "run", "(" + Emitter.WORKER_TYPE + "I)I");
+      } else {
+        e.push(label);
+      }
+    }
+  }
+}

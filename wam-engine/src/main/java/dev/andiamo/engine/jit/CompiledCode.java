@@ -1,0 +1,85 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Code;
+import dev.andiamo.engine.code.Interpreter;
+import dev.andiamo.engine.code.Routine;
+import dev.andiamo.engine.code.Unit;
+
+/** What a generated class extends. All that the machine asks about its labels, its unit answers. */
+public abstract class CompiledCode extends Code {
+  /** Direct calls nest on the Java stack only this deep; then they return to the trampoline. */
+  static final int MAX_DEPTH = 1024;
+
+  /**
+   * What a last call adds to the depth: its frame is of no use, so chains of them are kept short.
+   */
+  static final int LAST_CALL_DEPTH = 16;
+
+  /** In place of a depth: the call is a retry, and the candidates are in their register. */
+  static final int RETRYING = Integer.MAX_VALUE;
+
+  /** What the method of one clause returns when its guard has failed. */
+  static final int NEXT_CLAUSE = -1;
+
+  /** The most registers that one of the {@code save} methods takes. */
+  static final int MAX_SAVED = 6;
+
+  private final Unit unit;
+
+  protected CompiledCode(Unit unit) {
+    this.unit = unit;
+  }
+
+  @Override
+  public final Routine routine() {
+    return unit;
+  }
+
+  /** Runs from a label that has no method, such as the middle of a clause after a suspension. */
+  public static int interpret(Worker w, int label) {
+    Unit unit = (Unit) w.routine(label);
+    return Interpreter.run(w, unit, label - unit.entry, false);
+  }
+
+  // An instruction has thrown. These put its live registers, given in order, where they belong.
+
+  public static int save(Throwable cause, Worker w, int label) {
+    return w.interruptedAt(label, cause);
+  }
+
+  public static int save(Throwable cause, Worker w, int label, long a) {
+    return saveAll(cause, w, label, a);
+  }
+
+  public static int save(Throwable cause, Worker w, int label, long a, long b) {
+    return saveAll(cause, w, label, a, b);
+  }
+
+  public static int save(Throwable cause, Worker w, int label, long a, long b, long c) {
+    return saveAll(cause, w, label, a, b, c);
+  }
+
+  public static int save(Throwable cause, Worker w, int label, long a, long b, long c, long d) {
+    return saveAll(cause, w, label, a, b, c, d);
+  }
+
+  public static int save(
+      Throwable cause, Worker w, int label, long a, long b, long c, long d, long e) {
+    return saveAll(cause, w, label, a, b, c, d, e);
+  }
+
+  public static int save(
+      Throwable cause, Worker w, int label, long a, long b, long c, long d, long e, long f) {
+    return saveAll(cause, w, label, a, b, c, d, e, f);
+  }
+
+  /** Any registers after these are in place already. */
+  private static int saveAll(Throwable cause, Worker w, int label, long... values) {
+    int[] live = w.routine(label).liveRegisters(label);
+    for (int i = 0; i < values.length; i++) {
+      w.x[live[i]] = values[i];
+    }
+    return w.interruptedAt(label, cause);
+  }
+}

@@ -1,0 +1,292 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Arg;
+import dev.andiamo.stacksets.Cell;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * The bytecode idioms of one generated method. Its locals are the worker, the depth of direct
+ * calls, one for each X register, and then scratch for the instruction being written.
+ */
+final class Emitter implements Opcodes {
+  static final String WORKER = Type.getInternalName(Worker.class);
+  static final String WORKER_TYPE = "L" + WORKER + ";";
+  static final int DEPTH = 1;
+  private static final int FIRST_REGISTER = 2;
+
+  final MethodVisitor out;
+  final UnitClass owner;
+  private final int firstScratch;
+  private int nextScratch;
+
+  /**
+   * Whether a register may be replaced by its dereferenced value: not while a guard may undo it.
+   */
+  boolean keepsDereferenced;
+
+  Emitter(MethodVisitor out, UnitClass owner) {
+    this.out = out;
+    this.owner = owner;
+    this.firstScratch = local(owner.unit.wam.registers());
+    this.nextScratch = firstScratch;
+  }
+
+  static int local(int register) {
+    return FIRST_REGISTER + 2 * register;
+  }
+
+  void freeScratch() {
+    nextScratch = firstScratch;
+  }
+
+  /** Pops a long into a new local. */
+  int keep() {
+    out.visitVarInsn(LSTORE, nextScratch);
+    nextScratch += 2;
+    return nextScratch - 2;
+  }
+
+  /** Pops an int into a new local. */
+  int keepInt() {
+    out.visitVarInsn(ISTORE, nextScratch);
+    return nextScratch++;
+  }
+
+  void op(int opcode) {
+    out.visitInsn(opcode);
+  }
+
+  void load(int local) {
+    out.visitVarInsn(LLOAD, local);
+  }
+
+  void store(int local) {
+    out.visitVarInsn(LSTORE, local);
+  }
+
+  void loadInt(int local) {
+    out.visitVarInsn(ILOAD, local);
+  }
+
+  void push(int value) {
+    if (value >= -1 && value <= 5) {
+      op(ICONST_0 + value);
+    } else if (value == (short) value) {
+      out.visitIntInsn(value == (byte) value ? BIPUSH : SIPUSH, value);
+    } else {
+      out.visitLdcInsn(value);
+    }
+  }
+
+  void pushLong(long value) {
+    if (value == 0 || value == 1) {
+      op(LCONST_0 + (int) value);
+    } else {
+      out.visitLdcInsn(value);
+    }
+  }
+
+  void jump(int opcode, Label target) {
+    out.visitJumpInsn(opcode, target);
+  }
+
+  void place(Label label) {
+    out.visitLabel(label);
+  }
+
+  void returnLabel(int label) {
+    push(label);
+    op(IRETURN);
+  }
+
+  // The worker.
+
+  void worker() {
+    out.visitVarInsn(ALOAD, 0);
+  }
+
+  void field(String name, String type) {
+    worker();
+    out.visitFieldInsn(GETFIELD, WORKER, name, type);
+  }
+
+  /** The worker and the arguments are on the stack. */
+  void invoke(String name, String descriptor) {
+    out.visitMethodInsn(INVOKEVIRTUAL, WORKER, name, descriptor, false);
+  }
+
+  /** Calls a method of the worker that takes nothing. */
+  void call(String name, String result) {
+    worker();
+    invoke(name, "()" + result);
+  }
+
+  void invokeStatic(Class<?> type, String name, String descriptor) {
+    out.visitMethodInsn(INVOKESTATIC, Type.getInternalName(type), name, descriptor, false);
+  }
+
+  void invokeVirtual(Class<?> type, String name, String descriptor) {
+    out.visitMethodInsn(INVOKEVIRTUAL, Type.getInternalName(type), name, descriptor, false);
+  }
+
+  void constant(Object value, Class<?> type) {
+    out.visitFieldInsn(
+        GETSTATIC, owner.name, owner.constant(value, type), Type.getDescriptor(type));
+  }
+
+  void enumConstant(Enum<?> value) {
+    Class<?> type = value.getDeclaringClass();
+    out.visitFieldInsn(
+        GETSTATIC, Type.getInternalName(type), value.name(), Type.getDescriptor(type));
+  }
+
+  /** Copies X registers from their locals to the worker. */
+  void spill(int from, int to) {
+    for (int register = from; register < to; register++) {
+      field("x", "[J");
+      push(register);
+      load(local(register));
+      op(LASTORE);
+    }
+  }
+
+  /** Pushes an X register as the worker has it. */
+  void spilled(int register) {
+    field("x", "[J");
+    push(register);
+    op(LALOAD);
+  }
+
+  // Cells.
+
+  /** Pushes the array and an index in it. */
+  void element(int addressLocal, int offset) {
+    field("m", "[J");
+    index(addressLocal, offset);
+  }
+
+  void index(int intLocal, int offset) {
+    loadInt(intLocal);
+    if (offset != 0) {
+      push(offset);
+      op(IADD);
+    }
+  }
+
+  /** Pushes the address in a cell. */
+  void address(int local) {
+    load(local);
+    push(32);
+    op(LUSHR);
+    op(L2I);
+  }
+
+  /** Pushes a cell that points into the array. */
+  void pointer(int tag, int addressLocal, int offset) {
+    index(addressLocal, offset);
+    op(I2L);
+    push(32);
+    op(LSHL);
+    if (tag != Cell.REF) {
+      pushLong(tag);
+      op(LADD);
+    }
+  }
+
+  void lowBits(int local, int mask) {
+    load(local);
+    op(L2I);
+    push(mask);
+    op(IAND);
+  }
+
+  void ifVar(int local, boolean wanted, Label target) {
+    lowBits(local, 3);
+    jump(wanted ? IFEQ : IFNE, target);
+  }
+
+  void ifTag(int local, int tag, boolean wanted, Label target) {
+    lowBits(local, 7);
+    push(tag);
+    jump(wanted ? IF_ICMPEQ : IF_ICMPNE, target);
+  }
+
+  void ifEquals(int local, long cell, boolean wanted, Label target) {
+    load(local);
+    pushLong(cell);
+    op(LCMP);
+    jump(wanted ? IFEQ : IFNE, target);
+  }
+
+  /** For a cell that is known to be a STRUCT. */
+  void ifFunctor(int local, long functor, boolean wanted, Label target) {
+    field("m", "[J");
+    address(local);
+    op(LALOAD);
+    pushLong(functor);
+    op(LCMP);
+    jump(wanted ? IFEQ : IFNE, target);
+  }
+
+  /**
+   * Dereferences a local in place. The first test is written out, so that each site has a profile
+   * of its own.
+   *
+   * @param observing whether the code acts on the variable's being unbound, other than by binding
+   */
+  void dereference(int local, boolean observing) {
+    Label done = new Label();
+    ifVar(local, false, done);
+    worker();
+    load(local);
+    invoke(observing ? "derefVar" : "followVar", "(J)J");
+    store(local);
+    place(done);
+  }
+
+  // Operands.
+
+  /** Pushes an operand that is not a structure. */
+  void value(Arg arg) {
+    switch (arg.kind) {
+      case X -> load(local(arg.index));
+      case Y -> {
+        worker();
+        push(arg.index);
+        invoke("slot", "(I)J");
+      }
+      case STORED -> {
+        constant(arg.stored(), arg.stored().getClass());
+        worker();
+        invokeVirtual(arg.stored().getClass(), "load", "(" + WORKER_TYPE + ")J");
+      }
+      default -> pushLong(arg.cell);
+    }
+  }
+
+  /** A local that holds the operand and may be dereferenced in place. */
+  int inLocal(Arg arg) {
+    if (arg.kind == Arg.Kind.X && keepsDereferenced) {
+      return local(arg.index);
+    }
+    value(arg);
+    return keep();
+  }
+
+  /** Pops a long into a register. */
+  void assign(Arg target) {
+    if (target.kind == Arg.Kind.X) {
+      store(local(target.index));
+    } else {
+      int value = keep();
+      worker();
+      push(target.index);
+      load(value);
+      invoke("setSlot", "(IJ)V");
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.code.Candidates;
+import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.code.Unit;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The method {@code enter}: the poll, clause selection, and then the clauses, either in line, where
+ * a last call of the unit itself is a loop, or as calls of a method each.
+ */
+final class EntryEmitter implements Opcodes {
+  /** With more clauses, the first candidate is found by a jump table. */
+  private static final int MAX_TESTS = 4;
+
+  private final MethodEmitter method;
+  private final Emitter e;
+  private final Unit unit;
+  private final int arity;
+  private final int[] starts;
+  private final int candidates;
+
+  EntryEmitter(MethodEmitter method) {
+    this.method = method;
+    this.e = method.e;
+    this.unit = e.owner.unit;
+    this.arity = unit.wam.arity();
+    this.starts = unit.ops[unit.dispatch].starts;
+    this.candidates = method.candidates;
+  }
+
+  void write(boolean inline) {
+    Label[] bodies = labels(inline ? starts.length : 0);
+    SelectionEmitter selection = new SelectionEmitter(e, candidates, bodies);
+    Label head = new Label();
+    Label dispatch = new Label();
+    for (int i = UnitClass.parameters(arity); i < arity; i++) {
+      e.spilled(i);
+      e.store(Emitter.local(i));
+    }
+    checkDepth(head);
+    // A retry joins at the head of the loop, which must have one entry for HotSpot to optimise it.
+    e.pushLong(0);
+    e.store(candidates);
+    e.place(head);
+    if (starts.length > 1) {
+      e.ifEquals(candidates, 0, false, dispatch);
+    }
+    poll();
+    e.pushLong(Candidates.all(starts.length));
+    e.store(candidates);
+    for (int pc = 1; pc < unit.dispatch; pc++) {
+      Op op = unit.ops[pc];
+      boolean first = pc == 1;
+      method.begin(pc);
+      method.restartable(
+          0,
+          op.opcode == Opcode.FILTER
+              ? () -> selection.filter(op.filter())
+              : () -> selection.switchOnTerm(op, first));
+    }
+    e.place(dispatch);
+    method.begin(unit.dispatch);
+    if (inline) {
+      Label again = new Label();
+      method.loop = again;
+      method.inlinesReturns = true;
+      inlineClauses(selection, bodies);
+      e.place(again);
+      e.pushLong(0);
+      e.store(candidates);
+      e.jump(GOTO, head);
+    } else {
+      callClauses(selection, dispatch);
+    }
+  }
+
+  private void checkDepth(Label head) {
+    Label deep = new Label();
+    e.loadInt(Emitter.DEPTH);
+    e.push(CompiledCode.MAX_DEPTH);
+    e.jump(IF_ICMPGT, deep);
+    method.later(
+        () -> {
+          Label retry = new Label();
+          e.place(deep);
+          e.loadInt(Emitter.DEPTH);
+          e.push(CompiledCode.RETRYING);
+          e.jump(IF_ICMPEQ, retry);
+          e.spill(0, arity);
+          e.returnLabel(unit.entry);
+          e.place(retry);
+          e.push(0);
+          e.out.visitVarInsn(ISTORE, Emitter.DEPTH);
+          e.spilled(arity);
+          e.store(candidates);
+          e.jump(GOTO, head);
+        });
+  }
+
+  private void poll() {
+    Label due = new Label();
+    method.begin(0);
+    e.call("due", "Z");
+    e.jump(IFNE, due);
+    method.later(
+        () -> {
+          e.place(due);
+          e.spill(0, arity);
+          e.worker();
+          e.push(unit.entry);
+          e.invoke("pollAt", "(I)I");
+          e.op(IRETURN);
+        });
+  }
+
+  private void inlineClauses(SelectionEmitter selection, Label[] bodies) {
+    Label[] tests = labels(starts.length);
+    if (starts.length > MAX_TESTS) {
+      jumpToFirst(tests);
+    }
+    for (int i = 0; i < starts.length; i++) {
+      method.nextClause = i + 1 < starts.length ? tests[i + 1] : method.failure();
+      e.place(tests[i]);
+      selection.ifCandidate(Candidates.bit(i), false, method.nextClause);
+      e.pushLong(~Candidates.bit(i));
+      selection.narrow();
+      e.place(bodies[i]);
+      method.region(starts[i]);
+    }
+    if (starts.length == 0) {
+      e.jump(GOTO, method.failure());
+    }
+  }
+
+  private void callClauses(SelectionEmitter selection, Label dispatch) {
+    Label[] cases = labels(starts.length);
+    Label returned = new Label();
+    jumpToFirst(cases);
+    int passed = UnitClass.parameters(arity + 1);
+    for (int i = 0; i < starts.length; i++) {
+      e.place(cases[i]);
+      e.pushLong(~Candidates.bit(i));
+      selection.narrow();
+      e.spill(Math.max(passed, arity), arity + 1);
+      e.worker();
+      e.loadInt(Emitter.DEPTH);
+      for (int register = 0; register < passed; register++) {
+        e.load(Emitter.local(register));
+      }
+      String name = UnitClass.methodAt(starts[i]);
+      e.out.visitMethodInsn(INVOKESTATIC, e.owner.name, name, UnitClass.descriptor(passed), false);
+      e.jump(GOTO, returned);
+    }
+    e.place(returned);
+    int result = e.keepInt();
+    e.loadInt(result);
+    e.jump(IFLT, dispatch);
+    e.loadInt(result);
+    e.op(IRETURN);
+  }
+
+  private void jumpToFirst(Label[] targets) {
+    e.load(candidates);
+    e.invokeStatic(Candidates.class, "first", "(J)I");
+    e.out.visitTableSwitchInsn(0, targets.length - 1, method.failure(), targets);
+  }
+
+  private static Label[] labels(int count) {
+    Label[] labels = new Label[count];
+    for (int i = 0; i < count; i++) {
+      labels[i] = new Label();
+    }
+    return labels;
+  }
+}

@@ -1,0 +1,346 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Instruction;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.Choices;
+import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.code.Candidates;
+import dev.andiamo.engine.code.ForkSite;
+import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.code.Unit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * The instructions of a clause, from some point on, as part of one method. An instruction that may
+ * suspend or raise an error has a handler that saves its live registers and leaves, so that the
+ * interpreter can run it again.
+ */
+final class MethodEmitter implements Opcodes {
+  private static final int FAIL = dev.andiamo.engine.code.Label.FAIL;
+  private static final int STOP = dev.andiamo.engine.code.Label.STOP;
+
+  final Emitter e;
+  final int candidates;
+  private final Unit unit;
+  private final TermEmitter terms;
+  private final ArithmeticEmitter arithmetic;
+  private final BuiltinEmitter builtins;
+  private final Label failure = new Label();
+  private final Map<Integer, Label> labels = new HashMap<>();
+  private final Map<Integer, Label> handlers = new HashMap<>();
+
+  /** Code that is written after the rest, out of the way of the usual path. */
+  private final List<Runnable> stubs = new ArrayList<>();
+
+  private final Map<Label, Label> undoStubs = new HashMap<>();
+
+  /** Where a failed guard goes. */
+  Label nextClause = failure;
+
+  /** Where a last call of the unit itself goes, if it is a loop. */
+  @Nullable Label loop;
+
+  /** Whether the code after a call follows in this method too. */
+  boolean inlinesReturns;
+
+  MethodEmitter(MethodVisitor out, UnitClass owner) {
+    e = new Emitter(out, owner);
+    unit = owner.unit;
+    candidates = Emitter.local(unit.wam.arity());
+    terms = new TermEmitter(e);
+    arithmetic = new ArithmeticEmitter(e, terms);
+    builtins = new BuiltinEmitter(e);
+    out.visitCode();
+  }
+
+  Label failure() {
+    return failure;
+  }
+
+  void later(Runnable stub) {
+    stubs.add(stub);
+  }
+
+  /** Ends the method, and returns its size in bytes. */
+  int finish() {
+    for (int i = 0; i < stubs.size(); i++) {
+      stubs.get(i).run();
+    }
+    e.place(failure);
+    e.returnLabel(FAIL);
+    Label end = new Label();
+    e.place(end);
+    e.out.visitMaxs(0, 0);
+    e.out.visitEnd();
+    return end.getOffset();
+  }
+
+  /** Writes what can be reached from an instruction without leaving the method. */
+  void region(int start) {
+    boolean reachable = true;
+    for (int pc = start; pc < unit.size() && (reachable || !labels.isEmpty()); pc++) {
+      Label label = labels.remove(pc);
+      if (label != null) {
+        e.place(label);
+      }
+      if (reachable || label != null) {
+        reachable = instruction(pc);
+      }
+    }
+  }
+
+  /** Starts an instruction. */
+  void begin(int pc) {
+    e.freeScratch();
+    e.keepsDereferenced = unit.ops[pc].guard < 0;
+    if (e.owner.countsTicks()) {
+      e.worker();
+      e.field("ticks", "J");
+      e.pushLong(1);
+      e.op(LADD);
+      e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "ticks", "J");
+    }
+  }
+
+  /** Writes code that may throw, with a handler that leaves the task at this instruction. */
+  void restartable(int pc, Runnable body) {
+    Label start = new Label();
+    Label end = new Label();
+    Label handler = handlers.get(pc);
+    if (handler == null) {
+      Label fresh = new Label();
+      handlers.put(pc, fresh);
+      later(() -> save(fresh, unit.entry + pc));
+      handler = fresh;
+    }
+    e.out.visitTryCatchBlock(start, end, handler, Type.getInternalName(RuntimeException.class));
+    e.place(start);
+    body.run();
+    e.place(end);
+  }
+
+  private void save(Label handler, int label) {
+    e.place(handler);
+    int[] live = unit.liveRegisters(label);
+    int passed = Math.min(live.length, CompiledCode.MAX_SAVED);
+    for (int i = passed; i < live.length; i++) {
+      e.spill(live[i], live[i] + 1);
+    }
+    e.worker();
+    e.push(label);
+    for (int i = 0; i < passed; i++) {
+      e.load(Emitter.local(live[i]));
+    }
+    String head = "(Ljava/lang/Throwable;" + Emitter.WORKER_TYPE + "I";
+    e.invokeStatic(CompiledCode.class, "save", head + "J".repeat(passed) + ")I");
+    e.op(IRETURN);
+  }
+
+  /** Returns whether control can go on to the next instruction. */
+  private boolean instruction(int pc) {
+    Op op = unit.ops[pc];
+    Arg[] args = op.args;
+    begin(pc);
+    switch (op.opcode) {
+      case GET_CONSTANT, GET_STRUCTURE, GET_VALUE ->
+          restartable(pc, () -> terms.get(args[0], args[1], onFailure(op)));
+      case PUT_VALUE, PUT_STRUCTURE, PUT_CONSTANT -> {
+        terms.put(args[1]);
+        e.assign(args[0]);
+      }
+      case PUT_VARIABLE -> produce("newVariable", args[0]);
+      case TEST -> restartable(pc, () -> builtins.test(op, onFailure(op)));
+      case COMPARE ->
+          restartable(
+              pc, () -> arithmetic.compare(op.condition(), args[0], args[1], onFailure(op)));
+      case EVALUATE -> restartable(pc, () -> arithmetic.evaluate(args[0], args[1]));
+      case ARG -> restartable(pc, () -> builtins.arg(op, onFailure(op)));
+      case FUNCTOR -> restartable(pc, () -> builtins.functor(op));
+      case ORDER -> restartable(pc, () -> builtins.order(op));
+      case CALL, EXECUTE -> {
+        return call(pc, op);
+      }
+      case PROCEED -> {
+        e.field("cp", "I");
+        e.op(IRETURN);
+      }
+      case JUMP -> e.jump(GOTO, labelOf(op.target));
+      case FAIL -> e.jump(GOTO, onFailure(op));
+      case FORK, REFORK, JOIN -> fork(pc, op);
+      default -> control(pc, op);
+    }
+    return op.opcode.flow == Opcode.Flow.NEXT || op.opcode.flow == Opcode.Flow.TEST;
+  }
+
+  private void control(int pc, Op op) {
+    switch (op.opcode) {
+      case ALLOCATE -> callWith("allocate", op.frameCells);
+      case DEALLOCATE -> e.call("deallocate", "V");
+      case GUARD -> whileOpen(op, () -> e.call("openGuard", "V"));
+      case COMMIT -> whileOpen(op, () -> e.call("commitGuard", "V"));
+      case NECK -> whileOpen(op, () -> neck(op));
+      case GET_LEVEL -> produce("level", op.args[0]);
+      case TRY_ELSE -> callWith("tryElse", unit.entry + op.target);
+      case TRUST_ELSE -> callWith("popChoice", 0);
+      case CUT ->
+          restartable(
+              pc,
+              () -> {
+                e.worker();
+                e.value(op.args[0]);
+                e.invoke("cut", "(J)V");
+              });
+      case SOFT_CUT -> {
+        e.field("choices", Type.getDescriptor(Choices.class));
+        e.value(op.args[0]);
+        e.invokeVirtual(Choices.class, "softCut", "(J)V");
+      }
+      default -> throw new IllegalStateException(op.opcode + " inside a clause");
+    }
+  }
+
+  private void produce(String method, Arg target) {
+    e.call(method, "J");
+    e.assign(target);
+  }
+
+  private void callWith(String method, int argument) {
+    e.worker();
+    e.push(argument);
+    e.invoke(method, "(I)V");
+  }
+
+  /** A clause's guard and choice point are needed only if another clause is left to try. */
+  private void whileOpen(Op op, Runnable body) {
+    Label skip = new Label();
+    if (op.args.length > 0) {
+      e.ifEquals(candidates, Candidates.EMPTY, true, skip);
+    }
+    body.run();
+    e.place(skip);
+  }
+
+  private void neck(Op op) {
+    int count = op.args.length;
+    e.worker();
+    e.push(count);
+    e.invoke("choiceRoom", "(I)[J");
+    e.field("b", "I");
+    int base = e.keepInt();
+    for (int i = 0; i < count; i++) {
+      e.op(i < count - 1 ? DUP : NOP);
+      e.index(base, i);
+      e.load(Emitter.local(i));
+      e.op(LASTORE);
+    }
+    e.worker();
+    e.push(count);
+    e.push(unit.entry + unit.dispatch + 1);
+    e.invoke(op.guard >= 0 ? "pushGuardedChoice" : "pushChoice", "(II)V");
+  }
+
+  private boolean call(int pc, Op op) {
+    CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
+    if (call.needsPreparing()) {
+      restartable(pc, call::prepare);
+    }
+    if (op.opcode == Opcode.EXECUTE) {
+      if (loop != null && call.isOf(unit)) {
+        e.jump(GOTO, loop);
+      } else {
+        call.invoke(true);
+        e.op(IRETURN);
+      }
+      return false;
+    }
+    int continuation = unit.entry + pc + 1;
+    e.worker();
+    e.push(continuation);
+    e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "cp", "I");
+    call.invoke(false);
+    Label returned = new Label();
+    e.op(DUP);
+    e.push(continuation);
+    e.jump(IF_ICMPEQ, returned);
+    e.op(IRETURN);
+    e.place(returned);
+    e.op(POP);
+    if (!inlinesReturns) {
+      e.worker();
+      e.index(Emitter.DEPTH, 1);
+      e.out.visitMethodInsn(
+          INVOKESTATIC, e.owner.name, UnitClass.methodAt(pc + 1), UnitClass.descriptor(0), false);
+      e.op(IRETURN);
+    }
+    return inlinesReturns;
+  }
+
+  private void fork(int pc, Op op) {
+    Arg frame = op.args[0];
+    if (op.opcode == Opcode.FORK) {
+      produce("fork", frame);
+      if (unit.module.program().isTraced()) {
+        callWith("countFork", unit.siteAt(pc).number);
+      }
+    } else if (op.opcode == Opcode.REFORK) {
+      e.value(frame);
+      e.value(op.args[1]);
+      e.invokeStatic(ForkSite.class, "lowered", "(JJ)J");
+      e.assign(frame);
+    } else {
+      Label onward = new Label();
+      e.value(frame);
+      e.lowBits(e.keep(), (int) ForkSite.LISTED);
+      e.jump(IFEQ, onward);
+      restartable(
+          pc,
+          () -> {
+            e.worker();
+            e.constant(op.site(), ForkSite.class);
+            e.invoke("join", "(" + Type.getDescriptor(ForkSite.class) + ")Z");
+          });
+      e.jump(IFNE, onward);
+      e.returnLabel(STOP);
+      e.place(onward);
+    }
+  }
+
+  private Label labelOf(int pc) {
+    return labels.computeIfAbsent(pc, unused -> new Label());
+  }
+
+  private Label onFailure(Op op) {
+    if (op.target == Instruction.BACKTRACK) {
+      return failure;
+    }
+    boolean ofClause = op.target == Instruction.NEXT_CLAUSE;
+    Label target = ofClause ? nextClause : labelOf(op.target);
+    if (op.guard < 0) {
+      return target;
+    }
+    Label stub = undoStubs.get(target);
+    if (stub == null) {
+      Label fresh = new Label();
+      undoStubs.put(target, fresh);
+      later(
+          () -> {
+            e.place(fresh);
+            if (ofClause) {
+              e.ifEquals(candidates, Candidates.EMPTY, true, failure);
+            }
+            e.call("undoGuard", "V");
+            e.jump(GOTO, target);
+          });
+      stub = fresh;
+    }
+    return stub;
+  }
+}

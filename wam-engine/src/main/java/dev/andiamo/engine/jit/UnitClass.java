@@ -1,0 +1,316 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.stacksets.Choice;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Generates the class of one unit: {@code enter}, which calls come to; a method for each label that
+ * the trampoline may return to; and {@code run}, which picks among them.
+ *
+ * <p>HotSpot does not compile a method of over 8,000 bytes, and inlines badly well before that. So
+ * a long procedure gets a method for each clause, then one for each stretch between calls, and what
+ * is still too long is left to the interpreter.
+ */
+final class UnitClass implements Opcodes {
+  private static final int COMFORTABLE_BYTES = 2500;
+  private static final int MAX_BYTES = 7900;
+  private static final int MAX_INLINE_INSTRUCTIONS = 120;
+  private static final int MAX_PARAMETERS = 16;
+  private static final String PARENT = Type.getInternalName(CompiledCode.class);
+  private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Unit.class) + ")V";
+
+  /** What earlier attempts have found too long. */
+  private static final class Plan {
+    boolean split;
+    final Set<Integer> chunked = new HashSet<>();
+    final Set<Integer> interpreted = new HashSet<>();
+  }
+
+  final Unit unit;
+  final String name;
+  private final Jit jit;
+  private final Plan plan;
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final Map<Object, String> fields = new IdentityHashMap<>();
+  private final List<Object> constants = new ArrayList<>();
+  private final List<Class<?>> types = new ArrayList<>();
+
+  private UnitClass(Jit jit, Unit unit, String name, Plan plan) {
+    this.jit = jit;
+    this.unit = unit;
+    this.name = name.replace('.', '/');
+    this.plan = plan;
+  }
+
+  static UnitClass generate(Jit jit, Unit unit, String name) {
+    Plan plan = new Plan();
+    plan.split = unit.size() > MAX_INLINE_INSTRUCTIONS;
+    while (true) {
+      UnitClass attempt = new UnitClass(jit, unit, name, plan);
+      if (attempt.write()) {
+        return attempt;
+      }
+    }
+  }
+
+  byte[] bytes() {
+    return writer.toByteArray();
+  }
+
+  Object[] constants() {
+    return constants.toArray();
+  }
+
+  /** How many of these registers are passed as parameters; the rest go through the worker. */
+  static int parameters(int registers) {
+    return Math.min(registers, MAX_PARAMETERS);
+  }
+
+  static String descriptor(int parameters) {
+    return "(" + Emitter.WORKER_TYPE + "I" + "J".repeat(parameters) + ")I";
+  }
+
+  static String methodAt(int pc) {
+    return "at" + pc;
+  }
+
+  boolean countsTicks() {
+    return jit.countsTicks();
+  }
+
+  String classOf(Unit callee) {
+    return jit.className(callee).replace('.', '/');
+  }
+
+  /** The name of the static field that holds an object. */
+  String constant(Object value, Class<?> type) {
+    String field = fields.get(value);
+    if (field == null) {
+      field = "c" + constants.size();
+      fields.put(value, field);
+      constants.add(value);
+      types.add(type);
+    }
+    return field;
+  }
+
+  /** Returns false if a method came out too long; the plan then says what to do instead. */
+  private boolean write() {
+    writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, PARENT, null);
+    int arity = unit.wam.arity();
+    int[] starts = unit.ops[unit.dispatch].starts;
+    MethodEmitter entry = method("enter", parameters(arity));
+    new EntryEmitter(entry).write(!plan.split);
+    int size = entry.finish();
+    if (!plan.split && size > (starts.length > 2 ? COMFORTABLE_BYTES : MAX_BYTES)) {
+      plan.split = true;
+      return false;
+    }
+    boolean fits = true;
+    for (int start : plan.split ? starts : new int[0]) {
+      fits &= writeMethodAt(start, arity + 1);
+    }
+    SortedSet<Integer> returns = returnPoints();
+    for (int pc : returns) {
+      fits &= writeMethodAt(pc, 0);
+    }
+    writeRun(returns, starts.length > 1);
+    writeConstructor();
+    writeInitialiser();
+    return fits;
+  }
+
+  private SortedSet<Integer> returnPoints() {
+    SortedSet<Integer> points = new TreeSet<>();
+    for (int pc = 0; pc < unit.size(); pc++) {
+      Op op = unit.ops[pc];
+      if (op.opcode == Opcode.CALL) {
+        points.add(pc + 1);
+      } else if (op.opcode == Opcode.TRY_ELSE || (op.opcode == Opcode.JOIN && !op.site().last)) {
+        points.add(op.target);
+      }
+    }
+    return points;
+  }
+
+  /** A clause's method takes its arguments and candidates; that of a return point, nothing. */
+  private boolean writeMethodAt(int pc, int registers) {
+    MethodEmitter method = method(methodAt(pc), parameters(registers));
+    Emitter e = method.e;
+    if (plan.interpreted.contains(pc)) {
+      e.spill(0, parameters(registers));
+      e.worker();
+      e.push(unit.entry + pc);
+      e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.WORKER_TYPE + "I)I");
+      e.op(IRETURN);
+      method.finish();
+      return true;
+    }
+    for (int i = parameters(registers); i < registers; i++) {
+      e.spilled(i);
+      e.store(Emitter.local(i));
+    }
+    Label nextClause = new Label();
+    method.nextClause = nextClause;
+    method.inlinesReturns = registers > 0 && !plan.chunked.contains(pc);
+    method.region(pc);
+    e.place(nextClause);
+    e.returnLabel(CompiledCode.NEXT_CLAUSE);
+    int size = method.finish();
+    if (method.inlinesReturns && size > COMFORTABLE_BYTES) {
+      plan.chunked.add(pc);
+      return false;
+    }
+    return size <= MAX_BYTES || !plan.interpreted.add(pc);
+  }
+
+  private MethodEmitter method(String method, int parameters) {
+    return new MethodEmitter(
+        writer.visitMethod(ACC_PUBLIC | ACC_STATIC, method, descriptor(parameters), null, null),
+        this);
+  }
+
+  /**
+   * {@code run} only forwards to a static method, whose locals are laid out like all the others.
+   */
+  private void writeRun(SortedSet<Integer> returns, boolean retries) {
+    MethodVisitor run = writer.visitMethod(ACC_PUBLIC, "run", descriptor(0), null, null);
+    Label start = new Label();
+    Label lost = new Label();
+    run.visitCode();
+    run.visitTryCatchBlock(start, lost, lost, Type.getInternalName(Throwable.class));
+    run.visitLabel(start);
+    run.visitVarInsn(ALOAD, 1);
+    run.visitVarInsn(ILOAD, 2);
+    run.visitMethodInsn(INVOKESTATIC, name, "select", descriptor(0), false);
+    run.visitInsn(IRETURN);
+    // Only running out of memory gets here, from an instruction that cannot be run again.
+    run.visitLabel(lost);
+    run.visitVarInsn(ALOAD, 1);
+    run.visitLdcInsn(dev.andiamo.engine.code.Label.STOP);
+    String save = "(Ljava/lang/Throwable;" + Emitter.WORKER_TYPE + "I)I";
+    run.visitMethodInsn(INVOKESTATIC, PARENT, "save", save, false);
+    run.visitInsn(IRETURN);
+    run.visitMaxs(0, 0);
+    run.visitEnd();
+
+    SortedSet<Integer> points = new TreeSet<>(returns);
+    points.add(0);
+    if (retries) {
+      points.add(unit.dispatch + 1);
+    }
+    writeSelect(points);
+  }
+
+  private void writeSelect(SortedSet<Integer> points) {
+    MethodEmitter method = method("select", 0);
+    Emitter e = method.e;
+    int[] keys = new int[points.size()];
+    Label[] cases = new Label[points.size()];
+    int count = 0;
+    for (int pc : points) {
+      keys[count] = unit.entry + pc;
+      cases[count++] = new Label();
+    }
+    Label other = new Label();
+    // Its second parameter is the label, not a depth.
+    e.loadInt(Emitter.DEPTH);
+    e.out.visitLookupSwitchInsn(other, keys, cases);
+    for (int i = 0; i < keys.length; i++) {
+      int pc = keys[i] - unit.entry;
+      e.place(cases[i]);
+      if (pc == 0 || pc == unit.dispatch + 1) {
+        enter(e, pc != 0);
+      } else {
+        e.worker();
+        e.push(0);
+        e.out.visitMethodInsn(INVOKESTATIC, name, methodAt(pc), descriptor(0), false);
+      }
+      e.op(IRETURN);
+    }
+    e.place(other);
+    e.worker();
+    e.loadInt(Emitter.DEPTH);
+    e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.WORKER_TYPE + "I)I");
+    e.op(IRETURN);
+    method.finish();
+  }
+
+  private void enter(Emitter e, boolean retrying) {
+    int arity = unit.wam.arity();
+    int passed = parameters(arity);
+    if (retrying) {
+      e.field("b", "I");
+      int top = e.keepInt();
+      for (int i = 0; i <= arity; i++) {
+        e.field("control", "[J");
+        e.index(top, i - arity - 1 - Choice.WORDS);
+        e.op(LALOAD);
+        e.store(Emitter.local(i));
+      }
+      e.spill(passed, arity + 1);
+      e.worker();
+      e.push(arity + 1);
+      e.invoke("popChoice", "(I)V");
+    }
+    e.worker();
+    e.push(retrying ? CompiledCode.RETRYING : 0);
+    for (int i = 0; i < passed; i++) {
+      if (retrying) {
+        e.load(Emitter.local(i));
+      } else {
+        e.spilled(i);
+      }
+    }
+    e.out.visitMethodInsn(INVOKESTATIC, name, "enter", descriptor(passed), false);
+  }
+
+  private void writeConstructor() {
+    MethodVisitor init = writer.visitMethod(ACC_PUBLIC, "<init>", CONSTRUCTOR, null, null);
+    init.visitCode();
+    init.visitVarInsn(ALOAD, 0);
+    init.visitVarInsn(ALOAD, 1);
+    init.visitMethodInsn(INVOKESPECIAL, PARENT, "<init>", CONSTRUCTOR, false);
+    init.visitInsn(RETURN);
+    init.visitMaxs(0, 0);
+    init.visitEnd();
+  }
+
+  private void writeInitialiser() {
+    MethodVisitor init = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+    init.visitCode();
+    init.visitLdcInsn(Type.getObjectType(name));
+    String constantsOf = "(Ljava/lang/Class;)[Ljava/lang/Object;";
+    init.visitMethodInsn(
+        INVOKESTATIC, Type.getInternalName(Jit.class), "constantsOf", constantsOf, false);
+    for (int i = 0; i < constants.size(); i++) {
+      Type type = Type.getType(types.get(i));
+      writer.visitField(
+          ACC_PRIVATE | ACC_STATIC | ACC_FINAL, "c" + i, type.getDescriptor(), null, null);
+      init.visitInsn(DUP);
+      init.visitLdcInsn(i);
+      init.visitInsn(AALOAD);
+      init.visitTypeInsn(CHECKCAST, type.getInternalName());
+      init.visitFieldInsn(PUTSTATIC, name, "c" + i, type.getDescriptor());
+    }
+    init.visitInsn(POP);
+    init.visitInsn(RETURN);
+    init.visitMaxs(0, 0);
+    init.visitEnd();
+  }
+}
