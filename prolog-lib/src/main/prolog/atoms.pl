@@ -15,6 +15,7 @@ sub_atom(Atom, Before, Length, After, Sub) :-
     (   nonvar(Before), nonvar(Length)
     ->  true
     ;   choose_position(Atom, Before, Length, After, Sub),
+        \+ integer(Sub),    % Sub may be the variable that has just become a position.
         sub_atom(Atom, Before, Length, After, Sub)
     ).
 

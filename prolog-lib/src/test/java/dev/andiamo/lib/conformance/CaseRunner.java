@@ -1,6 +1,7 @@
 package dev.andiamo.lib.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
@@ -44,6 +45,8 @@ final class CaseRunner implements AutoCloseable {
           runCase(place, read);
         } else if (read.term().is(":-", 1)) {
           runDirective(place, ((Struct) read.term()).arg(0));
+        } else if (read.term().is("-->", 2)) {
+          addClause(translate(read.term()));
         } else {
           addClause(read.term());
         }
@@ -91,6 +94,14 @@ final class CaseRunner implements AutoCloseable {
 
   private void runDirective(String place, Term goal) {
     judge(place + " directive", goal, Atom.TRUE);
+  }
+
+  private Term translate(Term grammarRule) {
+    Var clause = new Var("Clause");
+    try (Query query = machine.query(new Struct("dcg_translate_rule", grammarRule, clause))) {
+      assertTrue(query.next());
+      return query.value(clause);
+    }
   }
 
   private void addClause(Term clause) {
