@@ -30,12 +30,14 @@ abstract class Driver {
     notifyAll();
   }
 
-  synchronized void await() {
+  /** If the waiting thread is interrupted, this runs the action, and keeps on waiting. */
+  synchronized void await(Runnable onInterrupt) {
     boolean interrupted = false;
     while (!ended) {
       try {
         wait();
       } catch (InterruptedException e) {
+        onInterrupt.run();
         interrupted = true;
       }
     }

@@ -166,7 +166,7 @@ public final class Forks {
     scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));
     parcall.closeBoth();
     parcall.continuation = onAnswer.continuation;
-    if (heir.wait == Wait.ANSWERED && heir.agent == null) {
+    if (heir.isWaiting(Wait.ANSWERED, parcall)) {
       heir.section().suspension = onAnswer;
       heir.span = Math.max(heir.span, parcall.leftSpan);
     }
@@ -259,8 +259,7 @@ public final class Forks {
       }
       Task right = parcall.rightTask();
       if (right != null
-          && right.agent == null
-          && right.wait == Wait.FAILED
+          && right.isWaiting(Wait.FAILED, parcall)
           && parcall.signal == Parcall.Signal.NONE
           && parcall.cutFlag == Parcall.NO_CUT
           && !parcall.right.consumed

@@ -107,7 +107,7 @@ public final class Scheduler {
   }
 
   /** Runs a query's task until an agent calls {@link #finish}. One caller at a time. */
-  public void run(Task task) {
+  public void run(Task task, Runnable onInterrupt) {
     synchronized (this) {
       root = task.scope.find();
       leftmost = task;
@@ -117,7 +117,7 @@ public final class Scheduler {
       driver.begin();
       dispatch(null);
     }
-    driver.await();
+    driver.await(onInterrupt);
   }
 
   /** Parks the query's only task, and lets the caller of {@link #run} go on. */

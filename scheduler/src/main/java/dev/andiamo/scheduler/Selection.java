@@ -62,8 +62,9 @@ interface Selection {
       if (section.suspension == null) {
         return false;
       }
-      Wait wait = scope.find().leftmostTask().wait;
-      return wait != Wait.ANSWERED && wait != Wait.FAILED;
+      Task task = scope.find().leftmostTask();
+      return !task.isWaiting(Wait.ANSWERED, task.origin())
+          && !task.isWaiting(Wait.FAILED, task.origin());
     }
 
     /** Whether the section has choice points that are newer than the fork. */

@@ -59,14 +59,14 @@ final class Simulator extends Driver implements Runnable {
   }
 
   @Override
-  synchronized void await() {
+  synchronized void await(Runnable onInterrupt) {
     hasWork = true;
     if (!started) {
       started = true;
       thread.start();
     }
     notifyAll();
-    super.await();
+    super.await(onInterrupt);
   }
 
   @Override

@@ -89,6 +89,11 @@ public final class Task {
     return new Suspension();
   }
 
+  /** Whether it is suspended for this reason at this parcall, and not at one that has closed. */
+  boolean isWaiting(Wait reason, @Nullable Parcall parcall) {
+    return agent == null && wait == reason && Objects.equals(awaitedParcall, parcall);
+  }
+
   public Wait waitsFor() {
     return wait;
   }

@@ -211,7 +211,7 @@ public final class Machine implements AutoCloseable {
         throw new IllegalStateException("the machine is closed");
       }
       long span = query.task.span;
-      scheduler.run(query.task);
+      scheduler.run(query.task, query.canceller);
       criticalTicks += query.task.span - span;
     } finally {
       running = null;

@@ -35,6 +35,15 @@ public final class Query implements AutoCloseable {
   private boolean ended;
   private @Nullable RuntimeException outcome;
 
+  /** For when the thread that waits for an answer is interrupted. Not a lambda, for start-up. */
+  final Runnable canceller =
+      new Runnable() {
+        @Override
+        public void run() {
+          cancel();
+        }
+      };
+
   /** The task that last ran it. */
   Task task;
 
@@ -90,9 +99,10 @@ public final class Query implements AutoCloseable {
   }
 
   /** Takes back an interrupt, and says whether it had not been thrown yet. */
+  @SuppressWarnings("ReferenceEquality") // Two time limits have equal balls.
   public boolean withdraw(Term ball) {
     synchronized (interrupts) {
-      return interrupts.remove(ball);
+      return interrupts.removeIf(each -> each == ball);
     }
   }
 
