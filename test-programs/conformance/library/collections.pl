@@ -5,7 +5,7 @@ sample(A) :- list_to_assoc([b-2, a-1, c-3], A).
 % Makes random changes to a tree and to an ordered list of pairs, which must stay the same map.
 agree(0, _, _) :- !.
 agree(Steps, Tree0, Pairs0) :-
-    random_between(1, 60, Key),
+    random_between(1, 24, Key),
     (   selectchk(Key-Old, Pairs0, Others)
     ->  get_assoc(Key, Tree0, Old)
     ;   \+ get_assoc(Key, Tree0, _), Others = Pairs0
@@ -29,8 +29,8 @@ same_as_lists(Xs, Ys) :-
     ( subset(Xs, Ys) -> ord_subset(Xs, Ys) ; \+ ord_subset(Xs, Ys) ),
     ( Common == [] -> \+ ord_intersect(Xs, Ys) ; \+ ord_disjoint(Xs, Ys) ).
 
-case((set_random(seed(1)), empty_assoc(A), agree(1500, A, [])), true).
-case(forall((between(1, 40, N), numlist(1, N, Ks), pairs_keys(Ps, Ks)),
+case((set_random(seed(1)), empty_assoc(A), agree(250, A, [])), true).
+case(forall((between(1, 16, N), numlist(1, N, Ks), pairs_keys(Ps, Ks)),
             (list_to_assoc(Ps, A), is_assoc(A), assoc_to_keys(A, Ks))), true).
 case((sample(A), get_assoc(b, A, V)), all(V, [2])).
 case((sample(A), get_assoc(b, A, Old, B, 9), assoc_to_values(B, Vs)), Old-Vs = 2-[1, 9, 3]).

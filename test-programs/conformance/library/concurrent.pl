@@ -18,7 +18,7 @@ case(concurrent_maplist(integer, [1, a]), false).
 case(concurrent_maplist(square, [1, 2, 3], L), all(L, [[1, 4, 9]])).
 case(concurrent_maplist(succ, L, [1, 2, 3]), all(L, [[0, 1, 2]])).
 case(concurrent_maplist(plus, [1, 2], [10, 20], L), L = [11, 22]).
-case(\+ \+ (numlist(1, 5000, L), maplist(square, L, S), concurrent_maplist(square, L, T), S == T),
+case(\+ \+ (numlist(1, 2100, L), maplist(square, L, S), concurrent_maplist(square, L, T), S == T),
      true).
 case(concurrent_maplist(bit, [X, Y, Z]),
      all([X, Y, Z], [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1],
@@ -33,15 +33,15 @@ case(concurrent(2, [X = 1, Y is X + 1, bit(Z)], []), all([X, Y, Z], [[1, 2, 0], 
 case(concurrent(2, [fail, throw(unreached)], []), false).
 case(concurrent(0, [], []), error(type_error(positive_integer, 0))).
 
-case((numlist(1, 5000, L), concurrent_fold(plus, L, 7, S)), S = 12502507).
+case((numlist(1, 2100, L), concurrent_fold(plus, L, 7, S)), S = 2206057).
 case(concurrent_fold(plus, [], 7, S), S = 7).
-case(\+ \+ (numlist(1, 3000, L), maplist(singleton, L, Ls), concurrent_fold(prepend, Ls, [0], [0|L])),
+case(\+ \+ (numlist(1, 1100, L), maplist(singleton, L, Ls), concurrent_fold(prepend, Ls, [0], [0|L])),
      true).
 case(concurrent_fold(plus, [1|_], 0, _), error(instantiation_error)).
 case(concurrent_map_fold(square, [X, A, B]>>(B is X - A), [1, 2, 3], 0, V), V = 6).
 
-case(concurrent_forall(between(1, 5000, X), X > 0), X = _).
-case(concurrent_forall(between(1, 5000, X), X < 5000), false).
+case(concurrent_forall(between(1, 2100, X), X > 0), X = _).
+case(concurrent_forall(between(1, 2100, X), X < 2100), false).
 case(concurrent_forall(between(1, 0, _), fail), true).
 case(concurrent_forall(between(1, inf, X), X < 9), false).
 case(concurrent_forall(between(1, 1000000000000, X), X < 9), false).

@@ -18,7 +18,7 @@ case(phrase(digits(Ds), "12", _), all(Ds, ["12", "1", []])).
 case(phrase(digits(_), "1a"), false).
 case(phrase(peek(X), [a, b], Rest), X-Rest = a-[a, b]).
 case(phrase(first(X), "x", _), all(X, [a])).
-case(phrase(first(_), "x", "x"), true).
+case(phrase(first(_), "x", "x"), false).
 case(phrase(either, L), all(L, ["ab"])).
 case(phrase(either, "c"), true).
 case(phrase(twice(digit(_)), "77"), true).

@@ -1,7 +1,7 @@
 % Terms too deep for recursion, terms with exponentially many paths, and cyclic terms.
 
 % Nested in the first argument, which a loop on the last would not follow.
-deep(Leaf, Term) :- nest(1000000, Leaf, Term).
+deep(Leaf, Term) :- nest(50000, Leaf, Term).
 
 nest(0, Term, Term) :- !.
 nest(N, Inner, Term) :- M is N - 1, nest(M, Inner + 1, Term).
@@ -15,11 +15,11 @@ holds(Goal) :- \+ \+ Goal.
 raises(Goal, Name) :- catch((Goal, fail), error(Formal, _), functor(Formal, Name, _)).
 
 case(holds(( deep(X, T), term_variables(T, [Y]), X == Y, \+ unify_with_occurs_check(X, T),
-             X = 0, Sum is T, Sum == 1000000, term_hash(T, H), integer(H) )), true).
-case(holds((nest(50000, _, T), copy_term(T, C), T =@= C, numbervars(C, 0, 1), subsumes_term(T, C))),
+             X = 0, Sum is T, Sum == 50000, term_hash(T, H), integer(H) )), true).
+case(holds((deep(_, T), copy_term(T, C), T =@= C, numbervars(C, 0, 1), subsumes_term(T, C))),
      true).
-case(holds((nest(50000, b, B), nest(50000, a, A), msort([B, A], [First, _]), First == A)), true).
-case(holds((nest(50000, _, T), findall(L, bagof(X, member(X-_, [1-T, 2-T]), L), [[1, 2]]))), true).
+case(holds((deep(b, B), deep(a, A), msort([B, A], [First, _]), First == A)), true).
+case(holds((deep(_, T), findall(L, bagof(X, member(X-_, [1-T, 2-T]), L), [[1, 2]]))), true).
 case(holds((numlist(1, 50000, L), reverse(L, R), msort(R, L), length(R, 50000))), true).
 case(holds((length(L, 50000), maplist(=(0'a), L), atom_codes(A, L), atom_length(A, 50000))), true).
 

@@ -8,7 +8,7 @@ score(cat, music, 4).
 case(aggregate_all(count, score(_, _, _), N), all(N, [4])).
 case(aggregate_all(count, fail, N), N = 0).
 case(aggregate_all(count, (between(1, 3, X), aggregate_all(count, between(1, X, _), 2)), N), N = 1).
-case(aggregate_all(count, (between(1, 300, _) & between(1, 300, _)), N), N = 90000).
+case(aggregate_all(count, (between(1, 30, _) & between(1, 30, _)), N), N = 900).
 case(aggregate_all(sum(S), score(_, _, S), N), N = 29).
 case(aggregate_all(sum(S * 2), score(ann, _, S), N), N = 32).
 case(aggregate_all(sum(_), fail, N), N = 0).

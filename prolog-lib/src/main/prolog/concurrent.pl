@@ -178,7 +178,7 @@ harmless_goal((dynamic), first, Module, Goal, true) :-
     \+ ( clause(Module:Goal, Body), Body \== true ).
 
 % Guard raises an error where Goal might not end, or might draw a random number.
-guard(between(_, _, _), true).
+guard(between(_, High, _), must_be(integer, High)).
 guard(member(_, List), must_be(list, List)).
 guard(nth0(_, List, _), must_be(list, List)).
 guard(nth1(_, List, _), must_be(list, List)).
