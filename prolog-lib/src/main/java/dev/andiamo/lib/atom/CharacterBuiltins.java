@@ -15,7 +15,7 @@ public final class CharacterBuiltins implements Topic {
 
   @Override
   public void register(Registry r) {
-    r.add("$char_class", 2, Effect.PURE, CharacterBuiltins::charClass);
+    r.add("$char_class", 2, Effect.PURE, new Step("char_type", 2, CharacterBuiltins::charClass));
     r.add("$char_attribute", 3, Effect.PURE, CharacterBuiltins::charAttribute);
   }
 
