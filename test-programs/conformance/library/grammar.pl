@@ -1,18 +1,20 @@
 % Grammar rules and phrase/2,3.
 
-digits([D|Ds]) --> digit(D), digits(Ds).
-digits([]) --> [].
+rule(Rule) :- expand_term(Rule, Clause), assertz(Clause).
 
-digit(D) --> [D], { D >= 0'0, D =< 0'9 }.
+:- rule((digits([D|Ds]) --> digit(D), digits(Ds))).
+:- rule((digits([]) --> [])).
 
-peek(X), [X] --> [X].
+:- rule((digit(D) --> [D], { D >= 0'0, D =< 0'9 })).
 
-first(a) --> "x", !.
-first(b) --> [].
+:- rule((peek(X), [X] --> [X])).
 
-either --> ( "a" -> "b" | "c" ).
+:- rule((first(a) --> "x", !)).
+:- rule((first(b) --> [])).
 
-twice(G) --> G, call(G).
+:- rule((either --> ( "a" -> "b" | "c" ))).
+
+:- rule((twice(G) --> G, call(G))).
 
 case(phrase(digits(Ds), "12", _), all(Ds, ["12", "1", []])).
 case(phrase(digits(_), "1a"), false).
