@@ -251,8 +251,7 @@ final class Executor implements Processor {
     Routine code = labels.routine(label);
     long culprit = code.culprit(label);
     int otherwise = code.whenUndecided(label);
-    boolean repeatable = code.isRepeatable(label);
-    label = code.abandon(w, label);
+
     Throwable cause = first;
     for (int attempts = 0; ; attempts++) {
       try {
@@ -262,7 +261,7 @@ final class Executor implements Processor {
         } else if (otherwise >= 0 && (cause instanceof Suspension || isFalsehood(cause))) {
           return otherwise;
         } else if (cause instanceof Suspension) {
-          return suspend(label);
+          return suspend(code.abandon(w, label));
         } else if (cause instanceof Choices.Detour detour) {
           return Cleanup.detour(w, snapshot(label), detour.cleanup);
         } else if (cause instanceof Halt halt) {
@@ -270,12 +269,14 @@ final class Executor implements Processor {
           w.choices.cutAll();
           return Label.FAIL;
         } else if (cause instanceof PrologError error) {
+          // The ball may be made of what an open guard has built and bound, so that stays.
           w.x[0] = error.toBall(w, culprit);
           return Label.THROW;
         } else if (cause instanceof CompileError error) {
           cause = PrologError.formal(error.formal());
         } else if (cause instanceof OutOfCells || cause instanceof VirtualMachineError) {
-          return exhausted(label, repeatable && cause instanceof OutOfCells && attempts == 0);
+          boolean repeatable = code.isRepeatable(label) && cause.equals(first);
+          return exhausted(code.abandon(w, label), repeatable && cause instanceof OutOfCells);
         } else if (label < Label.FIRST_CODE || w.machine.settings().checkInvariants()) {
           break;
         } else {

@@ -132,8 +132,10 @@ public final class Operations {
       return name;
     } else if (!Cell.isAtom(name)) {
       throw Errors.type(w, "atom", name);
-    } else if (!Cell.isSmallInt(arity) || Cell.intValue(arity) > Cell.MAX_ARITY) {
+    } else if (!Cell.isSmallInt(arity) || Cell.intValue(arity) > Integer.MAX_VALUE) {
       throw Errors.resource("memory");
+    } else if (Cell.intValue(arity) > Cell.MAX_ARITY) {
+      throw Errors.representation("max_arity");
     }
     int count = (int) Cell.intValue(arity);
     long compound = w.reserve(Cell.functor(name, count));
