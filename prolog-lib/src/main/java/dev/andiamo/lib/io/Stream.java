@@ -59,8 +59,14 @@ public abstract class Stream {
 
   abstract void close() throws IOException;
 
+  private String standardName() {
+    return mode == Mode.READ
+        ? "standard input"
+        : number == 1 ? "standard output" : "standard error";
+  }
+
   String describe(IOException failure) {
-    String what = fileName != null ? fileName : "a standard stream";
+    String what = fileName != null ? fileName : standardName();
     return (mode == Mode.READ ? "cannot read " : "cannot write ")
         + what
         + ": "

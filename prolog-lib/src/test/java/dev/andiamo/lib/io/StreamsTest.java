@@ -104,6 +104,6 @@ class StreamsTest {
     Streams streams = failingWith("No space left on device");
     streams.print("x");
     assertEquals(
-        List.of("cannot write a standard stream: No space left on device"), streams.closeAll());
+        List.of("cannot write standard output: No space left on device"), streams.closeAll());
   }
 }

@@ -34,6 +34,7 @@ final class Lexer {
   private @Nullable Map<Integer, Integer> conversion;
   private char[] text = new char[64];
   private int length;
+  private boolean skipping;
 
   /** Names by hash, so that a big file's terms share them. */
   private final @Nullable Atom[] recentNames = new Atom[RECENT_NAMES];
@@ -64,6 +65,7 @@ final class Lexer {
 
   /** Moves to the end of the clause, whatever is in the way. */
   void skipClause() {
+    skipping = true;
     while (!token.endsClause()) {
       try {
         advance();
@@ -71,6 +73,7 @@ final class Lexer {
         // Only a clause's first error is reported: later ones tend to follow from it.
       }
     }
+    skipping = false;
   }
 
   private int peek(int ahead) {
@@ -153,7 +156,8 @@ final class Lexer {
 
   private Token symbols(int first) {
     if (!Chars.isSymbol(first)) {
-      throw error(Chars.complaint(first));
+      // Naming a character is slow, and a binary file read by mistake has millions.
+      throw error(skipping ? "" : Chars.complaint(first));
     }
     int c = peek(0);
     if (first == '.' && (Chars.isLayout(c) || c == '%' || c == END)) {
