@@ -1,6 +1,6 @@
-% What the top level runs for each query.
+% What the top level and the Java API run for each query.
 
-:- module(toplevel, ['$answer'/2]).
+:- module(toplevel, ['$answer'/2, '$query'/5, '$query_load'/1]).
 
 % '$answer'(+Query, -Bindings): both are text.
 '$answer'(Query, Bindings) :-
@@ -28,3 +28,13 @@ depth(Depth) :-
     ->  Depth = Given
     ;   Depth = 0
     ).
+
+% '$query'(+Goal, +Placeholders, +Given, +Wanted, -Values). The machine copies out every variable of
+% a query at each answer. A copy of the goal runs, so that only those that are wanted have values.
+'$query'(Goal, Placeholders, Given, Wanted, Values) :-
+    copy_term(q(Goal, Placeholders, Wanted), q(Copy, Given, Values)),
+    call(user:Copy).
+
+% By this name, since the program may have a consult/1 of its own.
+'$query_load'(file(Path)) :- consult(user:Path).
+'$query_load'(text(Name, Text)) :- '$load_text'(Name, Text).

@@ -72,10 +72,16 @@ final class TopLevel {
     return query != null;
   }
 
+  /** Java 22 to 24 have a console even without a terminal, so JLine has the last word. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean mayBeOnTerminal() {
+    return !"false".equals(System.getProperty("andiamo.terminal")) && System.console() != null;
+  }
+
   private Console console(boolean mayUseTerminal) {
     Console terminal = null;
     try {
-      if (mayUseTerminal && System.console() != null) {
+      if (mayUseTerminal && mayBeOnTerminal()) {
         terminal = TerminalConsole.open(machine, this);
       }
     } catch (NoClassDefFoundError e) {

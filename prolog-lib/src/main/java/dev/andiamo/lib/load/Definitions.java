@@ -49,7 +49,9 @@ final class Definitions {
     Procedure core = program.system().own(name.name(), name.arity());
     boolean reserved = (export != null && export.reserved()) || (core != null && core.isReserved());
     boolean builtIn = (export != null || core != null) && !HOOKS.contains(name);
-    if (reserved || (builtIn && Predicates.isBuiltIn(module))) {
+    Procedure existing = module.own(name.name(), name.arity());
+    boolean inJava = existing != null && existing.effect() != null;
+    if (reserved || inJava || (builtIn && Predicates.isBuiltIn(module))) {
       throw name.cannotModify();
     }
     return module.define(name.name(), name.arity());

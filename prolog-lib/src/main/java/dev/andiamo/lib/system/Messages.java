@@ -120,6 +120,7 @@ public final class Messages {
       case "resource_error/1" -> resourceError(f.arg(0));
       case "syntax_error/1" -> "Syntax error: " + prose(f.arg(0));
       case "system_error/1" -> "System error: " + prose(f.arg(0));
+      case "java_exception/2" -> name(f.arg(0)) + ": " + name(f.arg(1));
       case "format/1" -> "Format error: " + prose(f.arg(0));
       case "load_error/1" -> prose(f.arg(0));
       case "unsupported/1" -> unsupported(f.arg(0));

@@ -1,0 +1,57 @@
+package dev.andiamo.api;
+
+import java.util.Collections;
+import java.util.Map;
+
+/**
+ * The values of a query's variables in one answer. It is immutable, and stays valid when the query
+ * and its machine are closed. Placeholders, and variables whose names begin with {@code _}, are
+ * left out.
+ */
+public final class Answer {
+  private final Map<String, Term> values;
+
+  Answer(Map<String, Term> values) {
+    this.values = Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Gives the value of a variable.
+   *
+   * @param variable its name in the text of the query
+   * @return its value; a {@link Term.Variable} if it is unbound
+   * @throws IllegalArgumentException if the answer has no such variable
+   */
+  public Term get(String variable) {
+    Term value = values.get(variable);
+    if (value == null) {
+      throw new IllegalArgumentException(
+          "the answer has no variable " + variable + "; it has " + values.keySet());
+    }
+    return value;
+  }
+
+  /**
+   * Gives all the values.
+   *
+   * @return an unmodifiable map by name, in the order of first occurrence in the query
+   */
+  public Map<String, Term> asMap() {
+    return values;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Answer that && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.andiamo.api;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Builtin;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Terms;
+import dev.andiamo.stacksets.Cell;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Runs a {@link JavaPredicate}. The heap is read before the host's code runs and written after it,
+ * so that code never meets the exceptions by which the engine suspends or abandons a built-in.
+ */
+final class JavaBuiltin implements Builtin {
+  private final Host host;
+  private final int arity;
+  private final JavaPredicate predicate;
+
+  JavaBuiltin(Host host, int arity, JavaPredicate predicate) {
+    this.host = host;
+    this.arity = arity;
+    this.predicate = predicate;
+  }
+
+  @Override
+  public boolean call(Worker w, long[] args) {
+    Map<Integer, Var> byAddress = new HashMap<>();
+    List<dev.andiamo.api.Term> terms = new ArrayList<>(arity);
+    for (int i = 0; i < arity; i++) {
+      terms.add(Conversions.outer(w.detach(args[i], byAddress)));
+    }
+    Arguments arguments = new Arguments(terms);
+    if (!run(arguments)) {
+      return false;
+    }
+    Map<Var, Long> cells = new IdentityHashMap<>(byAddress.size());
+    byAddress.forEach((address, variable) -> cells.put(variable, Cell.ref(address)));
+    for (Arguments.Result result : arguments.results) {
+      if (!w.unify(args[result.index()], w.build(Conversions.inner(result.value()), cells))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean run(Arguments arguments) {
+    host.noteAgentThread();
+    try {
+      return predicate.call(arguments);
+    } catch (PrologException e) {
+      throw thrown(Conversions.inner(e.term()));
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (Throwable e) {
+      // An Error that reached the agent would break the machine.
+      Atom type = new Atom(e.getClass().getName());
+      Atom message = new Atom(Objects.requireNonNullElse(e.getMessage(), ""));
+      Struct formal = new Struct("java_exception", type, message);
+      host.noteCause(formal, e);
+      throw PrologError.formal(formal);
+    } finally {
+      // An agent whose flag was left set could never park.
+      boolean unused = Thread.interrupted();
+    }
+  }
+
+  private static PrologError thrown(Term ball) {
+    if (ball instanceof Var) {
+      return PrologError.formal(new Atom("instantiation_error"));
+    }
+    return ball.is("error", 2) && Terms.isVar(Terms.arg(ball, 1))
+        ? PrologError.formal(Terms.arg(ball, 0))
+        : PrologError.ball(ball);
+  }
+}
