@@ -27,12 +27,14 @@ foreign_flag(Flag) :-
                 tty_control, unix, windows, xref
               ]).
 
-% Reports at each answer, and at failure or an exception, what was used since the start.
+% Reports at each answer, at failure and at an exception what was used since the call or the redo.
 time(Goal) :-
-    '$usage'(Start),
-    (   catch(Goal, Ball, ( '$print_usage'(Start), throw(Ball) ))
-    *-> '$print_usage'(Start)
-    ;   '$print_usage'(Start),
+    Usage =.. [usage, 0, 0, 0, 0, 0],
+    '$note_usage'(Usage),
+    (   call_cleanup(catch(Goal, Ball, ( '$print_usage'(Usage), throw(Ball) )), Last = true),
+        '$print_usage'(Usage),
+        ( Last == true -> ! ; true ; '$note_usage'(Usage), fail )
+    ;   '$print_usage'(Usage),
         fail
     ).
 

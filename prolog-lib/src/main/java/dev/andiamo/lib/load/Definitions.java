@@ -61,7 +61,7 @@ final class Definitions {
     lastIsCurrent = false;
   }
 
-  /** Adds a clause, and tells whether it is of another procedure than the one before. */
+  /** Adds a clause, and tells whether it may be the first of a hook. */
   boolean add(PrologModule context, Term term) {
     PrologModule module = context;
     Term clause = term;
@@ -82,7 +82,7 @@ final class Definitions {
       procedure = switchTo(module, head);
     }
     procedure.addClause(clause, load.source);
-    return isAnother;
+    return isAnother && HOOKS.contains(Indicator.of(procedure));
   }
 
   private static Term head(Term clause) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a machine remembers about its run as a whole. Only ordered built-ins touch it. */
 public final class Session {
+  final Alarms alarms = new Alarms();
+
   private final long startNanos = System.nanoTime();
   private final Map<String, Long> readings = new HashMap<>();
   private final Deque<Term> haltGoals = new ArrayDeque<>();

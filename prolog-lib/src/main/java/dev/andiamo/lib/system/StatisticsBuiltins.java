@@ -9,6 +9,7 @@ import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -18,7 +19,7 @@ import java.util.Map;
 public final class StatisticsBuiltins implements Topic {
   private static final long NANOS_PER_MILLI = 1_000_000;
 
-  // The places in a reading of usage, which time/1 keeps as a list.
+  // The places in a reading of usage, which time/1 keeps as a structure.
   private static final int WALL = 0;
   private static final int PROCESSOR = 1;
   private static final int INFERENCES = 2;
@@ -30,7 +31,7 @@ public final class StatisticsBuiltins implements Topic {
     r.add("statistics", 0, Effect.ORDERED, StatisticsBuiltins::print);
     r.add("statistics", 2, Effect.ORDERED, (w, args) -> w.unify(args[1], statistic(w, args[0])));
     r.add("get_time", 1, Effect.ORDERED, StatisticsBuiltins::getTime);
-    r.add("$usage", 1, Effect.ORDERED, StatisticsBuiltins::usage);
+    r.add("$note_usage", 1, Effect.ORDERED, StatisticsBuiltins::noteUsage);
     r.add("$print_usage", 1, Effect.ORDERED, StatisticsBuiltins::printUsage);
   }
 
@@ -67,11 +68,11 @@ public final class StatisticsBuiltins implements Topic {
     String key = Args.atom(w, keyCell);
     long elapsed = session(w).elapsedNanos() / NANOS_PER_MILLI;
     return switch (key) {
-      case "runtime" -> reading(w, key, processorNanos() / NANOS_PER_MILLI, 0);
-      case "walltime" -> reading(w, key, elapsed, 0);
+      case "runtime" -> clock(w, key, processorNanos() / NANOS_PER_MILLI, 0);
+      case "walltime" -> clock(w, key, elapsed, 0);
       case "real_time" -> {
         long now = System.currentTimeMillis();
-        yield reading(w, key, now / 1000, (now - elapsed) / 1000);
+        yield clock(w, key, now / 1000, (now - elapsed) / 1000);
       }
       case "cputime", "process_cputime" -> w.real(processorNanos() / 1e9);
       default -> {
@@ -85,7 +86,7 @@ public final class StatisticsBuiltins implements Topic {
   }
 
   /** {@code [Total, SinceLast]}. */
-  private static long reading(Worker w, String clock, long total, long atStart) {
+  private static long clock(Worker w, String clock, long total, long atStart) {
     long advance = session(w).advance(clock, total, atStart);
     return w.cons(w.integer(total), w.cons(w.integer(advance), Atoms.NIL));
   }
@@ -97,28 +98,40 @@ public final class StatisticsBuiltins implements Topic {
 
   private static long[] usage(Worker w) {
     Map<String, Long> counters = w.machine().statistics();
+    // The first reading of this clock is slow, so it comes before that of the wall clock.
+    long processor = processorNanos();
     return new long[] {
       session(w).elapsedNanos(),
-      processorNanos(),
+      processor,
       counters.getOrDefault("inferences", 0L),
       counters.getOrDefault("steals", 0L),
       counters.getOrDefault("busy_ms", 0L) * NANOS_PER_MILLI
     };
   }
 
-  private static boolean usage(Worker w, long[] args) {
+  private static long reading(Worker w, long cell) {
+    long reading = Args.nonvar(w, cell);
+    if (!Cell.isCompound(reading) || Cell.arity(w.functor(reading)) != BUSY + 1) {
+      throw Errors.type(w, "usage", reading);
+    }
+    return reading;
+  }
+
+  /** Overwrites a reading, so that it outlasts backtracking. */
+  private static boolean noteUsage(Worker w, long[] args) {
+    long reading = reading(w, args[0]);
     long[] usage = usage(w);
     for (int i = 0; i < usage.length; i++) {
-      usage[i] = w.integer(usage[i]);
+      w.overwriteInteger(reading, i, Cell.smallInt(usage[i]));
     }
-    return w.unify(args[0], w.list(usage, usage.length, Atoms.NIL));
+    return true;
   }
 
   private static boolean printUsage(Worker w, long[] args) {
     long[] used = usage(w);
-    long[] before = Args.list(w, args[0]);
-    for (int i = 0; i < Math.min(used.length, before.length); i++) {
-      used[i] -= Args.integer(w, before[i]);
+    long before = reading(w, args[0]);
+    for (int i = 0; i < used.length; i++) {
+      used[i] -= Args.integer(w, w.arg(before, i));
     }
     long agents = w.machine().statistics().getOrDefault("agents", 1L);
     double wall = Math.max(1, used[WALL]);

@@ -21,10 +21,6 @@ public final class Suggestions {
 
   /** Lines to follow the message that {@code unknown} is not defined in {@code module}. */
   static String forProcedure(Machine machine, PrologModule module, Indicator unknown) {
-    String missingFeature = missingFeature(unknown.name());
-    if (!missingFeature.isEmpty()) {
-      return "\n  " + missingFeature;
-    }
     SortedSet<Indicator> known = Predicates.visible(machine);
     List<String> hidden = new ArrayList<>();
     for (Procedure procedure : Predicates.ofProgram(machine.program())) {
@@ -48,6 +44,10 @@ public final class Suggestions {
     if (!otherArities.isEmpty()) {
       String verb = otherArities.size() == 1 ? "is " : "are ";
       return "\n  There " + verb + enumerate(otherArities, "and") + ".";
+    }
+    String missingFeature = missingFeature(unknown.name());
+    if (!missingFeature.isEmpty()) {
+      return "\n  " + missingFeature;
     }
     near.sort(
         Comparator.<Indicator>comparingInt(c -> distance(unknown.name(), c.name()))

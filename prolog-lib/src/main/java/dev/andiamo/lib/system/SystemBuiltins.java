@@ -22,8 +22,8 @@ public final class SystemBuiltins implements Topic {
     r.add("$flag_value", 2, Effect.READS, SystemBuiltins::flagValue);
     r.add("$flag_names", 1, Effect.READS, SystemBuiltins::flagNames);
     r.add("getenv", 2, Effect.PURE, SystemBuiltins::getenv);
-    r.add("halt", 0, Effect.ORDERED, (w, args) -> halt(0));
-    r.add("halt", 1, Effect.ORDERED, (w, args) -> halt((int) Args.integer(w, args[0])));
+    r.add("halt", 0, Effect.ORDERED, (w, args) -> halt(w, 0));
+    r.add("halt", 1, Effect.ORDERED, (w, args) -> halt(w, (int) Args.integer(w, args[0])));
     r.add("at_halt", 1, Effect.ORDERED, SystemBuiltins::atHalt).meta(0b1);
     r.add("$set_main_goal", 1, Effect.ORDERED, SystemBuiltins::setMainGoal);
   }
@@ -69,7 +69,8 @@ public final class SystemBuiltins implements Topic {
     return value != null && w.unify(args[1], w.atom(value));
   }
 
-  private static boolean halt(int status) {
+  private static boolean halt(Worker w, int status) {
+    w.machine().service(Session.class).alarms.stopAll();
     throw new Halt(status);
   }
 

@@ -77,6 +77,13 @@ class MessagesTest {
   }
 
   @Test
+  void timeReportsEachAnswerAndTheEnd() {
+    assertEquals(1, andiamo.run("-g", "\\+ (time(true), fail)").err().lines().count());
+    String goal = "\\+ (time((true ; true ; fail)), fail), catch(time(throw(x)), x, true)";
+    assertEquals(4, andiamo.run("-g", goal).err().lines().count());
+  }
+
+  @Test
   void aLongLineIsShownAroundItsCaret() {
     String excerpt = new Place("f", 1, 301, "a".repeat(300) + "X" + "b".repeat(300)).excerpt();
     String[] lines = excerpt.split("\n", -1);
