@@ -5,6 +5,24 @@ det(Goal) :- call_cleanup(Goal, Done = true), ( Done == true -> true ; !, fail )
 
 by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
 
+% Terms that are close in the standard order, or near a limit of the sort's abbreviations.
+awkward(Term) :-
+    random_member(Term,
+                  [_, -1.0e300, -1.0, -0.0, 0.0, 5.0e-324, 1.0, 1.0000000000000002, 1.0e308, -1, 0,
+                   576460752303423487, 576460752303423488, 576460752303423489, -576460752303423488,
+                   -576460752303423489, 1152921504606846976, -1152921504606846977, '', a, 'a\0\',
+                   abcdefgh, abcdefghi, abcdefgi, '\x7F\z', 'éa', 'èz', '\xFFFD\', '😀', [], [a],
+                   f(a), f(b), f(a, a)]).
+
+awkward_pair(X-Y) :- awkward(X), awkward(Y).
+
+sorts_by_compare(Make) :-
+    length(List, 80),
+    maplist(Make, List),
+    predsort(compare, List, Expected),
+    sort(List, Up), Up == Expected,
+    sort(0, @>, List, Down), reverse(Down, Back), Back == Expected.
+
 case(length([a, b], N), all(N, [2])).
 case(length([a, b], 3), false).
 case(length(L, 2), all(L, [[_, _]])).
@@ -83,6 +101,8 @@ case(subtract([a, b, a, c], [a], L), all(L, [[b, c]])).
 case(subset([c, a], [a, b, c]), true).
 case(subset([d], [a, b, c]), false).
 
+case((set_random(seed(1)), forall(between(1, 4, _), sorts_by_compare(awkward))), true).
+case((set_random(seed(2)), forall(between(1, 4, _), sorts_by_compare(awkward_pair))), true).
 case(msort([b, a, b], L), L = [a, b, b]).
 case(msort([b|_], _), error(instantiation_error)).
 case(sort(0, @>=, [1, 3, 2, 3], L), L = [3, 3, 2, 1]).

@@ -68,13 +68,14 @@ public final class BagBuiltins implements Topic {
       witnesses[i] = w.deref(w.arg(pair, 0));
       instances[i] = w.deref(w.arg(pair, 1));
     }
-    MergeSort.sort(w, witnesses, instances, false);
+    MergeSort order = new MergeSort(w, witnesses, false);
     long bags = Atoms.NIL;
     long bag = Atoms.NIL;
-    for (int i = instances.length - 1; i >= 0; i--) {
+    for (int place = instances.length - 1; place >= 0; place--) {
       w.checkpoint();
+      int i = order.indexAt(place);
       bag = w.cons(instances[i], bag);
-      if (i == 0 || MergeSort.compare(w, witnesses[i - 1], witnesses[i]) != 0) {
+      if (order.startsRun(place)) {
         bags = w.cons(w.struct(Atoms.PAIR, witnesses[i], bag), bags);
         bag = Atoms.NIL;
       }

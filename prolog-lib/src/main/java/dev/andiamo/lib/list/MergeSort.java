@@ -1,55 +1,56 @@
 package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.Worker;
-import dev.andiamo.stacksets.Cell;
 
-/** A stable sort of items by their dereferenced keys, in the standard order or its reverse. */
+/** A stable sort of dereferenced keys, in the standard order or its reverse. */
 final class MergeSort {
   private static final int INSERTION_LIMIT = 8;
 
   private final Worker w;
-  private final int direction;
   private final long[] keys;
-  private final long[] items;
-  private final long[] spareKeys;
-  private final long[] spareItems;
+  private final int direction;
 
-  private MergeSort(Worker w, long[] keys, long[] items, boolean descending) {
+  /** The index of the key at each place, and its abbreviation: the two move together. */
+  private final int[] indexes;
+
+  private final long[] abbreviations;
+  private final int[] spareIndexes;
+  private final long[] spareAbbreviations;
+
+  MergeSort(Worker w, long[] keys, boolean descending) {
     this.w = w;
-    this.direction = descending ? -1 : 1;
     this.keys = keys;
-    this.items = items;
-    spareKeys = new long[keys.length / 2];
-    spareItems = keys == items ? spareKeys : new long[keys.length / 2];
-  }
-
-  /** Sorts both arrays in place. They may be the same array. */
-  static void sort(Worker w, long[] keys, long[] items, boolean descending) {
-    new MergeSort(w, keys, items, descending).sortRange(0, keys.length);
-  }
-
-  /** Moves the first item of each run of equal keys to the front, and counts them. */
-  static int removeDuplicates(Worker w, long[] keys, long[] items) {
-    int count = Math.min(1, keys.length);
-    for (int i = 1; i < keys.length; i++) {
-      w.checkpoint();
-      if (compare(w, keys[count - 1], keys[i]) != 0) {
-        keys[count] = keys[i];
-        items[count++] = items[i];
-      }
+    direction = descending ? -1 : 1;
+    indexes = new int[keys.length];
+    abbreviations = Abbreviations.of(w, keys);
+    for (int i = 0; i < keys.length; i++) {
+      indexes[i] = i;
+      abbreviations[i] *= direction;
     }
-    return count;
+    spareIndexes = new int[keys.length / 2];
+    spareAbbreviations = new long[keys.length / 2];
+    sortRange(0, keys.length);
   }
 
-  static int compare(Worker w, long a, long b) {
-    if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
-      return Long.compare(a, b);
-    }
-    return a == b ? 0 : w.compare(a, b);
+  /** Where the key that now has this place was in the input. */
+  int indexAt(int place) {
+    return indexes[place];
   }
 
-  private boolean precedes(long a, long b) {
-    return compare(w, a, b) * direction < 0;
+  /** Whether the key at this place is the first of those equal to it. */
+  boolean startsRun(int place) {
+    return place == 0 || precedes(abbreviations[place - 1], indexes[place - 1], place);
+  }
+
+  /** Whether a key comes strictly before the one at {@code place}. */
+  private boolean precedes(long abbreviation, int index, int place) {
+    return abbreviation != abbreviations[place]
+        ? abbreviation < abbreviations[place]
+        : precedesInFull(index, indexes[place]);
+  }
+
+  private boolean precedesInFull(int index, int other) {
+    return keys[index] != keys[other] && w.compare(keys[index], keys[other]) * direction < 0;
   }
 
   private void sortRange(int from, int to) {
@@ -61,43 +62,46 @@ final class MergeSort {
     sortRange(from, middle);
     sortRange(middle, to);
     w.checkpoint();
-    if (precedes(keys[middle], keys[middle - 1])) {
+    if (precedes(abbreviations[middle], indexes[middle], middle - 1)) {
       merge(from, middle, to);
     }
   }
 
   private void insertionSort(int from, int to) {
     for (int i = from + 1; i < to; i++) {
-      long key = keys[i];
-      long item = items[i];
+      long abbreviation = abbreviations[i];
+      int index = indexes[i];
       int place = i;
-      while (place > from && precedes(key, keys[place - 1])) {
-        keys[place] = keys[place - 1];
-        items[place] = items[place - 1];
+      while (place > from && precedes(abbreviation, index, place - 1)) {
+        abbreviations[place] = abbreviations[place - 1];
+        indexes[place] = indexes[place - 1];
         place--;
       }
-      keys[place] = key;
-      items[place] = item;
+      abbreviations[place] = abbreviation;
+      indexes[place] = index;
     }
   }
 
   private void merge(int from, int middle, int to) {
     int leftCount = middle - from;
-    System.arraycopy(keys, from, spareKeys, 0, leftCount);
-    System.arraycopy(items, from, spareItems, 0, leftCount);
+    System.arraycopy(abbreviations, from, spareAbbreviations, 0, leftCount);
+    System.arraycopy(indexes, from, spareIndexes, 0, leftCount);
     int left = 0;
     int right = middle;
     int out = from;
     while (left < leftCount && right < to) {
-      if (precedes(keys[right], spareKeys[left])) {
-        keys[out] = keys[right];
-        items[out++] = items[right++];
+      long fromLeft = spareAbbreviations[left];
+      long fromRight = abbreviations[right];
+      if (fromRight < fromLeft
+          || (fromRight == fromLeft && precedesInFull(indexes[right], spareIndexes[left]))) {
+        abbreviations[out] = fromRight;
+        indexes[out++] = indexes[right++];
       } else {
-        keys[out] = spareKeys[left];
-        items[out++] = spareItems[left++];
+        abbreviations[out] = fromLeft;
+        indexes[out++] = spareIndexes[left++];
       }
     }
-    System.arraycopy(spareKeys, left, keys, out, leftCount - left);
-    System.arraycopy(spareItems, left, items, out, leftCount - left);
+    System.arraycopy(spareAbbreviations, left, abbreviations, out, leftCount - left);
+    System.arraycopy(spareIndexes, left, indexes, out, leftCount - left);
   }
 }

@@ -80,8 +80,13 @@ public final class SortBuiltins implements Topic {
 
   private static long sorted(
       Worker w, long[] keys, long[] items, boolean descending, boolean unique) {
-    MergeSort.sort(w, keys, items, descending);
-    int count = unique ? MergeSort.removeDuplicates(w, keys, items) : items.length;
-    return w.list(items, count, Atoms.NIL);
+    MergeSort order = new MergeSort(w, keys, descending);
+    long list = Atoms.NIL;
+    for (int place = items.length - 1; place >= 0; place--) {
+      if (!unique || order.startsRun(place)) {
+        list = w.cons(items[order.indexAt(place)], list);
+      }
+    }
+    return list;
   }
 }

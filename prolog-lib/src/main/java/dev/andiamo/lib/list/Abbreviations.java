@@ -1,0 +1,81 @@
+package dev.andiamo.lib.list;
+
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
+
+/**
+ * Gives each key of a sort a number, such that a smaller number means an earlier term. Equal
+ * numbers say nothing. Most comparisons then touch neither the heap nor the names of atoms.
+ */
+final class Abbreviations {
+  private static final int VALUE_BITS = 60;
+  private static final long MAX_VALUE = (1L << VALUE_BITS) - 1;
+  private static final long ZERO = 1L << (VALUE_BITS - 1);
+
+  private static final long VARIABLE = 0;
+  private static final long FLOAT = 1L << VALUE_BITS;
+  private static final long INTEGER = 2L << VALUE_BITS;
+  private static final long ATOM = 3L << VALUE_BITS;
+  private static final long COMPOUND = 4L << VALUE_BITS;
+
+  private static final int CHARACTER_BITS = 7;
+  private static final int LAST_CHARACTER = (1 << CHARACTER_BITS) - 1;
+
+  /** How far to go down first arguments, which may go on for ever. */
+  private static final int MAX_DESCENT = 4;
+
+  private Abbreviations() {}
+
+  static long[] of(Worker w, long[] keys) {
+    long[] leading = keys.clone();
+    // Terms with the same functor are ordered by their first arguments first.
+    for (int depth = 0; depth < MAX_DESCENT && haveOneFunctor(w, leading); depth++) {
+      for (int i = 0; i < leading.length; i++) {
+        leading[i] = w.deref(w.arg(leading[i], 0));
+      }
+    }
+    for (int i = 0; i < leading.length; i++) {
+      leading[i] = abbreviate(w, leading[i]);
+    }
+    return leading;
+  }
+
+  private static boolean haveOneFunctor(Worker w, long[] terms) {
+    for (long term : terms) {
+      if (!Cell.isCompound(term) || w.functor(term) != w.functor(terms[0])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static long abbreviate(Worker w, long term) {
+    return switch (Cell.tag(term)) {
+      case Cell.INT -> INTEGER | Math.max(0, Math.min(MAX_VALUE, ZERO + Cell.intValue(term)));
+      case Cell.BIG -> INTEGER | (w.bigValue(term).signum() < 0 ? 0 : MAX_VALUE);
+      case Cell.FLOAT -> FLOAT | abbreviate(w.floatValue(term));
+      case Cell.ATOM -> ATOM | abbreviate(w.name(term));
+      case Cell.STRUCT, Cell.LIST -> COMPOUND;
+      default -> VARIABLE;
+    };
+  }
+
+  /** The bits of a float are its sign and its magnitude, and magnitudes order as integers do. */
+  private static long abbreviate(double value) {
+    long magnitude = Double.doubleToRawLongBits(Math.abs(value)) >>> (Long.SIZE - VALUE_BITS);
+    return value < 0 ? ZERO - magnitude : ZERO + magnitude;
+  }
+
+  private static long abbreviate(String name) {
+    long value = 0;
+    int shift = VALUE_BITS - CHARACTER_BITS;
+    for (int i = 0; i < name.length() && shift >= 0; i++, shift -= CHARACTER_BITS) {
+      long character = Math.min(name.charAt(i), LAST_CHARACTER);
+      value |= character << shift;
+      if (character == LAST_CHARACTER) {
+        break;
+      }
+    }
+    return value;
+  }
+}
