@@ -244,7 +244,7 @@ public final class Claims {
   /** Makes the binding of a trail entry a claim of this scope, and returns the new entry. */
   long claimBinding(long entry, Scope scope) {
     if (Cell.tag(entry) == Trail.CLAIMED && !claimOf(entry).dissolved) {
-      claimOf(entry).scope = scope;
+      move(claimOf(entry), scope);
       return entry;
     } else if (!Cell.isVar(entry)) {
       return entry;
@@ -255,6 +255,21 @@ public final class Claims {
     claim.number = table.add(claim);
     cells[claim.address] = claim.cell();
     return claim.cell();
+  }
+
+  /** Whoever has read the binding must still be redone when it is undone. */
+  private static void move(Claim claim, Scope scope) {
+    Scope old = claim.scope.find();
+    if (old.parcall == null) {
+      // The claims inside it may have been dissolved since it was published.
+      claim.published = false;
+      claim.consumer = null;
+    } else if (claim.consumer != null && !old.equals(scope)) {
+      for (Scope consumer : old.consumers) {
+        scope.addConsumer(consumer.find());
+      }
+    }
+    claim.scope = scope;
   }
 
   /**

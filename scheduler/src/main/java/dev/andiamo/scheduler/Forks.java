@@ -1,6 +1,7 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SuspendMarker;
@@ -55,6 +56,11 @@ public final class Forks {
         return false;
       }
     }
+    Place place = findPlace(task, offer.level());
+    if (place != null && hasUpdateAbove(task, place)) {
+      backOff(agent, agent);
+      return false;
+    }
     Task goal = scheduler.newTask();
     Scope enclosing = task.scope.find();
     Parcall parcall = new Parcall(offer, enclosing, task, goal, agent);
@@ -65,7 +71,7 @@ public final class Forks {
     goal.span = task.span;
     scheduler.countTasks(1);
 
-    Section marked = layMarker(agent, parcall, offer.level());
+    Section marked = layMarker(agent, parcall, place);
     scheduler.claims.claimUndoable(task, marked);
     for (long term : parcall.dependent) {
       scheduler.dependence.declare(parcall.left, term, task);
@@ -92,38 +98,60 @@ public final class Forks {
   }
 
   /**
-   * What the left goal has done without a choice point stands unless it fails altogether. So the
-   * marker goes under its oldest choice point, or on top if it has none.
+   * Where a parcall marker goes: under the left goal's oldest choice point, which starts at this
+   * index of {@code home}. What the goal has done before that stands unless it fails altogether.
    */
-  private Section layMarker(Agent agent, Parcall parcall, long level) {
-    Task task = agent.task();
-    Section home = null;
-    Section successor = null;
-    int index = 0;
+  private record Place(Section home, int index, @Nullable Section successor) {}
+
+  /** Null if the left goal has no choice point, so that the marker goes on top. */
+  private static @Nullable Place findPlace(Task task, long level) {
+    Place place = null;
     Section later = null;
     for (Section section = task.section; section != null; section = section.previous) {
-      int first = section.indexOf(level);
-      if (first < section.controlTop) {
-        home = section;
-        successor = later;
-        index = first;
+      if (section.indexOf(level) < section.controlTop) {
+        place = new Place(section, section.indexOf(level), later);
       }
       if (section.base <= level || section.marker.isActive()) {
         break;
       }
       later = section;
     }
-    if (home == null) {
+    return place;
+  }
+
+  /** An update that the left goal can undo is not a binding, and no claim could hide it. */
+  private static boolean hasUpdateAbove(Task task, Place place) {
+    for (Section section = task.section; section != null; section = section.previous) {
+      boolean isHome = section.equals(place.home());
+      long[] control = section.stackSet.control;
+      int from =
+          isHome ? Choice.trailTop(control, section.choiceAt(place.index())) : section.trailStart;
+      for (int i = from; i < section.trailTop; i++) {
+        if (Cell.tag(section.stackSet.trail[i]) == Trail.UPDATE) {
+          return true;
+        }
+      }
+      if (isHome) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private Section layMarker(Agent agent, Parcall parcall, @Nullable Place place) {
+    Task task = agent.task();
+    if (place == null) {
       return scheduler.open(agent, parcall, task.section, task.section().height());
     }
-    Section upper = home.stackSet.split(home, index, parcall);
+    Section upper = place.home().stackSet.split(place.home(), place.index(), parcall);
     scheduler.counters.laid(agent, parcall);
+    Section successor = place.successor();
     if (successor == null) {
       task.section = upper;
     } else {
       successor.previous = upper;
     }
-    for (Section s = task.section; s != null && !s.equals(home); s = s.previous) {
+    for (Section s = task.section; s != null && !s.equals(place.home()); s = s.previous) {
       s.owner = parcall.left;
     }
     return upper;
@@ -236,14 +264,18 @@ public final class Forks {
       gain = Math.min(gain, right.busyTime);
     }
     Agent owner = parcall.owner;
-    long unit = scheduler.roundTrip;
-    if (gain >= WORTHWHILE * unit) {
+    if (gain >= WORTHWHILE * scheduler.roundTrip) {
       owner.backOff /= 4;
       owner.nextHandOver = Math.min(owner.nextHandOver, agent.now() + owner.backOff);
     } else {
-      owner.backOff = Math.min(2 * owner.backOff + unit, MAX_BACK_OFF * unit);
-      owner.nextHandOver = agent.now() + owner.backOff;
+      backOff(agent, owner);
     }
+  }
+
+  private void backOff(Agent observer, Agent owner) {
+    long unit = scheduler.roundTrip;
+    owner.backOff = Math.min(2 * owner.backOff + unit, MAX_BACK_OFF * unit);
+    owner.nextHandOver = observer.now() + owner.backOff;
   }
 
   /**
@@ -251,8 +283,10 @@ public final class Forks {
    * having neither cut nor consumed anything.
    */
   public @Nullable Parcall failedSibling(Task task) {
+    // A speculative task's reason to fail would die with the goal that found it.
+    Scope leaf = scheduler.isLeftmost(task) ? task.scope.find() : null;
     Parcall found = null;
-    for (Scope scope = task.scope.find(); scope != null; scope = scope.parent()) {
+    for (Scope scope = leaf; scope != null; scope = scope.parent()) {
       Parcall parcall = scope.parcall;
       if (parcall == null || scope.isRightSide()) {
         break;

@@ -392,7 +392,7 @@ public final class Scheduler {
     return tasks < SPARE_TASKS + TASKS_PER_AGENT * agentCount;
   }
 
-  void countTasks(int change) {
+  synchronized void countTasks(int change) {
     tasks = tasks + change;
   }
 

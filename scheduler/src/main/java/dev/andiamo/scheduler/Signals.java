@@ -5,6 +5,7 @@ import dev.andiamo.stacksets.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Kill and redo signals, and roll-back.
@@ -23,7 +24,7 @@ public final class Signals {
   private final List<Task> stopped = new ArrayList<>();
 
   /** How many signalled tasks are still running. */
-  private volatile int running;
+  private final AtomicInteger running = new AtomicInteger();
 
   Signals(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -31,7 +32,7 @@ public final class Signals {
 
   /** Whether every running task can trust what it sees. */
   boolean isQuiet() {
-    return running == 0;
+    return running.get() == 0;
   }
 
   /** Abandons the instruction of a task that has been signalled. */
@@ -165,7 +166,7 @@ public final class Signals {
       Task task = Objects.requireNonNull(scope.task);
       task.doomed = true;
       if (task.agent != null) {
-        running = running + 1;
+        running.incrementAndGet();
         task.agent.processor().interrupt();
       } else {
         scheduler.withdraw(task);
@@ -179,7 +180,7 @@ public final class Signals {
   public void obey(Agent agent) {
     synchronized (scheduler) {
       stopped.add(agent.task());
-      running = running - 1;
+      running.decrementAndGet();
       scheduler.release(agent);
       begin(agent);
       scheduler.wake(agent);

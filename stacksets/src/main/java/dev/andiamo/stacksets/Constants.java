@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
 /** A machine's atoms and big integers, which live outside the array and count against its limit. */
 public final class Constants {
   /** What a table entry costs beyond its content, in cells. */
-  private static final int ATOM_OVERHEAD = 14;
+  private static final long ATOM_OVERHEAD = 14;
 
-  private static final int BIG_OVERHEAD = 8;
+  private static final long BIG_OVERHEAD = 8;
 
   private final Handles<String> names = new Handles<>();
   private final ConcurrentHashMap<String, Integer> numbers = new ConcurrentHashMap<>(1024);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * the starts of the next is a garbage slot.
  *
  * <p>A cut names a <em>level</em>: an index into the control stack plus {@link #levelOffset}. It
- * empties sections, going backwards, as far as the first whose {@link #base} is not above the level.
+ * empties sections, going backwards, as far as the first whose {@link #base} is not above the
+ * level.
  */
 public final class Section {
   /** A place in the sequential order of the running tasks. */
@@ -74,6 +75,15 @@ public final class Section {
   /** The index in the control stack that a level stands for here. */
   public int indexOf(long level) {
     return (int) Math.max(controlStart, Math.min(controlTop, level - levelOffset));
+  }
+
+  /** The top of the choice point that starts at this index. */
+  public int choiceAt(int index) {
+    int top = controlTop;
+    while (Choice.start(stackSet.control, top) > index) {
+      top = Choice.start(stackSet.control, top);
+    }
+    return top;
   }
 
   /** Drops the top choice point and everything newer. */

@@ -74,10 +74,7 @@ public final class StackSet {
    * returns the upper part. The caller links the section's successor to it.
    */
   public Section split(Section lower, int index, Marker marker) {
-    int choice = lower.controlTop;
-    while (Choice.start(control, choice) > index) {
-      choice = Choice.start(control, choice);
-    }
+    int choice = lower.choiceAt(index);
     Section upper = new Section(this, marker);
     upper.previous = lower;
     upper.heapTop = lower.heapTop;

@@ -165,6 +165,7 @@ public final class Housekeeping {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Every other agent is stopped.
   private void collect(Worker w, boolean thorough) {
     long start = System.nanoTime();
     trace(w, AgentState.COLLECTING);

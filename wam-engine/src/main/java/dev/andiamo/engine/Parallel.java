@@ -292,7 +292,8 @@ final class Parallel {
         scheduler.forks.join(w.agent);
         w.adopt();
         w.e = Frame.environment(link);
-        return w.cp = Frame.label(link);
+        w.cp = Frame.label(link);
+        return w.cp;
       }
       Parcall origin = Objects.requireNonNull(task.origin());
       origin.baseFrame = determinate ? 0 : w.e;

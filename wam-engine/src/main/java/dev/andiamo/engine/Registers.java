@@ -239,7 +239,9 @@ public abstract class Registers {
 
   public final long newVariable() {
     int address = alloc(1);
-    return m[address] = Cell.ref(address);
+    long variable = Cell.ref(address);
+    m[address] = variable;
+    return variable;
   }
 
   // Environments.

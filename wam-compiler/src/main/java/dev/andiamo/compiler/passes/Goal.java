@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A clause body with its control made explicit. Cut levels are variables like any other. */
 sealed interface Goal {
-  Goal TRUE = new And(List.of());
-  Goal FAIL = new Fail();
 
   /** No element is itself a conjunction. */
   record And(List<Goal> goals) implements Goal {}

@@ -60,8 +60,8 @@ public final class Normalizer {
       return new Goal.Call(new Detail.Callee(scope.module(), "call", 1), List.of(term));
     } else if (term instanceof Atom atom) {
       return switch (atom.name()) {
-        case "true" -> Goal.TRUE;
-        case "fail", "false" -> Goal.FAIL;
+        case "true" -> new Goal.And(List.of());
+        case "fail", "false" -> new Goal.Fail();
         case "!" -> new Goal.Cut(scope.level());
         default -> new Goal.Call(new Detail.Callee(scope.module(), atom.name(), 0), List.of());
       };

@@ -219,11 +219,13 @@ public final class Interpreter {
     for (Arg arg : compound.args) {
       long value =
           switch (arg.kind) {
-            case FRESH -> w.x[arg.index] = Cell.ref(place);
-            case UNUSED -> Cell.ref(place);
+            case FRESH, UNUSED -> Cell.ref(place);
             case COMPOUND -> build(w, arg, next);
             default -> get(w, arg);
           };
+      if (arg.kind == Arg.Kind.FRESH) {
+        w.x[arg.index] = value;
+      }
       w.m[place++] = value;
       next += arg.size;
     }
