@@ -140,7 +140,8 @@
       </build>
     </profile>
 
-    <!-- Each release of Java adds warnings. They are errors only on the release that CI uses. -->
+    <!-- Each release of Java adds warnings, and needs its own version of the formatter. Warnings
+         and format are enforced only on Java 17, which CI uses. -->
     <profile>
       <id>newer-java</id>
       <activation>
@@ -148,6 +149,7 @@
       </activation>
       <properties>
         <lint.strictness>-Xlint:-options</lint.strictness>
+        <spotless.check.skip>true</spotless.check.skip>
       </properties>
     </profile>
 
