@@ -20,3 +20,9 @@ next(node(A, B), node(C, D)) :- next(A, C) & next(B, D).
 
 total(leaf(X), X).
 total(node(A, B), Sum) :- total(A, X) & total(B, Y), Sum is X + Y.
+
+% The same collections whatever the number of agents, for timing the collector alone.
+collections(Leaves, Sum) :- tree(1, Leaves, Tree), collect(4), total(Tree, Sum).
+
+collect(0) :- !.
+collect(N) :- garbage_collect, M is N - 1, collect(M).
