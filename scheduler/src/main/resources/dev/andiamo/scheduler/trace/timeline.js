@@ -97,7 +97,7 @@ function whyIdle() {
   if (steals === 0) return 'No goal was handed over: each was over, or its CGE’s tests had failed, before an idle agent could take it.';
   if (troubled >= steals / 2) return 'Most goals that were handed over had to wait or met a conflict: the table shows where.';
   if (joins > 0 && grain < trace.smallGrain) return `Goals that were handed over took only ${duration(grain)} on average, too little to pay for the hand-over. Put & around larger goals.`;
-  return 'No goal was waiting then: look for stretches in which few lanes work, the sequential parts of the run.';
+  return 'Where few lanes work, the program is sequential, or its goals had proved too small to hand over.';
 }
 
 // Lanes
@@ -292,15 +292,17 @@ function showStackSets() {
   byId('moment').hidden = !snapshot;
   byId('moment-label').textContent = snapshot
     ? 'at ' + duration(snapshot.time) + ', the red line above' : 'The run was too short for a picture of its stack sets.';
-  for (const stackSet of snapshot?.stackSets ?? []) {
+  const stackSets = snapshot?.stackSets ?? [];
+  const tasks = [...new Set(stackSets.flatMap(stackSet => stackSet.sections.map(section => section.task)))];
+  for (const stackSet of stackSets) {
     const column = add(byId('stack-sets'), 'div', '', 'stack-set');
-    [...stackSet.sections].reverse().forEach(section => showSection(column, section));
+    [...stackSet.sections].reverse().forEach(section => showSection(column, section, tasks));
     add(column, 'div', 'stack set ' + stackSet.id).style.fontWeight = 'bold';
     add(column, 'div', count(sum(stackSet.sections.map(section => section.cells))) + ' cells');
   }
 }
 
-function showSection(column, section) {
+function showSection(column, section, tasks) {
   if (section.folded) {
     add(column, 'div', section.folded + ' more sections', 'section').style.height = '28px';
     return;
@@ -309,7 +311,7 @@ function showSection(column, section) {
   box.classList.add(section.state);
   box.title = `task ${section.task}: ${count(section.cells)} cells, ${section.state}`;
   box.style.height = 15 + Math.max(0, 6 * Math.log10(section.cells / 100)) + 'px';
-  if (section.state !== 'garbage') box.style.background = `hsl(${section.task * 137.5 % 360} 60% 87%)`;
+  if (section.state !== 'garbage') box.style.background = `hsl(${tasks.indexOf(section.task) * 137.5 % 360} 60% 87%)`;
   add(column, 'div', section.marker, 'marker').style.background = MARKER_COLOURS[section.marker] ?? '#59636e';
 }
 

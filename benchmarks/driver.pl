@@ -1,0 +1,24 @@
+% The harness's end of a conversation with any Prolog. It runs each goal that it reads and then
+% prints a marker, so that one outside clock times every system alike.
+
+harness_serve :-
+    harness_reply,
+    repeat,
+    read(Goal),
+    (   Goal == end_of_file -> ! ; harness_run(Goal), harness_reply, fail ).
+
+harness_run(Goal) :-
+    (   catch(Goal, Error, ( write(uncaught(Error)), nl )) -> true ; write(failed), nl ).
+
+harness_reply :- write('<ready>'), nl, flush_output.
+
+% Runs Goal Times times, and prints every Answer.
+harness_repeat(Times, Goal, Answer) :-
+    harness_count(Times),
+    (   call(Goal) -> write(Answer) ; write(failed) ),
+    nl,
+    fail.
+harness_repeat(_, _, _).
+
+harness_count(_).
+harness_count(N) :- N > 1, M is N - 1, harness_count(M).

@@ -1,0 +1,31 @@
+package dev.andiamo.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What every suite works with. */
+record Bench(Options options, Workspace workspace, Systems systems, Report report) {
+  /** Shorter runs are repeated until they take this long together. */
+  private static final double SAMPLE_SECONDS = 0.15;
+
+  /** Warms a session up, and returns how many runs make a sample. */
+  int warmUp(Session session, Job job) {
+    return Session.timesFor(SAMPLE_SECONDS, session.warmUp(job, options.warmUpSeconds()));
+  }
+
+  /** Warms the sessions up, then runs the job on each in turn: the seconds that one run takes. */
+  List<Sample> alternate(Job job, Session... sessions) {
+    List<Sample> samples = new ArrayList<>();
+    int[] times = new int[sessions.length];
+    for (int i = 0; i < sessions.length; i++) {
+      times[i] = warmUp(sessions[i], job);
+      samples.add(new Sample());
+    }
+    for (int round = 0; round < options.rounds(); round++) {
+      for (int i = 0; i < sessions.length; i++) {
+        samples.get(i).add(sessions[i].time(job, times[i]) / times[i]);
+      }
+    }
+    return samples;
+  }
+}

@@ -1,0 +1,218 @@
+package dev.andiamo.benchmarks;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One agent against {@code swipl -O} and {@code gplc}.
+ *
+ * <p>A job is as many iterations as take SWI-Prolog three seconds. Andiamo first does it cold, in
+ * one piece, which gives its whole-process time and warms it up. Then all three do it in slices, in
+ * turn, which gives the warm ratios. The peers compile nothing at run time, so their slices and
+ * their start add up to their whole-process times.
+ */
+final class PeersSuite {
+  private record Result(Sample warm, Sample whole, Sample warmGnu, Sample wholeGnu) {}
+
+  private static final List<String> NOT_FOR_GPLC = List.of("bigints", "database", "atoms");
+
+  private final Bench bench;
+  private final Report report;
+  private final Systems systems;
+  private final boolean hasSwipl = Systems.isInstalled("swipl");
+  private final boolean hasGplc = Systems.isInstalled("gplc");
+  private final Table table =
+      new Table(
+          "Program",
+          "Iterations",
+          "Warm ms each",
+          "Warm, x swipl",
+          "Warm, x gplc",
+          "Process s",
+          "Process, x swipl",
+          "Process, x gplc");
+  private final Map<String, Result> classics = new LinkedHashMap<>();
+  private final Map<String, Result> boundByBuiltIns = new LinkedHashMap<>();
+
+  PeersSuite(Bench bench) {
+    this.bench = bench;
+    report = bench.report();
+    systems = bench.systems();
+  }
+
+  void run() {
+    if (!hasSwipl) {
+      report.note("`swipl` is not installed: it is skipped, and so are the targets.");
+    }
+    if (!hasGplc) {
+      report.note(
+          "`gplc` is not installed: it is skipped, and Andiamo's interpreter is the reference.");
+    }
+    runClassics();
+    for (Workload workload : bench.options().chosen(Workload.BOUND_BY_BUILT_INS)) {
+      String name = workload.name();
+      report.step(
+          name,
+          () -> {
+            Path program = bench.workspace().program(name);
+            boolean gnuCan = hasGplc && !NOT_FOR_GPLC.contains(name);
+            try (Session gnu = gnuCan ? systems.gplc(program) : null) {
+              boundByBuiltIns.put(name, compare(name, program, program, workload, gnu));
+            }
+          });
+    }
+    report.table(
+        "ratios",
+        "One agent against its peers",
+        "How many times as fast as the peer Andiamo is: median (least-greatest). Whole-process times"
+            + " include start-up, loading and warm-up, but not `gplc`'s compilation. GNU Prolog"
+            + " has no big integers, and is left out of `database` and `atoms`, where it is too"
+            + " slow to wait for.",
+        table);
+    if (hasSwipl) {
+      judge();
+    }
+  }
+
+  private void runClassics() {
+    if (Classics.names().isEmpty()) {
+      report.note("The gprolog-doc programs are not in " + Classics.FOLDER + ": they are skipped.");
+      return;
+    }
+    Path folder = Classics.copy(bench.workspace());
+    List<String> names = Classics.names().stream().filter(bench.options()::wants).toList();
+    for (String name : names) {
+      Path program = folder.resolve(name + ".pl");
+      report.step(
+          name,
+          () -> {
+            try (Session gnu = hasGplc ? systems.gplc(program) : null) {
+              Job job = agreedOutput(program, gnu);
+              classics.put(name, compare(name, program, Classics.forSwipl(program), job, gnu));
+            }
+          });
+    }
+    if (hasGplc && !names.isEmpty()) {
+      report.target(
+          "gprolog-doc programs that print what GNU Prolog prints, in both tiers",
+          classics.size(),
+          "all " + names.size(),
+          classics.size() == names.size());
+    }
+  }
+
+  /** Checks the interpreter against GNU Prolog. Every timed run is then held to the same output. */
+  private Job agreedOutput(Path program, @Nullable Session gnu) {
+    try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
+      String reference = (gnu == null ? interpreter : gnu).ask("iterate_bench(1)");
+      Job job = new Classics.Iterations(Classics.comparable(reference));
+      interpreter.time(job, 1);
+      return job;
+    }
+  }
+
+  private Result compare(
+      String name, Path program, Path swiProgram, Job job, @Nullable Session gnu) {
+    boolean quick = bench.options().quick();
+    int slices = quick ? 1 : 3;
+    double sliceSeconds = quick ? 0.3 : 1;
+    try (Session swi = hasSwipl ? systems.swipl(swiProgram) : null) {
+      int times = Session.timesFor(sliceSeconds, secondsEach(program, job, swi));
+      Sample whole = new Sample();
+      Sample warm = new Sample();
+      Sample swiSlices = new Sample();
+      Sample gnuSlices = new Sample();
+      if (!quick) {
+        try (Session cold = systems.andiamo(program, 1)) {
+          whole.add(cold.startSeconds() + cold.time(job, slices * times) + cold.finish());
+        }
+      }
+      try (Session andiamo = systems.andiamo(program, 1)) {
+        double cold = andiamo.startSeconds() + andiamo.time(job, slices * times);
+        for (int slice = 0; slice < slices; slice++) {
+          if (swi != null) {
+            swiSlices.add(swi.time(job, times));
+          }
+          warm.add(andiamo.time(job, times));
+          if (gnu != null) {
+            gnuSlices.add(gnu.time(job, times));
+          }
+        }
+        whole.add(cold + andiamo.finish());
+      }
+      Result result =
+          new Result(
+              swiSlices.over(warm), against(swi, swiSlices, whole),
+              gnuSlices.over(warm), against(gnu, gnuSlices, whole));
+      table.add(
+          name,
+          (long) slices * times,
+          1000 * warm.median() / times,
+          result.warm(),
+          result.warmGnu(),
+          whole.median(),
+          result.whole(),
+          result.wholeGnu());
+      return result;
+    }
+  }
+
+  private double secondsEach(Path program, Job job, @Nullable Session swi) {
+    if (swi != null) {
+      double once = swi.time(job, 1);
+      return once > 0.1 ? once : swi.warmUp(job, 0.2);
+    }
+    try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
+      return interpreter.warmUp(job, 0.5);
+    }
+  }
+
+  private static Sample against(@Nullable Session peer, Sample slices, Sample whole) {
+    return peer == null
+        ? new Sample()
+        : whole.into(peer.startSeconds() + slices.sum() + peer.finish());
+  }
+
+  private void judge() {
+    Sample warm = new Sample();
+    Sample warmGnu = new Sample();
+    for (Result result : classics.values()) {
+      warm.add(result.warm().median());
+      if (hasGplc) {
+        warmGnu.add(result.warmGnu().median());
+      }
+    }
+    if (!warm.isEmpty()) {
+      String these = classics.size() + " gprolog-doc programs, warm, x swipl: ";
+      report.atLeast(these + "geometric mean", warm.geometricMean(), 4);
+      report.atLeast(these + "the worst", warm.min(), 1);
+    }
+    if (!warmGnu.isEmpty()) {
+      report.note(
+          "Against `gplc`, warm, the geometric mean over the gprolog-doc programs is "
+              + Table.number(warmGnu.geometricMean())
+              + ".");
+    }
+    boundByBuiltIns.forEach(
+        (name, result) -> report.atLeast(name + ", warm, x swipl", result.warm().median(), 1));
+    Map<String, Result> all = new LinkedHashMap<>(classics);
+    all.putAll(boundByBuiltIns);
+    Sample whole = new Sample();
+    BarChart chart =
+        new BarChart("Times as fast as swipl -O, on one agent", "warm", "whole process");
+    all.forEach(
+        (name, result) -> {
+          whole.add(result.whole().median());
+          chart.add(name, result.warm().median(), result.whole().median());
+        });
+    if (!all.isEmpty()) {
+      report.plot("ratios", "Andiamo against SWI-Prolog", chart.svg());
+      if (!bench.options().quick()) {
+        report.atLeast("Whole process, a 3-second job, x swipl: the worst", whole.min(), 1);
+      }
+    }
+  }
+}

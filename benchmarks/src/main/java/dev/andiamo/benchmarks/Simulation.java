@@ -1,0 +1,62 @@
+package dev.andiamo.benchmarks;
+
+import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.Uncaught;
+import dev.andiamo.lib.Boot;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * What a workload cost on the simulator, without its loading. Virtual time does not depend on the
+ * JVM's state, so these runs share the harness's process.
+ */
+record Simulation(long startTick, long ticks, long criticalTicks, long steals, long peakCells) {
+  static Settings agents(int agents) {
+    return new Settings().simulate(true).agents(agents).seed(1);
+  }
+
+  static Simulation of(Path program, Workload workload, Settings settings) {
+    OutputStream messages = System.err;
+    try (Machine machine =
+        Boot.machine(settings, InputStream.nullInputStream(), messages, messages)) {
+      prove(machine, new Struct("consult", new Atom(program.toString())), "loading " + program);
+      Map<String, Long> before = machine.statistics();
+      String goal = workload.goal() + ", !, Answer == " + workload.answer();
+      prove(machine, TermReader.parse(goal), goal);
+      Map<String, Long> after = machine.statistics();
+      long start = statistic(before, "simulated_ticks");
+      return new Simulation(
+          start,
+          statistic(after, "simulated_ticks") - start,
+          statistic(after, "critical_ticks") - statistic(before, "critical_ticks"),
+          statistic(after, "steals"),
+          statistic(after, "cells_peak"));
+    }
+  }
+
+  private static long statistic(Map<String, Long> statistics, String key) {
+    Long value = statistics.get(key);
+    if (value == null) {
+      throw new Failure("there is no statistic " + key);
+    }
+    return value;
+  }
+
+  private static void prove(Machine machine, Term goal, String description) {
+    try (Query query = machine.query(goal)) {
+      if (!query.next()) {
+        throw new Failure(description + " failed");
+      }
+    } catch (Uncaught e) {
+      throw new Failure(description + " raised " + e.ball());
+    }
+  }
+}
