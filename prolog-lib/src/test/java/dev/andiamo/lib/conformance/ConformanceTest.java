@@ -50,6 +50,22 @@ class ConformanceTest {
   }
 
   @Test
+  void termsAMillionDeep() throws IOException {
+    String program =
+        """
+        nest(0, Term, Term) :- !.
+        nest(N, Inner, Term) :- M is N - 1, nest(M, Inner + 1, Term).
+        :- nest(1000000, X, T), term_variables(T, [X]), \\+ unify_with_occurs_check(X, T),
+           copy_term(T, C), T =@= C, X = 0, 1000000 is T, subsumes_term(C, T),
+           numbervars(C, 0, 1), msort([C, T], [T, C]), term_hash(T, H), integer(H).
+        """;
+    try (CaseRunner runner = new CaseRunner(new Settings().agents(1), scratch)) {
+      runner.run("deep.pl", program);
+      assertEquals(List.of(), runner.failures());
+    }
+  }
+
+  @Test
   void everyKindOfOutcomeCanBeMissed() throws IOException {
     String wrong =
         """
