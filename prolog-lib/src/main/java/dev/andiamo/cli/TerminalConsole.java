@@ -75,8 +75,9 @@ final class TerminalConsole implements Console {
             .option(LineReader.Option.AUTO_MENU, false)
             .build();
     if (!colour) {
-      editor.setVariable(LineReader.COMPLETION_STYLE_STARTING, "");
-      editor.setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "");
+      // JLine takes a plain style to mean its own, which is cyan.
+      editor.setVariable(LineReader.COMPLETION_STYLE_STARTING, "bold");
+      editor.setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "bold");
     }
     Path history = historyFile();
     if (history != null) {
