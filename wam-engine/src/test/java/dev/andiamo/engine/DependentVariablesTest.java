@@ -1,0 +1,152 @@
+package dev.andiamo.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.andiamo.scheduler.Event;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DependentVariablesTest {
+  private static final String STREAMS =
+      """
+      count(N, Max, Stream) :-
+          ( N > Max -> Stream = [] ; Stream = [N|Rest], work(2), M is N + 1, count(M, Max, Rest) ).
+      sum([], Sum, Sum).
+      sum([X|Xs], Sum0, Sum) :- Sum1 is Sum0 + X, sum(Xs, Sum1, Sum).
+      total(Max, Sum) :- ( dep(S) => count(1, Max, S) & sum(S, 0, Sum) ).
+      """;
+
+  @Simulated
+  void aConsumerWorksWhileItsProducerRuns(Settings settings) {
+    String program =
+        """
+        main(S) :- ( dep(S) => produce(S) & consume(S) ).
+        produce([first|S]) :- await(first), S = [f(X)|T], settle, X = second, await(second), T = [].
+        consume([]).
+        consume([X|Xs]) :- ( X = f(Y) -> mark(Y) ; mark(X) ), consume(Xs).
+        """;
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      assertEquals("[first,f(second)]", s.run("S - main(S)"));
+      assertEquals(List.of(), s.signals());
+    }
+  }
+
+  @Simulated
+  void passingAVariableOnDoesNotSuspend(Settings settings) {
+    String program =
+        """
+        main(R) :- ( dep(X) => (await(passed), X = 1) & (wrap(X, R), open(passed)) ).
+        wrap(X, R) :- same(f(X), R).
+        same(X, X).
+        """;
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      assertEquals("f(1)", s.run("R - main(R)"));
+      assertEquals(0, s.count(Event.SUSPEND_DEPENDENT));
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          X = 2, R = unified                  | unified
+          name(X, R)                          | two
+          ( var(X) -> R = free ; R = bound )  | bound
+          compare(R, X, 1)                    | >
+          findall(X, true, R)                 | [2]
+          R is X + 1                          | 3
+          """)
+  void needingTheValueSuspends(String use, String answer) {
+    String program =
+        """
+        main(R) :- ( dep(X) => (await(suspend_dependent), X = 2, await(used)) & (%s, open(used)) ).
+        name(1, one).
+        name(2, two).
+        """;
+    try (Scenario s = new Scenario(Scenario.small().simulate(true), 2, program.formatted(use))) {
+      assertEquals(answer, s.run("R - main(R)"));
+      assertEquals(List.of(), s.signals());
+    }
+  }
+
+  @Simulated
+  void wakingIsBatched(Settings settings) {
+    try (Scenario s = new Scenario(settings, 2, STREAMS)) {
+      assertEquals("2001000", s.run("Sum - total(2000, Sum)"));
+      long suspensions = s.count(Event.SUSPEND_DEPENDENT);
+      assertTrue(suspensions > 2, "the consumer keeps catching up");
+      assertTrue(suspensions < 2000 / 5, suspensions + " suspensions");
+    }
+  }
+
+  @Simulated
+  void theRolePassesOnWhenAProducerEndsWithoutBinding(Settings settings) {
+    String program =
+        """
+        main(X) :- ( dep(X) => idle(X) & (X = second, await(second)) & mark(X) ).
+        idle(_) :- await(suspend_dependent), settle.
+        """;
+    try (Scenario s = new Scenario(settings, 3, program)) {
+      assertEquals("second", s.run("X - main(X)"));
+      assertEquals(List.of(), s.signals());
+    }
+  }
+
+  @Simulated
+  void undoingAConsumedBindingRedoesItsConsumers(Settings settings) {
+    String program =
+        """
+        main(A, B) :- ( dep(X) => produce(X) & consume(X, A) & consume(X, B) ).
+        produce(wrong) :- await(wrong), settle, fail.
+        produce(right) :- await(right), settle.
+        consume(X, got(X)) :- mark(X).
+        """;
+    try (Scenario s = new Scenario(settings, 3, program)) {
+      assertEquals("[got(right),got(right)]", s.run("[A, B] - main(A, B)"));
+      assertEquals(2, s.count("wrong"));
+      assertEquals(2, s.count("right"));
+      assertEquals(Event.REDO, s.signals().get(0));
+    }
+  }
+
+  @Simulated
+  void aConsumersFailureBacktracksIntoItsProducer(Settings settings) {
+    String program =
+        """
+        main(X, Y) :- ( dep(S) => (S = [X, Y], slow(X), slow(Y)) & differ(S) ).
+        slow(X) :- pick(X), settle.
+        differ([X, Y]) :- X =\\= Y, write([X, Y]).
+        """;
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      assertEquals("[1,2] [2,1]", s.run("[X, Y] - main(X, Y)"));
+      assertEquals("[1,2] [2,1]", s.output());
+      assertTrue(s.count(Event.SUSPEND_DEPENDENT) > 0);
+    }
+  }
+
+  /** Under stress, a producer publishes at every chance. */
+  @Simulated
+  void aBindingDroppedAtAGuardIsNeverSeen(Settings settings) {
+    String program =
+        """
+        main :- ( dep(S) => (await(started), produce(200, S), settle) & (open(started), consume(S)) ).
+        produce(N, [dropped|_]) :- N mod 2 =:= 2.
+        produce(N, [kept|S]) :- N > 0, !, M is N - 1, work(5), produce(M, S).
+        produce(_, []).
+        consume([]).
+        consume([X|Xs]) :- mark(X), consume(Xs).
+        """;
+    for (boolean stress : List.of(false, true)) {
+      try (Scenario s = new Scenario(settings.stress(stress), 2, program)) {
+        assertEquals("yes", s.run("yes - main"));
+        assertEquals(0, s.count("dropped"));
+        assertEquals(200, s.count("kept"));
+        assertTrue(s.count(Event.SUSPEND_DEPENDENT) > 2);
+        assertEquals(List.of(), s.signals());
+      }
+    }
+  }
+}
