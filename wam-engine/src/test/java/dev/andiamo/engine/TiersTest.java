@@ -1,0 +1,142 @@
+package dev.andiamo.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.andiamo.engine.store.Procedure;
+import org.junit.jupiter.api.Test;
+
+/** Passing from the interpreter to JVM code, and back when a definition changes. */
+class TiersTest {
+  private static final String CALLER =
+      """
+      sum(N, Sum0, Sum) :- ( N > 0 -> value(V), Sum1 is Sum0 + V, M is N - 1, sum(M, Sum1, Sum) ; Sum = Sum0 ).
+      """;
+
+  private static Procedure procedure(Scenario s, String name, int arity) {
+    return s.harness.machine.program().user().own(name, arity);
+  }
+
+  private static boolean isCompiled(Scenario s, String name, int arity) {
+    return procedure(s, name, arity).units().get(0).isCompiled();
+  }
+
+  private static void replaceValue(Scenario s, String clauses) {
+    procedure(s, "value", 1).removeClauses(source -> true);
+    s.harness.consult(clauses);
+  }
+
+  @Test
+  void aProcedureIsCompiledOnceItIsHot() {
+    try (Scenario s =
+        new Scenario(Scenario.small().compileThreshold(100), 1, CALLER + "value(1).")) {
+      assertEquals("5", s.run("S - sum(5, 0, S)"));
+      assertFalse(isCompiled(s, "sum", 3));
+      assertEquals("500", s.run("S - sum(500, 0, S)"));
+      assertTrue(isCompiled(s, "sum", 3));
+    }
+  }
+
+  @Test
+  void framesAndChoicePointsOfTheInterpreterAreResumedByCompiledCode() {
+    String program =
+        """
+        down(0, 0).
+        down(N, D) :- N > 0, M is N - 1, down(M, E), D is E + 1.
+        down(N, 1000) :- N =:= 299.
+        """;
+    try (Scenario s = new Scenario(Scenario.small().compileThreshold(100), 1, program)) {
+      assertEquals("300 1001", s.run("D - down(300, D)"));
+      assertTrue(isCompiled(s, "down", 2));
+    }
+  }
+
+  @Test
+  void recursionIsNotLimitedByTheJavaStack() {
+    String program = "depth(N, D) :- ( N > 0 -> M is N - 1, depth(M, E), D is E + 1 ; D = 0 ).";
+    try (Scenario s = new Scenario(Scenario.small().memoryBytes(16 << 20), 1, program)) {
+      assertEquals("200000", s.run("D - depth(200000, D)"));
+    }
+  }
+
+  @Test
+  void aCompiledCallerSeesEachNewDefinition() {
+    try (Scenario s = new Scenario(Scenario.small(), 1, CALLER + "value(1).")) {
+      assertEquals("10", s.run("S - sum(10, 0, S)"));
+      assertTrue(isCompiled(s, "sum", 3) && isCompiled(s, "value", 1));
+
+      replaceValue(s, "value(2).");
+      assertEquals("20", s.run("S - sum(10, 0, S)"));
+      assertTrue(isCompiled(s, "sum", 3));
+
+      s.harness.consult("value(3).");
+      assertEquals("4 5 5 6", s.run("S - sum(2, 0, S)"));
+
+      procedure(s, "value", 1).abolish();
+      assertEquals(
+          "existence_error(procedure,/(value,1))",
+          s.run("E - catch(sum(1, 0, _), error(E, _), true)"));
+
+      assertEquals("70", s.run("S - (assertz(value(7)), sum(10, 0, S))"));
+    }
+  }
+
+  @InBothTiers
+  void aCallerThatIsRunningSeesTheNewDefinition(Settings settings) {
+    String program =
+        """
+        value(old).
+        main([A, B, C]) :- value(A), inner(B), value(C).
+        inner(B) :- redefine, value(B).
+        """;
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      defineRedefine(s);
+      assertEquals("[old,new,new]", s.run("R - main(R)"));
+    }
+  }
+
+  @InBothTiers
+  void aProcedureThatIsRunningEndsWithItsOldClauses(Settings settings) {
+    String program =
+        """
+        value(X) :- redefine, garbage_collect, pick(X).
+        value(third).
+        """;
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      defineRedefine(s);
+      assertEquals("[1,new] [2,new] [third,new]", s.run("[X, Y] - (value(X), value(Y))"));
+    }
+  }
+
+  @Simulated
+  void aGoalThatRanTheOldDefinitionEarlyIsRunAgain(Settings settings) {
+    String program = "value(old). main(X) :- (await(read), redefine) & (value(X), mark(read)).";
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      defineRedefine(s);
+      assertEquals("new", s.run("X - main(X)"));
+      assertEquals(2, s.count("read"));
+    }
+  }
+
+  @InBothTiers
+  void aProgramsOwnDefinitionHidesABuiltInThatCompiledCodeHasCalled(Settings settings) {
+    try (Scenario s = new Scenario(settings, 1, CALLER)) {
+      s.harness.define("value", 1, Effect.PURE, (w, args) -> w.unify(args[0], w.integer(1)));
+      assertEquals("10", s.run("S - sum(10, 0, S)"));
+      s.harness.consult("value(2).");
+      assertEquals("20", s.run("S - sum(10, 0, S)"));
+    }
+  }
+
+  private static void defineRedefine(Scenario s) {
+    s.harness.define(
+        "redefine",
+        0,
+        Effect.REWRITES,
+        (w, args) -> {
+          replaceValue(s, "value(new).");
+          return true;
+        });
+  }
+}
