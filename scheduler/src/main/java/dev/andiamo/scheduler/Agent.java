@@ -25,6 +25,7 @@ public final class Agent {
   long backOff;
 
   volatile long nextHandOver;
+  long lastHandOver;
 
   /** Simulated time that was not spent on instructions. */
   private long overhead;

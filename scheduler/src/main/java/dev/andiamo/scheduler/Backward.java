@@ -54,7 +54,9 @@ public final class Backward {
     return true;
   }
 
-  /** A trapped goal: its choice point moves to a continuation section, and leaves a garbage slot. */
+  /**
+   * A trapped goal: its choice point moves to a continuation section, and leaves a garbage slot.
+   */
   private void moveChoice(Agent agent, Section trapped) {
     StackSet from = trapped.stackSet;
     int top = trapped.controlTop;
@@ -104,7 +106,9 @@ public final class Backward {
   public void cut(Agent agent, long level) {
     Section last = agent.task().section();
     boolean distributed = false;
-    for (Section section = last; section != null; section = section.previous) {
+    Section reached = last;
+    for (Section section = last; section != null; section = section.beforeCuts()) {
+      reached = section;
       int index = section.indexOf(level);
       distributed |= index < section.controlTop && !section.equals(last);
       section.controlTop = index;
@@ -117,6 +121,7 @@ public final class Backward {
     }
     // Nothing is left between the level and here, so the next such cut need not look.
     last.base = Math.min(last.base, level);
+    last.cutReached = reached.equals(last) ? last.cutReached : reached;
     scheduler.counters.distributedCuts += distributed ? 1 : 0;
   }
 

@@ -186,11 +186,12 @@ public final class Claims {
   /** Puts a new claim on a variable whose cell was {@code seen}; null if the cell has changed. */
   @Nullable Claim cover(int address, long seen, Scope scope) {
     Claim claim = new Claim(address, scope, Cell.tag(seen) == Cell.CLAIM ? claimOf(seen) : null);
+    scope.hasClaimed = true;
     claim.number = table.add(claim);
     return swap(address, seen, claim.cell()) ? claim : null;
   }
 
-  private void uncover(Claim claim) {
+  void uncover(Claim claim) {
     Claim previous = claim.previous;
     swap(claim.address, claim.cell(), previous == null ? Cell.ref(claim.address) : previous.cell());
   }
@@ -251,6 +252,7 @@ public final class Claims {
     }
     long[] cells = scheduler.memory.cells();
     Claim claim = new Claim(Cell.address(entry), scope, null);
+    scope.hasClaimed = true;
     claim.value = cells[claim.address];
     claim.number = table.add(claim);
     cells[claim.address] = claim.cell();
@@ -298,7 +300,12 @@ public final class Claims {
             && (claim.value != Claim.UNBOUND || owner.child == null || !claim.dependent)) {
           dissolve(claim);
         }
-        claim = claim.previous;
+        Claim under = claim.previous;
+        while (under != null && under.scope.find().equals(owner)) {
+          under = under.previous;
+        }
+        claim.previous = under;
+        claim = under;
       }
     }
   }

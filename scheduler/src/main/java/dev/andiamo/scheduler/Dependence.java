@@ -4,12 +4,9 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.Trail;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +22,8 @@ public final class Dependence {
   /** Publications, and so the wakings of a consumer, are at least this many round trips apart. */
   private static final int BATCH = 2;
 
-  /** A longer walk starts to look out for cycles and shared subterms. */
-  private static final int SHORT_WALK = 1 << 14;
-
-  private record Place(long[] trail, int index) {}
+  /** Walking this many cells for each call that made them is part of the price of a stream. */
+  private static final int CELLS_PER_CALL = 16;
 
   private final Scheduler scheduler;
   private volatile boolean used;
@@ -45,7 +40,7 @@ public final class Dependence {
   /** Makes a scope the producer of the variables in a term, unless one to its left is. */
   void declare(Scope producer, long term, @Nullable Task binder) {
     used = true;
-    new Walk(producer, Map.of(), binder, false).from(term);
+    new Walk(producer, new Undoable(null), binder, null).from(term);
   }
 
   /** A producer has finished: its role passes to the next goal that shares its variables. */
@@ -71,24 +66,31 @@ public final class Dependence {
   }
 
   /**
-   * Publishes the task's bindings of dependent variables. Its section is sealed.
+   * Publishes the task's bindings of dependent variables. Its section is sealed. Returns false if
+   * it is too soon.
    *
+   * @param calls how many it has made since it last published
    * @param stopping whether it is about to stop, and so must not hold anything back
    */
-  public void publish(Agent agent, boolean stopping) {
+  public boolean publish(Agent agent, long calls, boolean stopping) {
     Task task = agent.task();
     long now = agent.now();
     if (!stopping && now < task.nextPublication && !scheduler.options.stress()) {
-      return;
+      return false;
     }
     synchronized (scheduler) {
       Scope scope = task.scope.find();
       if (scope.parcall == null || task.doomed) {
         task.unpublished.clear();
-        return;
+        return true;
       }
-      Map<Integer, Place> undoable = undoable(task);
-      Walk walk = new Walk(scope, undoable, null, true);
+      Undoable undoable = new Undoable(task.section());
+      for (Scope side = scope; side != null && side.parcall != null; side = side.parent()) {
+        if (!side.isRightSide()) {
+          side.parcall.steady = side.equals(scope) && undoable.isEmpty();
+        }
+      }
+      Walk walk = new Walk(scope, undoable, null, agent);
       Claim[] pending = task.unpublished.toArray(new Claim[0]);
       task.unpublished.clear();
       for (Claim claim : pending) {
@@ -96,7 +98,7 @@ public final class Dependence {
           continue;
         }
         // One made under a choice point may be a head's guess: it has to last a while first.
-        if (!stopping && !claim.ripe && undoable.containsKey(claim.address)) {
+        if (!stopping && !claim.ripe && !undoable.isEmpty()) {
           claim.ripe = true;
           task.unpublished.add(claim);
         } else {
@@ -106,37 +108,12 @@ public final class Dependence {
       walk.release();
       agent.charge(Costs.MARKER + walk.steps / 4);
       long done = agent.now();
-      task.nextPublication = done + BATCH * scheduler.roundTrip + 4 * (done - now);
+      // A walk that is longer has gone through old terms, and would again.
+      long penalty = walk.steps > CELLS_PER_CALL * calls ? 4 * (done - now) : 0;
+      task.nextPublication = done + BATCH * scheduler.roundTrip + penalty;
       scheduler.wake(agent);
+      return true;
     }
-  }
-
-  /** The bindings of the task's scope that are newer than one of its choice points. */
-  private Map<Integer, Place> undoable(Task task) {
-    Section oldest = null;
-    for (Section section = task.section; section != null; section = section.previous) {
-      oldest = section.hasChoices() ? section : oldest;
-      if (section.marker.isActive()) {
-        break;
-      }
-    }
-    Map<Integer, Place> places = new HashMap<>();
-    for (Section s = task.section; s != null && oldest != null; s = s.previous) {
-      int from = s.trailStart;
-      long[] control = s.stackSet.control;
-      if (s.equals(oldest)) {
-        for (int top = s.controlTop; top > s.controlStart; top = Choice.start(control, top)) {
-          from = Choice.trailTop(control, top);
-        }
-        oldest = null;
-      }
-      for (int i = from; i < s.trailTop; i++) {
-        if (Cell.isVar(s.stackSet.trail[i])) {
-          places.put(Cell.address(s.stackSet.trail[i]), new Place(s.stackSet.trail, i));
-        }
-      }
-    }
-    return places;
   }
 
   /**
@@ -192,21 +169,28 @@ public final class Dependence {
   /** Goes through a term as a scope sees it, and makes its unbound variables dependent. */
   private final class Walk {
     private final Scope scope;
-    private final Map<Integer, Place> undoable;
+    private final Undoable undoable;
     private final @Nullable Task binder;
-    private final boolean publishing;
-    private final List<Claim> reached = new ArrayList<>();
+
+    /** The producer's agent if it is publishing, and null if the variables are being declared. */
+    private final @Nullable Agent publisher;
+
+    private final Set<Claim> reached = new HashSet<>();
     private final Set<Integer> seen = new HashSet<>();
     private final long[] cells = scheduler.memory.cells();
+
+    /** A longer walk has met a cycle or shared subterms, and starts to look out for them. */
+    private final long treeBound = Math.min(scheduler.memory.used(), 1 << 22);
+
     private int[] pending = new int[64];
     private int size;
     private int steps;
 
-    Walk(Scope scope, Map<Integer, Place> undoable, @Nullable Task binder, boolean publishing) {
+    Walk(Scope scope, Undoable undoable, @Nullable Task binder, @Nullable Agent publisher) {
       this.scope = scope;
       this.undoable = undoable;
       this.binder = binder;
-      this.publishing = publishing;
+      this.publisher = publisher;
     }
 
     void from(long term) {
@@ -227,7 +211,7 @@ public final class Dependence {
       int address = Cell.address(cell);
       if (Cell.isVar(cell)) {
         push(address, address);
-      } else if (Cell.isCompound(cell) && (steps < SHORT_WALK || seen.add(address))) {
+      } else if (Cell.isCompound(cell) && (steps < treeBound || seen.add(address))) {
         boolean list = Cell.isList(cell);
         push(list ? address : address + 1, address + (list ? 1 : Cell.arity(cells[address])));
       }
@@ -246,7 +230,7 @@ public final class Dependence {
       steps++;
       long cell = cells[address];
       boolean isOwn = Cell.isVar(cell) && Cell.address(cell) == address;
-      Place place = isOwn || undoable.isEmpty() ? null : undoable.get(address);
+      Undoable.Place place = isOwn ? null : undoable.find(address);
       if (place != null) {
         place.trail()[place.index()] =
             scheduler.claims.claimBinding(place.trail()[place.index()], scope);
@@ -262,10 +246,23 @@ public final class Dependence {
 
     private void visit(Claim claim) {
       Scope owner = claim.scope.find();
-      if (owner.equals(scope) && (publishing || binder != null)) {
+      boolean publishing = publisher != null;
+      boolean inTheWay =
+          publisher != null && !owner.dead && scope.relationOf(owner) == Scope.Relation.RIGHT;
+      if (owner.dead || inTheWay) {
+        // Under such a claim the variable could become private again, while a consumer can see it.
+        if (publisher != null && inTheWay) {
+          scheduler.signals.redo(publisher, owner);
+        }
+        scheduler.claims.uncover(claim);
+        push(claim.address, claim.address);
+      } else if (owner.equals(scope) && (publishing || binder != null)) {
         claim.dependent = true;
-        if (claim.value != Claim.UNBOUND && !claim.published && publishing) {
-          reached.add(claim);
+        if (claim.value != Claim.UNBOUND && !claim.published && publishing && reached.add(claim)) {
+          if (undoable.readBackTo(claim.address)) {
+            seen.clear();
+          }
+
           follow(claim.value);
         } else if (claim.value != Claim.UNBOUND && !claim.published && binder != null) {
           binder.unpublished.add(claim);
@@ -279,11 +276,12 @@ public final class Dependence {
       }
     }
 
-    /** Losing a race for the cell is harmless: then it is claimed, and the usual rules apply. */
     private void produce(int address, long cell) {
       Claim claim = scheduler.claims.cover(address, cell, scope);
       if (claim != null) {
         claim.dependent = true;
+      } else {
+        push(address, address);
       }
     }
   }

@@ -18,6 +18,7 @@ public final class Forks {
   private static final int WORTHWHILE = 3;
 
   private static final int MAX_BACK_OFF = 1000;
+  private static final int PATIENCE = 6;
 
   private final Scheduler scheduler;
 
@@ -25,9 +26,17 @@ public final class Forks {
     this.scheduler = scheduler;
   }
 
-  /** Whether the agent's ration allows a hand-over now. Needs no lock. */
-  public boolean isDue(Agent agent) {
-    return scheduler.options.stress() || agent.now() >= agent.nextHandOver;
+  /**
+   * Whether the agent's ration allows it to hand over a goal that has been waiting since this time.
+   * One that has waited long has a large sibling, whatever the agent's last goals were like. Needs
+   * no lock.
+   */
+  public boolean isDue(Agent agent, long waitingSince) {
+    long now = agent.now();
+    long patience = PATIENCE * scheduler.roundTrip;
+    return scheduler.options.stress()
+        || now >= agent.nextHandOver
+        || now - Math.max(waitingSince, agent.lastHandOver) >= patience;
   }
 
   public boolean mayHandOver(Agent agent) {
@@ -58,6 +67,7 @@ public final class Forks {
     }
     Place place = findPlace(task, offer.level());
     if (place != null && hasUpdateAbove(task, place)) {
+      offer.site().conflicted();
       backOff(agent, agent);
       return false;
     }
@@ -84,6 +94,7 @@ public final class Forks {
     scheduler.makeReady(agent, goal);
     scheduler.dispatch(agent);
     parcall.handedOverAt = agent.now();
+    agent.lastHandOver = parcall.handedOverAt;
     agent.nextHandOver = parcall.handedOverAt + agent.backOff;
     return true;
   }
@@ -188,7 +199,10 @@ public final class Forks {
     if (parcall.cutFlag != Parcall.NO_CUT) {
       scheduler.backward.cut(agent, parcall.cutFlag);
     }
-    if (parcall.redos == 0) {
+    boolean blocked = heir.agent == null && (heir.wait == Wait.CLAIM || heir.wait == Wait.LEFTMOST);
+    if (blocked && heir.busyTime < WORTHWHILE * scheduler.roundTrip) {
+      parcall.site.conflicted();
+    } else if (parcall.redos == 0) {
       parcall.site.joined();
     }
     scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));

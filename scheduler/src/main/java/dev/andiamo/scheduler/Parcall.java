@@ -28,8 +28,12 @@ public final class Parcall extends Marker {
   }
 
   public final Site site;
-  public final SuspendMarker goal;
-  public final long[] dependent;
+
+  /** The registers that start the right goal. */
+  public SuspendMarker goal;
+
+  /** The terms whose variables the left goal produces. */
+  public long[] dependent;
 
   /** The environment that holds the goal frame. */
   public int environment;
@@ -49,7 +53,9 @@ public final class Parcall extends Marker {
   /** Above every level that the right goal can be given, so that a cut through the fork shows. */
   final long rightBase;
 
-  final Scope enclosing;
+  /** Only ever replaced by the scope that it has merged into, so closed parcalls form no chain. */
+  volatile Scope enclosing;
+
   final Scope left;
   Scope right;
 
@@ -66,6 +72,17 @@ public final class Parcall extends Marker {
 
   /** The left side of a killed parcall, which has been rolled back to here and waits. */
   @Nullable Task unwinding;
+
+  /** Nothing that the left goal has published can be undone, short of its failing altogether. */
+  volatile boolean steady;
+
+  /** See {@link Streams}. */
+  boolean rebased;
+
+  volatile boolean catchingUp;
+
+  /** The calls for which the consumer may still keep its producer waiting. Written by its agent. */
+  long patience;
 
   final Agent owner;
   long handedOverAt;
@@ -86,6 +103,14 @@ public final class Parcall extends Marker {
   @Override
   public boolean isActive() {
     return open;
+  }
+
+  public boolean isSteady() {
+    return steady;
+  }
+
+  public boolean isCatchingUp() {
+    return catchingUp;
   }
 
   /** The right goal's task, if it has not handed over anything itself. */
@@ -114,6 +139,7 @@ public final class Parcall extends Marker {
 
   private void close() {
     open = false;
+    enclosing = enclosing.find();
     firstSection = null;
     unwinding = null;
   }

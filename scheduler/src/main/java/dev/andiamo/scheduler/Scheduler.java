@@ -36,6 +36,7 @@ public final class Scheduler {
   public final Forks forks = new Forks(this);
   public final Backward backward = new Backward(this);
   public final Readers readers = new Readers(this);
+  public final Streams streams = new Streams(this);
 
   final Driver driver;
   final List<Station> stations = new ArrayList<>();
@@ -341,12 +342,17 @@ public final class Scheduler {
       case AGENT -> true;
       case CALLER -> false;
       case LEFTMOST -> isLeftmost(task);
+      case CONSUMER -> streams.hasCaughtUp(Objects.requireNonNull(task.awaitedParcall));
       case QUIET -> signals.isQuiet();
       case ANSWERED, FAILED, THROWN, ROLL_BACK -> !Objects.requireNonNull(task.awaitedParcall).open;
       case CLAIM, PRODUCER ->
           !Objects.requireNonNull(task.awaitedParcall).open
               || claims.hasChanged(Objects.requireNonNull(task.awaitedClaim));
     };
+  }
+
+  boolean isReady(Task task) {
+    return ready.contains(task);
   }
 
   void makeReady(Agent agent, Task task) {
@@ -388,8 +394,12 @@ public final class Scheduler {
     }
   }
 
+  public int roomForTasks() {
+    return SPARE_TASKS + TASKS_PER_AGENT * agentCount - tasks;
+  }
+
   boolean hasRoomForTask() {
-    return tasks < SPARE_TASKS + TASKS_PER_AGENT * agentCount;
+    return roomForTasks() > 0;
   }
 
   synchronized void countTasks(int change) {

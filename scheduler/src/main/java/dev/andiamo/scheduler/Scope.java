@@ -37,6 +37,9 @@ final class Scope implements Section.Owner {
 
   volatile boolean dead;
 
+  /** Written without the lock, by its own task, before the claim can be seen. */
+  boolean hasClaimed;
+
   /** Whether it has read a binding that was published from its left. */
   boolean consumed;
 
@@ -136,6 +139,7 @@ final class Scope implements Section.Owner {
     side.mergedInto = this;
     side.task = null;
     consumed |= side.consumed;
+    hasClaimed |= side.hasClaimed;
     for (Scope consumer : side.consumers) {
       addConsumer(consumer.find());
     }

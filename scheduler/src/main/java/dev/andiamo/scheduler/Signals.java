@@ -160,8 +160,8 @@ public final class Signals {
     scope.doomed = true;
     Parcall child = scope.child;
     if (child != null) {
-      propagate(agent, child.left);
       flag(agent, child, Signal.KILL);
+      propagate(agent, child.left);
     } else {
       Task task = Objects.requireNonNull(scope.task);
       task.doomed = true;

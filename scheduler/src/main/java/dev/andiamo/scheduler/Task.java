@@ -76,6 +76,12 @@ public final class Task {
     return leaf.isRightSide() ? null : leaf.parcall;
   }
 
+  /** The parcall whose whole right goal it is. Its own agent may ask without the lock. */
+  public @Nullable Parcall ownParcall() {
+    Scope leaf = scope.find();
+    return leaf.isRightSide() ? leaf.parcall : null;
+  }
+
   /** The parcall whose right goal it runs; null if it is leftmost. */
   public @Nullable Parcall origin() {
     return scope.origin();

@@ -18,6 +18,8 @@ public enum Wait {
   CLAIM(Event.SUSPEND_SHARED),
   /** For a dependent variable to be bound. */
   PRODUCER(Event.SUSPEND_DEPENDENT),
+  /** For its consumer to work off a backlog that fills the memory. */
+  CONSUMER(Event.SUSPEND_DEPENDENT),
   /** For a killed goal to be rolled back. */
   ROLL_BACK(Event.SUSPEND_ROLL_BACK),
   /** For every task that has been sent a signal to stop. */

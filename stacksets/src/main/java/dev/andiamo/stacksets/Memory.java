@@ -47,7 +47,8 @@ public final class Memory {
 
   public Memory(long limitBytes, Growth growth) {
     this.growth = growth;
-    this.limit = (int) Math.min(MAX_CELLS, Math.max(limitBytes / Long.BYTES, INITIAL_CELLS)) & -PAGE;
+    this.limit =
+        (int) Math.min(MAX_CELLS, Math.max(limitBytes / Long.BYTES, INITIAL_CELLS)) & -PAGE;
     this.cells = new long[INITIAL_CELLS];
     this.pages = new Segment[INITIAL_CELLS >> PAGE_BITS];
     for (int i = 0; i < SIZE_CLASSES; i++) {
@@ -137,13 +138,28 @@ public final class Memory {
           peak = Math.max(peak, total);
           return segment;
         }
-        if ((long) tail + size > limit) {
+        // Segments never move, so the array may pass the limit to get round those in the way.
+        long end = (long) tail + size;
+        if (used + size > limit || end > Math.min(2L * limit, MAX_CELLS)) {
           throw new OutOfCells();
         }
         long factor = cells.length < 1 << 21 ? 4 : 2;
-        wanted = (int) Math.min(limit, Math.max(factor * cells.length, (long) tail + size));
+        long usual =
+            cells.length < limit
+                ? Math.min(limit, factor * cells.length)
+                : cells.length + (limit / 8L & -PAGE);
+        wanted = (int) Math.min(MAX_CELLS, Math.max(usual, end));
       }
       growth.growTo(wanted);
+    }
+  }
+
+  /** Gives back the pages of an oversized segment that lie above this address. */
+  public synchronized void shrink(Segment segment, int top) {
+    int size = Math.max(LARGEST_COMMON, (top - segment.start + PAGE) & -PAGE);
+    if (size < segment.size) {
+      give(new Segment(segment.start + size, segment.size - size));
+      segment.size = size;
     }
   }
 

@@ -23,6 +23,9 @@ public final class Section {
   /** The section before this one in sequential order; null while that is not known yet. */
   public @Nullable Section previous;
 
+  /** Where a cut from here has got to: no section in between has a choice point. */
+  public @Nullable Section cutReached;
+
   public @Nullable SuspendMarker suspension;
   public @Nullable Owner owner;
 
@@ -57,6 +60,11 @@ public final class Section {
 
   public @Nullable Section below() {
     return below;
+  }
+
+  /** The nearest earlier section that may have a choice point. */
+  public @Nullable Section beforeCuts() {
+    return cutReached != null ? cutReached : previous;
   }
 
   public boolean isDead() {

@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 /** A run of pages of the array, which is part of one stack or waits in a pool. */
 public final class Segment {
   public final int start;
-  public final int size;
+
+  /** Changes only in a collection. */
+  public int size;
 
   /** The stack that holds it, and its place there. Written by that stack's agent. */
   @Nullable SegmentStack stack;

@@ -96,6 +96,7 @@ public final class StackSet {
   /** Makes a section garbage. Its space comes back when nothing live is above it. */
   public void release(Section section) {
     section.dead = true;
+    section.cutReached = null;
     section.suspension = null;
     section.previous = null;
   }

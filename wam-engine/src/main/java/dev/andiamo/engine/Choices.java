@@ -50,7 +50,7 @@ public final class Choices {
   }
 
   private void stopAtCleanup(long level) {
-    for (Section s = w.section; s != null; s = s.base <= level ? null : s.previous) {
+    for (Section s = w.section; s != null; s = s.base <= level ? null : s.beforeCuts()) {
       long[] control = s.stackSet.control;
       for (int top = s.controlTop; top > s.indexOf(level); top = Choice.start(control, top)) {
         if (Choice.alternative(control, top) == Label.CLEANUP_RETRY) {
@@ -87,7 +87,7 @@ public final class Choices {
     }
     synchronized (w.scheduler) {
       w.seal();
-      for (Section s = w.section; s != null; s = s.base <= level ? null : s.previous) {
+      for (Section s = w.section; s != null; s = s.base <= level ? null : s.beforeCuts()) {
         if (s.indexOf(level) < s.controlTop) {
           return true;
         }

@@ -10,6 +10,7 @@ import dev.andiamo.engine.code.Labels;
 import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.control.Cleanup;
 import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Processor;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Suspension;
@@ -70,14 +71,15 @@ final class Executor implements Processor {
     }
     int label = w.resume;
     while (label != Label.STOP) {
-      label = run(label);
+      label = serveSafely(run(label));
     }
     return true;
   }
 
-  /** Returns now and then, so that HotSpot compiles it whole and not only its loop. */
+  /** Runs code until it asks for something of the trampoline's own. */
   private int run(int start) {
     Worker worker = w;
+    Labels table = labels;
     int label = start;
     try {
       while (true) {
@@ -85,10 +87,19 @@ final class Executor implements Processor {
           label = worker.backtrack();
         }
         if (label < Label.FIRST_CODE) {
-          return serve(label);
+          return label;
         }
-        label = labels.code(label).run(worker, label);
+        label = table.code(label).run(worker, label);
       }
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return worker.interruptedAt(label, e);
+    }
+  }
+
+  /** Kept apart from {@link #run}, so that HotSpot compiles that early, small and once. */
+  private int serveSafely(int label) {
+    try {
+      return serve(label);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return recover(label, e);
     }
@@ -166,6 +177,14 @@ final class Executor implements Processor {
       return raise(StoredTerm.of(w.machine.constants(), ball));
     }
     w.parallel.publish(false);
+    if (w.dependent && housekeeping.collections() > 0) {
+      Parcall backlog = scheduler.streams.backlog(task);
+      if (backlog != null) {
+        task.suspendFor(Wait.CONSUMER, backlog);
+        return suspend(label);
+      }
+      w.checkpoints.consider(label);
+    }
     if (w.shared
         && w.machine.backtracksIntelligently()
         && IntelligentBacktracking.fails(w, label)) {
@@ -299,6 +318,7 @@ final class Executor implements Processor {
 
   private int exhausted(int label, boolean repeatable) {
     if (scheduler.signals.shelveOwn(w.agent)) {
+      w.machine.housekeeping.collectSoon();
       return suspend(Label.FAIL);
     }
     w.look();

@@ -25,6 +25,15 @@ public final class Housekeeping {
 
   private static final int FULL_AT = 84;
 
+  /** The same while tasks speculate, and where they must stop: the rest is the leftmost task's. */
+  private static final int SHARED_COLLECT_AT = 70;
+
+  private static final int SHARED_FULL_AT = 62;
+  private static final int SPECULATION_LIMIT = 78;
+
+  /** With this much live, a producer waits for its consumer. */
+  private static final int BACKLOG_AT = 35;
+
   /** What a section and its marker cost outside the array, in cells. */
   private static final int SECTION_CELLS = 64;
 
@@ -39,6 +48,7 @@ public final class Housekeeping {
 
   private @Nullable Collection collection;
   private volatile long threshold;
+  private volatile long sharedThreshold;
   private volatile long constantsThreshold = NURSERY;
   private volatile long markersAtCollection;
   private volatile long nextStress;
@@ -50,7 +60,7 @@ public final class Housekeeping {
     this.machine = machine;
     this.scheduler = scheduler;
     this.memory = scheduler.memory;
-    this.threshold = Math.min(2 * NURSERY, part(COLLECT_AT));
+    setThresholds(0, 2 * NURSERY);
   }
 
   /** Everything that counts against the limit. */
@@ -74,14 +84,17 @@ public final class Housekeeping {
   /** Before an agent takes memory. It will collect at its next poll if that is due. */
   void beforeTaking(Registers w, long cells) {
     requireRoom(w, cells);
-    if (pressure() + cells > threshold) {
+    if (isDue(cells)) {
       w.deadline = 0;
     }
   }
 
-  /** The last of the memory is kept for the leftmost task. */
+  private boolean isDue(long cells) {
+    return pressure() + cells > (scheduler.isSequential() ? threshold : sharedThreshold);
+  }
+
   void requireRoom(Registers w, long cells) {
-    if (cells > (w.speculative ? part((COLLECT_AT + 100) / 2) : memory.limit()) - usage()) {
+    if (cells > (w.speculative ? part(SPECULATION_LIMIT) : memory.limit()) - usage()) {
       throw new OutOfCells();
     }
   }
@@ -110,7 +123,7 @@ public final class Housekeeping {
   /** At a poll: does what needs every agent stopped, if anything does. */
   void attend(Worker w) {
     Tracer tracer = scheduler.options.tracer();
-    if (pressure() > threshold || (scheduler.options.stress() && isStressDue(w))) {
+    if (isDue(0) || (scheduler.options.stress() && isStressDue(w))) {
       long seen = collections;
       scheduler.world.stopAndRun(() -> collectOnce(w, seen));
     } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
@@ -135,7 +148,7 @@ public final class Housekeeping {
     if (collections == seen) {
       boolean thorough =
           machine.constants().cells() > constantsThreshold
-              || usage() > part(FULL_AT)
+              || usage() > part(SHARED_FULL_AT)
               || scheduler.options.stress();
       collect(w, thorough);
       judge(w);
@@ -172,7 +185,13 @@ public final class Housekeeping {
     if (collection == null) {
       collection = new Collection(machine, scheduler);
     }
-    long live = collection.run(w, thorough);
+    long live;
+    try {
+      live = collection.run(w, thorough);
+    } catch (OutOfMemoryError e) {
+      // Half of a collection cannot be undone, so this must not become a Prolog error.
+      throw new InternalError("the JVM has no room to collect in", e);
+    }
     recount();
     markersAtCollection = scheduler.counters.markers();
     long constants = machine.constants().cells();
@@ -180,20 +199,44 @@ public final class Housekeeping {
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
-    long next = pressure() + Math.max(NURSERY, GROWTH * work);
-    threshold = Math.min(next, Math.max(part(COLLECT_AT), pressure() + memory.limit() / 32));
+    setThresholds(pressure(), Math.max(NURSERY, GROWTH * work));
     nextStress = live / 4;
     collections = collections + 1;
     collectionNanos = collectionNanos + System.nanoTime() - start;
     trace(w, null);
   }
 
-  /** If too little is free, speculative work goes first, and then the query gets an error. */
+  private void setThresholds(long now, long allowance) {
+    long soonest = now + memory.limit() / 32;
+    threshold = Math.min(now + allowance, Math.max(part(COLLECT_AT), soonest));
+    long forSharing = now > part(SHARED_FULL_AT) ? threshold : part(SHARED_COLLECT_AT);
+    sharedThreshold = Math.min(threshold, forSharing);
+  }
+
+  /**
+   * If too little is free: a producer waits, or speculative work goes, or else there is an error.
+   */
   private void judge(Worker w) {
-    if (usage() > part(FULL_AT) && !scheduler.signals.shelveAll(w.agent)) {
+    long usage = usage();
+    if (usage > part(BACKLOG_AT) && scheduler.streams.beginCatchUp()) {
+      // The consumer must not reach the limit of speculation for want of a collection.
+      sharedThreshold =
+          Math.min(sharedThreshold, Math.max(part(SHARED_COLLECT_AT), pressure() + part(2)));
+      return;
+    }
+    if (usage > part(SHARED_FULL_AT) && scheduler.signals.shelveAll(w.agent)) {
+      collectSoon();
+    } else if (usage > part(FULL_AT)) {
       machine.running().withdraw(Executor.OUT_OF_MEMORY);
       machine.running().interrupt(Executor.OUT_OF_MEMORY);
     }
+  }
+
+  /** What shelved work has taken comes back only with a collection. */
+  void collectSoon() {
+    threshold = 0;
+    sharedThreshold = 0;
+    scheduler.interruptAll();
   }
 
   private void trace(Worker w, @Nullable AgentState state) {

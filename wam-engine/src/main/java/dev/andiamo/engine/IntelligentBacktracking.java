@@ -58,7 +58,7 @@ final class IntelligentBacktracking {
 
   private boolean prune() {
     parcall.failureJudged = true;
-    if (!Purity.ofLeftGoal(site)) {
+    if (!Purity.ofLeftGoal(site, true)) {
       return false;
     }
     w.seal();

@@ -52,7 +52,7 @@ public final class Machine implements AutoCloseable {
     this.settings = settings;
     this.program = new Program(constants, settings);
     Wiring wiring = new Wiring();
-    this.memory = new Memory(settings.memoryBytes(), wiring);
+    this.memory = new Memory(Math.min(settings.memoryBytes(), affordableBytes()), wiring);
     Options options =
         new Options(settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
     this.scheduler = new Scheduler(options, memory, wiring);
@@ -90,6 +90,11 @@ public final class Machine implements AutoCloseable {
       workers.add(worker);
       return worker.executor;
     }
+  }
+
+  /** The array grows by copying, and the collector needs a seventh of it again. */
+  private static long affordableBytes() {
+    return Runtime.getRuntime().maxMemory() / 5 * 2;
   }
 
   public Program program() {

@@ -43,6 +43,8 @@ final class Parallel {
   /** Oldest first. */
   private final ArrayDeque<Waiting> goals = new ArrayDeque<>();
 
+  private long listedAt;
+  private long publishedAt;
   private long nextSearch;
   private long spanMark;
   private @Nullable Parcall starting;
@@ -56,7 +58,6 @@ final class Parallel {
   /** The agent has taken a task. */
   void begin() {
     forgetGoals();
-    nextSearch = 0;
     spanMark = w.executor.ticks();
   }
 
@@ -81,7 +82,9 @@ final class Parallel {
   void publish(boolean stopping) {
     if (w.agent.task().hasUnpublished()) {
       w.seal();
-      scheduler.dependence.publish(w.agent, stopping);
+      if (scheduler.dependence.publish(w.agent, w.calls - publishedAt, stopping)) {
+        publishedAt = w.calls;
+      }
       w.dependent = true;
     }
   }
@@ -97,21 +100,23 @@ final class Parallel {
     boolean unasked = leaving || (stress && w.executor.random.nextInt(UNASKED_ODDS) == 0);
     if (!(unasked || scheduler.isHungry())
         || !w.machine.isSharing()
-        || !w.machine.program().hasForks()
-        || (goals.isEmpty() && w.calls < nextSearch)
-        || !scheduler.forks.isDue(w.agent)) {
+        || !w.machine.program().hasForks()) {
+
+      return;
+    }
+    if (w.goalsUndone) {
+      forgetGoals();
+    }
+    if (!goals.isEmpty() && !scheduler.forks.isDue(w.agent, listedAt)) {
       return;
     }
     end();
     synchronized (scheduler) {
-      if (w.goalsUndone) {
-        forgetGoals();
-      }
       boolean listed = goals.isEmpty();
       if (listed) {
         list(w.executor.continuation(label));
       }
-      boolean wanted = true;
+      boolean wanted = scheduler.forks.isDue(w.agent, listedAt);
       while (wanted && !goals.isEmpty() && scheduler.forks.mayHandOver(w.agent)) {
         wanted = handOverNext(unasked);
       }
@@ -132,12 +137,15 @@ final class Parallel {
     int slots = goal.environment() + Frame.FIRST_SLOT;
     boolean offered =
         (site.condition < 0 || w.m[slots + site.condition] == Atoms.TRUE)
+            && !Checkpoints.isCheckpoint(w.m[slots + site.slot])
             && scheduler.forks.isWorthOffering(site);
     if (offered) {
       SuspendMarker start =
           new SuspendMarker(site.rightEntry(), Frame.link(0, Label.STOP), read(slots, site.inputs));
       long level = ForkSite.level(w.m[slots + site.slot]);
       Offer offer = new Offer(site, goal.environment(), level, start, read(slots, site.dependent));
+      // What is pending belongs to the scope that is about to be divided.
+      publish(true);
       w.seal();
       if (!scheduler.forks.handOver(w.agent, offer, unasked)) {
         return false;
@@ -152,7 +160,7 @@ final class Parallel {
     } else {
       goals.removeLast();
     }
-    return !offered || (scheduler.isHungry() && scheduler.forks.isDue(w.agent));
+    return !offered || (scheduler.isHungry() && scheduler.forks.isDue(w.agent, listedAt));
   }
 
   private long[] read(int slots, int[] wanted) {
@@ -163,28 +171,35 @@ final class Parallel {
     return values;
   }
 
-  /** Fills the goal stack with the forks that are newer than the task's innermost open parcall. */
+  /**
+   * Fills the goal stack with the forks that are newer than the task's innermost open parcall: no
+   * more than could be handed over, and, just after a long search, only the nearest.
+   */
   private void list(long continuation) {
     Parcall open = w.agent.task().openParcall();
+    int reach = w.calls < nextSearch ? SHORT_SEARCH : Integer.MAX_VALUE;
+    int room = scheduler.roomForTasks() / 2 + 1;
     int frames = 0;
-    boolean reached = false;
-    for (long link = continuation; Frame.environment(link) != 0 && !reached; frames++) {
+    boolean done = false;
+    for (long link = continuation; Frame.environment(link) != 0 && !done; ) {
       int environment = Frame.environment(link);
       int label = Frame.label(link);
       for (ForkSite site : w.routine(label).forksAround(label)) {
-        reached |= open != null && open.environment == environment && open.site.equals(site);
-        if (!reached) {
+        done |= open != null && open.environment == environment && open.site.equals(site);
+        if (!done) {
           goals.addFirst(new Waiting(environment, site));
           w.m[environment + Frame.FIRST_SLOT + site.slot] |= ForkSite.LISTED;
         }
       }
       link = w.m[environment];
+      frames++;
+      done |= frames == reach || goals.size() >= room;
     }
-    nextSearch = frames < SHORT_SEARCH ? 0 : w.calls + (long) SEARCH_RATION * frames;
+    listedAt = w.agent.now();
+    nextSearch = frames > SHORT_SEARCH ? w.calls + (long) SEARCH_RATION * frames : nextSearch;
   }
 
-  /** Returns whether the task goes on into the right goal. If not, the task has ended. */
-  boolean join(ForkSite site) {
+  int join(ForkSite site) {
     if (w.goalsUndone) {
       forgetGoals();
     }
@@ -194,12 +209,17 @@ final class Parallel {
     if (wasWaiting) {
       goals.removeLast();
     } else if (w.shared && arrive(site)) {
-      return false;
+      return Label.STOP;
     }
-    w.setSlot(site.slot, w.slot(site.slot) & ~ForkSite.LISTED);
-    return true;
+    long frame = w.slot(site.slot);
+    if (Checkpoints.isCheckpoint(frame)) {
+      return w.checkpoints.resume(site, frame);
+    }
+    w.setSlot(site.slot, frame & ~ForkSite.LISTED);
+    return ForkSite.IN_LINE;
   }
 
+  /** Returns whether the right goal was running elsewhere, so that this task has ended. */
   private boolean arrive(ForkSite site) {
     publish(true);
     end();

@@ -187,6 +187,10 @@ public final class Query implements AutoCloseable {
     return ball.isAtom(machine.constants().atom(ABORTED.name()));
   }
 
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
   @Nullable Term takeInterrupt() {
     if (!interrupted) {
       return null;

@@ -45,6 +45,7 @@ public final class Worker extends Registers {
   public final Search search = new Search();
   final Executor executor = new Executor(this);
   final Parallel parallel = new Parallel(this);
+  final Checkpoints checkpoints = new Checkpoints(this);
 
   /** Where the task goes on after a poll, or where it was interrupted. */
   int resume;
@@ -284,10 +285,6 @@ public final class Worker extends Registers {
     return Math.min(scheduler.memory.used(), 1 << 24);
   }
 
-  public boolean isSpeculative() {
-    return speculative;
-  }
-
   /** Suspends the running instruction until no task is to the left. */
   public void requireLeftmost() {
     if (speculative) {
@@ -403,8 +400,11 @@ public final class Worker extends Registers {
     parallel.countFork(site);
   }
 
-  /** A left goal whose goal frame is marked has an answer. Returns whether the task goes on. */
-  public boolean join(ForkSite site) {
+  /**
+   * A left goal whose goal frame is marked has an answer. Returns the label of what runs next, or
+   * {@link ForkSite#IN_LINE}.
+   */
+  public int join(ForkSite site) {
     return parallel.join(site);
   }
 

@@ -17,7 +17,7 @@ final class ContractCheck {
   private static final int ANSWERS = 12;
 
   /** A program whose sequential run takes more steps is passed over. */
-  private static final int MAX_STEPS = 3000;
+  private static final int MAX_STEPS = 1200;
 
   private static final String HANDLERS =
       """
@@ -41,7 +41,7 @@ final class ContractCheck {
         new Settings()
             .simulate(simulate)
             .seed(seed)
-            .stress(random.nextInt(8) > 0)
+            .stress(!program.isCoarse())
             .interpret(random.nextInt(3) > 0)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0)

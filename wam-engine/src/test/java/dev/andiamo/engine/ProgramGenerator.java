@@ -25,8 +25,9 @@ final class ProgramGenerator {
           '$store_global'(g, 0).
       database(D-E-G) :- findall(X, d(X), D), findall(X-Y-B, clause(e(X,Y), B), E),
           '$stored_global'(g, G).
-      work(0) :- !.
-      work(N) :- step, M is N - 1, work(M).
+      work(N) :- grain(G), M is N * G, step, idle(M).
+      idle(0) :- !.
+      idle(N) :- M is N - 1, idle(M).
       litter(0, []) :- !.
       litter(N, [f(N,_)|T]) :- M is N - 1, litter(M, T).
       pick(X, [X|_]).
@@ -50,6 +51,9 @@ final class ProgramGenerator {
       partial(N, [N,N|_]) :- work(3).
       split(0, []) :- !.
       split(N, [X|S]) :- M is N - 1, (work(2), X = N) \u0001 split(M, S).
+      busy(0, []) :- !.
+      busy(N, [f(V,W)|S]) :- ( (work(9), fail) \u0001 (work(1), V = a) ; true ), !,
+          pick(V, [0,N]), work(40), (work(30) \u0001 same(W, N)), M is N - 1, busy(M, S).
       copy([], []).
       copy([X|S], [g(X)|T]) :- step, copy(S, T).
       keep([], []) :- !.
@@ -69,15 +73,18 @@ final class ProgramGenerator {
   private final StringBuilder text = new StringBuilder();
   private final int effectOdds;
   private final int variableCount;
+  private final int grain;
   private int streams;
 
   ProgramGenerator(long seed) {
     random = new SplittableRandom(seed);
     effectOdds = new int[] {0, 4, 12, 25}[random.nextInt(4)];
+    grain = chance(25) ? 12 : 1;
     variableCount = 3 + random.nextInt(8);
     for (int i = 2 + random.nextInt(5); i > 0; i--) {
       predicate();
     }
+    text.append("grain(").append(grain).append(").\n");
     text.append("main(A,B,C) :- ").append(fork(3)).append(".\n");
     text.append("main(A,B,C) :- ").append(body(3)).append(".\n");
   }
@@ -163,9 +170,10 @@ final class ProgramGenerator {
   private String stream(int depth) {
     String s = "S" + streams++;
     String t = "S" + streams++;
-    String producer = pick("produce", "guess", "late", "shy", "partial", "split");
+    String producer = pick("produce", "guess", "late", "shy", "partial", "split", "busy");
     StringJoiner goals = new StringJoiner(" " + FORK + " ");
-    goals.add(beside(producer + "(" + (1 + random.nextInt(4)) + ", " + s + ")", depth));
+    int length = producer.equals("produce") && chance(30) ? 60 : 1 + random.nextInt(4);
+    goals.add(beside(producer + "(" + length + ", " + s + ")", depth));
     boolean staged = chance(50);
     if (staged) {
       goals.add(beside(pick("copy", "keep") + "(" + s + ", " + t + ")", depth));
@@ -193,6 +201,10 @@ final class ProgramGenerator {
       case 2 -> "(" + body(depth) + " " + FORK + " " + goal + ")";
       default -> goal;
     };
+  }
+
+  boolean isCoarse() {
+    return grain > 1;
   }
 
   /** A right goal that sequential Prolog never reaches. */

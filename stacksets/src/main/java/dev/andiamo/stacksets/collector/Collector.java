@@ -73,6 +73,7 @@ public final class Collector {
     for (int i = 0; i < stacks.size(); i++) {
       stacks.get(i).retain(runsByStack.get(i).stream().flatMap(run -> run.kept.stream()).toList());
     }
+    runs.forEach(run -> run.shrink(memory));
     sweeps.forEach(ControlSweep::finish);
     return runs.stream().mapToLong(run -> run.live).sum();
   }

@@ -20,9 +20,11 @@ final class Folding {
 
   /** Folds the chain that ends in this section. */
   void fold(Section last) {
+    last.cutReached = null;
     Section later = last;
     List<Entries> orphans = new ArrayList<>();
     for (Section section = last.previous; section != null; section = later.previous) {
+      section.cutReached = null;
       if (section.hasChoices() || section.marker.isActive() || section.previous == null) {
         Collections.reverse(orphans);
         inherited.put(section, orphans);

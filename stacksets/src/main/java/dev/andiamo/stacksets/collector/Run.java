@@ -1,6 +1,7 @@
 package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,9 @@ final class Run {
 
   /** The segments that hold something after the slide. */
   final List<Segment> kept = new ArrayList<>();
+
+  /** How far each of those but the last is filled. */
+  private final List<Integer> tops = new ArrayList<>();
 
   /** Where the next cell would go. */
   int top;
@@ -42,6 +46,7 @@ final class Run {
           cells += map.pack(end++);
         } while (end < endWord(segment) && map.joined[end]);
         if (top + cells > segments.get(target).limit()) {
+          tops.add(top);
           // This stops at the latest at the block's own segment.
           do {
             top = segments.get(++target).start;
@@ -79,6 +84,13 @@ final class Run {
           to++;
         }
       }
+    }
+  }
+
+  /** After the move: a segment that held one huge term need not stay huge. */
+  void shrink(Memory memory) {
+    for (int i = 0; i < kept.size(); i++) {
+      memory.shrink(kept.get(i), i < tops.size() ? tops.get(i) : top);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.andiamo.engine.store.Program;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.OutOfCells;
 
 /** Calls a predicate written in Java, and enforces its {@link Effect}. */
 public final class BuiltinCode extends Routine {
@@ -42,7 +43,7 @@ public final class BuiltinCode extends Routine {
     w.beginEffect(effect);
     int generation = program.generation();
     try {
-      if (!call(w)) {
+      if (!(effect == Effect.READS ? call(w) : builtin.call(w, w.x))) {
         return Label.FAIL;
       }
     } finally {
@@ -52,17 +53,15 @@ public final class BuiltinCode extends Routine {
     return generation == program.generation() ? w.cp : Label.PROCEED;
   }
 
-  /** A speculative call that suspends starts again from its arguments as they were. */
+  /** A call that suspends or runs out of memory starts again from its arguments as they were. */
   private boolean call(Worker w) {
-    if (!w.isSpeculative()) {
-      return builtin.call(w, w.x);
-    }
+
     long trial = w.trial();
     try {
       boolean succeeded = builtin.call(w, w.x);
       w.keep(trial);
       return succeeded;
-    } catch (Suspension e) {
+    } catch (Suspension | OutOfCells e) {
       w.undo(trial);
       throw e;
     }

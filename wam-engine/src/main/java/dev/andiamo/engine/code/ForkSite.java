@@ -5,12 +5,16 @@ import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.scheduler.Site;
 import dev.andiamo.stacksets.Cell;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code &} in compiled code: where its goal frame and the right goal's inputs are. */
 public final class ForkSite extends Site {
   /** Set in a goal frame that is on the goal stack or has been handed over. */
   public static final long LISTED = 1 << Cell.TAG_BITS;
+
+  /** What a join gives, in place of a label, when the right goal is to run where it stands. */
+  public static final int IN_LINE = -1;
 
   public final int slot;
   public final int[] inputs;
@@ -33,6 +37,8 @@ public final class ForkSite extends Site {
   final Unit unit;
   private final Detail.Fork fork;
   private @Nullable Unit right;
+  private volatile boolean pure;
+  private volatile int judgedAt = -1;
 
   ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
     super(unit.module.program().newSite(unit.name + ": " + fork.text()));
@@ -87,11 +93,38 @@ public final class ForkSite extends Site {
 
   /** Whether the left goal reads this slot of the environment. */
   public boolean leftGoalReads(int wanted) {
+    return slotsUsedFrom(forkPc + 1).get(wanted);
+  }
+
+  /** The inputs that nothing else needs once the left goal has made its first call. */
+  public List<Integer> inputsOfRightGoalAlone() {
+    int pc = forkPc + 1;
+    while (unit.ops[pc].opcode != Opcode.CALL) {
+      pc++;
+    }
+    BitSet needed = slotsUsedFrom(pc);
+    for (int live : unit.liveSlots(joined)) {
+      needed.set(live);
+    }
+    return fork.arguments().stream().filter(input -> !needed.get(input)).toList();
+  }
+
+  /** Decided again whenever a procedure has been redefined. */
+  public boolean hasPureLeftGoal() {
+    int definitions = unit.module.program().redefinitions();
+    if (judgedAt != definitions) {
+      pure = Purity.ofLeftGoal(this, false);
+      judgedAt = definitions;
+    }
+    return pure;
+  }
+
+  private BitSet slotsUsedFrom(int start) {
     BitSet slots = new BitSet();
-    for (int pc = forkPc + 1; pc < joinPc; pc++) {
+    for (int pc = start; pc < joinPc; pc++) {
       collectSlots(unit.ops[pc].args, slots);
     }
-    return slots.get(wanted);
+    return slots;
   }
 
   private static void collectSlots(Arg[] args, BitSet slots) {

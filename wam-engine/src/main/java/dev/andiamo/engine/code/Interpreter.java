@@ -61,8 +61,10 @@ public final class Interpreter {
           }
           case JUMP -> pc = op.target;
           case JOIN -> {
-            if ((get(w, op.args[0]) & ForkSite.LISTED) != 0 && !w.join(op.site())) {
-              return Label.STOP;
+            boolean listed = (get(w, op.args[0]) & ForkSite.LISTED) != 0;
+            int next = listed ? w.join(op.site()) : ForkSite.IN_LINE;
+            if (next != ForkSite.IN_LINE) {
+              return next;
             }
             pc++;
           }

@@ -12,10 +12,19 @@ public final class Purity {
   private final Set<Procedure> seen = new HashSet<>();
   private final ArrayDeque<Procedure> pending = new ArrayDeque<>();
 
-  private Purity() {}
+  private final boolean trustsDynamic;
 
-  public static boolean ofLeftGoal(ForkSite site) {
-    Purity search = new Purity();
+  private Purity(boolean trustsDynamic) {
+    this.trustsDynamic = trustsDynamic;
+  }
+
+  /**
+   * Whether a fork's left goal is pure.
+   *
+   * @param trustsDynamic whether to go by the clauses that dynamic procedures have now
+   */
+  public static boolean ofLeftGoal(ForkSite site, boolean trustsDynamic) {
+    Purity search = new Purity(trustsDynamic);
     return !site.leftGoalCuts()
         && search.scan(site.unit, site.forkPc, site.joinPc)
         && search.rest();
@@ -27,7 +36,7 @@ public final class Purity {
       Effect effect = procedure.effect();
       if (effect != null && effect != Effect.PURE && effect != Effect.READS) {
         return false;
-      } else if (effect == null && procedure.isControl()) {
+      } else if (procedure.isControl() || (procedure.isDynamic() && !trustsDynamic)) {
         return false;
       }
       for (Unit unit : procedure.units()) {

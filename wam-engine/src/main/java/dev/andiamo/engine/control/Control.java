@@ -175,7 +175,7 @@ public final class Control extends Routine {
 
   @Override
   public boolean isRepeatable(int label) {
-    return label != Label.STOP;
+    return label != Label.STOP && label != Label.GOAL_START;
   }
 
   @Override

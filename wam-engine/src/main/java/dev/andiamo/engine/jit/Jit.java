@@ -21,6 +21,7 @@ public final class Jit {
   private static final int MAX_REGISTERS = 120;
 
   private static final int MAX_INSTRUCTIONS = 4000;
+  private static final int MAX_RETURN_POINTS = 400;
 
   private final Program program;
   private final boolean countsTicks;
@@ -36,7 +37,9 @@ public final class Jit {
   }
 
   static boolean isCompilable(Unit unit) {
-    return unit.wam.registers() <= MAX_REGISTERS && unit.size() <= MAX_INSTRUCTIONS;
+    return unit.wam.registers() <= MAX_REGISTERS
+        && unit.size() <= MAX_INSTRUCTIONS
+        && UnitClass.returnPoints(unit).size() <= MAX_RETURN_POINTS;
   }
 
   /** Returns whether the unit's labels now go to JVM code. */

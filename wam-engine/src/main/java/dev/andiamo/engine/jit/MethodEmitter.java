@@ -25,7 +25,6 @@ import org.objectweb.asm.Type;
  */
 final class MethodEmitter implements Opcodes {
   private static final int FAIL = dev.andiamo.engine.code.Label.FAIL;
-  private static final int STOP = dev.andiamo.engine.code.Label.STOP;
 
   final Emitter e;
   final int candidates;
@@ -305,10 +304,13 @@ final class MethodEmitter implements Opcodes {
           () -> {
             e.worker();
             e.constant(op.site(), ForkSite.class);
-            e.invoke("join", "(" + Type.getDescriptor(ForkSite.class) + ")Z");
+            e.invoke("join", "(" + Type.getDescriptor(ForkSite.class) + ")I");
           });
-      e.jump(IFNE, onward);
-      e.returnLabel(STOP);
+      int next = e.keepInt();
+      e.loadInt(next);
+      e.jump(IFLT, onward);
+      e.loadInt(next);
+      e.op(IRETURN);
       e.place(onward);
     }
   }

@@ -45,7 +45,7 @@ final class UnitClass implements Opcodes {
   final String name;
   private final Jit jit;
   private final Plan plan;
-  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final Map<Object, String> fields = new IdentityHashMap<>();
   private final List<Object> constants = new ArrayList<>();
   private final List<Class<?>> types = new ArrayList<>();
@@ -111,7 +111,8 @@ final class UnitClass implements Opcodes {
 
   /** Returns false if a method came out too long; the plan then says what to do instead. */
   private boolean write() {
-    writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, PARENT, null);
+    // This version needs no stack map frames, which cost more to compute than all the rest.
+    writer.visit(V1_5, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, PARENT, null);
     int arity = unit.wam.arity();
     int[] starts = unit.ops[unit.dispatch].starts;
     MethodEmitter entry = method("enter", parameters(arity));
@@ -125,7 +126,7 @@ final class UnitClass implements Opcodes {
     for (int start : plan.split ? starts : new int[0]) {
       fits &= writeMethodAt(start, arity + 1);
     }
-    SortedSet<Integer> returns = returnPoints();
+    SortedSet<Integer> returns = returnPoints(unit);
     for (int pc : returns) {
       fits &= writeMethodAt(pc, 0);
     }
@@ -135,7 +136,7 @@ final class UnitClass implements Opcodes {
     return fits;
   }
 
-  private SortedSet<Integer> returnPoints() {
+  static SortedSet<Integer> returnPoints(Unit unit) {
     SortedSet<Integer> points = new TreeSet<>();
     for (int pc = 0; pc < unit.size(); pc++) {
       Op op = unit.ops[pc];

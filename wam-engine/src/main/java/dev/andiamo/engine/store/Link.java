@@ -40,6 +40,9 @@ public final class Link {
   }
 
   void reset() {
+    if (target != null) {
+      module.program().noteRedefinition();
+    }
     target = null;
     if (assumed) {
       assumed = false;

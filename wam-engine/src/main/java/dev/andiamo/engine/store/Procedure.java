@@ -313,6 +313,7 @@ public final class Procedure {
       unit = null;
     }
     if (entry != Label.FAIL) {
+      program.noteRedefinition();
       entry = Label.FAIL;
       dropAssumptions();
     }

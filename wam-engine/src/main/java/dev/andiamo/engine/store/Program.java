@@ -34,6 +34,7 @@ public final class Program {
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
   private int generation;
+  private int redefinitions;
   private int sites;
   private int markings;
   private volatile boolean hasForks;
@@ -143,6 +144,15 @@ public final class Program {
       jit = null;
       generation++;
     }
+  }
+
+  void noteRedefinition() {
+    redefinitions++;
+  }
+
+  /** Changes when a name that has been called comes to mean something else. */
+  public int redefinitions() {
+    return redefinitions;
   }
 
   /** Changes when JVM code is dropped. */

@@ -1,0 +1,137 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SuspendMarker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What keeps a long stream in bounded space: restarting its consumer later on, and back-pressure.
+ */
+public final class Streams {
+  /** The most calls for which a consumer keeps its producer waiting without running dry. */
+  private static final long PATIENCE = 1L << 32;
+
+  private final Scheduler scheduler;
+
+  Streams(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /**
+   * Makes the consumer's present call its goal, if nothing that it has done can turn out wrong or
+   * have to be undone. Its sections so far float. The caller holds the lock and has sealed.
+   */
+  public boolean rebase(Agent agent, Parcall parcall, SuspendMarker goal) {
+    Task task = agent.task();
+    Task producer = parcall.left.task;
+    if (!parcall.open
+        || task.doomed
+        || !parcall.isSteady()
+        || producer == null
+        || !scheduler.isLeftmost(producer)
+        || parcall.right.hasClaimed
+        || !parcall.right.reads.isEmpty()
+        || parcall.cutFlag != Parcall.NO_CUT
+        || hasChoices(task)
+        || isProtected(parcall, producer)) {
+      return false;
+    }
+    for (Section section = task.section; section != null; section = task.section) {
+      task.section = section.previous;
+      section.previous = null;
+      section.floating = true;
+      section.trailTop = section.trailStart;
+    }
+    parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
+    parcall.goal = goal;
+    parcall.dependent = new long[0];
+    parcall.patience = parcall.rebased ? parcall.patience : PATIENCE;
+    parcall.rebased = true;
+    return true;
+  }
+
+  private static boolean hasChoices(Task task) {
+    for (Section section = task.section; section != null; section = section.previous) {
+      if (section.hasChoices()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a choice point from before the fork could come back to the fork's environment. */
+  private boolean isProtected(Parcall parcall, Task producer) {
+    Section section = producer.section;
+    while (section != null && !section.marker.equals(parcall)) {
+      section = section.previous;
+    }
+    do {
+      section = section == null ? null : section.previous;
+    } while (section != null && !section.hasChoices());
+    long link =
+        section == null ? 0 : section.stackSet.control[section.controlTop + Choice.CONTINUATION];
+    long[] cells = scheduler.memory.cells();
+    for (int frame = Frame.environment(link); frame != 0; frame = Frame.environment(cells[frame])) {
+      if (frame == parcall.environment) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * When memory is full: if that may only be a consumer's backlog, asks its producer to wait, and
+   * returns true.
+   */
+  public boolean beginCatchUp() {
+    synchronized (scheduler) {
+      for (Parcall parcall = scheduler.root().child;
+          parcall != null;
+          parcall = parcall.left.child) {
+        if (parcall.rebased && parcall.patience > 0 && isConsuming(parcall)) {
+          parcall.catchingUp = true;
+          scheduler.interruptAll();
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** The parcall whose consumer the task has to wait for, if there is one. */
+  public @Nullable Parcall backlog(Task producer) {
+    Parcall parcall = producer.openParcall();
+    return parcall != null && parcall.catchingUp ? parcall : null;
+  }
+
+  /** Counts a consumer's work while its producer waits. It may be looping, so that has an end. */
+  public void catchUp(Agent agent, Parcall parcall, long calls) {
+    parcall.patience -= Math.min(calls, PATIENCE);
+    if (parcall.patience <= 0) {
+      synchronized (scheduler) {
+        parcall.catchingUp = false;
+        scheduler.wake(agent);
+      }
+    }
+  }
+
+  /** Whether the producer may go on. */
+  boolean hasCaughtUp(Parcall parcall) {
+    if (parcall.catchingUp && !isConsuming(parcall)) {
+      parcall.catchingUp = false;
+      parcall.patience = PATIENCE;
+    }
+    return !parcall.catchingUp;
+  }
+
+  private boolean isConsuming(Parcall parcall) {
+    Task consumer = parcall.rightTask();
+    return parcall.open
+        && parcall.isSteady()
+        && consumer != null
+        && !consumer.doomed
+        && (consumer.agent != null || scheduler.isReady(consumer));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.andiamo.engine;
+
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Turning a comma into {@code &} changes only the speed. With {@code -Dandiamo.long=true} this runs
+ * over 100,000 pairs of a program and a schedule; {@code -Dandiamo.seed=N} starts at another seed.
+ */
+class ContractTest {
+  private static final boolean LONG = Boolean.getBoolean("andiamo.long");
+  private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
+  private static final Duration HANG = Duration.ofSeconds(120);
+
+  private static final List<String> MUST_OCCUR =
+      List.of(
+          "pairs_interpreted",
+          "pairs_compiled",
+          "steals",
+          "markers_parcall",
+          "markers_join",
+          "markers_suspend",
+          "markers_continuation",
+          "markers_basic",
+          "signals_kill",
+          "signals_redo",
+          "cuts_distributed",
+          "sections_rolled_back",
+          "gc_count");
+
+  @Test
+  void holdsInTheSimulator() {
+    checkPrograms(true, LONG ? 7000 : 150);
+  }
+
+  @Test
+  void holdsOnThreads() {
+    checkPrograms(false, LONG ? 4000 : 100);
+  }
+
+  private static void checkPrograms(boolean simulate, int programs) {
+    ContractCheck check = new ContractCheck();
+    for (long next = FIRST_SEED; next < FIRST_SEED + programs; next++) {
+      long seed = next;
+      assertTimeoutPreemptively(
+          HANG, () -> check.check(seed, simulate, LONG ? 10 : 6), () -> "seed " + seed + " hangs");
+    }
+    System.out.println((simulate ? "simulator: " : "threads: ") + check.totals);
+    for (String event : MUST_OCCUR) {
+      assertTrue(check.totals.getOrDefault(event, 0L) > 0, event + " never occurred");
+    }
+  }
+}
