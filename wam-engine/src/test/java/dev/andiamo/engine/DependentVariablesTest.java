@@ -3,8 +3,10 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Event;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -79,6 +81,8 @@ class DependentVariablesTest {
       long suspensions = s.count(Event.SUSPEND_DEPENDENT);
       assertTrue(suspensions > 2, "the consumer keeps catching up");
       assertTrue(suspensions < 2000 / 5, suspensions + " suspensions");
+      long roundTrip = 2 * Costs.HAND_OVER + 4 * Costs.MARKER;
+      assertTrue(suspensions <= 2 + s.statistic("simulated_ticks") / (2 * roundTrip));
     }
   }
 
@@ -127,6 +131,27 @@ class DependentVariablesTest {
     }
   }
 
+  /** The guard is a call, so the producer can come to a poll while its head's guess stands. */
+  @Simulated
+  void aBindingDroppedByAShortCallIsNeverSeen(Settings settings) {
+    String program =
+        """
+        main :- ( dep(S) => (await(started), produce(300, S), settle) & (open(started), consume(S)) ).
+        produce(N, [dropped|_]) :- negative(N).
+        produce(N, [kept|S]) :- N > 0, !, M is N - 1, work(3), produce(M, S).
+        produce(_, []).
+        negative(N) :- work(2), N < 0.
+        consume([]).
+        consume([X|Xs]) :- mark(X), consume(Xs).
+        """;
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      assertEquals("yes", s.run("yes - main"));
+      assertEquals(0, s.count("dropped"));
+      assertEquals(300, s.count("kept"));
+      assertTrue(s.count(Event.SUSPEND_DEPENDENT) > 2);
+    }
+  }
+
   /** Under stress, a producer publishes at every chance. */
   @Simulated
   void aBindingDroppedAtAGuardIsNeverSeen(Settings settings) {
@@ -147,6 +172,16 @@ class DependentVariablesTest {
         assertTrue(s.count(Event.SUSPEND_DEPENDENT) > 2);
         assertEquals(List.of(), s.signals());
       }
+    }
+  }
+
+  /** The stream is longer than the memory; run in sequence, it would not fit. */
+  @Test
+  void aStreamIsCollectedAsItIsConsumed() {
+    Settings settings = Scenario.small().simulate(true).memoryBytes(2 << 20);
+    try (Scenario s = new Scenario(settings, 2, STREAMS)) {
+      assertEquals("20000100000", s.run("Sum - total(200000, Sum)"));
+      assertTrue(s.statistic("gc_count") > 0);
     }
   }
 }

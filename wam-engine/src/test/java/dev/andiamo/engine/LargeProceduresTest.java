@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -142,6 +143,24 @@ class LargeProceduresTest {
         assertEquals(expected, s.run(query));
         assertEquals(arity < 100, unit(s, arity).isCompiled());
       }
+    }
+  }
+
+  @Test
+  void aFewClausesWithLargeHeadsAreSplitToo() {
+    String clauses =
+        join(6, "\n", i -> "p(f(" + join(25, ", ", j -> "g(" + i + ")") + "), " + i + ").");
+    GeneratedMethods methods = compiled(clauses, "Y - (p(T, _), p(T, Y))", "0 1 2 3 4 5");
+    assertNotNull(methods.ofClause(0));
+  }
+
+  @Test
+  void veryManyCallsMakeNoHugeMethod() {
+    String program = "p(X, X) :- " + join(1500, ", ", i -> "q") + ".\nq.";
+    try (Scenario s = new Scenario(Scenario.small(), 1, program)) {
+      assertEquals("0", s.run("Y - p(0, Y)"));
+      Unit unit = unit(s, 2);
+      assertTrue(!unit.isCompiled() || new GeneratedMethods(unit).longest() <= HUGE_METHOD);
     }
   }
 }

@@ -206,6 +206,22 @@ class SignalsTest {
     }
   }
 
+  /** Undoing the producer's binding calls for a redo of its consumer, which is being killed. */
+  @Simulated
+  void aConsumerThatIsKilledWithItsProducerGetsNoRedo(Settings settings) {
+    String program =
+        """
+        main :- (await(consumed), fail) & stream(_).
+        stream(X) :- ( dep(X) => (await(started), X = 1, loop) & consumer(X) ).
+        consumer(X) :- mark(started), X == 1, open(consumed), loop.
+        """;
+    try (Scenario s = new Scenario(settings, 3, program)) {
+      assertEquals("yes", s.run("yes - (main ; settle)"));
+      assertEquals(List.of(Event.KILL, Event.KILL), s.signals());
+      assertEquals(1, s.count("started"));
+    }
+  }
+
   private static boolean neverEnds(Worker w, long[] args) {
     while (true) {
       w.checkpoint();

@@ -193,4 +193,13 @@ class SpeculationTest {
       assertEquals(0, s.count(Event.REDO));
     }
   }
+
+  @Simulated
+  void aSpeculativeGoalThatExhaustsMemoryLeavesRoomForALargeTerm(Settings settings) {
+    String main = "main :- (await(wasted), functor(_, f, 500000), write(left), fail) & hog(x).";
+    try (Scenario s = new Scenario(settings, 2, DATA + main)) {
+      assertEquals("", s.run("yes - main"));
+      assertEquals("left", s.output());
+    }
+  }
 }
