@@ -143,7 +143,7 @@ class ThreadsTest {
 
   @Test
   void aTimeLimitCannotBeCaughtOrOutlastedByACleanupHandler() {
-    for (String goal : List.of("stubborn & stubborn", "sleep(1000)", "call_cleanup(spin, spin)")) {
+    for (String goal : List.of("stubborn & stubborn", "sleep(15)", "call_cleanup(spin, spin)")) {
       assertThrows(TimeLimitException.class, prolog.query(goal).timeLimit(MOMENT)::first, goal);
     }
     assertThrows(TimeLimitException.class, prolog.query("repeat").timeLimit(MOMENT)::toList);

@@ -13,6 +13,10 @@ import java.util.concurrent.locks.LockSupport;
 /** Waiting, and the alarms of call_with_time_limit/2. */
 public final class TimerBuiltins implements Topic {
   private static final long NAP_NANOS = 5_000_000;
+
+  /** As many steps as lie between two polls, so that each nap ends in one. */
+  private static final int NAP_STEPS = 4096;
+
   private static final long LONGEST_NANOS = Long.MAX_VALUE / 2;
 
   @Override
@@ -36,7 +40,7 @@ public final class TimerBuiltins implements Topic {
     w.machine().service(Streams.class).flushAll();
     for (long left; (left = deadline - System.nanoTime()) > 0; ) {
       LockSupport.parkNanos(Math.min(left, NAP_NANOS));
-      w.checkpoint();
+      w.checkpoint(NAP_STEPS);
     }
     return true;
   }
