@@ -58,7 +58,7 @@ final class TerminalConsole implements Console {
     this.streams = machine.service(Streams.class);
     this.terminal = terminal;
     String noColour = System.getenv("NO_COLOR");
-    colour = (noColour == null || noColour.isEmpty()) && !terminal.getType().startsWith("dumb");
+    colour = (noColour == null || noColour.isEmpty()) && !isDumb();
     QuerySyntax syntax = new QuerySyntax(machine);
     editor =
         LineReaderBuilder.builder()
@@ -131,6 +131,10 @@ final class TerminalConsole implements Console {
             + ". Type help. for help, Ctrl-D to leave.");
   }
 
+  private boolean isDumb() {
+    return terminal.getType().startsWith(Terminal.TYPE_DUMB);
+  }
+
   private static @Nullable Path historyFile() {
     String home = System.getenv("HOME");
     Path folder = Path.of(home == null || home.isEmpty() ? System.getProperty("user.home") : home);
@@ -170,6 +174,10 @@ final class TerminalConsole implements Console {
 
   @Override
   public Choice choose() {
+    if (isDumb()) {
+      // It has no raw mode: keys arrive with the end of their line.
+      return chooseByLine();
+    }
     Attributes cooked = terminal.enterRawMode();
     try {
       Attributes raw = terminal.getAttributes();
@@ -195,6 +203,14 @@ final class TerminalConsole implements Console {
       return Choice.STOP;
     } finally {
       terminal.setAttributes(cooked);
+    }
+  }
+
+  private Choice chooseByLine() {
+    try {
+      return new PlainConsole(machine).choose();
+    } catch (PrologError interrupt) {
+      return Choice.STOP;
     }
   }
 

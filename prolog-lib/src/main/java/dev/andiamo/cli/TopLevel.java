@@ -115,7 +115,7 @@ final class TopLevel {
       startLine();
       if (e.ball().equals(Query.ABORTED)) {
         streams.resetCurrent();
-        streams.printError("% Interrupted\n");
+        streams.printError(stopped ? "" : "% Interrupted\n");
       } else {
         reporter.error(e.ball());
       }
