@@ -38,6 +38,11 @@ public abstract class Registers {
   /** A variable from here to the end of the segment is newer than every choice point and marker. */
   int hb;
 
+  /** Some of the addresses that no other task can reach. */
+  private int privateLow;
+
+  private int privateHigh;
+
   /** The environment, and the label to return to. */
   public int e;
 
@@ -57,6 +62,9 @@ public abstract class Registers {
 
   public int b;
   int controlFloor;
+
+  /** The tops that a choice point above this index has saved are in the present segments. */
+  private int near;
 
   long[] trail = {};
   int tr;
@@ -172,14 +180,9 @@ public abstract class Registers {
   /** Whether an unbound variable is one that no other task can reach. */
   public final boolean isPrivate(long variable) {
     int address = Cell.address(variable);
-    if (Cell.tag(variable) != Cell.REF) {
-      return false;
-    } else if (!shared) {
-      return true;
-    } else if (address >= heapLow && address < heapHigh) {
-      return address >= heapFloor || heapFloor > heapHigh;
-    }
-    return stackSet().heap.isAbove(address, heapFloor);
+    return Cell.tag(variable) == Cell.REF
+        && ((address >= privateLow && address < privateHigh)
+            || stackSet().heap.isAbove(address, heapFloor));
   }
 
   /** Whether one unbound variable is older than another: their standard order. */
@@ -202,17 +205,32 @@ public abstract class Registers {
   }
 
   private void bindOld(long variable, long value) {
+    int address = Cell.address(variable);
     int top = tr;
-    if (top == trail.length) {
+    long[] entries = trail;
+    if (address >= privateLow
+        && address < privateHigh
+        && (int) variable == Cell.REF
+        && top < entries.length) {
+      entries[top] = variable;
+      tr = top + 1;
+      m[address] = value;
+    } else {
+      bindShared(variable, value);
+    }
+  }
+
+  private void bindShared(long variable, long value) {
+    if (tr == trail.length) {
       growTrail();
     }
-    if ((int) variable == Cell.REF && (!shared || isPrivate(variable))) {
+    long entry = variable;
+    if (isPrivate(variable)) {
       m[Cell.address(variable)] = value;
-      trail[top] = variable;
     } else {
-      trail[top] = scheduler.claims.bind(agent, agent.task(), Cell.address(variable), value);
+      entry = scheduler.claims.bind(agent, agent.task(), Cell.address(variable), value);
     }
-    tr = top + 1;
+    trail[tr++] = entry;
   }
 
   final void pushTrail(long entry) {
@@ -358,33 +376,57 @@ public abstract class Registers {
   /** Restores the state of the top choice point, and returns the label of its alternative. */
   public final int backtrack() {
     int top = b;
-    if (top == controlFloor) {
+    if (top <= near || dependent) {
+      return backtrackFar();
+    }
+    return restore(top);
+  }
+
+  private int backtrackFar() {
+    if (b == controlFloor) {
       return Label.RETREAT;
     }
+    int mark = Choice.trailTop(control, b);
+    if (dependent && tr > mark) {
+      scheduler.dependence.retract(agent, trail, mark, tr);
+    }
+    // The trail may refer to the segments that are about to be given back.
+    undoTo(mark);
+    if (b <= near) {
+      int heapTop = Choice.heapTop(control, b);
+      int localTop = Choice.localTop(control, b);
+      if (!isInSegments(heapTop, localTop)) {
+        moveHeap(heapTop);
+        moveLocal(localTop);
+      }
+      near = Choice.start(control, b);
+    }
+    return restore(b);
+  }
+
+  private int restore(int top) {
     long[] stack = control;
     long alternative = stack[top + Choice.ALTERNATIVE];
     int mark = (int) (alternative >>> 32);
     if (tr > mark) {
-      if (dependent) {
-        scheduler.dependence.retract(agent, trail, mark, tr);
-      }
       undoTo(mark);
     }
     long link = stack[top + Choice.CONTINUATION];
     e = Frame.environment(link);
     cp = Frame.label(link);
     long tops = stack[top + Choice.TOPS];
-    int heapTop = (int) (tops >>> 32);
-    int localTop = (int) tops;
-    if (heapTop < heapLow || heapTop > heapHigh || localTop < localLow || localTop > localHigh) {
-      moveHeap(heapTop);
-      moveLocal(localTop);
-    }
-    h = heapTop;
-    hb = heapTop;
-    lt = localTop;
-    lb = localTop;
+    h = (int) (tops >>> 32);
+    hb = h;
+    lt = (int) tops;
+    lb = lt;
     return (int) alternative;
+  }
+
+  private boolean isInSegments(int heapTop, int localTop) {
+    return heapTop >= heapLow
+        && heapTop <= heapHigh
+        && localTop >= localLow
+        && localTop <= localHigh;
   }
 
   private void undoTo(int mark) {
@@ -435,12 +477,24 @@ public abstract class Registers {
   }
 
   private void resetWindows() {
+    if (b > near) {
+      long tops = control[b + Choice.TOPS];
+      hb = (int) (tops >>> 32);
+      lb = (int) tops;
+    } else {
+      resetFarWindows();
+    }
+  }
+
+  private void resetFarWindows() {
+    near = b;
     int heapTop = heapFloor;
     int localTop = localFloor;
     if (b != controlFloor) {
       long tops = control[b + Choice.TOPS];
       heapTop = (int) (tops >>> 32);
       localTop = (int) tops;
+      near = isInSegments(heapTop, localTop) ? Choice.start(control, b) : b;
     }
     hb = heapTop >= heapLow && heapTop <= heapHigh ? heapTop : heapLow;
     lb = localTop >= localLow && localTop <= localHigh ? localTop : localLow;
@@ -554,6 +608,13 @@ public abstract class Registers {
     shared = !scheduler.isSequential();
     speculative = !scheduler.isLeftmost(agent.task());
     dependent = scheduler.dependence.isUsed();
+    findPrivate();
+  }
+
+  private void findPrivate() {
+    boolean startsHere = heapFloor >= heapLow && heapFloor <= heapHigh;
+    privateLow = !shared ? 0 : startsHere ? heapFloor : heapLow;
+    privateHigh = !shared ? Integer.MAX_VALUE : heapHigh;
   }
 
   private void moveHeap(int address) {
@@ -561,6 +622,8 @@ public abstract class Registers {
     heapLow = segment.start;
     heapHigh = segment.limit();
     h = address;
+    near = Integer.MAX_VALUE;
+    findPrivate();
   }
 
   private void moveLocal(int address) {
@@ -568,6 +631,7 @@ public abstract class Registers {
     localLow = segment.start;
     localHigh = segment.limit();
     lt = address;
+    near = Integer.MAX_VALUE;
   }
 
   private int extendHeap(int cells) {

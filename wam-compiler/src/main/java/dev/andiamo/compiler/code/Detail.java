@@ -1,5 +1,6 @@
 package dev.andiamo.compiler.code;
 
+import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,8 +20,11 @@ public sealed interface Detail {
   /** TRY: where each clause starts. */
   record Clauses(List<Integer> starts) implements Detail {}
 
-  /** SWITCH_ON_TERM: what each clause asks of one argument. */
-  record Switch(List<Demand> demands) implements Detail {}
+  /** SWITCH_ON_TERM: what each clause asks of an argument, or of the end of a path into it. */
+  record Switch(List<Step> path, List<Demand> demands) implements Detail {}
+
+  /** From a term with the functor of this structure to one of its arguments. */
+  record Step(Struct parent, int child) {}
 
   /** A term with the principal functor that is needed, if one is, and type tests to pass. */
   record Demand(@Nullable Term key, List<Condition> types) {}

@@ -113,10 +113,21 @@ public final class Listing {
     } else if (detail instanceof Detail.Clauses clauses) {
       return clauses.starts().toString();
     } else if (detail instanceof Detail.Switch table) {
-      return table.demands().stream()
-          .map(demand -> demand.key() == null ? "_" : text(demand.key()))
-          .toList()
-          .toString();
+      StringBuilder path = new StringBuilder();
+      table
+          .path()
+          .forEach(
+              step ->
+                  path.append("arg ")
+                      .append(step.child() + 1)
+                      .append(" of ")
+                      .append(text(step.parent()))
+                      .append(", "));
+      return path
+          + table.demands().stream()
+              .map(demand -> demand.key() == null ? "_" : text(demand.key()))
+              .toList()
+              .toString();
     } else if (detail instanceof Detail.Filter filter) {
       return filter.condition().symbol + " of clause " + (filter.clause() + 1);
     }

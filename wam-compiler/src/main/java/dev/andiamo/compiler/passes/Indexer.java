@@ -46,10 +46,13 @@ final class Indexer {
           leavesChoices ? keys > 0 || typed : (keys > 0 && switches == 0 && i == 0) || keys > 2;
       if (useful) {
         code.emit(
-            Opcode.SWITCH_ON_TERM, List.of(candidates, Reg.x(i)), new Detail.Switch(demands));
+            Opcode.SWITCH_ON_TERM,
+            List.of(candidates, Reg.x(i)),
+            new Detail.Switch(List.of(), demands));
         switches++;
       }
     }
+    InnerIndexer.write(code, arity, clauses);
     int filters = 0;
     for (int i = 0; i < clauses.size() && filters < MAX_FILTERS; i++) {
       Detail.Filter filter = filter(clauses.get(i), i);

@@ -57,13 +57,13 @@ public final class Filter {
     return path.cell() == 0 ? term : child(w, term, path.cell(), path.child());
   }
 
-  /** A child of a dereferenced term, if the term has this functor; else something not a number. */
-  public static long child(Worker w, long term, long functor, int index) {
+  /** A child of a dereferenced term, if the term has this functor; else what looks unbound. */
+  static long child(Worker w, long term, long functor, int index) {
     boolean matches =
         functor == Atoms.DOT
             ? Cell.isList(term)
             : Cell.tag(term) == Cell.STRUCT && w.m[Cell.address(term)] == functor;
     int first = functor == Atoms.DOT ? 0 : 1;
-    return matches ? w.deref(w.m[Cell.address(term) + first + index]) : Atoms.NIL;
+    return matches ? w.deref(w.m[Cell.address(term) + first + index]) : Operations.ABSENT;
   }
 }

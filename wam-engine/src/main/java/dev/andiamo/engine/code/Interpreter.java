@@ -128,7 +128,7 @@ public final class Interpreter {
     switch (op.opcode) {
       case SWITCH_ON_TERM -> {
         if (Candidates.areSeveral(candidates)) {
-          w.x[register] &= op.table().lookup(w, w.deref(get(w, op.args[1])));
+          w.x[register] &= op.table().lookup(w, op.table().valueIn(w, get(w, op.args[1])));
         }
       }
       case FILTER -> {

@@ -18,6 +18,11 @@ import java.util.Map;
 public final class SwitchTable {
   private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
 
+  /** The path from the argument to the value: the functor at each step, and which child. */
+  public final long[] functors;
+
+  public final int[] children;
+
   /** By tag, for a value whose key is not listed. */
   public final long[] byTag = new long[8];
 
@@ -30,6 +35,12 @@ public final class SwitchTable {
   private final int shift;
 
   SwitchTable(Detail.Switch cases, Constants constants) {
+    functors = new long[cases.path().size()];
+    children = new int[functors.length];
+    for (int i = 0; i < functors.length; i++) {
+      functors[i] = keyOf(cases.path().get(i).parent(), constants);
+      children[i] = cases.path().get(i).child();
+    }
     List<Detail.Demand> demands = cases.demands();
     long[] keys = new long[demands.size()];
     for (int i = 0; i < keys.length; i++) {
@@ -86,6 +97,15 @@ public final class SwitchTable {
       candidates |= matches ? Candidates.bit(i) : 0;
     }
     return candidates;
+  }
+
+  /** The value at the end of the path; it looks unbound if the argument has no such place. */
+  long valueIn(Worker w, long argument) {
+    long value = w.deref(argument);
+    for (int i = 0; i < functors.length; i++) {
+      value = Filter.child(w, value, functors[i], children[i]);
+    }
+    return value;
   }
 
   /** The candidates for a dereferenced value. */

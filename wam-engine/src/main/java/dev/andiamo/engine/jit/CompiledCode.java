@@ -1,10 +1,12 @@
 package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Interpreter;
 import dev.andiamo.engine.code.Routine;
 import dev.andiamo.engine.code.Unit;
+import dev.andiamo.stacksets.Choice;
 
 /** What a generated class extends. All that the machine asks about its labels, its unit answers. */
 public abstract class CompiledCode extends Code {
@@ -40,6 +42,20 @@ public abstract class CompiledCode extends Code {
   public static int interpret(Worker w, int label) {
     Unit unit = (Unit) w.routine(label);
     return Interpreter.run(w, unit, label - unit.entry, false);
+  }
+
+  /**
+   * Gives the candidates to retry with. If the next is one of these facts, which have no cut, the
+   * choice point keeps the others and stays; otherwise it is popped.
+   */
+  public static long retry(Worker w, int saved, long candidates, long facts) {
+    long next = Long.lowestOneBit(candidates - Candidates.EMPTY);
+    if ((next & facts) == 0 || candidates - next == Candidates.EMPTY) {
+      w.popChoice(saved);
+      return candidates;
+    }
+    w.control[w.b - Choice.WORDS - 1] = candidates - next;
+    return next + Candidates.EMPTY;
   }
 
   // An instruction has thrown. These put its live registers, given in order, where they belong.

@@ -4,6 +4,7 @@ import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Filter;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.SwitchTable;
+import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,6 +40,9 @@ final class SelectionEmitter implements Opcodes {
     int term = Emitter.local(op.args[1].index);
     e.dereference(term, true);
     SwitchTable table = op.table();
+    for (int i = 0; i < table.functors.length; i++) {
+      term = child(term, table.functors[i], table.children[i], done);
+    }
     Map<Long, Label> outcomes = new LinkedHashMap<>();
     long other = table.byTag[Cell.ATOM];
     if (table.byTag[Cell.LIST] != other) {
@@ -138,15 +142,25 @@ final class SelectionEmitter implements Opcodes {
     int term = Emitter.local(path.argument());
     e.dereference(term, true);
     if (path.cell() != 0) {
-      e.worker();
-      e.load(term);
-      e.pushLong(path.cell());
-      e.push(path.child());
-      e.invokeStatic(Filter.class, "child", "(" + Emitter.WORKER_TYPE + "JJI)J");
-      term = e.keep();
+      term = child(term, path.cell(), path.child(), otherwise);
     }
     e.ifTag(term, Cell.INT, false, otherwise);
     return term;
+  }
+
+  /** A local with the dereferenced child of a term, if the term has this functor. */
+  private int child(int term, long functor, int index, Label otherwise) {
+    boolean list = functor == Atoms.DOT;
+    e.ifTag(term, list ? Cell.LIST : Cell.STRUCT, false, otherwise);
+    if (!list) {
+      e.ifFunctor(term, functor, false, otherwise);
+    }
+    e.address(term);
+    e.element(e.keepInt(), list ? index : index + 1);
+    e.op(LALOAD);
+    int child = e.keep();
+    e.dereference(child, true);
+    return child;
   }
 
   void ifCandidate(long bit, boolean wanted, Label target) {

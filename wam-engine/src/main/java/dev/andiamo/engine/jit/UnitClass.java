@@ -1,6 +1,7 @@
 package dev.andiamo.engine.jit;
 
 import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.stacksets.Choice;
@@ -31,6 +32,8 @@ final class UnitClass implements Opcodes {
   private static final int MAX_BYTES = 7900;
   private static final int MAX_INLINE_INSTRUCTIONS = 120;
   private static final int MAX_PARAMETERS = 16;
+  private static final Set<Opcode> IN_SIMPLE_FACT =
+      Set.of(Opcode.GUARD, Opcode.GET_CONSTANT, Opcode.NECK);
   private static final String PARENT = Type.getInternalName(CompiledCode.class);
   private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Unit.class) + ")V";
 
@@ -264,10 +267,17 @@ final class UnitClass implements Opcodes {
         e.op(LALOAD);
         e.store(Emitter.local(i));
       }
-      e.spill(passed, arity + 1);
       e.worker();
       e.push(arity + 1);
-      e.invoke("popChoice", "(I)V");
+      if (simpleFacts() == 0) {
+        e.invoke("popChoice", "(I)V");
+      } else {
+        e.load(Emitter.local(arity));
+        e.pushLong(simpleFacts());
+        e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.WORKER_TYPE + "IJJ)J");
+        e.store(Emitter.local(arity));
+      }
+      e.spill(passed, arity + 1);
     }
     e.worker();
     e.push(retrying ? CompiledCode.RETRYING : 0);
@@ -279,6 +289,20 @@ final class UnitClass implements Opcodes {
       }
     }
     e.out.visitMethodInsn(INVOKESTATIC, name, "enter", descriptor(passed), false);
+  }
+
+  /** The facts, other than the first and last clause, that have only atomic arguments to match. */
+  private long simpleFacts() {
+    int[] starts = unit.ops[unit.dispatch].starts;
+    long facts = 0;
+    for (int i = 1; i < starts.length - 1; i++) {
+      int pc = starts[i];
+      while (IN_SIMPLE_FACT.contains(unit.ops[pc].opcode)) {
+        pc++;
+      }
+      facts |= unit.ops[pc].opcode == Opcode.PROCEED ? Candidates.bit(i) : 0;
+    }
+    return facts;
   }
 
   private void writeConstructor() {

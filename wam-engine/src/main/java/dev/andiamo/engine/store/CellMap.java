@@ -1,77 +1,89 @@
 package dev.andiamo.engine.store;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hash table keyed by a cell. Writers exclude each other; a reader needs no lock, and at worst
- * misses an entry that is being added.
+ * A hash table keyed by a cell that is not 0. Writers exclude each other; a reader needs no lock,
+ * and at worst misses an entry that is being added. Keys and values are apart, so that a lookup
+ * waits for memory once and not twice.
  */
 final class CellMap<V> {
   private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
 
-  private record Entry<V>(long key, V value) {}
+  private static final class Table {
+    final long[] keys;
+    final @Nullable Object[] values;
 
-  private volatile @Nullable Entry<V>[] entries = newTable(8);
-  private int size;
+    Table(int length) {
+      keys = new long[length];
+      values = new Object[length];
+    }
 
-  @Nullable V get(long key) {
-    @Nullable Entry<V>[] table = entries;
-    int mask = table.length - 1;
-    for (int slot = hash(key, mask); ; slot = (slot + 1) & mask) {
-      Entry<V> entry = table[slot];
-      if (entry == null || entry.key == key) {
-        return entry == null ? null : entry.value;
+    int find(long key) {
+      int mask = keys.length - 1;
+      int slot = (int) (key * SCRAMBLE >>> Long.numberOfLeadingZeros(mask));
+      while (keys[slot] != key && keys[slot] != 0) {
+        slot = (slot + 1) & mask;
       }
+      return slot;
     }
   }
 
-  /** The key is not in the table. */
-  void add(long key, V value) {
-    @Nullable Entry<V>[] table = entries;
-    if (2 * ++size > table.length) {
-      @Nullable Entry<V>[] old = table;
-      table = newTable(4 * old.length);
-      for (Entry<V> entry : old) {
-        if (entry != null) {
-          place(table, entry);
+  private volatile Table table = new Table(8);
+  private int size;
+
+  @Nullable V get(long key) {
+    Table current = table;
+    int slot = current.find(key);
+    return current.keys[slot] == key ? valueAt(current, slot) : null;
+  }
+
+  void put(long key, V value) {
+    Table current = table;
+    if (current.keys[current.find(key)] != key && 2 * ++size > current.keys.length) {
+      Table old = current;
+      current = new Table(2 * old.keys.length);
+      for (int slot = 0; slot < old.keys.length; slot++) {
+        if (old.keys[slot] != 0) {
+          place(current, old.keys[slot], old.values[slot]);
         }
       }
     }
-    place(table, new Entry<>(key, value));
-    entries = table;
+    place(current, key, value);
+    table = current;
   }
 
   int size() {
     return size;
   }
 
+  long[] keys() {
+    return Arrays.stream(table.keys).filter(key -> key != 0).toArray();
+  }
+
   List<V> values() {
+    Table current = table;
     List<V> values = new ArrayList<>();
-    for (Entry<V> entry : entries) {
-      if (entry != null) {
-        values.add(entry.value);
+    for (int slot = 0; slot < current.keys.length; slot++) {
+      V value = valueAt(current, slot);
+      if (value != null) {
+        values.add(value);
       }
     }
     return values;
   }
 
-  private static <V> void place(@Nullable Entry<V>[] table, Entry<V> entry) {
-    int mask = table.length - 1;
-    int slot = hash(entry.key, mask);
-    while (table[slot] != null) {
-      slot = (slot + 1) & mask;
-    }
-    table[slot] = entry;
+  private static void place(Table table, long key, @Nullable Object value) {
+    int slot = table.find(key);
+    table.values[slot] = value;
+    table.keys[slot] = key;
   }
 
-  private static int hash(long key, int mask) {
-    return (int) (key * SCRAMBLE >>> Long.numberOfLeadingZeros(mask));
-  }
-
-  @SuppressWarnings("unchecked") // An array of a generic type cannot be made any other way.
-  private static <V> @Nullable Entry<V>[] newTable(int length) {
-    return (Entry<V>[]) new Entry<?>[length];
+  @SuppressWarnings("unchecked") // Only put() stores, and it stores a V.
+  private @Nullable V valueAt(Table from, int slot) {
+    return (V) from.values[slot];
   }
 }

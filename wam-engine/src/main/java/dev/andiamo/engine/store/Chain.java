@@ -1,7 +1,5 @@
 package dev.andiamo.engine.store;
 
-import dev.andiamo.engine.terms.HoldsConstants;
-import dev.andiamo.stacksets.Constants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,24 +8,25 @@ import org.jspecify.annotations.Nullable;
  * with. Erased clauses are dropped from the front, or by making the chain anew.
  */
 final class Chain {
-  /** A place in a chain; the attachment of a choice point that is going through it. */
-  static final class Node implements HoldsConstants {
-    final Clause clause;
-    @Nullable Node next;
+  static final class Entry extends Node {
+    private final Clause clause;
     private int marking;
 
-    Node(Clause clause, @Nullable Node next) {
+    Entry(Clause clause, @Nullable Node next) {
       this.clause = clause;
       this.next = next;
     }
 
     @Override
-    public void markConstants(Constants.Marks marks) {
-      int current = clause.procedure.module().program().markings();
-      for (Node node = this; node != null && node.marking != current; node = node.next) {
-        node.marking = current;
-        node.clause.term.markConstants(marks);
-      }
+    Clause clause() {
+      return clause;
+    }
+
+    @Override
+    boolean mark(int current) {
+      boolean fresh = marking != current;
+      marking = current;
+      return fresh;
     }
   }
 
@@ -42,7 +41,7 @@ final class Chain {
   private int erased;
 
   void add(Clause clause, boolean atEnd) {
-    Node node = new Node(clause, atEnd ? null : first);
+    Node node = new Entry(clause, atEnd ? null : first);
     if (atEnd && last != null) {
       last.next = node;
     } else {
@@ -56,7 +55,7 @@ final class Chain {
   void noteErased() {
     size--;
     erased++;
-    while (first != null && first.clause.isErased()) {
+    while (first != null && first.clause().isErased()) {
       first = first.next;
       erased--;
     }
@@ -73,8 +72,8 @@ final class Chain {
   Chain copy() {
     Chain copy = new Chain();
     for (Node node = first; node != null; node = node.next) {
-      if (!node.clause.isErased()) {
-        copy.add(node.clause, true);
+      if (!node.clause().isErased()) {
+        copy.add(node.clause(), true);
       }
     }
     return copy;

@@ -11,7 +11,7 @@ import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
 
 /** A stored clause, and the generations of its procedure in which it is there. */
-public final class Clause {
+final class Clause extends Node {
   /** The key of a variable, which matches every other. */
   static final long ANY = 0;
 
@@ -29,6 +29,9 @@ public final class Clause {
   final long born;
   long died = Long.MAX_VALUE;
 
+  /** The cells of the term, one step nearer. */
+  private final long[] cells;
+
   /** The index of the head's first argument in the term. */
   private final int arguments;
 
@@ -43,17 +46,28 @@ public final class Clause {
     this.term = term;
     this.source = source;
     this.born = born;
-    arguments = procedure.arity() == 0 ? 0 : Worker.argAddress(term.cell(HEAD), 0);
+    this.cells = term.cells();
+    arguments = procedure.arity() == 0 ? 0 : Worker.argAddress(cells[HEAD], 0);
     boolean simple = isFact();
     for (int i = 0; i < procedure.arity(); i++) {
-      long cell = term.cell(arguments + i);
+      long cell = cells[arguments + i];
       simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
     }
     flat = simple;
   }
 
+  @Override
+  Clause clause() {
+    return this;
+  }
+
+  @Override
+  boolean mark(int marking) {
+    return true;
+  }
+
   boolean isFact() {
-    return term.cell(BODY) == Atoms.TRUE;
+    return cells[BODY] == Atoms.TRUE;
   }
 
   boolean isErased() {
@@ -73,10 +87,10 @@ public final class Clause {
 
   /** The same of an argument of the head. */
   long key(int argument) {
-    long cell = term.cell(arguments + argument);
+    long cell = cells[arguments + argument];
     return switch (Cell.tag(cell)) {
       case Cell.ATOM, Cell.INT -> cell;
-      case Cell.STRUCT -> term.cell(Cell.address(cell));
+      case Cell.STRUCT -> cells[Cell.address(cell)];
       case Cell.LIST -> Atoms.DOT;
       case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(term.floatAt(Cell.address(cell))));
       case Cell.BIG ->
@@ -102,7 +116,7 @@ public final class Clause {
     for (int i = 0; i < arity; i++) {
       boolean unified =
           flat
-              ? w.unifyAtomic(w.x[i], term.cell(arguments + i))
+              ? w.unifyAtomic(w.x[i], cells[arguments + i])
               : w.unify(w.x[i], w.m[base + arguments + i]);
       if (!unified) {
         return false;
@@ -118,7 +132,7 @@ public final class Clause {
       return w.unify(head, w.m[base + HEAD]) && w.unify(body, w.m[base + BODY]);
     }
     for (int i = 0; i < procedure.arity(); i++) {
-      if (!w.unifyAtomic(w.arg(head, i), term.cell(arguments + i))) {
+      if (!w.unifyAtomic(w.arg(head, i), cells[arguments + i])) {
         return false;
       }
     }

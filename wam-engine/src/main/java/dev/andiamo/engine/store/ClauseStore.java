@@ -25,16 +25,6 @@ public final class ClauseStore {
   /** A clause with a variable there is in every chain of an index; this bounds the copies. */
   private static final long MAX_COPIES = 8;
 
-  private static final class Index {
-    final CellMap<Chain> byKey = new CellMap<>();
-    final Chain variables = new Chain();
-
-    Chain chain(long key) {
-      Chain chain = byKey.get(key);
-      return chain != null ? chain : variables;
-    }
-  }
-
   public final Resource resource = new Resource();
   private final Procedure procedure;
   private final Chain all = new Chain();
@@ -64,9 +54,9 @@ public final class ClauseStore {
 
   synchronized List<Clause> clauses() {
     List<Clause> clauses = new ArrayList<>(all.size);
-    for (Chain.Node node = all.first; node != null; node = node.next) {
-      if (!node.clause.isErased()) {
-        clauses.add(node.clause);
+    for (Node node = all.first; node != null; node = node.next) {
+      if (!node.clause().isErased()) {
+        clauses.add(node.clause());
       }
     }
     return clauses;
@@ -76,9 +66,8 @@ public final class ClauseStore {
     Clause clause = new Clause(procedure, term, source, generation + 1);
     all.add(clause, atEnd);
     @Nullable Index[] current = indexes;
-    for (int argument = 0; argument < current.length; argument++) {
-      Index index = current[argument];
-      if (index != null && !enter(index, clause, argument, atEnd)) {
+    for (Index index : current) {
+      if (index != null && !enter(index, clause, atEnd)) {
         indexes = new Index[0];
       }
     }
@@ -86,22 +75,9 @@ public final class ClauseStore {
   }
 
   /** Returns false if the index has come to hold too many copies. */
-  private boolean enter(Index index, Clause clause, int argument, boolean atEnd) {
-    long key = clause.key(argument);
-    if (key == Clause.ANY) {
-      index.variables.add(clause, atEnd);
-      for (Chain chain : index.byKey.values()) {
-        chain.add(clause, atEnd);
-      }
-    } else {
-      Chain chain = index.byKey.get(key);
-      if (chain == null) {
-        chain = index.variables.copy();
-        index.byKey.add(key, chain);
-      }
-      chain.add(clause, atEnd);
-    }
-    return (long) index.variables.size * index.byKey.size() <= MAX_COPIES * (all.size + STALE_KEYS);
+  private boolean enter(Index index, Clause clause, boolean atEnd) {
+    index.add(clause, atEnd);
+    return index.copies() <= MAX_COPIES * (all.size + STALE_KEYS);
   }
 
   void erase(Clause clause) {
@@ -118,29 +94,27 @@ public final class ClauseStore {
       erasures = 0;
       indexes = new Index[0];
     }
-    @Nullable Index[] current = indexes;
-    for (int argument = 0; argument < current.length; argument++) {
-      Index index = current[argument];
+    for (Index index : indexes) {
       if (index != null) {
-        long key = clause.key(argument);
-        index.chain(key).noteErased();
-        for (Chain chain : key == Clause.ANY ? index.byKey.values() : List.<Chain>of()) {
-          chain.noteErased();
-        }
+        index.noteErased(clause);
       }
     }
     generation = clause.died;
   }
 
   /** The start of the shortest chain that holds every clause that could match these keys. */
-  Chain.@Nullable Node select(long[] keys, int count) {
+  @Nullable Node select(long[] keys, int count) {
     Chain best = all;
     for (int argument = 0; argument < count && best.size > SHORT; argument++) {
       if (keys[argument] != Clause.ANY) {
         @Nullable Index[] current = indexes;
         Index index = argument < current.length ? current[argument] : null;
         index = index == null && isWorthTrying(argument) ? build(argument) : index;
-        Chain chain = index == null ? all : index.chain(keys[argument]);
+        Object found = index == null ? all : index.find(keys[argument]);
+        if (found instanceof Clause only) {
+          return only;
+        }
+        Chain chain = (Chain) found;
         best = chain.size < best.size ? chain : best;
       }
     }
@@ -156,9 +130,9 @@ public final class ClauseStore {
     if (argument < current.length && current[argument] != null) {
       return current[argument];
     }
-    Index index = new Index();
+    Index index = new Index(argument);
     for (Clause clause : clauses()) {
-      if (!enter(index, clause, argument, true)) {
+      if (!enter(index, clause, true)) {
         refused |= 1L << argument;
         sizeWhenRefused = all.size;
         return null;

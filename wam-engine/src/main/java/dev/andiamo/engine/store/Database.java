@@ -73,10 +73,10 @@ public final class Database {
     long body = w.newVariable();
     w.search.fromHead(w, head.term());
     try {
-      Chain.Node node = w.search.first(w, store, generation);
+      Node node = w.search.first(w, store, generation);
       for (; node != null; node = w.search.from(w, node.next, generation)) {
-        if (wouldMatch(w, node.clause, head.term(), body)) {
-          store.erase(node.clause);
+        if (wouldMatch(w, node.clause(), head.term(), body)) {
+          store.erase(node.clause());
         }
       }
     } finally {
@@ -184,12 +184,12 @@ public final class Database {
   private static int begin(Worker w, ClauseStore store, long head, long body, int alternative) {
     long generation = store.generation();
     w.search.fromHead(w, head);
-    Chain.Node node = w.search.first(w, store, generation);
+    Node node = w.search.first(w, store, generation);
     if (node == null) {
       return Label.FAIL;
     } else if (alternative == Label.RETRACT_RETRY
         && w.search.from(w, node.next, generation) == null) {
-      return take(w, node.clause, head, body, true);
+      return take(w, node.clause(), head, body, true);
     }
     long[] control = w.choiceRoom(SAVED);
     control[w.b] = head;
@@ -204,10 +204,10 @@ public final class Database {
   public static int retry(Worker w, boolean erasing) {
     w.checkpoint();
     w.restoreChoice(SAVED);
-    Chain.Node node = (Chain.Node) Objects.requireNonNull(w.attachment());
+    Node node = (Node) Objects.requireNonNull(w.attachment());
     w.search.fromHead(w, w.x[0]);
-    Chain.Node next = w.search.from(w, node.next, Cell.intValue(w.x[2]));
-    int label = take(w, node.clause, w.x[0], w.x[1], erasing);
+    Node next = w.search.from(w, node.next, Cell.intValue(w.x[2]));
+    int label = take(w, node.clause(), w.x[0], w.x[1], erasing);
     w.attach(next);
     if (next == null) {
       w.popChoice(SAVED);

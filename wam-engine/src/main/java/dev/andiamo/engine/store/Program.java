@@ -77,7 +77,7 @@ public final class Program {
     PrologModule module = modules.get(atom);
     if (module == null) {
       module = new PrologModule(this, atom);
-      modules.add(atom, module);
+      modules.put(atom, module);
     }
     return module;
   }

@@ -115,7 +115,7 @@ public final class PrologModule {
       Link link = links.get(functor);
       if (link == null) {
         link = new Link(this, functor);
-        links.add(functor, link);
+        links.put(functor, link);
       }
       return link;
     }

@@ -28,14 +28,14 @@ public final class Search {
     }
   }
 
-  Chain.@Nullable Node first(Worker w, ClauseStore store, long generation) {
+  @Nullable Node first(Worker w, ClauseStore store, long generation) {
     return from(w, store.select(keys, count), generation);
   }
 
   /** The first node from this one on whose clause agrees and is there in this generation. */
-  Chain.@Nullable Node from(Worker w, Chain.@Nullable Node start, long generation) {
-    for (Chain.Node node = start; node != null; node = node.next) {
-      Clause clause = node.clause;
+  @Nullable Node from(Worker w, @Nullable Node start, long generation) {
+    for (Node node = start; node != null; node = node.next) {
+      Clause clause = node.clause();
       if (clause.born <= generation && generation < clause.died && agrees(clause)) {
         return node;
       }

@@ -43,7 +43,7 @@ final class TableCode extends Routine {
     int at = label;
     try {
       Search search = w.search;
-      Chain.Node node;
+      Node node;
       long generation;
       if (label == entry) {
         if (procedure.isDynamic()) {
@@ -57,21 +57,21 @@ final class TableCode extends Routine {
         w.restoreChoice(arity + 1);
         generation = Cell.intValue(w.x[arity]);
         search.fromRegisters(w, arity);
-        node = (Chain.Node) Objects.requireNonNull(w.attachment());
+        node = (Node) Objects.requireNonNull(w.attachment());
       }
       if (node == null) {
         return Label.FAIL;
       }
-      Chain.Node next = search.from(w, node.next, generation);
+      Node next = search.from(w, node.next, generation);
       if (label == entry && next == null) {
-        return runLast(w, node.clause);
+        return runLast(w, node.clause());
       } else if (label == entry) {
         w.x[arity] = Cell.smallInt(generation);
         w.saveChoice(arity + 1, entry + 1);
         w.attach(node);
         at = entry + 1;
       }
-      return runFromChoice(w, node.clause, next);
+      return runFromChoice(w, node.clause(), next);
     } catch (RuntimeException | OutOfMemoryError e) {
       return w.interruptedAt(at, e);
     }
@@ -85,7 +85,7 @@ final class TableCode extends Routine {
     return clause.matchArguments(w, arity) ? w.cp : Label.FAIL;
   }
 
-  private int runFromChoice(Worker w, Clause clause, Chain.@Nullable Node next) {
+  private int runFromChoice(Worker w, Clause clause, @Nullable Node next) {
     int label;
     if (clause.runsAsCode()) {
       label = clause.unit().entry;

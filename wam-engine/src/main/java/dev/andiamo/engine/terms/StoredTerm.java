@@ -103,6 +103,11 @@ public final class StoredTerm implements HoldsConstants {
     return cells[index];
   }
 
+  /** Not to be changed. */
+  public long[] cells() {
+    return cells;
+  }
+
   public int size() {
     return cells.length;
   }

@@ -13,12 +13,20 @@ import org.jspecify.annotations.Nullable;
 public final class Unifier {
   private static final int STEP_MASK = 0x3F;
 
+  /** Up to this many pairs of structures are unified by recursion. */
+  private static final int QUICK_STRUCTURES = 200;
+
+  private static final int DIFFERENT = 0;
+  private static final int UNIFIED = 1;
+  private static final int UNDECIDED = 2;
+
   private final Worker w;
 
   /** For each pair of structures under way: the addresses of its next arguments, and how many. */
   private final LongStack pending = new LongStack();
 
   private @Nullable LongIntMap met;
+  private int budget;
   private long steps;
   private int left;
   private int right;
@@ -29,6 +37,64 @@ public final class Unifier {
   }
 
   public boolean unify(long first, long second) {
+    budget = QUICK_STRUCTURES;
+    int outcome = quickly(first, second);
+    return outcome == UNDECIDED ? thoroughly(first, second) : outcome == UNIFIED;
+  }
+
+  /** The usual case: small terms, and no claims. What it has bound if it gives up does no harm. */
+  private int quickly(long first, long second) {
+    Worker worker = w;
+    long[] cells = worker.m;
+    long a = first;
+    long b = second;
+    while (true) {
+      while (Cell.isVar(a) && cells[Cell.address(a)] != a) {
+        a = cells[Cell.address(a)];
+      }
+      while (Cell.isVar(b) && cells[Cell.address(b)] != b) {
+        b = cells[Cell.address(b)];
+      }
+      int tag = Cell.tag(a);
+      if (a == b) {
+        return UNIFIED;
+      } else if (Cell.isVar(a) || Cell.isVar(b)) {
+        if (tag == Cell.CLAIM || Cell.tag(b) == Cell.CLAIM) {
+          return UNDECIDED;
+        } else if (tag == Cell.tag(b)) {
+          bind(a, b);
+        } else {
+          worker.bind(tag == Cell.REF ? a : b, tag == Cell.REF ? b : a);
+        }
+        return UNIFIED;
+      } else if (tag != Cell.tag(b) || tag == Cell.ATOM || tag == Cell.INT) {
+        return DIFFERENT;
+      } else if (!Cell.isCompound(a) || --budget < 0) {
+        return UNDECIDED;
+      }
+      int p = Cell.address(a);
+      int q = Cell.address(b);
+      int last = p + 1;
+      if (tag == Cell.STRUCT) {
+        if (cells[p] != cells[q]) {
+          return DIFFERENT;
+        }
+        last = p + Cell.arity(cells[p]);
+        p++;
+        q++;
+      }
+      for (; p < last; p++, q++) {
+        int outcome = cells[p] == cells[q] ? UNIFIED : quickly(cells[p], cells[q]);
+        if (outcome != UNIFIED) {
+          return outcome;
+        }
+      }
+      a = cells[p];
+      b = cells[q];
+    }
+  }
+
+  private boolean thoroughly(long first, long second) {
     long a = first;
     long b = second;
     boolean started = false;
