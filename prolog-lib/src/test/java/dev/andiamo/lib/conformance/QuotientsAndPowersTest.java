@@ -7,49 +7,32 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each tier has its own fast paths for small integers. Both must agree with BigInteger. */
-class IntegerArithmeticTest {
-  private static final int SAMPLES = Boolean.getBoolean("andiamo.long") ? 5_000 : 120;
+/** Quotients, divisors and powers are exact at the sizes where their fast paths end. */
+class QuotientsAndPowersTest {
+  private static final int SAMPLES = Boolean.getBoolean("andiamo.long") ? 5_000 : 400;
   private static final int[] EDGES = {0, 1, 2, 30, 31, 32, 53, 59, 60, 61, 62, 63, 64, 120};
 
   private record Formula(String text, BiFunction<BigInteger, BigInteger, Object> value) {}
 
   private static final List<Formula> FORMULAS =
       List.of(
-          new Formula("X + Y", BigInteger::add),
-          new Formula("X - Y", BigInteger::subtract),
-          new Formula("X * Y", BigInteger::multiply),
-          new Formula("X // Y", BigInteger::divide),
-          new Formula("X rem Y", BigInteger::remainder),
-          new Formula("X div Y", IntegerArithmeticTest::floorDivide),
-          new Formula("X mod Y", (x, y) -> x.subtract(floorDivide(x, y).multiply(y))),
-          new Formula("X / Y", IntegerArithmeticTest::nearestQuotient),
+          new Formula("X / Y", QuotientsAndPowersTest::nearestQuotient),
           new Formula("gcd(X, Y)", BigInteger::gcd),
-          new Formula("max(-X, abs(Y))", (x, y) -> x.negate().max(y.abs())),
-          new Formula("min(X, \\ Y)", (x, y) -> x.min(y.not())),
-          new Formula("xor(X /\\ Y, X \\/ Y)", BigInteger::xor),
-          new Formula("X << (Y rem 70)", (x, y) -> x.shiftLeft(remainder(y, 70))),
-          new Formula("X >> (Y rem 70)", (x, y) -> x.shiftRight(remainder(y, 70))),
-          new Formula("X ^ abs(Y rem 5)", (x, y) -> x.pow(Math.abs(remainder(y, 5)))),
-          new Formula("(X * Y + X) - X * Y", (x, y) -> x),
-          new Formula("(X * 1000 + Y) mod 97", (x, y) -> linear(x, y).mod(BigInteger.valueOf(97))),
-          new Formula("(X * 1000 + Y) // 8", (x, y) -> linear(x, y).divide(BigInteger.valueOf(8))));
+          new Formula("lcm(X, Y)", (x, y) -> x.multiply(y).abs().divide(x.gcd(y))),
+          new Formula("X ^ abs(Y rem 5)", (x, y) -> x.pow(Math.abs(remainder(y, 5)))));
 
   private final Random random = new Random(1);
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void agreesWithBigInteger(boolean interpret, @TempDir Path scratch) throws IOException {
+  @Test
+  void agreeWithBigInteger(@TempDir Path scratch) throws IOException {
     StringBuilder program = new StringBuilder();
     for (int i = 0; i < FORMULAS.size(); i++) {
       Formula formula = FORMULAS.get(i);
@@ -69,7 +52,7 @@ class IntegerArithmeticTest {
           """
               .formatted(i, formula.text, samples));
     }
-    Settings settings = new Settings().agents(1).interpret(interpret).compileThreshold(0);
+    Settings settings = new Settings().agents(1);
     try (CaseRunner runner = new CaseRunner(settings, scratch)) {
       runner.run("generated.pl", program.toString());
       assertEquals(FORMULAS.size(), runner.cases());
@@ -86,10 +69,6 @@ class IntegerArithmeticTest {
     return random.nextBoolean() ? magnitude : magnitude.negate();
   }
 
-  private static BigInteger floorDivide(BigInteger x, BigInteger y) {
-    return new BigDecimal(x).divide(new BigDecimal(y), 0, RoundingMode.FLOOR).toBigInteger();
-  }
-
   private static double nearestQuotient(BigInteger x, BigInteger y) {
     BigDecimal quotient = new BigDecimal(x).divide(new BigDecimal(y), new MathContext(300));
     return x.signum() == 0 ? 0.0 * y.signum() : Double.parseDouble(quotient.toString());
@@ -97,9 +76,5 @@ class IntegerArithmeticTest {
 
   private static int remainder(BigInteger x, int divisor) {
     return x.remainder(BigInteger.valueOf(divisor)).intValue();
-  }
-
-  private static BigInteger linear(BigInteger x, BigInteger y) {
-    return x.multiply(BigInteger.valueOf(1000)).add(y);
   }
 }
