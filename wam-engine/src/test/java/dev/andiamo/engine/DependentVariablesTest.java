@@ -184,4 +184,36 @@ class DependentVariablesTest {
       assertTrue(s.statistic("gc_count") > 0);
     }
   }
+
+  /** By the time that the stream ends, its head may have been let go. */
+  @ParameterizedTest(name = "{0} & {1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          S = []                   | Sum = Sum0                | 50005000
+          S = []                   | pick(X), Sum is Sum0 + X  | 50005001 50005002
+          S = []                   | fail                      | ''
+          S = []                   | throw(Sum0)               | uncaught 50005000
+          S = []                   | write(Sum0), Sum = 0      | 0
+          fail                     | Sum = Sum0                | ''
+          throw(producer)          | Sum = Sum0                | uncaught producer
+          true                     | Sum = Sum0                | 50005000
+          pick(X), S = [X], settle | Sum = Sum0                | 50005001 50005002
+          S = [], settle, pick(_)  | Sum = Sum0                | 50005000 50005000
+          """)
+  void aCollectedStreamEndsAsItWouldInSequence(String producer, String consumer, String answers) {
+    String program =
+        """
+        main(Sum) :- ( dep(S) => count(1, S) & sum(S, 0, Sum) ).
+        count(N, S) :- ( N > 10000 -> %s ; S = [N|T], functor(_, f, 30), M is N + 1, count(M, T) ).
+        sum([], Sum0, Sum) :- !, %s.
+        sum([X|Xs], Sum0, Sum) :- Sum1 is Sum0 + X, sum(Xs, Sum1, Sum).
+        """;
+    Settings settings = Scenario.small().simulate(true).interpret(true).memoryBytes(1 << 20);
+    try (Scenario s = new Scenario(settings, 2, program.formatted(producer, consumer))) {
+      assertEquals(answers, s.run("Sum - main(Sum)"));
+      assertTrue(s.statistic("gc_count") > 1);
+    }
+  }
 }

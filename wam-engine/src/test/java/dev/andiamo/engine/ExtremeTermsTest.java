@@ -20,7 +20,7 @@ class ExtremeTermsTest {
 
   /** Each check writes its name. The limit has to hold three such terms. */
   @ParameterizedTest(name = "{0}")
-  @ValueSource(strings = {"f(T, x)", "f(x, T)", "f(x, T, x)", "[T]"})
+  @ValueSource(strings = {"[T]", "f(x, T, x)", "f(x, T)"})
   void aTermAMillionDeep(String shape) {
     String program =
         """

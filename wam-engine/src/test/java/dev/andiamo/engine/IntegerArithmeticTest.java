@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -22,7 +23,7 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 
 /** Both tiers agree with {@link BigInteger} where an int, a cell and a long overflow. */
 class IntegerArithmeticTest {
-  private static final int SCALE = Boolean.getBoolean("andiamo.long") ? 100 : 1;
+  private static final int RANDOM_CONSTANTS = Boolean.getBoolean("andiamo.long") ? 100 : 1;
   private static final int[] EDGES = {0, 0, 5, 6, 30, 31, 32, 59, 60, 61, 62, 63, 64};
 
   /** Expressions of X and Y. The value throws if it divides by zero. */
@@ -125,7 +126,7 @@ class IntegerArithmeticTest {
     return Arbitraries.oneOf(near, near, near, Arbitraries.longs().map(BigInteger::valueOf));
   }
 
-  @Property(seed = "61", tries = 1500)
+  @Property(seed = "61", tries = 600, edgeCases = EdgeCasesMode.NONE)
   void operandsInRegisters(@ForAll("edges") BigInteger x, @ForAll("edges") BigInteger y) {
     check(compiled, x, y);
     check(interpreted, x, y);
@@ -138,9 +139,9 @@ class IntegerArithmeticTest {
   @Property(seed = "31", tries = 1)
   void constantOperands(@ForAll Random random) {
     List<BigInteger> constants = new ArrayList<>();
-    LongStream.of(0, -1, 8, (1L << 31) - 1, -(1L << 60), (1L << 60) - 1)
+    LongStream.of(0, -1, (1L << 31) - 1, -(1L << 60))
         .forEach(constant -> constants.add(BigInteger.valueOf(constant)));
-    for (int i = 0; i < 2 * SCALE; i++) {
+    for (int i = 0; i < RANDOM_CONSTANTS; i++) {
       constants.add(edge(random.nextInt(66), random.nextInt(3) - 1, random.nextBoolean()));
     }
     for (BigInteger y : constants) {

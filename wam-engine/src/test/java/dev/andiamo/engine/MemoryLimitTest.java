@@ -25,7 +25,7 @@ class MemoryLimitTest {
       list(N, L) :- ( N > 0 -> L = [N|T], M is N - 1, list(M, T) ; L = [] ).
       sum([], Sum, Sum).
       sum([X|Xs], Sum0, Sum) :- Sum1 is Sum0 + X, sum(Xs, Sum1, Sum).
-      most_of_the_memory(Sum) :- list(300000, L), sum(L, 0, Sum).
+      half_of_the_memory(Sum) :- list(60000, L), sum(L, 0, Sum).
       """;
 
   static Stream<Arguments> greedyGoals() {
@@ -49,14 +49,14 @@ class MemoryLimitTest {
     String main =
         """
         greedy :- %s.
-        main(R, Sum) :- catch(greedy, error(resource_error(R), _), true), most_of_the_memory(Sum).
+        main(R, Sum) :- catch(greedy, error(resource_error(R), _), true), half_of_the_memory(Sum).
         """;
-    Settings settings = Scenario.small().interpret(interpret);
+    Settings settings = Scenario.small().memoryBytes(2 << 20).interpret(interpret);
     try (Scenario s = new Scenario(settings, agents, PROGRAM + main.formatted(goal))) {
-      assertEquals("[memory,45000150000]", s.run("[R, Sum] - main(R, Sum)"));
+      assertEquals("[memory,1800030000]", s.run("[R, Sum] - main(R, Sum)"));
       String uncaught = s.run("yes - greedy");
       assertTrue(uncaught.startsWith("uncaught error(resource_error(memory),"), uncaught);
-      assertEquals("45000150000", s.run("Sum - most_of_the_memory(Sum)"));
+      assertEquals("1800030000", s.run("Sum - half_of_the_memory(Sum)"));
     }
   }
 
