@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Shen and Hermenegildo's two tables, and two questions from Halstead's paper on Multilisp. */
 final class PaperSuite {
@@ -34,7 +35,7 @@ final class PaperSuite {
               Map.of(10, 6.6, 20, 8.7, 30, 9.3),
               Map.of(10, 2.8, 20, 3.2, 30, 3.4)));
   private static final List<Policy> POLICIES = List.of(Policy.FLEXIBLE, Policy.RESTRICTED);
-  private static final List<Integer> AGENTS = List.of(1, 2, 4, 10, 20, 30, 48, 64);
+  private static final List<Integer> AGENTS = List.of(1, 2, 10, 20, 30, 64);
   private static final List<Integer> QUICK_AGENTS = List.of(2, 10);
   private static final Workload SMALL_FIB = new Workload("fib", "fib(26, Answer)", "121393");
   private static final int SORTED = 2000;
@@ -42,7 +43,7 @@ final class PaperSuite {
 
   private final Bench bench;
   private final Report report;
-  private final Map<Run, Simulation> runs = new HashMap<>();
+  private final Map<Run, Simulation> runs = new ConcurrentHashMap<>();
   private final Map<Workload, Simulation> sequentialRuns = new HashMap<>();
   private final SpeedUpPlot plot = new SpeedUpPlot();
   private final Table speedUps =
@@ -107,7 +108,8 @@ final class PaperSuite {
     report.table(
         "table2",
         "Table 2: memory at 10 simulated agents",
-        "Cells in the stack sets when 99% of the run's time has passed. The paper has, for orsim,"
+        "Cells in the stack sets when 99% of the run's time has passed, so they depend on when the"
+            + " last collection fell. The paper has, for orsim,"
             + " 964,580 (s.d. 1,499) flexible and 967,271 (13,546) restricted; for boyer, as"
             + " printed, 1,764,616 (764) and 175,112 (19,079).",
         memory);
@@ -133,9 +135,14 @@ final class PaperSuite {
   }
 
   private Simulation simulate(Workload workload, Policy policy, int agents) {
-    return runs.computeIfAbsent(
-        new Run(workload, policy, agents),
-        unused -> simulate(workload, Simulation.agents(agents).policy(policy)));
+    Run run = new Run(workload, policy, agents);
+    // Not computeIfAbsent, which would hold a lock of the map for the whole simulation.
+    Simulation known = runs.get(run);
+    if (known == null) {
+      known = simulate(workload, Simulation.agents(agents).policy(policy));
+      runs.put(run, known);
+    }
+    return known;
   }
 
   private double speedUp(Workload workload, Simulation parallel) {
@@ -157,6 +164,9 @@ final class PaperSuite {
     List<Integer> counts = bench.options().quick() ? QUICK_AGENTS : AGENTS;
     List<SpeedUpPlot.Curve> curves = new ArrayList<>();
     for (Policy policy : POLICIES) {
+      report.progress(name(policy) + " on " + counts + " agents");
+      // Virtual time is the same however busy the cores are.
+      counts.parallelStream().forEach(agents -> simulate(workload, policy, agents));
       SortedMap<Integer, Double> simulated = new TreeMap<>();
       counts.forEach(agents -> simulated.put(agents, speedUp(workload, policy, agents)));
       curves.add(new SpeedUpPlot.Curve(name(policy), simulated, published.under(policy)));

@@ -23,13 +23,19 @@ final class Report {
 
   /** Announces a measurement and makes it. A failure is recorded, and the suite goes on. */
   void step(String name, Runnable measurement) {
-    progress.printf("[%s %3.0f s] %s%n", suite, Session.secondsSince(start), name);
+    progress(name);
     try {
       measurement.run();
-    } catch (Failure failure) {
-      failures.add(name + ": " + failure.getMessage());
-      progress.println("  FAILED: " + failure.getMessage());
+    } catch (RuntimeException e) {
+      // Simulated runs share this process, so a crash of the engine can arrive here too.
+      String why = e instanceof Failure ? e.getMessage() : e.toString();
+      failures.add(name + ": " + why);
+      progress.println("  FAILED: " + why);
     }
+  }
+
+  void progress(String what) {
+    progress.printf("[%s %3.0f s] %s%n", suite, Session.secondsSince(start), what);
   }
 
   boolean hasFailures() {

@@ -13,6 +13,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /**
  * What a workload cost on the simulator, without its loading. Virtual time does not depend on the
@@ -51,12 +53,18 @@ record Simulation(long startTick, long ticks, long criticalTicks, long steals, l
   }
 
   private static void prove(Machine machine, Term goal, String description) {
+    CompletableFuture<Boolean> late = new CompletableFuture<>();
     try (Query query = machine.query(goal)) {
+      var unused =
+          late.completeOnTimeout(true, Session.TIME_LIMIT_SECONDS, TimeUnit.SECONDS)
+              .thenRun(query::cancel);
       if (!query.next()) {
         throw new Failure(description + " failed");
       }
     } catch (Uncaught e) {
-      throw new Failure(description + " raised " + e.ball());
+      throw new Failure(description + (late.isDone() ? " took too long" : " raised " + e.ball()));
+    } finally {
+      late.cancel(false);
     }
   }
 }

@@ -15,7 +15,7 @@ final class Workspace implements AutoCloseable {
   private final AtomicInteger files = new AtomicInteger();
 
   Workspace(Path root) {
-    this.root = root.toAbsolutePath();
+    this.root = root.toAbsolutePath().normalize();
     try {
       scratch = Files.createTempDirectory("andiamo-benchmarks");
     } catch (IOException e) {

@@ -18,7 +18,9 @@ final class Lane {
 
   private final long[][] times;
   private int activity = ACTIVITIES.indexOf(AgentState.IDLE);
+  private AgentState state = AgentState.IDLE;
   private long since;
+  private boolean startsGoal;
   private @Nullable Event suspension;
 
   Lane(int buckets) {
@@ -33,12 +35,30 @@ final class Lane {
     if (isSuspension(kind)) {
       suspension = kind;
     }
+    startsGoal |= kind == Event.HAND_OVER;
+  }
+
+  /** Whether to start working now is to take up a task that last ran on another agent. */
+  boolean wouldResumeAnother() {
+    return state == AgentState.IDLE && !startsGoal && suspension == null;
+  }
+
+  boolean isSuspended() {
+    return state == AgentState.IDLE && suspension != null;
+  }
+
+  /** The task that suspended here goes on elsewhere, and the agent is merely idle. */
+  void release(long time, long bucketWidth) {
+    suspension = null;
+    enter(time, state, bucketWidth);
   }
 
   void enter(long time, AgentState state, long bucketWidth) {
     advance(time, bucketWidth);
+    this.state = state;
     if (state == AgentState.WORKING) {
       suspension = null;
+      startsGoal = false;
     }
     activity =
         ACTIVITIES.indexOf(state == AgentState.IDLE && suspension != null ? suspension : state);

@@ -33,7 +33,15 @@ final class Summary {
 
   void state(long time, int agent, AgentState state) {
     long elapsed = reach(time);
-    lane(agent).enter(elapsed, state, bucketWidth);
+    Lane lane = lane(agent);
+    if (state == AgentState.WORKING && lane.wouldResumeAnother()) {
+      // Events do not name tasks, so when several are suspended this is a guess.
+      lanes.stream()
+          .filter(Lane::isSuspended)
+          .findFirst()
+          .ifPresent(suspended -> suspended.release(elapsed, bucketWidth));
+    }
+    lane.enter(elapsed, state, bucketWidth);
   }
 
   void event(long time, int agent, Event kind, int site, long value) {

@@ -69,6 +69,21 @@ class TimelineTest {
   }
 
   @Test
+  void aSuspensionEndsWhenAnotherAgentResumesTheTask() {
+    Summary summary = new Summary(3);
+    summary.state(0, 0, AgentState.WORKING);
+    summary.event(10, 0, Event.SUSPEND_ROLL_BACK, 1, 0);
+    summary.state(10, 0, AgentState.IDLE);
+    summary.event(12, 1, Event.HAND_OVER, 1, 0);
+    summary.state(12, 1, AgentState.WORKING);
+    summary.state(15, 2, AgentState.WORKING);
+    summary.state(100, 2, AgentState.IDLE);
+    summary.finish();
+    assertEquals(5, total(summary, Event.SUSPEND_ROLL_BACK));
+    assertEquals(85, total(summary, AgentState.IDLE));
+  }
+
+  @Test
   @Timeout(60)
   void aLongRunFromManyThreadsIsCountedExactlyOnASmallPage() throws Exception {
     Timeline timeline = new Timeline("long", 4, true);
