@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The command line. It is parsed by hand: a library for it would double the time to start. */
+/** The command line. It is parsed by hand: picocli takes longer to start than all the rest. */
 final class Options {
   static final String HELP =
       """
