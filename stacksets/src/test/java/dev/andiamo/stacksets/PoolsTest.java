@@ -48,9 +48,29 @@ class PoolsTest {
     List<Segment> all = takeEveryPage();
     all.subList(10, 50).forEach(memory::give);
 
-    assertThrows(OutOfCells.class, () -> memory.take(41 * PAGE));
     assertEquals(all.get(10).start, memory.take(40 * PAGE).start);
-    assertThrows(OutOfCells.class, () -> memory.take(PAGE));
+    assertEquals(memory.limit(), memory.cells().length);
+    assertThrows(OutOfCells.class, () -> memory.take(2 * PAGE));
+  }
+
+  @Test
+  void theLimitIsOnWhatIsHeldHoweverScatteredTheRestIs() {
+    List<Segment> all = takeEveryPage();
+    for (int i = 0; i < 800; i += 2) {
+      memory.give(all.get(i));
+    }
+
+    assertThrows(OutOfCells.class, () -> memory.take(402 * PAGE));
+    assertTrue(memory.take(400 * PAGE).limit() < memory.cells().length);
+  }
+
+  @Test
+  void anOversizedSegmentGivesBackWhatIsAboveItsTop() {
+    Segment large = memory.take(900 * PAGE);
+    memory.shrink(large, large.start + 100 * PAGE - 1);
+
+    assertEquals(100L * PAGE, memory.used());
+    assertEquals(large.start + 100 * PAGE, memory.take(800 * PAGE).start);
   }
 
   @Test
