@@ -168,6 +168,8 @@ public final class Messages {
         switch (name(domain)) {
           case "not_less_than_zero" -> "a number that is not negative";
           case "source_sink" -> "a file name";
+          case "cge_test" ->
+              "ground/1, indep/1,2, dep/1, a type test or a comparison before the => of a CGE";
           case "prolog_flag" -> "the name of a flag";
           default -> domain instanceof Atom ? article(prose(domain)) : show(domain);
         };

@@ -62,6 +62,7 @@ class LoadingTest {
           [a].                            | A list is not a clause
           a --> 3.                        | expected a callable term, found 3
           a => b.                         | Head => Body rules are not supported yet
+          a :- (b => c & d).              | a comparison before the => of a CGE, found b
           :- table a/1.                   | Tabling (table/1) is not supported yet
           :- use_module(library(clpfd)).  | Constraints and coroutines are not supported yet
           :- use_module(library(nosuch)). | There is no library(nosuch)
