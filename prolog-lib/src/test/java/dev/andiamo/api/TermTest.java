@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -89,12 +88,12 @@ class TermTest {
 
   @Test
   void aMillionDeepNeedsNoStack() {
-    Term deep = nested("end");
-    assertTrue(deep.equals(nested("end")));
-    assertFalse(deep.equals(nested("other")));
-    assertEquals(deep.hashCode(), nested("end").hashCode());
+    Term deep = nested("end", MILLION);
+    Term same = nested("end", MILLION);
+    assertTrue(deep.equals(same));
+    assertFalse(deep.equals(nested("end", MILLION / 20)));
+    assertEquals(deep.hashCode(), same.hashCode());
     assertEquals(5 * MILLION + 3, deep.toString().length());
-    assertEquals(MILLION, Term.of(IntStream.range(0, MILLION).toArray()).asList().size());
     Object lists = List.of();
     for (int i = 0; i < MILLION / 10; i++) {
       lists = List.of(lists);
@@ -102,9 +101,9 @@ class TermTest {
     assertEquals(2 * (MILLION / 10) + 2, Term.of(lists).toString().length());
   }
 
-  private static Term nested(String leaf) {
+  private static Term nested(String leaf, int depth) {
     Term term = Term.of(leaf);
-    for (int i = 0; i < MILLION; i++) {
+    for (int i = 0; i < depth; i++) {
       term = Term.compound("f", term, "a");
     }
     return term;

@@ -193,8 +193,20 @@ class TopLevelTest {
     andiamo
         .typing("p(X).\n" + edit + "make.\np(X).\nhelp(p).\n", "-q", "@/a.pl")
         .prints(
-            "X = 1.\n\ntrue.\n\ntrue.\n\nX = 22.\n\n"
-                + "p/1\n    Static, 1 clause, from a.pl:1\ntrue.\n\n");
+            """
+            X = 1.
+
+            true.
+
+            true.
+
+            X = 22.
+
+            p/1
+                Static, 1 clause, from a.pl:1
+            true.
+
+            """);
   }
 
   @Test

@@ -46,8 +46,9 @@ class DocumentationTest {
 
   private static List<Path> pages() throws IOException {
     String wanted = System.getProperty("andiamo.page", "");
-    try (Stream<Path> files = Stream.concat(Files.list(ROOT), Files.list(ROOT.resolve("docs")))) {
-      return files
+    try (Stream<Path> top = Files.list(ROOT);
+        Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(top, docs)
           .filter(file -> file.toString().endsWith(".md"))
           .filter(file -> file.getFileName().toString().contains(wanted))
           .sorted()
