@@ -60,6 +60,7 @@ case(sub_atom(ab, B, L, A, S),
 case(sub_atom('', B, L, A, S), all(B-L-A-S, [0-0-0-''])).
 case(sub_atom(abcd, N, _, N, S), all(S, [abcd, bc, ''])).
 case(sub_atom(abcd, N, N, _, S), all(S, ['', b, cd])).
+case(sub_atom(aaa, N, _, N, a), all(N, [1])).
 case(sub_atom(aaa, N, N, _, a), all(N, [1])).
 case(sub_atom(abc, X, _, _, X), false).
 case(sub_atom(_, 0, 1, _, a), error(instantiation_error)).

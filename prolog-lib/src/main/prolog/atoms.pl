@@ -14,17 +14,18 @@ sub_atom(Atom, Before, Length, After, Sub) :-
     '$sub_atom'(Atom, Before, Length, After, Sub),
     (   nonvar(Before), nonvar(Length)
     ->  true
-    ;   choose_position(Atom, Before, Length, After, Sub),
+    ;   nonvar(Sub)
+    ->  '$occurrence'(Atom, Sub, 0, First),
+        atom_length(Atom, Size),
+        occurrences(Atom, Sub, First, Before),
+        After is Size - Before - Length
+    ;   choose_position(Atom, Before, Length, After),
         \+ integer(Sub),    % Sub may be the variable that has just become a position.
         sub_atom(Atom, Before, Length, After, Sub)
     ).
 
 % Binds Before, or Length if Before is known, to each value that may lead to an answer.
-choose_position(Atom, Before, _, _, Sub) :-
-    nonvar(Sub), !,
-    '$occurrence'(Atom, Sub, 0, First),
-    occurrences(Atom, Sub, First, Before).
-choose_position(Atom, Before, Length, After, _) :-
+choose_position(Atom, Before, Length, After) :-
     atom_length(Atom, Size),
     (   nonvar(Before) -> Max is Size - Before, between(0, Max, Length)
     ;   nonvar(Length) -> Max is Size - Length, between(0, Max, Before)

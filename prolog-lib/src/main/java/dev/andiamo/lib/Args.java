@@ -27,6 +27,9 @@ public final class Args {
     }
   }
 
+  /** Spares making and hashing a string for each character of a list. */
+  private static final String[] ASCII = asciiNames();
+
   private Args() {}
 
   public static long nonvar(Worker w, long cell) {
@@ -239,14 +242,25 @@ public final class Args {
   }
 
   private static long textList(Worker w, String text, boolean asCharacters) {
-    w.requireRoom(2L * text.length());
-    long[] items = new long[text.length()];
-    int count = 0;
-    for (int at = 0; at < text.length(); ) {
-      int code = text.codePointAt(at);
-      at += Character.charCount(code);
-      items[count++] = asCharacters ? w.atom(Character.toString(code)) : Cell.smallInt(code);
+    long list = Atoms.NIL;
+    for (int end = text.length(); end > 0; ) {
+      int code = text.codePointBefore(end);
+      end -= Character.charCount(code);
+      list = w.cons(asCharacters ? characterAtom(w, code) : Cell.smallInt(code), list);
     }
-    return w.list(items, count, Atoms.NIL);
+    return list;
+  }
+
+  /** The atom of one character. */
+  public static long characterAtom(Worker w, int code) {
+    return w.atom(code < ASCII.length ? ASCII[code] : Character.toString(code));
+  }
+
+  private static String[] asciiNames() {
+    String[] names = new String[128];
+    for (int code = 0; code < names.length; code++) {
+      names[code] = Character.toString(code);
+    }
+    return names;
   }
 }

@@ -33,7 +33,7 @@ public final class AtomBuiltins implements Topic {
 
   private static boolean charCode(Worker w, long[] args) {
     if (Cell.isVar(w.deref(args[0]))) {
-      return w.unify(args[0], w.atom(Character.toString(Args.code(w, args[1]))));
+      return w.unify(args[0], Args.characterAtom(w, Args.code(w, args[1])));
     }
     int code = Args.character(w, args[0]);
     return Cell.isVar(w.deref(args[1]))

@@ -29,6 +29,9 @@ final class Texts {
 
     /** The text of a list, or null if it is partial or has an unbound element. */
     @Nullable String read(Worker w, long list) {
+      if (Cell.isVar(w.deref(list))) {
+        return null;
+      }
       Args.Spine spine = Args.partialList(w, list);
       boolean isComplete = spine.isProper();
       StringBuilder text = new StringBuilder(spine.length());
