@@ -27,6 +27,10 @@ case((nb_setval(k, 1), (b_setval(k, 2), fail ; b_getval(k, V))), V = 1).
 case((b_setval(k, 1), (nb_setval(k, 2), fail ; b_getval(k, V))), V = 2).
 case((b_setval(k, 1), nb_setval(k, 2), b_setval(k, 3), nb_getval(k, V)), V = 3).
 case((nb_setval(k, 1), b_setval(k, 2), nb_getval(k, 1)), false).
+case((b_setval(k, 1), nb_setval(k, 2), (b_setval(k, 3), fail ; b_getval(k, V))), V = 2).
+case((b_setval(k, f(X)), garbage_collect, b_getval(k, f(1))), X = 1).
+case((b_setval(k, 1), (member(X, [2, 3]), b_setval(k, X)) & b_getval(k, V)), all(V, [2, 3])).
+case((b_setval(k, 0), nb_setval(k, 1) & nb_getval(k, V)), V = 1).
 case(nb_getval(unset, _), error(existence_error(variable, unset))).
 case(nb_setval(_, 1), error(instantiation_error)).
 case(b_setval(f(x), 1), error(type_error(atom, f(x)))).

@@ -19,6 +19,7 @@ import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
 import dev.andiamo.lib.system.TopLevelBuiltins;
+import dev.andiamo.lib.term.GlobalBuiltins;
 import dev.andiamo.lib.term.SolutionBuiltins;
 import dev.andiamo.lib.term.TermBuiltins;
 import dev.andiamo.lib.term.UnificationBuiltins;
@@ -44,6 +45,7 @@ public final class Topics {
     topics.add(new BagBuiltins());
     topics.add(new ListBuiltins());
     topics.add(new SortBuiltins());
+    topics.add(new GlobalBuiltins());
     topics.add(new SolutionBuiltins());
     topics.add(new TermBuiltins());
     topics.add(new UnificationBuiltins());

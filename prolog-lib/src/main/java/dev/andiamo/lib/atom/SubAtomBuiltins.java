@@ -35,6 +35,9 @@ public final class SubAtomBuiltins implements Topic {
       // Length may be the same variable as Before or After, so look at them again.
       return w.unify(args[2], Cell.smallInt(Texts.length(part))) && subAtom(w, args);
     }
+    if (part != null && length != Texts.length(part)) {
+      return false;
+    }
     if (before == UNKNOWN) {
       if (length == UNKNOWN || after == UNKNOWN) {
         return true;
@@ -54,7 +57,7 @@ public final class SubAtomBuiltins implements Topic {
     boolean matches =
         part == null
             ? w.unify(args[4], w.atom(whole.substring(start, end)))
-            : part.length() == end - start && whole.startsWith(part, start);
+            : whole.startsWith(part, start);
     return matches
         && w.unify(args[1], Cell.smallInt(before))
         && w.unify(args[2], Cell.smallInt(length))
