@@ -58,7 +58,15 @@ split(Count, Grain, Work) :- Count =< Grain, !, steps(Work, Count).
 split(Count, Grain, Work) :-
     Front is Count >> 1,
     Back is Count - Front,
-    split(Front, Grain, Work) & split_after(Front, Back, Grain, Work).
+    separate(Work, Other),
+    split(Front, Grain, Work) & split_after(Front, Back, Grain, Other).
+
+% The halves of a forall bind the same variables, so one gets a copy. It is made before the fork:
+% two goals that so much as look at the same unbound variable do not run in parallel.
+separate(check(test(Template, Parts), Source), Other) :- !,
+    copy_term(Template, Copy),
+    Other = check(test(Copy, Parts), Source).
+separate(Work, Work).
 
 % Finding the second half is left to the agent that takes it.
 split_after(Front, Count, Grain, Work) :- advance(Work, Front, Rest), split(Count, Grain, Rest).
@@ -67,8 +75,10 @@ advance(map(Goal, As0), N, map(Goal, As)) :- drop(N, As0, As).
 advance(map(Goal, As0, Bs0), N, map(Goal, As, Bs)) :- drop(N, As0, As), drop(N, Bs0, Bs).
 advance(map(Goal, As0, Bs0, Cs0), N, map(Goal, As, Bs, Cs)) :-
     drop(N, As0, As), drop(N, Bs0, Bs), drop(N, Cs0, Cs).
-advance(check_items(Test, Items0), N, check_items(Test, Items)) :- drop(N, Items0, Items).
-advance(check_range(Test, Low0), N, check_range(Test, Low)) :- Low is Low0 + N.
+advance(check(Test, Source0), N, check(Test, Source)) :- skip_items(Source0, N, Source).
+
+skip_items(items(Items0), N, items(Items)) :- drop(N, Items0, Items).
+skip_items(from(Low0), N, from(Low)) :- Low is Low0 + N.
 
 drop(0, List, Rest) :- !, Rest = List.
 drop(N, [_|List], Rest) :- Left is N - 1, drop(Left, List, Rest).
@@ -76,11 +86,11 @@ drop(N, [_|List], Rest) :- Left is N - 1, drop(Left, List, Rest).
 steps(map(Goal, As), N) :- map(N, Goal, As).
 steps(map(Goal, As, Bs), N) :- map(N, Goal, As, Bs).
 steps(map(Goal, As, Bs, Cs), N) :- map(N, Goal, As, Bs, Cs).
-steps(check_items(Test, Items), N) :-
-    \+ ( instance(Test, Item, Action), among_first(N, Items, Item), \+ Action ).
-steps(check_range(Test, Low), N) :-
-    High is Low + N - 1,
-    \+ ( instance(Test, Item, Action), between(Low, High, Item), \+ Action ).
+steps(check(test(Item-Holes-Action, Parts), Source), N) :-
+    \+ ( Holes = Parts, item(Source, N, Item), \+ Action ).
+
+item(items(Items), N, Item) :- among_first(N, Items, Item).
+item(from(Low), N, Item) :- High is Low + N - 1, between(Low, High, Item).
 
 map(0, _, _) :- !.
 map(N, Goal, [A|As]) :- call(Goal, A), Left is N - 1, map(Left, Goal, As).
@@ -130,17 +140,17 @@ concurrent_forall(Condition, Action, Options) :-
 concurrent_forall(Condition, Action) :-
     (   plan(Condition, Action, Count, Work) -> loop(Count, Work) ; forall(Condition, Action) ).
 
-plan(Condition, Action, Count, check_range(Test, Low)) :-
+plan(Condition, Action, Count, check(Test, from(Low))) :-
     library_goal(Condition, between(Low, High, X)),
     integer(Low), integer(High), var(X), !,
     Count is max(0, High - Low + 1),
     test(X, Action, Test).
-plan(Condition, Action, Count, check_items(Test, Items)) :-
+plan(Condition, Action, Count, check(Test, items(Items))) :-
     library_goal(Condition, member(X, Items)),
     proper_length(Items, Count),
     ground(Items), !,
     test(X, Action, Test).
-plan(Condition, Action, Count, check_items(Test, Items)) :-
+plan(Condition, Action, Count, check(Test, items(Items))) :-
     acyclic_term(Condition),
     '$counter'(Budget),
     harmless(Condition, first, Budget, Generator),
@@ -198,8 +208,8 @@ spend(Budget) :-
     arg(1, Budget, Steps),
     (   Steps > 250000 -> resource_error(steps) ; true ).
 
-% Each piece of the loop binds variables of its own, so it takes a copy of Action. Ground parts,
-% which may be large, are replaced by holes before the copy and put back after it.
+% Action will be copied for each piece of the loop. Its ground parts, which may be large, are
+% replaced by holes, and put back in the copies.
 test(Item, Action, test(Item-Holes-Skeleton, Parts)) :-
     skeleton(Action, 8, Skeleton, Pairs, []),
     pairs_keys_values(Pairs, Holes, Parts).
@@ -216,5 +226,3 @@ skeleton(Term, Depth, Skeleton, Pairs, Tail) :-
     ).
 
 skeleton_at(Depth, Term, Skeleton, Pairs, Tail) :- skeleton(Term, Depth, Skeleton, Pairs, Tail).
-
-instance(test(Template, Parts), Item, Action) :- copy_term(Template, Item-Parts-Action).

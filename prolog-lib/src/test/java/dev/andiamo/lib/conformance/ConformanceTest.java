@@ -49,6 +49,33 @@ class ConformanceTest {
             });
   }
 
+  /** In virtual time, which is the same in every run. */
+  @Test
+  void parallelLoopsShareTheirWork() throws IOException {
+    String program =
+        """
+        spin(0) :- !.
+        spin(N) :- M is N - 1, spin(M).
+        work(X, X) :- spin(3000).
+        add(X, Y, Z) :- spin(3000), Z is X + Y.
+        ticks(Goal, Ticks) :-
+            statistics(simulated_ticks, Start), once(Goal), statistics(simulated_ticks, End),
+            Ticks is End - Start.
+        shared(L, Goal) :-
+            numlist(1, 64, L), ticks(maplist(work, L, _), Alone), ticks(Goal, Together),
+            2 * Together < Alone.
+        case(shared(L, concurrent_maplist(work, L, _)), true).
+        case(shared(L, concurrent_fold(add, L, 0, _)), true).
+        case(shared(_, concurrent_forall(between(1, 64, X), work(X, _))), true).
+        case(shared(L, concurrent_forall(member(X, L), work(X, _))), true).
+        case(shared(L, concurrent_forall((member(X, L), X > 0), work(X, _))), true).
+        """;
+    try (CaseRunner runner = new CaseRunner(new Settings().agents(4).simulate(true), scratch)) {
+      runner.run("loops.pl", program);
+      assertEquals(List.of(), runner.failures());
+    }
+  }
+
   @Test
   void termsAMillionDeep() throws IOException {
     String program =
