@@ -1,4 +1,5 @@
 package dev.andiamo.stacksets.collector;
+import java.util.Arrays;
 
 import dev.andiamo.stacksets.Cell;
 import java.lang.invoke.MethodHandles;
@@ -34,8 +35,8 @@ final class LiveMap {
   }
 
   void keepTogether(int first, int last) {
-    for (int word = (first >> WORD_BITS) + 1; word <= last >> WORD_BITS; word++) {
-      joined[word] = true;
+    if ((first ^ last) >> WORD_BITS != 0) {
+      Arrays.fill(joined, (first >> WORD_BITS) + 1, (last >> WORD_BITS) + 1, true);
     }
   }
 

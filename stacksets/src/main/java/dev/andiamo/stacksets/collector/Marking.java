@@ -87,22 +87,31 @@ final class Marking implements Runnable {
     /** Marks a chain of environments. Each link has a map of its own, even to a marked frame. */
     void pushFrames(long first) {
       long link = first;
+      // Deep chains repeat one label, so its map is kept at hand.
+      int label = -1;
+      int[] slots = {};
+      int frameSize = 0;
       while (true) {
         int frame = Frame.environment(link);
-        int label = Frame.label(link);
-        client.markLabel(label);
+        if (Frame.label(link) != label) {
+          label = Frame.label(link);
+          client.markLabel(label);
+          slots = frame == 0 ? slots : client.liveSlots(label);
+          frameSize = frame == 0 ? frameSize : client.frameSize(label);
+        }
         if (frame == 0) {
           return;
         }
-        for (int slot : client.liveSlots(label)) {
+        for (int slot : slots) {
           push(cells[frame + Frame.FIRST_SLOT + slot]);
         }
         if (map.marks[frame] != 0) {
           return;
         }
-        int end = frame + client.frameSize(label);
-        Arrays.fill(map.marks, frame, end, (byte) 1);
-        map.keepTogether(frame, end - 1);
+        for (int i = 0; i < frameSize; i++) {
+          map.marks[frame + i] = 1;
+        }
+        map.keepTogether(frame, frame + frameSize - 1);
         link = cells[frame];
       }
     }
