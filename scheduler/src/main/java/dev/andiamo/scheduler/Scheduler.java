@@ -59,7 +59,7 @@ public final class Scheduler {
   private volatile boolean hungry;
   private volatile boolean leftmostWaits;
   private volatile @Nullable Task leftmost;
-  private @Nullable Scope root;
+  private volatile @Nullable Scope root;
 
   public Scheduler(Options options, Memory memory, Function<Agent, Processor> processors) {
     this.options = options;
@@ -426,8 +426,8 @@ public final class Scheduler {
   /** The tasks and open parcalls of the running query, from left to right. */
   public synchronized void survey(List<Task> foundTasks, List<Parcall> foundParcalls) {
     ArrayDeque<Scope> pending = new ArrayDeque<>();
-    if (root != null) {
-      pending.push(root);
+    if (isRunning()) {
+      pending.push(root());
     }
     while (!pending.isEmpty()) {
       Scope scope = pending.pop();
@@ -439,6 +439,10 @@ public final class Scheduler {
         foundTasks.add(scope.task);
       }
     }
+  }
+
+  boolean isRunning() {
+    return root != null;
   }
 
   Scope root() {

@@ -8,7 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** One thread an agent, started when the agent is first needed. */
 final class Threads extends Driver {
   /** Waking a parked thread takes about this long, so an idle agent first spins as long. */
-  private static final long SPIN_NANOS = 80_000;
+  private static final long MIN_SPIN_NANOS = 60_000;
+
+  /**
+   * The system may wake a thread on its waker's core, and leave it there for milliseconds. So an
+   * agent that has had work may spin for as long as it has worked, up to this.
+   */
+  private static final long MAX_SPIN_NANOS = 3_000_000;
 
   private final Scheduler scheduler;
   private final Map<Agent, Loop> loops = new ConcurrentHashMap<>();
@@ -62,6 +68,8 @@ final class Threads extends Driver {
     private final Agent agent;
     private final AgentThread thread;
     private volatile boolean parked;
+    private long credit;
+    private long creditedTime;
 
     Loop(Agent agent) {
       this.agent = agent;
@@ -86,12 +94,25 @@ final class Threads extends Driver {
       }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // It yields to whatever shares its core, not to wait.
     private boolean spin() {
       boolean crowded = cores == 1 || (scheduler.options.stress() && loops.size() > cores);
-      long deadline = System.nanoTime() + (crowded ? 0 : SPIN_NANOS);
-      while (!agent.awake && !scheduler.world.isStopping() && System.nanoTime() < deadline) {
-        Thread.onSpinWait();
+      credit = Math.min(MAX_SPIN_NANOS, credit + agent.busyTime - creditedTime);
+      creditedTime = agent.busyTime;
+      long start = System.nanoTime();
+      long spun = 0;
+      while (!crowded
+          && !agent.awake
+          && !scheduler.world.isStopping()
+          && spun < (scheduler.isRunning() ? MIN_SPIN_NANOS + credit : MIN_SPIN_NANOS)) {
+        if (spun < MIN_SPIN_NANOS) {
+          Thread.onSpinWait();
+        } else {
+          Thread.yield();
+        }
+        spun = System.nanoTime() - start;
       }
+      credit = Math.max(0, credit - spun);
       return agent.awake;
     }
 

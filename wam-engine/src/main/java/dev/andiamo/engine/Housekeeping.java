@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Housekeeping {
   /** The least that may be allocated between two collections, so that small heaps stay in cache. */
-  private static final long NURSERY = 1 << 20;
+  private static final long NURSERY = 1 << 21;
 
   /** Between collections the heap may grow by this many times what the last one found live. */
-  private static final int GROWTH = 2;
+  private static final int GROWTH = 3;
 
   /** Parts of the limit, in per cent: collect here; and give up if this much is live afterwards. */
   private static final int COLLECT_AT = 92;
@@ -60,7 +60,7 @@ public final class Housekeeping {
     this.machine = machine;
     this.scheduler = scheduler;
     this.memory = scheduler.memory;
-    setThresholds(0, 2 * NURSERY);
+    setThresholds(0, NURSERY);
   }
 
   /** Everything that counts against the limit. */

@@ -23,6 +23,21 @@ import org.jspecify.annotations.Nullable;
 public abstract class Registers {
   private static final int REGISTERS = 1100;
 
+  // HotSpot lays these out first, so no other agent's data shares a cache line with the registers.
+  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+  private long before0,
+      before1,
+      before2,
+      before3,
+      before4,
+      before5,
+      before6,
+      before7,
+      before8,
+      before9,
+      before10,
+      before11;
+
   /** The machine's array. */
   public long[] m;
 

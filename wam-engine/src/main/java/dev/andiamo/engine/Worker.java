@@ -53,6 +53,24 @@ public final class Worker extends Registers {
   @Nullable Throwable interruption;
   long steps;
 
+  /** How many more pairs of structures the running unification may take by recursion. */
+  public int unifyBudget;
+
+  // The same padding as before the registers.
+  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+  private long after0,
+      after1,
+      after2,
+      after3,
+      after4,
+      after5,
+      after6,
+      after7,
+      after8,
+      after9,
+      after10,
+      after11;
+
   /** Some of what the running task is known to have read. */
   private final @Nullable Resource[] noted = new Resource[NOTED_RESOURCES];
 

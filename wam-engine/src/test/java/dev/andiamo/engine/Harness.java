@@ -10,6 +10,7 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -32,6 +33,7 @@ final class Harness implements AutoCloseable {
           output.append(text(w.detach(args[0]))).append(' ');
           return true;
         });
+    defineGlobals();
     consult(program);
   }
 
@@ -115,5 +117,26 @@ final class Harness implements AutoCloseable {
   @Override
   public void close() {
     machine.close();
+  }
+
+  /** What the library's global variables are made of. */
+  private void defineGlobals() {
+    Map<String, StoredTerm> globals = machine.program().globals();
+    define(
+        "$store_global",
+        2,
+        Effect.CHANGES,
+        (w, args) -> {
+          globals.put(w.name(w.deref(args[0])), w.copier.store(args[1]));
+          return true;
+        });
+    define(
+        "$stored_global",
+        2,
+        Effect.READS,
+        (w, args) -> {
+          StoredTerm value = globals.get(w.name(w.deref(args[0])));
+          return value != null && w.unify(args[1], value.load(w));
+        });
   }
 }

@@ -1,10 +1,10 @@
 package dev.andiamo.stacksets.collector;
-import java.util.Arrays;
 
 import dev.andiamo.stacksets.Cell;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Which cells are live, and where each will go. Marks are bytes, so agents set them without atomic

@@ -16,7 +16,6 @@ import dev.andiamo.engine.store.Database;
 import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.engine.store.Program;
 import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.engine.terms.TermWalks;
 import dev.andiamo.stacksets.Cell;
 import java.util.List;
@@ -35,10 +34,7 @@ public final class CorePredicates {
     ASSERTA("asserta", 1, Effect.ORDERED, true),
     ASSERTZ("assertz", 1, Effect.ORDERED, true),
     RETRACTALL("retractall", 1, Effect.ORDERED, true),
-    SETARG("setarg", 3, Effect.REWRITES, false),
-    STORE_GLOBAL("$store_global", 2, Effect.CHANGES, false),
-    STORED_GLOBAL("$stored_global", 2, Effect.READS, false),
-    GLOBALS("$globals", 1, Effect.PURE, false);
+    SETARG("setarg", 3, Effect.REWRITES, false);
 
     final String symbol;
     final int arity;
@@ -70,15 +66,6 @@ public final class CorePredicates {
           }
           yield address != 0;
         }
-        case STORE_GLOBAL -> {
-          w.machine().program().globals().put(w.name(w.deref(args[0])), w.copier.store(args[1]));
-          yield true;
-        }
-        case STORED_GLOBAL -> {
-          StoredTerm value = w.machine().program().globals().get(w.name(w.deref(args[0])));
-          yield value != null && w.unify(args[1], value.load(w));
-        }
-        case GLOBALS -> w.unify(args[0], w.query().globals());
       };
     }
   }

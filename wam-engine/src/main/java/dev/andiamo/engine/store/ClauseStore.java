@@ -106,11 +106,11 @@ public final class ClauseStore {
   @Nullable Node select(long[] keys, int count) {
     Chain best = all;
     for (int argument = 0; argument < count && best.size > SHORT; argument++) {
-      if (keys[argument] != Clause.ANY) {
+      if (keys[Search.FIRST + argument] != Clause.ANY) {
         @Nullable Index[] current = indexes;
         Index index = argument < current.length ? current[argument] : null;
         index = index == null && isWorthTrying(argument) ? build(argument) : index;
-        Object found = index == null ? all : index.find(keys[argument]);
+        Object found = index == null ? all : index.find(keys[Search.FIRST + argument]);
         if (found instanceof Clause only) {
           return only;
         }

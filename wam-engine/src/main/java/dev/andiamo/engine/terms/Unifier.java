@@ -26,7 +26,7 @@ public final class Unifier {
   private final LongStack pending = new LongStack();
 
   private @Nullable LongIntMap met;
-  private int budget;
+
   private long steps;
   private int left;
   private int right;
@@ -37,7 +37,7 @@ public final class Unifier {
   }
 
   public boolean unify(long first, long second) {
-    budget = QUICK_STRUCTURES;
+    w.unifyBudget = QUICK_STRUCTURES;
     int outcome = quickly(first, second);
     return outcome == UNDECIDED ? thoroughly(first, second) : outcome == UNIFIED;
   }
@@ -69,7 +69,7 @@ public final class Unifier {
         return UNIFIED;
       } else if (tag != Cell.tag(b) || tag == Cell.ATOM || tag == Cell.INT) {
         return DIFFERENT;
-      } else if (!Cell.isCompound(a) || --budget < 0) {
+      } else if (!Cell.isCompound(a) || --worker.unifyBudget < 0) {
         return UNDECIDED;
       }
       int p = Cell.address(a);
