@@ -70,6 +70,8 @@ public enum Opcode {
   TEST(0, Flow.TEST),
   /** Expression, Expression: fail unless the values satisfy the condition. */
   COMPARE(0, Flow.TEST),
+  /** Xn, Expression, Expression: whether a CGE's only test holds, with no branch to mispredict. */
+  STEER(1, Flow.TEST),
   /** Xn, Expression: its value. */
   EVALUATE(1, Flow.NEXT),
   /** Xn, Index, Term: that argument. */

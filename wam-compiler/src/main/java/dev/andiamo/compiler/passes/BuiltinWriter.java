@@ -5,6 +5,7 @@ import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand;
 import dev.andiamo.compiler.code.Operand.Reg;
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
@@ -30,6 +31,30 @@ final class BuiltinWriter {
     }
     Detail check = new Detail.Check(test.condition(), test.steers());
     code.emit(arithmetic ? Opcode.COMPARE : Opcode.TEST, operands, check);
+  }
+
+  /** Writes the tests of a CGE as one instruction, if they are one comparison, and says so. */
+  boolean steer(Goal.If tests) {
+    List<Goal> checks = tests.condition().conjuncts();
+    if (checks.size() != 2
+        || !(checks.get(1) instanceof Goal.Test test && test.steers())
+        || test.condition().family != Condition.Family.ARITHMETIC) {
+      return false;
+    }
+    Operand left = terms.expression(test.args().get(0));
+    Operand right = terms.expression(test.args().get(1));
+    Reg outcome = registers.temporary();
+    int undecided = code.newLabel();
+    code.emit(Opcode.PUT_CONSTANT, outcome, new Operand.Constant(Atom.FAIL));
+    code.emitTo(undecided, Opcode.TEST, List.of(), new Detail.Check(Condition.SHARING, true));
+    code.emitTo(
+        undecided,
+        Opcode.STEER,
+        List.of(outcome, left, right),
+        new Detail.Check(test.condition(), true));
+    code.place(undecided);
+    terms.get(outcome, ((Goal.Inline) tests.then()).args().get(0));
+    return true;
   }
 
   void inline(Goal.Inline goal) {

@@ -203,6 +203,10 @@ final class ClauseWriter {
 
   private void ifThenElse(Goal.If branch, BitSet live, boolean last) {
     Goal condition = branch.condition();
+    if (builtins.steer(branch)) {
+      sequence(List.of(), live, last);
+      return;
+    }
     boolean inline = Goals.isInlineCondition(condition, branch.soft());
     Meeting meeting = new Meeting(branch, live, last, Goals.needsEnvironment(branch));
     int otherwise = code.newLabel();
@@ -275,7 +279,9 @@ final class ClauseWriter {
    * right one shares with the rest of the clause exists and is in the environment.
    */
   private void fork(Goal.Fork fork, BitSet live, boolean last) {
-    if (!Goals.calls(fork.left()) || !Goals.calls(fork.right()) || cutsThroughOpenFork(fork.right())) {
+    if (!Goals.calls(fork.left())
+        || !Goals.calls(fork.right())
+        || cutsThroughOpenFork(fork.right())) {
       sequence(List.of(fork.left(), fork.right()), live, last);
       return;
     }

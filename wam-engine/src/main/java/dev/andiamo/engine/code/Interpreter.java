@@ -4,6 +4,7 @@ import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
 /** The first tier: runs a unit's instructions one at a time, until it calls or returns. */
@@ -172,6 +173,11 @@ public final class Interpreter {
       case COMPARE -> {
         long left = evaluate(w, args[0]);
         return op.condition().accepts(Arithmetic.compare(w, left, evaluate(w, args[1])));
+      }
+      case STEER -> {
+        long left = evaluate(w, args[1]);
+        int order = Arithmetic.compare(w, left, evaluate(w, args[2]));
+        set(w, args[0], op.condition().accepts(order) ? Atoms.TRUE : Atoms.FALSE);
       }
       case EVALUATE -> set(w, args[0], evaluate(w, args[1]));
       case ARG -> {

@@ -41,7 +41,8 @@ public final class Op {
     guard = instruction.guard();
     framed = instruction.framed();
     args = new Arg[instruction.operands().size()];
-    boolean arithmetic = opcode == Opcode.EVALUATE || opcode == Opcode.COMPARE;
+    boolean arithmetic =
+        opcode == Opcode.EVALUATE || opcode == Opcode.COMPARE || opcode == Opcode.STEER;
     for (int i = 0; i < args.length; i++) {
       args[i] = Arg.link(instruction.operands().get(i), constants, arithmetic);
     }

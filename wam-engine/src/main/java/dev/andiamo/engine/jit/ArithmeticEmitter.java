@@ -68,12 +68,39 @@ final class ArithmeticEmitter implements Opcodes {
       e.jump(GOTO, done);
       e.place(general);
     }
+    order(left, right);
+    e.jump(unless(condition), fail);
+    e.place(done);
+  }
+
+  void steer(Condition condition, Arg target, Arg left, Arg right) {
+    Label ordered = new Label();
+    if (isIntegral(left) && isIntegral(right)) {
+      Label general = new Label();
+      Value a = spare(fast(left, general), general);
+      Value b = spare(fast(right, general), general);
+      push(a);
+      push(b);
+      e.op(LSUB);
+      e.jump(GOTO, ordered);
+      e.place(general);
+    }
+    order(left, right);
+    e.op(I2L);
+    e.place(ordered);
+    e.push(
+        (condition.accepts(-1) ? 1 : 0)
+            | (condition.accepts(0) ? 2 : 0)
+            | (condition.accepts(1) ? 4 : 0));
+    e.invokeStatic(SmallInts.class, "truthOf", "(JI)J");
+    e.assign(target);
+  }
+
+  private void order(Arg left, Arg right) {
     e.worker();
     general(left);
     general(right);
     e.invokeStatic(Arithmetic.class, "compare", "(" + Emitter.WORKER_TYPE + "JJ)I");
-    e.jump(unless(condition), fail);
-    e.place(done);
   }
 
   /** The jump that is taken when an order, as an int, does not satisfy a comparison. */

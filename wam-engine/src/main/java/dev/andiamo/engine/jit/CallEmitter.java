@@ -68,7 +68,11 @@ final class CallEmitter implements Opcodes {
         e.load(Emitter.local(i));
       }
       e.out.visitMethodInsn(
-          INVOKESTATIC, e.owner.classOf(callee), "enter", UnitClass.descriptor(passed), false);
+          INVOKESTATIC,
+          e.owner.classOf(callee),
+          UnitClass.entryOf(callee),
+          UnitClass.descriptor(passed),
+          false);
     } else if (procedure != null) {
       // Code that is not compiled from a unit never calls further, so this cannot nest.
       int label = procedure.entry();

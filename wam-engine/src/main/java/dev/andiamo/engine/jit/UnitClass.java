@@ -31,6 +31,7 @@ final class UnitClass implements Opcodes {
   private static final int COMFORTABLE_BYTES = 2500;
   private static final int MAX_BYTES = 7900;
   private static final int MAX_INLINE_INSTRUCTIONS = 120;
+  private static final int MAX_LEAF_INSTRUCTIONS = 16;
   private static final int MAX_PARAMETERS = 16;
   private static final Set<Opcode> IN_SIMPLE_FACT =
       Set.of(Opcode.GUARD, Opcode.GET_CONSTANT, Opcode.NECK);
@@ -88,6 +89,17 @@ final class UnitClass implements Opcodes {
     return "(" + Emitter.WORKER_TYPE + "I" + "J".repeat(parameters) + ")I";
   }
 
+  /**
+   * A short unit that calls nothing has a name of its own, which the launcher lets HotSpot inline.
+   */
+  static String entryOf(Unit unit) {
+    boolean leaf = unit.size() <= MAX_LEAF_INSTRUCTIONS;
+    for (int pc = 0; leaf && pc < unit.size(); pc++) {
+      leaf = unit.ops[pc].opcode != Opcode.CALL && unit.ops[pc].opcode != Opcode.EXECUTE;
+    }
+    return leaf ? "leaf" : "enter";
+  }
+
   static String methodAt(int pc) {
     return "at" + pc;
   }
@@ -118,7 +130,7 @@ final class UnitClass implements Opcodes {
     writer.visit(V1_5, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, PARENT, null);
     int arity = unit.wam.arity();
     int[] starts = unit.ops[unit.dispatch].starts;
-    MethodEmitter entry = method("enter", parameters(arity));
+    MethodEmitter entry = method(entryOf(unit), parameters(arity));
     new EntryEmitter(entry).write(!plan.split);
     int size = entry.finish();
     if (!plan.split && size > (starts.length > 2 ? COMFORTABLE_BYTES : MAX_BYTES)) {
@@ -288,7 +300,7 @@ final class UnitClass implements Opcodes {
         e.spilled(i);
       }
     }
-    e.out.visitMethodInsn(INVOKESTATIC, name, "enter", descriptor(passed), false);
+    e.out.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
   }
 
   /** The facts, other than the first and last clause, that have only atomic arguments to match. */
