@@ -14,6 +14,8 @@ public interface Processor {
   /** The instructions that it has run; counted only in the simulator. */
   long ticks();
 
-  /** Writes the tops of its running section, if it has one. It is stopped, or this is its thread. */
+  /**
+   * Writes the tops of its running section, if it has one. It is stopped, or this is its thread.
+   */
   void seal();
 }

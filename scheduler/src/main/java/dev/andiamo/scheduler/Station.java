@@ -12,7 +12,9 @@ final class Station {
   /** A goal that was handed over for this stack set and has not started. */
   @Nullable Task reservedFor;
 
-  /** Tasks whose last section is here and is to be rolled back. Its agent polls without the lock. */
+  /**
+   * Tasks whose last section is here and is to be rolled back. Its agent polls without the lock.
+   */
   private volatile @Nullable MpscLinkedAtomicQueue<Task> signals;
 
   Station(StackSet stackSet) {

@@ -280,7 +280,7 @@ final class ClauseWriter {
    */
   private void fork(Goal.Fork fork, BitSet live, boolean last) {
     if (!Goals.calls(fork.left())
-        || !Goals.calls(fork.right())
+        || fork.right().conjuncts().isEmpty()
         || cutsThroughOpenFork(fork.right())) {
       sequence(List.of(fork.left(), fork.right()), live, last);
       return;

@@ -132,6 +132,6 @@ final class Goals {
         return describe(part);
       }
     }
-    return "true";
+    return "built-ins";
   }
 }
