@@ -164,6 +164,8 @@ public final class Forks {
     }
     for (Section s = task.section; s != null && !s.equals(place.home()); s = s.previous) {
       s.owner = parcall.left;
+      // A cut that went straight to the lower part would miss the upper.
+      s.cutReached = null;
     }
     return upper;
   }

@@ -138,8 +138,8 @@ class ListingTest {
   void theTestsOfACgeAreSkippedWithNobodyToShareWith() {
     List<String> code = code(2, "both(X, Y) :- ( X > 1 => p(X) & q(Y) ).");
     assertEquals(
-        List.of("test $sharing, else 8", "compare x0, 1, >, else 8", "fork y2", "execute q/1"),
-        only("test|compare|fork|execute", code));
+        List.of("test $sharing, else 6", "steer x3, x0, 1, >, else 6", "fork y2", "execute q/1"),
+        only("test|steer|fork|execute", code));
   }
 
   @ParameterizedTest(name = "{0}")

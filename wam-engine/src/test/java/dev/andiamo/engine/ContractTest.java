@@ -1,11 +1,14 @@
 package dev.andiamo.engine;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Turning a comma into {@code &} changes only the speed. With {@code -Dandiamo.long=true} this runs
@@ -14,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ContractTest {
   private static final boolean LONG = Boolean.getBoolean("andiamo.long");
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
-  private static final Duration HANG = Duration.ofSeconds(120);
+  private static final Duration HANG = Duration.ofMinutes(2);
 
   private static final List<String> MUST_OCCUR =
       List.of(
@@ -40,6 +43,15 @@ class ContractTest {
   @Test
   void holdsOnThreads() {
     checkPrograms(false, LONG ? 4000 : 100);
+  }
+
+  /** Seeds that have shown a bug. */
+  @ParameterizedTest
+  @ValueSource(longs = {124})
+  void holdsWhereItOnceDidNot(long seed) {
+    ContractCheck check = new ContractCheck();
+    check.check(seed, true, 10);
+    assertEquals(10, check.totals.get("pairs"));
   }
 
   private static void checkPrograms(boolean simulate, int programs) {

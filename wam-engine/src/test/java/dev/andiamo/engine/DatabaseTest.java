@@ -77,7 +77,7 @@ class DatabaseTest {
       }
     }
     for (int i = 0; i < lookUps.size(); i++) {
-      assertEquals(ticks[0][i], ticks[1][i], ticks[0][i] / 2.0, lookUps.get(i));
+      assertEquals((double) ticks[0][i], (double) ticks[1][i], ticks[0][i] / 2.0, lookUps.get(i));
     }
   }
 

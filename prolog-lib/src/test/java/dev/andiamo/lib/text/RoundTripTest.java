@@ -138,7 +138,7 @@ class RoundTripTest {
         }
       }
     }
-    assertEquals("2.0e+23", Floats.shortest(2e23));
+    assertEquals("2.0e+23", Floats.shortest(Double.parseDouble("2e23")));
   }
 
   @Test
