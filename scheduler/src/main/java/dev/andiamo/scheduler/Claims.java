@@ -63,7 +63,8 @@ public final class Claims {
       long value = claim.value;
       // A signalled task may have bound this variable itself, and must not see it change.
       if (owner.parcall == null && scheduler.signals.isQuiet()) {
-        if ((value != Claim.UNBOUND || !claim.dependent) && dissolve(claim)) {
+        boolean awaitsProducer = value == Claim.UNBOUND && claim.dependent && !owner.equals(mine);
+        if (!awaitsProducer && dissolve(claim)) {
           return Cell.ref(claim.address);
         }
       }
@@ -210,6 +211,10 @@ public final class Claims {
     Claim claim = claimOf(entry);
     claim.value = Claim.UNBOUND;
     claim.ripe = false;
+    if (claim.published) {
+      claim.published = false;
+      claim.consumer = null;
+    }
     if (claim.dissolved) {
       scheduler.memory.cells()[claim.address] = Cell.ref(claim.address);
     }

@@ -3,6 +3,7 @@ package dev.andiamo.scheduler;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.Spines;
 import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -24,6 +25,8 @@ public final class Dependence {
 
   /** Walking this many cells for each call that made them is part of the price of a stream. */
   private static final int CELLS_PER_CALL = 16;
+
+  private static final int STRIDE = 64;
 
   private final Scheduler scheduler;
   private volatile boolean used;
@@ -207,7 +210,11 @@ public final class Dependence {
       }
     }
 
-    private void follow(long cell) {
+    private void follow(long term) {
+      // Most of a typical stream needs no closer look, unless some binding in it can be undone.
+      long cell =
+          Cell.isList(term) && undoable.isEmpty() ? Spines.skipAtomic(cells, term, STRIDE) : term;
+      steps += cell == term ? 0 : 1;
       int address = Cell.address(cell);
       if (Cell.isVar(cell)) {
         push(address, address);

@@ -39,8 +39,14 @@ public final class Forks {
         || now - Math.max(waitingSince, agent.lastHandOver) >= patience;
   }
 
+  /** More stages of a pipeline than the agents can keep busy would only take turns. */
   public boolean mayHandOver(Agent agent) {
-    return !agent.task().doomed && scheduler.hasRoomForTask();
+    Task task = agent.task();
+    return !task.doomed
+        && scheduler.hasRoomForTask()
+        && (scheduler.isLeftmost(task)
+            || scheduler.options.stress()
+            || !scheduler.hasManyBlocked());
   }
 
   public boolean isWorthOffering(Site site) {
@@ -190,7 +196,7 @@ public final class Forks {
   public boolean arrive(Agent agent, Parcall parcall, boolean takeBack, SuspendMarker onAnswer) {
     Task task = agent.task();
     scheduler.signals.check(task);
-    adjustBackOff(agent, parcall);
+    boolean paid = adjustBackOff(agent, parcall);
     if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
       scheduler.signals.kill(agent, parcall);
       task.section = withoutMarker(task.section(), parcall);
@@ -204,7 +210,7 @@ public final class Forks {
     boolean blocked = heir.agent == null && (heir.wait == Wait.CLAIM || heir.wait == Wait.LEFTMOST);
     if (blocked && heir.busyTime < WORTHWHILE * scheduler.roundTrip) {
       parcall.site.conflicted();
-    } else if (parcall.redos == 0) {
+    } else if (paid) {
       parcall.site.joined();
     }
     scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));
@@ -270,8 +276,8 @@ public final class Forks {
     return task.busyTime + (task.agent == null ? 0 : observer.now() - task.agent.busySince);
   }
 
-  /** The gain of a hand-over is the time for which both goals had work. */
-  private void adjustBackOff(Agent agent, Parcall parcall) {
+  /** Returns whether the hand-over has paid: its gain is the time for which both goals had work. */
+  private boolean adjustBackOff(Agent agent, Parcall parcall) {
     long gain = agent.now() - parcall.handedOverAt;
     Task right = parcall.rightTask();
     if (parcall.redos > 0) {
@@ -283,9 +289,10 @@ public final class Forks {
     if (gain >= WORTHWHILE * scheduler.roundTrip) {
       owner.backOff /= 4;
       owner.nextHandOver = Math.min(owner.nextHandOver, agent.now() + owner.backOff);
-    } else {
-      backOff(agent, owner);
+      return true;
     }
+    backOff(agent, owner);
+    return false;
   }
 
   private void backOff(Agent observer, Agent owner) {

@@ -25,6 +25,7 @@ public final class Scheduler {
   private static final int SPARE_TASKS = 256;
 
   private static final int TASKS_PER_AGENT = 16;
+  private static final int BLOCKED_PER_AGENT = 4;
 
   public final Options options;
   public final Memory memory;
@@ -396,6 +397,14 @@ public final class Scheduler {
 
   public int roomForTasks() {
     return SPARE_TASKS + TASKS_PER_AGENT * agentCount - tasks;
+  }
+
+  boolean hasManyBlocked() {
+    int blocked = ready.size();
+    for (Task task : waiting) {
+      blocked += task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? 0 : 1;
+    }
+    return blocked >= BLOCKED_PER_AGENT * (agentCount - 1);
   }
 
   boolean hasRoomForTask() {

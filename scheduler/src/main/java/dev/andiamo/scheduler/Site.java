@@ -3,7 +3,7 @@ package dev.andiamo.scheduler;
 /** A {@code &} in the source, and how handing it over has turned out. Guarded by the lock. */
 public class Site {
   private static final int TOO_MANY_CONFLICTS = 8;
-  private static final int RETRY_PERIOD = 64;
+  private static final int RETRY_PERIOD = 256;
 
   public final int number;
   private int conflicts;

@@ -622,7 +622,7 @@ public abstract class Registers {
   final void look() {
     shared = !scheduler.isSequential();
     speculative = !scheduler.isLeftmost(agent.task());
-    dependent = scheduler.dependence.isUsed();
+    dependent = shared && scheduler.dependence.isUsed();
     findPrivate();
   }
 
