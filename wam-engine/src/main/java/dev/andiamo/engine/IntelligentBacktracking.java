@@ -2,13 +2,13 @@ package dev.andiamo.engine;
 
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Purity;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Section;
-import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -23,7 +23,7 @@ final class IntelligentBacktracking {
   private final Task task;
   private final Parcall parcall;
   private final ForkSite site;
-  private final ArrayDeque<Long> pending = new ArrayDeque<>();
+  private final LongStack pending = new LongStack();
   private final Set<Long> seen = new HashSet<>();
 
   private IntelligentBacktracking(Worker w, Parcall parcall) {
@@ -112,9 +112,7 @@ final class IntelligentBacktracking {
           pending.push(value);
         }
       } else if (Cell.isCompound(cell) && seen.add(cell)) {
-        for (int i = Cell.arity(w.functor(cell)) - 1; i >= 0; i--) {
-          pending.push(w.arg(cell, i));
-        }
+        pending.pushArguments(w, cell);
       }
     }
     return false;

@@ -3,10 +3,10 @@ package dev.andiamo.lib.atom;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
-import dev.andiamo.lib.term.CellStack;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
@@ -81,7 +81,7 @@ public final class ConcatenationBuiltins implements Topic {
   }
 
   private static long split(Worker w, String whole, String separator) {
-    CellStack parts = new CellStack();
+    LongStack parts = new LongStack();
     int start = 0;
     for (int end; (end = whole.indexOf(separator, start)) >= 0; ) {
       w.checkpoint();

@@ -2,10 +2,10 @@ package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
-import dev.andiamo.lib.term.CellStack;
 import dev.andiamo.lib.term.TermBuiltins;
 import dev.andiamo.lib.term.Variables;
 import dev.andiamo.stacksets.Atoms;
@@ -46,7 +46,7 @@ public final class BagBuiltins implements Topic {
       goal = w.deref(w.arg(goal, 1));
     }
     int bound = variables.found().size();
-    CellStack all = variables.add(goal).found();
+    LongStack all = variables.add(goal).found();
     long free = Atoms.NIL;
     while (all.size() > bound) {
       free = w.cons(all.pop(), free);
@@ -61,7 +61,7 @@ public final class BagBuiltins implements Topic {
   private static boolean bags(Worker w, long[] args) {
     long[] instances = Args.list(w, args[0]);
     long[] witnesses = new long[instances.length];
-    CellStack canonical = new CellStack();
+    LongStack canonical = new LongStack();
     for (int i = 0; i < instances.length; i++) {
       long pair = instances[i];
       share(w, w.deref(w.arg(pair, 0)), canonical);
@@ -84,11 +84,11 @@ public final class BagBuiltins implements Topic {
   }
 
   /** Makes the nth variable of every witness the same variable, so variants become identical. */
-  private static void share(Worker w, long witness, CellStack canonical) {
+  private static void share(Worker w, long witness, LongStack canonical) {
     if (Cell.isAtomic(witness)) {
       return;
     }
-    CellStack variables = Variables.of(w, witness);
+    LongStack variables = Variables.of(w, witness);
     for (int i = 0; i < variables.size(); i++) {
       if (i == canonical.size()) {
         canonical.push(variables.get(i));

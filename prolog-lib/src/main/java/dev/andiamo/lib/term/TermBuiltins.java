@@ -3,6 +3,7 @@ package dev.andiamo.lib.term;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
@@ -111,7 +112,7 @@ public final class TermBuiltins implements Topic {
     if (!Cell.fitsSmallInt(start)) {
       throw Errors.representation("max_tagged_integer");
     }
-    CellStack variables = Variables.of(w, args[0]);
+    LongStack variables = Variables.of(w, args[0]);
     long functor = Cell.functor(w.atom("$VAR"), 1);
     for (int i = 0; i < variables.size(); i++) {
       w.unify(variables.get(i), w.struct(functor, w.integer(start + i)));
@@ -123,7 +124,7 @@ public final class TermBuiltins implements Topic {
   private static boolean termHash(Worker w, long[] args) {
     requireAcyclic(w, args[0]);
     long hash = 0;
-    CellStack pending = new CellStack();
+    LongStack pending = new LongStack();
     pending.push(args[0]);
     while (!pending.isEmpty()) {
       w.checkpoint();

@@ -2,6 +2,7 @@ package dev.andiamo.lib.term;
 
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 
@@ -33,7 +34,7 @@ public final class UnificationBuiltins implements Topic {
   }
 
   private static boolean subsumes(Worker w, long[] args) {
-    CellStack specific = Variables.of(w, args[1]);
+    LongStack specific = Variables.of(w, args[1]);
     long trial = w.trial();
     boolean subsumes = w.unify(args[0], args[1]) && Variables.areDistinct(w, specific);
     w.undo(trial);
@@ -42,12 +43,12 @@ public final class UnificationBuiltins implements Topic {
 
   /** Terms that share no variable are variants when each subsumes the other. */
   private static boolean areVariants(Worker w, long[] args) {
-    CellStack left = Variables.of(w, args[0]);
+    LongStack left = Variables.of(w, args[0]);
     if (left.isEmpty()) {
       return w.compare(args[0], args[1]) == 0;
     }
     long renamed = w.copy(args[1]);
-    CellStack right = Variables.of(w, renamed);
+    LongStack right = Variables.of(w, renamed);
     long trial = w.trial();
     boolean areVariants =
         w.unify(args[0], renamed)

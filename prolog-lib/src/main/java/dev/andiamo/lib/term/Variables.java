@@ -1,6 +1,7 @@
 package dev.andiamo.lib.term;
 
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,8 @@ public final class Variables {
   private static final int UNNOTED_COMPOUNDS = 256;
 
   private final Worker w;
-  private final CellStack found = new CellStack();
-  private final CellStack pending = new CellStack();
+  private final LongStack found = new LongStack();
+  private final LongStack pending = new LongStack();
   private final AddressSet seenVariables = new AddressSet();
   private @Nullable AddressSet seenCompounds;
   private int compounds;
@@ -23,7 +24,7 @@ public final class Variables {
     this.w = w;
   }
 
-  public static CellStack of(Worker w, long term) {
+  public static LongStack of(Worker w, long term) {
     return new Variables(w).add(term).found();
   }
 
@@ -44,12 +45,12 @@ public final class Variables {
     return this;
   }
 
-  public CellStack found() {
+  public LongStack found() {
     return found;
   }
 
   /** Whether the cells are, by now, all unbound and all different. */
-  static boolean areDistinct(Worker w, CellStack variables) {
+  static boolean areDistinct(Worker w, LongStack variables) {
     AddressSet seen = new AddressSet();
     for (int i = 0; i < variables.size(); i++) {
       long variable = w.deref(variables.get(i));

@@ -1,5 +1,7 @@
 package dev.andiamo.engine.terms;
 
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
 
 /** A stack of cells, in place of recursion on a term. */
@@ -46,5 +48,17 @@ public final class LongStack {
 
   public long[] toArray() {
     return Arrays.copyOf(cells, size);
+  }
+
+  /** Builds the list of the cells, bottom first. */
+  public long toList(Worker w, long tail) {
+    return w.list(cells, size, tail);
+  }
+
+  /** Pushes the arguments of a compound term so that the first is on top. */
+  public void pushArguments(Worker w, long compound) {
+    for (int i = Cell.arity(w.functor(compound)) - 1; i >= 0; i--) {
+      push(w.arg(compound, i));
+    }
   }
 }

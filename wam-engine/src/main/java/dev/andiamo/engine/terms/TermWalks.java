@@ -36,12 +36,9 @@ public final class TermWalks {
           return Cell.ref(Cell.address(cell));
         } else if (Cell.isCompound(cell) && (seen == null || seen.add(cell))) {
           w.checkpoint();
-          int arity = Cell.arity(w.functor(cell));
-          budget -= arity;
+          budget -= Cell.arity(w.functor(cell));
           seen = seen == null && budget < 0 ? new LongIntMap() : seen;
-          for (int i = arity - 1; i >= 0; i--) {
-            pending.push(w.arg(cell, i));
-          }
+          pending.pushArguments(w, cell);
         }
       }
       return NONE;
