@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** An agent's scratch space for finding the clauses whose heads agree with some arguments. */
 public final class Search {
   /** Only so many arguments are looked at. */
-  private static final int MAX_KEYS = 8;
+  private static final int MAX_KEYS = 64;
 
   /** The keys start here, after their number, on a cache line that no other agent writes. */
   static final int FIRST = 12;
