@@ -85,12 +85,6 @@ public final class Memory {
     return Objects.requireNonNull(pages[address >> PAGE_BITS]);
   }
 
-  /** Whether the address is in a segment that some stack holds. */
-  public boolean isInUse(int address) {
-    Segment segment = address < cells.length ? pages[address >> PAGE_BITS] : null;
-    return segment != null && segment.stack != null;
-  }
-
   /**
    * A key that orders heap addresses by stack set and then by age. Sliding keeps it in order, so it
    * is the standard order of variables.

@@ -52,7 +52,7 @@ public final class Compiler {
           goals[i] = new Struct("call", goals[i]);
         } else if (goals[i] instanceof Struct goal
             && goal.arity() == 2
-            && isControl(goal.name(), 2)) {
+            && joinsGoals(goal.name())) {
           Term[] parts = {goal.arg(0), goal.arg(1)};
           goals[i] = new Struct(goal.name(), parts);
           pending.push(parts);
@@ -62,12 +62,9 @@ public final class Compiler {
     return root[0];
   }
 
-  /** Whether this is a control construct, which is compiled and never called. */
-  public static boolean isControl(String name, int arity) {
+  private static boolean joinsGoals(String name) {
     return switch (name) {
-      case ",", ";", "->", "*->", "&", "=>" -> arity == 2;
-      case "\\+" -> arity == 1;
-      case "!" -> arity == 0;
+      case ",", ";", "->", "*->", "&", "=>" -> true;
       default -> false;
     };
   }

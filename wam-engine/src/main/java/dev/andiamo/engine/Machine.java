@@ -138,16 +138,6 @@ public final class Machine implements AutoCloseable {
     services.put(type, Objects.requireNonNull(service));
   }
 
-  /** Runs an action, such as a change to the program, while no query is running. */
-  public void exclusively(Runnable action) {
-    takeTurn();
-    try {
-      action.run();
-    } finally {
-      turn.unlock();
-    }
-  }
-
   public Map<String, Long> statistics() {
     long forks = 0;
     long calls = 0;

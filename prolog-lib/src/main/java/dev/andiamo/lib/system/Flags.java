@@ -11,6 +11,7 @@ import dev.andiamo.engine.store.Unknown;
 import dev.andiamo.lib.Terms;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.StackSet;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Flags {
   public static final int PATCH_VERSION = 0;
 
   /** The most agents that a machine may have. */
-  public static final int MAX_AGENTS = 1024;
+  public static final int MAX_AGENTS = StackSet.MAX_STACK_SETS;
 
   /** The values that a flag may be set to; a flag without any is read-only. */
   private record Flag(Term value, @Nullable Predicate<Term> accepts) {}
