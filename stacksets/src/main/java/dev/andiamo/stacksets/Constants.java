@@ -9,11 +9,9 @@ public final class Constants {
   /** What a table entry costs beyond its content, in cells. */
   private static final long ATOM_OVERHEAD = 14;
 
-  private static final long BIG_OVERHEAD = 8;
-
   private final Handles<String> names = new Handles<>();
   private final ConcurrentHashMap<String, Integer> numbers = new ConcurrentHashMap<>(1024);
-  private final Handles<BigInteger> bigs = new Handles<>();
+  private final BigTable bigs = new BigTable();
   private final AtomicLong cells = new AtomicLong();
 
   public Constants() {
@@ -46,19 +44,30 @@ public final class Constants {
     if (value.bitLength() < Long.SIZE - Cell.TAG_BITS) {
       return Cell.smallInt(value.longValue());
     }
-    cells.addAndGet(size(value));
-    return Cell.of(Cell.BIG, bigs.add(value));
+    return bigs.add(Big.of(value));
   }
 
+  /** What an agent enters its big integers through. */
+  public BigTable.Writer newBigWriter() {
+    return bigs.newWriter();
+  }
+
+  public Big big(long integer) {
+    return Cell.isSmallInt(integer)
+        ? Big.of(Cell.intValue(integer))
+        : bigs.get(Cell.address(integer));
+  }
+
+  /** A copy in Java's form, which takes time in proportion to its length. */
   public BigInteger value(long integer) {
     return Cell.isSmallInt(integer)
         ? BigInteger.valueOf(Cell.intValue(integer))
-        : bigs.get(Cell.address(integer));
+        : bigs.get(Cell.address(integer)).toBigInteger();
   }
 
   /** The space that all entries take, in cells. */
   public long cells() {
-    return cells.get();
+    return cells.get() + bigs.cells();
   }
 
   public Marks newMarks() {
@@ -77,21 +86,11 @@ public final class Constants {
           cells.addAndGet(-size(name));
           return false;
         });
-    bigs.sweep(
-        number -> {
-          if (!marks.bigs[number]) {
-            cells.addAndGet(-size(bigs.get(number)));
-          }
-          return marks.bigs[number];
-        });
+    bigs.sweep(marks.bigs);
   }
 
   private static long size(String name) {
     return ATOM_OVERHEAD + name.length() / 8;
-  }
-
-  private static long size(BigInteger value) {
-    return BIG_OVERHEAD + value.bitLength() / Long.SIZE;
   }
 
   /** The constants found in use. Several agents may mark at once. */

@@ -18,6 +18,8 @@ import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Big;
+import dev.andiamo.stacksets.BigTable;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Trail;
@@ -38,6 +40,7 @@ public final class Worker extends Registers {
   private static final int NOTED_RESOURCES = 8;
 
   private final Constants constants;
+  private final BigTable.Writer bigs;
   private final Labels labels;
   private final Unifier unifier = new Unifier(this);
   public final Copier copier = new Copier(this);
@@ -80,6 +83,7 @@ public final class Worker extends Registers {
   Worker(Machine machine, Scheduler scheduler, Agent agent) {
     super(machine, scheduler, agent);
     this.constants = machine.constants();
+    this.bigs = constants.newBigWriter();
     this.labels = machine.program().labels();
   }
 
@@ -141,17 +145,30 @@ public final class Worker extends Registers {
   }
 
   public long integer(long value) {
-    return Cell.fitsSmallInt(value) ? Cell.smallInt(value) : integer(BigInteger.valueOf(value));
+    return Cell.fitsSmallInt(value) ? Cell.smallInt(value) : integer(Big.of(value));
   }
 
   public long integer(BigInteger value) {
-    long cell = constants.integer(value);
-    if (!Cell.isSmallInt(cell)) {
+    return value.bitLength() < Long.SIZE ? integer(value.longValue()) : integer(Big.of(value));
+  }
+
+  public long integer(Big value) {
+    if (value.fitsSmallInt()) {
+      return Cell.smallInt(value.longValue());
+    }
+    long cell = bigs.add(value);
+    if (bigs.isInDebt()) {
+      bigs.settle();
       machine.housekeeping.beforeTaking(this, 0);
     }
     return cell;
   }
 
+  public Big big(long integer) {
+    return constants.big(integer);
+  }
+
+  /** A copy in Java's form. {@link #big} makes none. */
   public BigInteger bigValue(long integer) {
     return constants.value(integer);
   }

@@ -88,7 +88,7 @@ public final class Arithmetic {
       return Long.compare(a, b);
     }
     if (Cell.isInteger(a) && Cell.isInteger(b)) {
-      return w.bigValue(a).compareTo(w.bigValue(b));
+      return w.big(a).compareTo(w.big(b));
     }
     if (isExactDouble(a) && isExactDouble(b)) {
       double x = Floats.value(w, a);

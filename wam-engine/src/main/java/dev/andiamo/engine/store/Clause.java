@@ -80,7 +80,7 @@ final class Clause extends Node {
       case Cell.ATOM, Cell.INT -> value;
       case Cell.STRUCT, Cell.LIST -> w.functor(value);
       case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(w.floatValue(value)));
-      case Cell.BIG -> Cell.of(Cell.BIG, w.bigValue(value).hashCode());
+      case Cell.BIG -> Cell.of(Cell.BIG, w.big(value).hashCode());
       default -> ANY;
     };
   }
@@ -94,7 +94,7 @@ final class Clause extends Node {
       case Cell.LIST -> Atoms.DOT;
       case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(term.floatAt(Cell.address(cell))));
       case Cell.BIG ->
-          Cell.of(Cell.BIG, procedure.module().program().constants().value(cell).hashCode());
+          Cell.of(Cell.BIG, procedure.module().program().constants().big(cell).hashCode());
       default -> ANY;
     };
   }

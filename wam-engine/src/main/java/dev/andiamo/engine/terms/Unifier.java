@@ -172,7 +172,7 @@ public final class Unifier {
     }
     return Cell.tag(a) == Cell.BIG
         && Cell.tag(b) == Cell.BIG
-        && w.bigValue(a).equals(w.bigValue(b));
+        && w.big(a).equals(w.big(b));
   }
 
   public boolean identical(long first, long second) {
