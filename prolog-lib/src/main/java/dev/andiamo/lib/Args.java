@@ -2,6 +2,7 @@ package dev.andiamo.lib;
 
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.lib.text.Floats;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -188,7 +189,7 @@ public final class Args {
     return switch (Cell.tag(term)) {
       case Cell.ATOM -> w.name(term);
       case Cell.INT -> Long.toString(Cell.intValue(term));
-      case Cell.BIG -> w.bigValue(term).toString();
+      case Cell.BIG -> Arithmetic.text(w, term, 10);
       case Cell.FLOAT -> Floats.shortest(w.floatValue(term));
       default -> throw Errors.type(w, "atomic", term);
     };

@@ -90,7 +90,8 @@ public final class BigTable {
 
   private synchronized void lendPage(Writer writer) {
     if (nextPage == pageCount) {
-      @Nullable Big[][] all = pageCount < pages.length ? pages : Arrays.copyOf(pages, 2 * pageCount);
+      @Nullable Big[][] all =
+          pageCount < pages.length ? pages : Arrays.copyOf(pages, 2 * pageCount);
       all[pageCount++] = new Big[PAGE];
       pages = all;
     }
@@ -105,7 +106,7 @@ public final class BigTable {
   }
 
   private static long size(Big value) {
-    return OVERHEAD + value.length;
+    return (long) OVERHEAD + value.length;
   }
 
   /** One agent's way into the table. */

@@ -2,7 +2,6 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.RandomSource;
-import dev.andiamo.engine.arith.Remainders;
 import dev.andiamo.engine.control.CorePredicates;
 import dev.andiamo.engine.store.Program;
 import dev.andiamo.scheduler.Agent;
@@ -59,7 +58,6 @@ public final class Machine implements AutoCloseable {
     this.housekeeping = new Housekeeping(this, scheduler);
     reconfigure(settings.agents(), settings.policy());
     provide(RandomSource.class, new RandomSource());
-    provide(Remainders.class, new Remainders());
     CorePredicates.install(program);
   }
 

@@ -199,9 +199,7 @@ final class Formatter {
     if (!Cell.isInteger(value)) {
       throw Errors.type(w, "integer", value);
     }
-    return Cell.isSmallInt(value)
-        ? Long.toString(Cell.intValue(value), radix)
-        : w.bigValue(value).toString(radix);
+    return Arithmetic.text(w, value, radix);
   }
 
   /** Writes an integer with its last {@code decimals} digits after a point. */

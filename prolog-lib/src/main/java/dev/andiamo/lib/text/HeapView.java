@@ -1,6 +1,7 @@
 package dev.andiamo.lib.text;
 
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.stacksets.Cell;
 import java.util.Map;
 
@@ -30,7 +31,7 @@ final class HeapView implements TermView {
     return switch (Cell.tag(term)) {
       case Cell.ATOM -> w.name(term);
       case Cell.INT -> Long.toString(Cell.intValue(term));
-      case Cell.BIG -> w.bigValue(term).toString();
+      case Cell.BIG -> Arithmetic.text(w, term, 10);
       case Cell.LIST -> ".";
       case Cell.STRUCT -> w.name(w.functor(term));
       case Cell.FLOAT -> Floats.shortest(w.floatValue(term));

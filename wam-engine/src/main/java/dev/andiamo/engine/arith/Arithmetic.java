@@ -98,6 +98,11 @@ public final class Arithmetic {
     return exact(w, a).compareTo(exact(w, b));
   }
 
+  /** The digits of an integer in a radix from 2 to 36, in lower case. */
+  public static String text(Worker w, long integer, int radix) {
+    return Integers.text(w, integer, radix);
+  }
+
   static boolean isExactDouble(long number) {
     return Cell.isFloat(number)
         || (Cell.isSmallInt(number) && Math.abs(Cell.intValue(number)) <= EXACT_IN_DOUBLE);

@@ -1,51 +1,106 @@
 package dev.andiamo.engine.arith;
 
-import java.math.BigInteger;
+import dev.andiamo.stacksets.Big;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
-/** Natural numbers as arrays of digits of up to 32 bits, the least significant first. */
+/** The digits of a big integer, found by splitting it in halves at powers of the radix. */
 final class Digits {
-  private Digits() {}
+  /** Below this many limbs, the digits are peeled off a limb's worth at a time. */
+  private static final int HALVING_LIMBS = 32;
 
-  static int count(BigInteger natural, int bits) {
-    return (natural.bitLength() + bits - 1) / bits;
+  private final int radix;
+  private final Runnable checkpoint;
+
+  /** A group is as many digits as fit a limb, and the base is the radix to that power. */
+  private final int group;
+
+  private final long base;
+  private final byte[] text;
+
+  /** For each depth, the power that splits there, without its factors of two. */
+  private final List<Big> powers = new ArrayList<>();
+
+  private Digits(Big x, int radix, Runnable checkpoint) {
+    this.radix = radix;
+    this.checkpoint = checkpoint;
+    int digits = 1;
+    long power = radix;
+    for (long limit = Big.MASK / radix; power <= limit; power *= radix) {
+      digits++;
+    }
+    this.group = digits;
+    this.base = power;
+    int groups = (int) (x.bitLength() * Math.log(2) / Math.log((double) base)) + 2;
+    this.text = new byte[1 + groups * group];
   }
 
-  /** The digits of {@code natural}, padded with zeros to {@code length}. */
-  static long[] split(BigInteger natural, int bits, int length) {
-    byte[] bytes = natural.toByteArray();
-    long[] digits = new long[length];
-    int count = 0;
-    long buffer = 0;
-    int buffered = 0;
-    for (int i = bytes.length - 1; i >= 0; i--) {
-      buffer |= (bytes[i] & 0xFFL) << buffered;
-      buffered += Byte.SIZE;
-      if (buffered >= bits && count < length) {
-        digits[count++] = buffer & ((1L << bits) - 1);
-        buffer >>>= bits;
-        buffered -= bits;
-      }
-    }
-    if (buffer != 0) {
-      digits[count] = buffer;
-    }
-    return digits;
+  /** In lower case, for a radix from 2 to 36. */
+  static String of(Big x, int radix, Runnable checkpoint) {
+    return new Digits(x, radix, checkpoint).write(x);
   }
 
-  /** The number that the first {@code length} digits make. */
-  static BigInteger join(long[] digits, int bits, int length) {
-    byte[] bytes = new byte[(int) ((long) length * bits / Byte.SIZE) + 1];
-    int place = bytes.length - 1;
-    long buffer = 0;
-    int buffered = 0;
-    for (int i = 0; i < length; i++) {
-      buffer |= digits[i] << buffered;
-      for (buffered += bits; buffered >= Byte.SIZE; buffered -= Byte.SIZE) {
-        bytes[place--] = (byte) buffer;
-        buffer >>>= Byte.SIZE;
+  private String write(Big x) {
+    Arrays.fill(text, (byte) '0');
+    int groups = text.length / group;
+    int depth = 0;
+    while (groups > HALVING_LIMBS) {
+      groups = (groups + 1) / 2;
+      depth++;
+    }
+    for (int i = 0; i < depth; i++) {
+      powers.add(
+          i == 0
+              ? Products.power(Big.of(base >> Long.numberOfTrailingZeros(base)), groups, checkpoint)
+              : Products.multiply(powers.get(i - 1), powers.get(i - 1), checkpoint));
+    }
+    write(x.abs(), text.length, groups, depth - 1);
+    int start = 0;
+    while (start < text.length - 1 && text[start] == '0') {
+      start++;
+    }
+    if (x.sign < 0) {
+      text[--start] = '-';
+    }
+    return new String(text, start, text.length - start, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Writes x to end before {@code end}. The least power is of {@code leaf} groups. */
+  private void write(Big x, int end, int leaf, int depth) {
+    if (depth < 0 || x.sign == 0) {
+      peel(x, end);
+      return;
+    }
+    int groups = leaf << depth;
+    int twos = groups * Long.numberOfTrailingZeros(base);
+    int whole = twos / Big.BITS;
+    Big divisor = Bits.shiftLeft(powers.get(depth), twos % Big.BITS);
+    Division halves = Division.of(Bits.slice(x, whole, x.length), divisor, checkpoint);
+    write(Bits.join(halves.remainder(), x, whole), end, leaf, depth - 1);
+    write(halves.quotient(), end - groups * group, leaf, depth - 1);
+  }
+
+  private void peel(Big x, int end) {
+    long[] limbs = Arrays.copyOf(x.limbs, x.length);
+    int length = x.length;
+    for (int place = end; length > 0; place -= group) {
+      writeGroup(Division.byLimb(limbs, limbs, length, base), place);
+      if (limbs[length - 1] == 0) {
+        length--;
       }
     }
-    bytes[place] = (byte) buffer;
-    return new BigInteger(1, bytes);
+  }
+
+  private void writeGroup(long value, int end) {
+    int place = end;
+    for (long rest = value; rest != 0; ) {
+      // Division by a constant is a product.
+      long next = radix == 10 ? rest / 10 : rest / radix;
+      int digit = (int) (rest - next * radix);
+      text[--place] = (byte) (digit < 10 ? '0' + digit : 'a' - 10 + digit);
+      rest = next;
+    }
   }
 }

@@ -2,19 +2,27 @@ package dev.andiamo.engine.arith;
 
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
-import java.math.BigInteger;
 
 /** Functions from integers to integers: in longs where the result fits, else unbounded. */
 final class Integers {
   /**
-   * The size of the largest result, 16 MiB. An operation cannot be interrupted, and takes several
-   * times the size of its result from the Java heap, so the size is checked before it starts.
+   * The size of the largest result, 16 MiB. An operation takes several times the size of its result
+   * from the Java heap, so the size is checked before it starts.
    */
   private static final long MAX_BITS = 1L << 27;
 
   /** Results below this size are not worth checking against the memory limit. */
   private static final long NEGLIGIBLE_BITS = 1L << 16;
+
+  /** Lets a long operation be interrupted. It is run between pieces of some microseconds. */
+  private record Checkpoint(Worker w) implements Runnable {
+    @Override
+    public void run() {
+      w.checkpoint(64);
+    }
+  }
 
   private Integers() {}
 
@@ -64,109 +72,117 @@ final class Integers {
     };
   }
 
+  /** The digits of any integer, in lower case. */
+  static String text(Worker w, long integer, int radix) {
+    return Cell.isSmallInt(integer)
+        ? Long.toString(Cell.intValue(integer), radix)
+        : Digits.of(w.big(integer), radix, new Checkpoint(w));
+  }
+
   private static long applyBig(Worker w, Evaluable f, long a) {
-    BigInteger x = w.bigValue(a);
+    Big x = w.big(a);
     return switch (f) {
       case NEGATE -> w.integer(x.negate());
-      case ABS -> w.integer(x.abs());
-      case SIGN -> Cell.smallInt(x.signum());
-      case NOT -> w.integer(x.not());
-      case SUCC -> w.integer(x.add(BigInteger.ONE));
+      case ABS -> x.sign < 0 ? w.integer(x.negate()) : a;
+      case SIGN -> Cell.smallInt(x.sign);
+      case NOT -> w.integer(Sums.subtract(x.negate(), Big.ONE));
+      case SUCC -> w.integer(Sums.add(x, Big.ONE));
       case MSB -> Cell.smallInt(positive(w, a).bitLength() - 1L);
-      case LSB -> Cell.smallInt(positive(w, a).getLowestSetBit());
-      case POPCOUNT -> Cell.smallInt(natural(w, a).bitCount());
+      case LSB -> Cell.smallInt(Bits.lowestSet(positive(w, a)));
+      case POPCOUNT -> Cell.smallInt(Bits.count(natural(w, a)));
       case RANDOM -> {
-        BigInteger bound = positive(w, a);
+        positive(w, a);
         w.requireLeftmost();
-        yield w.integer(RandomSource.of(w).below(bound));
+        yield w.integer(RandomSource.of(w).below(w.bigValue(a)));
       }
       default -> throw Arithmetic.wrongArity(f);
     };
   }
 
   private static long applyBig(Worker w, Evaluable f, long a, long b) {
-    BigInteger x = w.bigValue(a);
-    BigInteger y = w.bigValue(b);
+    Big x = w.big(a);
+    Big y = w.big(b);
     return w.integer(
         switch (f) {
-          case ADD -> x.add(y);
-          case SUBTRACT -> x.subtract(y);
+          case ADD -> Sums.add(x, y);
+          case SUBTRACT -> Sums.subtract(x, y);
           case MULTIPLY -> multiply(w, x, y);
-          case INT_DIVIDE -> x.divide(divisor(y));
-          case FLOOR_DIVIDE -> floorDivide(x, divisor(y));
-          case MOD -> floorModulo(w, x, y);
-          case REM -> remainder(w, x, y);
-          case AND -> x.and(y);
-          case OR -> x.or(y);
-          case XOR -> x.xor(y);
-          case SHIFT_LEFT -> shiftLeft(w, x, y);
-          case SHIFT_RIGHT -> shiftLeft(w, x, y.negate());
-          case GETBIT -> bit(natural(w, a), natural(w, b));
-          case GCD -> gcd(w, x, y);
-          case LCM -> x.signum() == 0 ? x : multiply(w, x.divide(gcd(w, x, y)), y).abs();
+          case INT_DIVIDE, FLOOR_DIVIDE -> quotient(w, x, y, f == Evaluable.FLOOR_DIVIDE);
+          case MOD, REM -> remainder(w, x, y, f == Evaluable.MOD);
+          case AND, OR, XOR -> Bits.combine(f, x, y);
+          case SHIFT_LEFT -> shift(w, x, distance(y));
+          case SHIFT_RIGHT -> shift(w, x, -distance(y));
+          case GETBIT -> bit(natural(w, a), distance(natural(w, b)));
+          case GCD -> Gcd.of(x, y, new Checkpoint(w));
+          case LCM -> leastCommonMultiple(w, x, y);
           case POWER -> power(w, a, y);
           default -> throw Arithmetic.wrongArity(f);
         });
   }
 
-  private static BigInteger multiply(Worker w, BigInteger x, BigInteger y) {
-    requireBits(w, (double) x.bitLength() + y.bitLength());
-    return Products.multiply(x, y);
+  private static Big multiply(Worker w, Big x, Big y) {
+    requireBits(w, (long) x.bitLength() + y.bitLength());
+    return Products.multiply(x, y, new Checkpoint(w));
   }
 
-  private static BigInteger gcd(Worker w, BigInteger x, BigInteger y) {
-    return Gcd.of(x, y, w::checkpoint);
+  private static Big quotient(Worker w, Big x, Big y, boolean floors) {
+    divisor(y.sign);
+    Division division = Division.of(x, y, new Checkpoint(w));
+    return floors && division.remainder().sign == -y.sign
+        ? Sums.subtract(division.quotient(), Big.ONE)
+        : division.quotient();
   }
 
-  private static BigInteger remainder(Worker w, BigInteger x, BigInteger y) {
-    return y.bitLength() < Remainders.MIN_BITS
-        ? x.remainder(divisor(y))
-        : w.machine().service(Remainders.class).remainder(x, y);
+  private static Big remainder(Worker w, Big x, Big y, boolean floors) {
+    divisor(y.sign);
+    Big remainder = Division.remainder(x, y, new Checkpoint(w));
+    return floors && remainder.sign == -y.sign ? Sums.add(remainder, y) : remainder;
   }
 
-  private static BigInteger floorDivide(BigInteger x, BigInteger y) {
-    if (x.signum() == y.signum()) {
-      return x.divide(y);
+  private static Big leastCommonMultiple(Worker w, Big x, Big y) {
+    if (x.sign == 0) {
+      return x;
     }
-    BigInteger[] division = x.divideAndRemainder(y);
-    return division[1].signum() == 0 ? division[0] : division[0].subtract(BigInteger.ONE);
+    Big common = Gcd.of(x, y, new Checkpoint(w));
+    return multiply(w, quotient(w, x, common, false), y).abs();
   }
 
-  private static BigInteger floorModulo(Worker w, BigInteger x, BigInteger y) {
-    BigInteger remainder = remainder(w, x, y);
-    return remainder.signum() * y.signum() < 0 ? remainder.add(y) : remainder;
+  /** A number of bits, where all that are beyond any integer's length are alike. */
+  private static int distance(Big bits) {
+    return bits.bitLength() < Integer.SIZE ? (int) bits.longValue() : bits.sign * Integer.MAX_VALUE;
   }
 
-  private static BigInteger shiftLeft(Worker w, BigInteger x, BigInteger distance) {
-    double bits = x.bitLength() + distance.doubleValue();
-    if (x.signum() == 0 || bits < 0) {
-      return BigInteger.valueOf(x.signum() < 0 ? -1 : 0);
+  private static Big shift(Worker w, Big x, int left) {
+    if (x.sign == 0) {
+      return x;
     }
-    requireBits(w, bits);
-    return x.shiftLeft(distance.intValue());
+    requireBits(w, (long) x.bitLength() + left);
+    return left < 0 ? Bits.shiftRight(x, -left) : Bits.shiftLeft(x, left);
   }
 
-  private static BigInteger bit(BigInteger x, BigInteger index) {
-    boolean isSet = index.bitLength() < Integer.SIZE && x.testBit(index.intValue());
-    return isSet ? BigInteger.ONE : BigInteger.ZERO;
+  private static Big bit(Big x, int index) {
+    return (x.bitsFrom(index) & 1) == 0 ? Big.ZERO : Big.ONE;
   }
 
-  private static BigInteger power(Worker w, long baseCell, BigInteger exponent) {
-    BigInteger base = w.bigValue(baseCell);
-    if (exponent.signum() == 0) {
-      return BigInteger.ONE;
+  private static Big power(Worker w, long baseCell, Big exponent) {
+    Big base = w.big(baseCell);
+    if (exponent.sign == 0) {
+      return Big.ONE;
     }
-    if (base.abs().equals(BigInteger.ONE)) {
-      return exponent.testBit(0) ? base : BigInteger.ONE;
+    if (base.bitLength() == 1) {
+      return exponent.limb(0) % 2 == 1 ? base : Big.ONE;
     }
-    if (exponent.signum() < 0) {
-      throw base.signum() == 0 ? Errors.evaluation("undefined") : Errors.type(w, "float", baseCell);
+    if (exponent.sign < 0) {
+      throw base.sign == 0 ? Errors.evaluation("undefined") : Errors.type(w, "float", baseCell);
     }
-    if (base.signum() == 0) {
+    if (base.sign == 0) {
       return base;
     }
-    requireBits(w, Floats.log(base.abs()) / Math.log(2) * exponent.doubleValue());
-    return Products.power(base, exponent.intValue());
+    int times = distance(exponent);
+    int excess = Math.max(0, base.bitLength() - Big.BITS);
+    double bitsEach = excess + Math.log((double) base.bitsFrom(excess)) / Math.log(2);
+    requireBits(w, (long) Math.ceil(bitsEach * times));
+    return Products.power(base, times, new Checkpoint(w));
   }
 
   private static long power(long base, int exponent) {
@@ -181,12 +197,12 @@ final class Integers {
     return Long.SIZE - Long.numberOfLeadingZeros(magnitude);
   }
 
-  private static void requireBits(Worker w, double bits) {
+  private static void requireBits(Worker w, long bits) {
     if (bits > MAX_BITS) {
       throw Errors.resource("memory");
     }
     if (bits > NEGLIGIBLE_BITS) {
-      w.requireRoom((long) bits / Long.SIZE);
+      w.requireRoom(bits / Long.SIZE);
     }
   }
 
@@ -197,24 +213,17 @@ final class Integers {
     return y;
   }
 
-  private static BigInteger divisor(BigInteger y) {
-    if (y.signum() == 0) {
-      throw Errors.evaluation("zero_divisor");
-    }
-    return y;
-  }
-
-  private static BigInteger positive(Worker w, long integer) {
-    BigInteger value = w.bigValue(integer);
-    if (value.signum() <= 0) {
+  private static Big positive(Worker w, long integer) {
+    Big value = w.big(integer);
+    if (value.sign <= 0) {
       throw Errors.domain(w, "not_less_than_one", integer);
     }
     return value;
   }
 
-  private static BigInteger natural(Worker w, long integer) {
-    BigInteger value = w.bigValue(integer);
-    if (value.signum() < 0) {
+  private static Big natural(Worker w, long integer) {
+    Big value = w.big(integer);
+    if (value.sign < 0) {
       throw Errors.domain(w, "not_less_than_zero", integer);
     }
     return value;

@@ -1,138 +1,131 @@
 package dev.andiamo.engine.arith;
 
-import java.math.BigInteger;
+import dev.andiamo.stacksets.Big;
+import java.util.Arrays;
 
 /**
- * Products and powers of large integers. BigInteger's own method takes minutes on the largest that
- * the machine allows, so those are multiplied by a number-theoretic transform in O(n log n).
+ * Products and powers of big integers: by rows, then by Karatsuba's method, then by a transform.
+ * Long ones run {@code checkpoint} now and then.
  */
 final class Products {
-  /** With both factors at least this long, the transform is the faster. */
-  static final int TRANSFORM_BITS = 200_000;
+  /** The lengths of the shorter factor, in limbs, from which each method is the fastest. */
+  static final int KARATSUBA_LIMBS = 40;
 
-  /** 29 * 2^57 + 1, a prime with roots of unity of any order we need. */
-  private static final long PRIME = 4_179_340_454_199_820_289L;
-
-  private static final BigInteger BIG_PRIME = BigInteger.valueOf(PRIME);
-  private static final BigInteger GENERATOR = BigInteger.valueOf(3);
-
-  /** The inverse of the prime modulo 2^64: (1 + k)(1 - k) is 1 there, as 2^57 divides k. */
-  private static final long PRIME_INVERSE = 2 - PRIME;
-
-  /** No sum of products of digits may reach the prime. */
-  private static final int SAFE_BITS = 61;
+  static final int TRANSFORM_LIMBS = 450;
 
   private Products() {}
 
-  static BigInteger multiply(BigInteger x, BigInteger y) {
-    if (Math.min(x.bitLength(), y.bitLength()) < TRANSFORM_BITS) {
-      return x.multiply(y);
+  static Big multiply(Big x, Big y, Runnable checkpoint) {
+    Big longer = x.length >= y.length ? x : y;
+    Big shorter = x.length >= y.length ? y : x;
+    long[] r = new long[x.length + y.length];
+    if (shorter.length == 1) {
+      r[longer.length] = Limbs.multiply(r, longer.limbs, longer.length, shorter.limbs[0]);
+    } else if (shorter.length < KARATSUBA_LIMBS) {
+      byRows(r, 0, longer.limbs, 0, longer.length, shorter.limbs, 0, shorter.length);
+    } else {
+      multiplyLong(r, longer, shorter, checkpoint);
     }
-    BigInteger product = byTransform(x.abs(), y.abs());
-    return x.signum() == y.signum() ? product : product.negate();
+    return Big.of(x.sign * y.sign, r, r.length);
   }
 
-  static BigInteger power(BigInteger base, int exponent) {
-    if (exponent < 2 || (long) base.bitLength() * exponent < 2L * TRANSFORM_BITS) {
-      return base.pow(exponent);
-    }
-    int twos = base.getLowestSetBit();
-    if (twos > 0) {
-      return power(base.shiftRight(twos), exponent).shiftLeft(twos * exponent);
-    }
-    BigInteger root = power(base, exponent / 2);
-    BigInteger square = multiply(root, root);
-    return exponent % 2 == 0 ? square : multiply(square, base);
-  }
-
-  /** The product of two positive integers. */
-  static BigInteger byTransform(BigInteger x, BigInteger y) {
-    int bits = SAFE_BITS / 2;
-    while (Math.min(Digits.count(x, bits), Digits.count(y, bits)) > 1L << (SAFE_BITS - 2 * bits)) {
-      bits--;
-    }
-    int length = Digits.count(x, bits) + Digits.count(y, bits);
-    int size = 2 * Integer.highestOneBit(length - 1);
-    BigInteger order = BigInteger.valueOf(size);
-    BigInteger root = GENERATOR.modPow(BigInteger.valueOf((PRIME - 1) / size), BIG_PRIME);
-
-    long[] twiddles = twiddles(root, size / 2);
-    long[] product = Digits.split(x, bits, size);
-    forward(product, 0, size, twiddles, 0);
-    long[] other = product;
-    if (!x.equals(y)) {
-      other = Digits.split(y, bits, size);
-      forward(other, 0, size, twiddles, 0);
-    }
-    long scale = order.modInverse(BIG_PRIME).shiftLeft(2 * Long.SIZE).mod(BIG_PRIME).longValue();
-    for (int i = 0; i < size; i++) {
-      product[i] = times(times(product[i], other[i]), scale);
-    }
-    inverse(product, 0, size, twiddles(root.modInverse(BIG_PRIME), size / 2), 0);
-
-    long carry = 0;
-    for (int i = 0; i < length; i++) {
-      carry += product[i];
-      product[i] = carry & ((1L << bits) - 1);
-      carry >>>= bits;
-    }
-    return Digits.join(product, bits, length);
-  }
-
-  /** The powers of {@code root} times 2^64, in bit-reversed order: each block reads just one. */
-  private static long[] twiddles(BigInteger root, int count) {
-    long[] twiddles = new long[count];
-    twiddles[0] = scaled(BigInteger.ONE);
-    for (int done = 1; done < count; done *= 2) {
-      long step = scaled(root.modPow(BigInteger.valueOf(count / done / 2), BIG_PRIME));
-      for (int i = 0; i < done; i++) {
-        twiddles[done + i] = times(twiddles[i], step);
+  /** Of a base other than zero. */
+  static Big power(Big base, int exponent, Runnable checkpoint) {
+    int twos = Bits.lowestSet(base);
+    Big odd = Bits.shiftRight(base, twos);
+    Big result = Big.ONE;
+    for (int bit = Integer.highestOneBit(exponent); bit != 0; bit >>>= 1) {
+      result = multiply(result, result, checkpoint);
+      if ((exponent & bit) != 0) {
+        result = multiply(result, odd, checkpoint);
       }
     }
-    return twiddles;
+    return twos == 0 ? result : Bits.shiftLeft(result, twos * exponent);
   }
 
-  private static void forward(long[] values, int from, int size, long[] twiddles, int block) {
-    int half = size / 2;
-    long twiddle = twiddles[block];
-    for (int i = from; i < from + half; i++) {
-      long low = values[i];
-      long high = times(values[i + half], twiddle);
-      values[i] = wrap(low + high - PRIME);
-      values[i + half] = wrap(low - high);
-    }
-    if (half > 1) {
-      forward(values, from, half, twiddles, 2 * block);
-      forward(values, from + half, half, twiddles, 2 * block + 1);
-    }
-  }
-
-  private static void inverse(long[] values, int from, int size, long[] twiddles, int block) {
-    int half = size / 2;
-    if (half > 1) {
-      inverse(values, from, half, twiddles, 2 * block);
-      inverse(values, from + half, half, twiddles, 2 * block + 1);
-    }
-    long twiddle = twiddles[block];
-    for (int i = from; i < from + half; i++) {
-      long low = values[i];
-      long high = values[i + half];
-      values[i] = wrap(low + high - PRIME);
-      values[i + half] = times(low - high, twiddle);
+  private static void multiplyLong(long[] r, Big longer, Big shorter, Runnable checkpoint) {
+    int n = shorter.length;
+    boolean transforms = n >= TRANSFORM_LIMBS;
+    if (transforms && longer.length <= 8 * n) {
+      Transform.multiply(r, longer, shorter, checkpoint);
+    } else if (!transforms && longer.length - n <= n / 8) {
+      int m = longer.length;
+      long[] padded = m == n ? shorter.limbs : Arrays.copyOf(shorter.limbs, m);
+      long[] product = m == n ? r : new long[2 * m];
+      Arrays.fill(padded, n, m, 0);
+      byHalves(product, 0, longer.limbs, 0, padded, 0, m, new long[4 * m + 64], 0);
+      System.arraycopy(product, 0, r, 0, r.length);
+    } else {
+      int step = transforms ? 6 * n : n;
+      for (int from = 0; from < longer.length; from += step) {
+        checkpoint.run();
+        Big part = multiply(Bits.slice(longer, from, from + step), shorter, checkpoint);
+        long carry = Limbs.add(r, from, r, from, part.limbs, 0, part.length);
+        Limbs.carry(r, from + part.length, r.length - from - part.length, carry);
+      }
     }
   }
 
-  private static long scaled(BigInteger value) {
-    return value.shiftLeft(Long.SIZE).mod(BIG_PRIME).longValue();
+  /** The first {@code an} limbs of r must be zero. */
+  private static void byRows(long[] r, int ro, long[] a, int ao, int an, long[] b, int bo, int bn) {
+    int row = 0;
+    for (; row + 4 <= bn; row += 4) {
+      Limbs.addProductByFour(r, ro + row, a, ao, an, b, bo + row);
+    }
+    for (; row < bn; row++) {
+      r[ro + row + an] = Limbs.addProduct(r, ro + row, a, ao, an, b[bo + row]);
+    }
   }
 
-  /** Montgomery's product: a * b / 2^64 modulo the prime. */
-  private static long times(long a, long b) {
-    return wrap(Math.multiplyHigh(a, b) - Math.multiplyHigh(a * b * PRIME_INVERSE, PRIME));
+  /** Karatsuba's method for two factors of n limbs. It works in t, from {@code to} on. */
+  private static void byHalves(
+      long[] r, int ro, long[] a, int ao, long[] b, int bo, int n, long[] t, int to) {
+    if (n < KARATSUBA_LIMBS) {
+      Arrays.fill(r, ro, ro + n, 0);
+      byRows(r, ro, a, ao, n, b, bo, n);
+      return;
+    }
+    // A multiple of four rows is the fastest.
+    int low = (n + 7) / 8 * 4;
+    int high = n - low;
+    int middle = to + 2 * low;
+    int rest = middle + 2 * low;
+    int sign = difference(t, to, a, ao, low, high) * difference(t, to + low, b, bo, low, high);
+    byHalves(t, middle, t, to, t, to + low, low, t, rest);
+    byHalves(r, ro, a, ao, b, bo, low, t, rest);
+    byHalves(r, ro + 2 * low, a, ao + low, b, bo + low, high, t, rest);
+
+    // The cross terms are the two outer products, less the product of the differences.
+    System.arraycopy(r, ro + 2 * low, t, to, 2 * high);
+    Arrays.fill(t, to + 2 * high, middle, 0);
+    long carry = crossTerms(t, to, r, ro, middle, sign, 2 * low);
+    carry += Limbs.add(r, ro + low, r, ro + low, t, to, 2 * low);
+    Limbs.carry(r, ro + 3 * low, 2 * n - 3 * low, carry);
   }
 
-  /** Brings a value above minus the prime into the range from 0. */
-  private static long wrap(long value) {
-    return value + ((value >> 63) & PRIME);
+  private static long crossTerms(long[] t, int to, long[] r, int ro, int middle, long sign, int n) {
+    long carry = 0;
+    for (int i = 0; i < n; i++) {
+      long sum = t[to + i] + r[ro + i] - sign * t[middle + i] + carry;
+      t[to + i] = sum & Big.MASK;
+      carry = sum >> Big.BITS;
+    }
+    return carry;
+  }
+
+  /** Stores the distance between the low and the high part of a, and returns their order. */
+  private static int difference(long[] t, int to, long[] a, int ao, int low, int high) {
+    System.arraycopy(a, ao + low, t, to, high);
+    Arrays.fill(t, to + high, to + low, 0);
+    int top = low - 1;
+    while (top > 0 && a[ao + top] == t[to + top]) {
+      top--;
+    }
+    if (a[ao + top] >= t[to + top]) {
+      Limbs.subtract(t, to, a, ao, t, to, low);
+      return 1;
+    }
+    Limbs.subtract(t, to, t, to, a, ao, low);
+    return -1;
   }
 }

@@ -170,9 +170,7 @@ public final class Unifier {
     if (Cell.isFloat(a) && Cell.isFloat(b)) {
       return Double.compare(w.floatValue(a), w.floatValue(b)) == 0;
     }
-    return Cell.tag(a) == Cell.BIG
-        && Cell.tag(b) == Cell.BIG
-        && w.big(a).equals(w.big(b));
+    return Cell.tag(a) == Cell.BIG && Cell.tag(b) == Cell.BIG && w.big(a).equals(w.big(b));
   }
 
   public boolean identical(long first, long second) {

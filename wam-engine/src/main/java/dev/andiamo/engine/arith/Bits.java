@@ -1,0 +1,90 @@
+package dev.andiamo.engine.arith;
+
+import static dev.andiamo.stacksets.Big.BITS;
+import static dev.andiamo.stacksets.Big.MASK;
+
+import dev.andiamo.stacksets.Big;
+import java.util.Arrays;
+
+/** Shifts and bitwise functions of big integers, which behave as if in two's complement. */
+final class Bits {
+  private Bits() {}
+
+  static Big shiftLeft(Big x, int distance) {
+    int whole = distance / BITS;
+    long[] r = new long[whole + x.length + 1];
+    r[r.length - 1] = Limbs.shiftLeft(r, whole, x.limbs, x.length, distance % BITS);
+    return Big.of(x.sign, r, r.length);
+  }
+
+  /** Rounds down. */
+  static Big shiftRight(Big x, int distance) {
+    int whole = distance / BITS;
+    int length = x.length - whole;
+    if (length <= 0) {
+      return Big.of(x.sign < 0 ? -1 : 0);
+    }
+    long[] r = new long[length + 1];
+    Limbs.shiftRight(r, x.limbs, whole, length, distance % BITS);
+    if (x.sign < 0 && lowestSet(x) < distance) {
+      Limbs.carry(r, 0, r.length, 1);
+    }
+    return Big.of(x.sign, r, r.length);
+  }
+
+  /** The natural number that the limbs from one index up to another make. */
+  static Big slice(Big x, int from, int to) {
+    int end = Math.min(to, x.length);
+    return from >= end ? Big.ZERO : Big.of(1, Arrays.copyOfRange(x.limbs, from, end), end - from);
+  }
+
+  /** The natural number with the limbs of {@code high} above the first few of {@code low}. */
+  static Big join(Big high, Big low, int count) {
+    long[] r = new long[count + high.length];
+    System.arraycopy(low.limbs, 0, r, 0, Math.min(count, low.length));
+    System.arraycopy(high.limbs, 0, r, count, high.length);
+    return Big.of(1, r, r.length);
+  }
+
+  /** Of a number other than zero. */
+  static int lowestSet(Big x) {
+    int index = 0;
+    while (x.limbs[index] == 0) {
+      index++;
+    }
+    return index * BITS + Long.numberOfTrailingZeros(x.limbs[index]);
+  }
+
+  /** The ones in the magnitude. */
+  static int count(Big x) {
+    int count = 0;
+    for (int i = 0; i < x.length; i++) {
+      count += Long.bitCount(x.limbs[i]);
+    }
+    return count;
+  }
+
+  /** AND, OR or XOR. */
+  static Big combine(Evaluable f, Big x, Big y) {
+    int length = Math.max(x.length, y.length);
+    if (f == Evaluable.AND) {
+      length = Math.min(x.sign < 0 ? length : x.length, y.sign < 0 ? length : y.length);
+    }
+    long[] r = new long[length + 1];
+    long borrowOfX = 0;
+    long borrowOfY = 0;
+    for (int i = 0; i <= length; i++) {
+      long a = x.sign * x.limb(i) + borrowOfX;
+      long b = y.sign * y.limb(i) + borrowOfY;
+      borrowOfX = a >> BITS;
+      borrowOfY = b >> BITS;
+      r[i] = (f == Evaluable.AND ? a & b : f == Evaluable.OR ? a | b : a ^ b) & MASK;
+    }
+    // The last limb is past the end of the result, so it holds only the sign.
+    boolean isNegative = r[length] != 0;
+    if (isNegative) {
+      Limbs.negate(r, r.length);
+    }
+    return Big.of(isNegative ? -1 : 1, r, r.length);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.andiamo.engine.arith;
+
+import static dev.andiamo.engine.arith.Limbs.LOW;
+import static dev.andiamo.engine.arith.Limbs.SPARE;
+import static dev.andiamo.stacksets.Big.BITS;
+import static dev.andiamo.stacksets.Big.MASK;
+
+import dev.andiamo.stacksets.Big;
+import java.util.Arrays;
+
+/**
+ * The quotient of two big integers, rounded towards zero, and its remainder. Short ones are divided
+ * a limb at a time (Knuth, volume 2, 4.3.1, algorithm D), and long ones by halves of the quotient,
+ * which leaves the work to products (after Burnikel and Ziegler).
+ */
+record Division(Big quotient, Big remainder) {
+  /** Halving pays when the divisor and the quotient both have this many limbs. */
+  static final int HALVING_LIMBS = 40;
+
+  private static final int FOLDING_LIMBS = 12;
+
+  /** The divisor is not zero. */
+  static Division of(Big x, Big y, Runnable checkpoint) {
+    int length = x.length - y.length + 1;
+    if (length <= 0) {
+      return new Division(Big.ZERO, x);
+    }
+    if (y.length == 1) {
+      long[] q = new long[length];
+      long remainder = byLimb(q, x.limbs, length, y.limbs[0]);
+      return new Division(Big.of(x.sign * y.sign, q, length), Big.of(x.sign * remainder));
+    }
+    if (Math.min(length, y.length) < HALVING_LIMBS) {
+      return byRows(x, y);
+    }
+    Division division = byHalves(x.abs(), y.abs(), length, checkpoint);
+    return new Division(
+        division.quotient.withSign(x.sign * y.sign), division.remainder.withSign(x.sign));
+  }
+
+  /** q = a / divisor over n limbs, perhaps in place. Returns the remainder. */
+  static long byLimb(long[] q, long[] a, int n, long divisor) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(divisor);
+    long reciprocal = reciprocal(divisor << (BITS - bits));
+    long remainder = 0;
+    for (int i = n - 1; i >= 0; i--) {
+      long limb = a[i];
+      long estimate = estimate(remainder, limb, bits, reciprocal);
+      long over = (remainder << BITS) + limb - divisor - estimate * divisor;
+      q[i] = estimate + 1 + (over >> 63);
+      remainder = over + (over >> 63 & divisor);
+    }
+    return remainder;
+  }
+
+  /** The same as {@code of(x, y).remainder()}. */
+  static Big remainder(Big x, Big y, Runnable checkpoint) {
+    return y.length == 1 && x.length > FOLDING_LIMBS && y.limbs[0] >> (BITS - 2) == 0
+        ? Big.of(x.sign * byFolding(x, y.limbs[0]))
+        : of(x, y, checkpoint).remainder;
+  }
+
+  /** Keeps two limbs that are congruent to all that it has read, for a divisor under 2^58. */
+  private static long byFolding(Big x, long divisor) {
+    long[] pair = {0, (1L << BITS) % divisor};
+    long once = pair[1] << LOW;
+    long twice = byLimb(pair, pair, 2, divisor) << LOW;
+    long low = 0;
+    long high = 0;
+    for (int i = x.length - 1; i >= 0; i--) {
+      long sum = x.limbs[i] + (low * once >>> LOW) + (high * twice >>> LOW);
+      high = Math.multiplyHigh(low, once) + Math.multiplyHigh(high, twice) + (sum >> BITS);
+      low = sum & MASK;
+    }
+    pair[0] = low;
+    pair[1] = high;
+    return byLimb(pair, pair, 2, divisor);
+  }
+
+  /** The quotient of two limbs by a divisor of so many bits that exceeds the first, or one less. */
+  private static long estimate(long high, long low, int bits, long reciprocal) {
+    long leading = high << (Long.SIZE - 1 - bits) | low << SPARE >>> bits;
+    return Math.multiplyHigh(leading, reciprocal) >>> 1;
+  }
+
+  /** (2^122 - 1) / divisor, for a divisor of exactly 60 bits. */
+  private static long reciprocal(long divisor) {
+    double inverse = 1.0 / (double) divisor;
+    // Just too small, and then mended by the top of what it leaves, which is under 2^74.
+    long guess = (long) (0x1p122 * inverse) - (1 << 12);
+    long leftHigh = (1L << 58) - 1 - Math.multiplyHigh(guess, divisor);
+    long left = leftHigh << 48 | ~(guess * divisor) >>> 16;
+    guess += (long) ((double) left * 0x1p16 * inverse) - 1;
+    for (long rest = ~(guess * divisor); rest >= divisor; rest -= divisor) {
+      guess++;
+    }
+    return guess;
+  }
+
+  /** Only the leading limbs are normalised, as they are read, which saves shifting all of them. */
+  private static Division byRows(Big x, Big y) {
+    int n = y.length;
+    long[] v = y.limbs;
+    int shift = n * BITS - y.bitLength();
+    long first = shifted(v[n - 1], v[n - 2], shift);
+    long second = shifted(v[n - 2], n > 2 ? v[n - 3] : 0, shift);
+    long reciprocal = reciprocal(first);
+    long[] u = Arrays.copyOf(x.limbs, x.length);
+    long[] q = new long[x.length - n + 1];
+    long top = 0;
+    for (int i = q.length - 1; i >= 0; i--) {
+      long high = shifted(top, u[i + n - 1], shift);
+      long low = shifted(u[i + n - 1], u[i + n - 2], shift);
+      long digit = digit(high, low, first, second, reciprocal);
+      if (digit != 0) {
+        top += Limbs.addProduct(u, i, v, 0, n, -digit);
+      }
+      for (; top < 0; digit--) {
+        top += Limbs.add(u, i, u, i, v, 0, n);
+      }
+      q[i] = digit;
+      top = u[i + n - 1];
+    }
+    return new Division(Big.of(x.sign * y.sign, q, q.length), Big.of(x.sign, u, n));
+  }
+
+  private static long shifted(long limb, long below, int shift) {
+    return (limb << shift | below >>> (BITS - shift)) & MASK;
+  }
+
+  /** A limb of a quotient from the two leading limbs on each side. It is seldom too large. */
+  private static long digit(long high, long low, long first, long second, long reciprocal) {
+    long digit = high == first ? MASK : Math.min(MASK, estimate(high, low, BITS, reciprocal) + 1);
+    long left = (high << BITS) + low - digit * first;
+    long needed = Math.multiplyHigh(digit << 1, second << SPARE);
+    // Without branches, since none could be predicted.
+    long once = (left - needed) >> 63;
+    long twice = (left + first - needed + 1) >> 63;
+    return digit + once + twice;
+  }
+
+  /** Of natural numbers, whose quotient has at most {@code length} limbs. */
+  private static Division byHalves(Big x, Big y, int length, Runnable checkpoint) {
+    checkpoint.run();
+    int ignored = y.length - length - 1;
+    if (ignored <= length / 4) {
+      int half = length / 2;
+      Division upper = of(Bits.slice(x, half, x.length), y, checkpoint);
+      Division lower = of(Bits.join(upper.remainder, x, half), y, checkpoint);
+      return new Division(Bits.join(upper.quotient, lower.quotient, half), lower.remainder);
+    }
+    // The leading limbs give the quotient, or one more.
+    Division leading =
+        of(Bits.slice(x, ignored, x.length), Bits.slice(y, ignored, y.length), checkpoint);
+    Big owed = Products.multiply(leading.quotient, Bits.slice(y, 0, ignored), checkpoint);
+    Big remainder = Sums.subtract(Bits.join(leading.remainder, x, ignored), owed);
+    return remainder.sign >= 0
+        ? new Division(leading.quotient, remainder)
+        : new Division(Sums.subtract(leading.quotient, Big.ONE), Sums.add(remainder, y));
+  }
+}
