@@ -5,8 +5,11 @@
 
 atom_concat(Front, Back, Whole) :-
     var(Front), var(Back), atom(Whole), !,
-    sub_atom(Whole, 0, Length, _, Front),
-    '$sub_atom'(Whole, Length, _, 0, Back).
+    atom_length(Whole, Size),
+    between(0, Size, Length),
+    '$part'(Whole, 0, Length, Front),
+    Rest is Size - Length,
+    '$part'(Whole, Length, Rest, Back).
 atom_concat(Front, Back, Whole) :-
     '$atom_concat'(Front, Back, Whole).
 
@@ -19,18 +22,24 @@ sub_atom(Atom, Before, Length, After, Sub) :-
         atom_length(Atom, Size),
         occurrences(Atom, Sub, First, Before),
         After is Size - Before - Length
-    ;   choose_position(Atom, Before, Length, After),
-        \+ integer(Sub),    % Sub may be the variable that has just become a position.
-        sub_atom(Atom, Before, Length, After, Sub)
+    ;   atom_length(Atom, Size),
+        choose_position(Size, Before, Length, After),
+        '$part'(Atom, Before, Length, Sub)
     ).
 
-% Binds Before, or Length if Before is known, to each value that may lead to an answer.
-choose_position(Atom, Before, Length, After) :-
-    atom_length(Atom, Size),
-    (   nonvar(Before) -> Max is Size - Before, between(0, Max, Length)
-    ;   nonvar(Length) -> Max is Size - Length, between(0, Max, Before)
-    ;   nonvar(After) -> Max is Size - After, between(0, Max, Before)
-    ;   between(0, Size, Before)
+% Two of the positions are unbound, or all three. They may be the same variable.
+choose_position(Size, Before, Length, After) :-
+    (   nonvar(Before)
+    ->  Rest is Size - Before, between(0, Rest, Length), After is Rest - Length
+    ;   nonvar(Length)
+    ->  Rest is Size - Length, between(0, Rest, Before), After is Rest - Before
+    ;   nonvar(After)
+    ->  Rest is Size - After, between(0, Rest, Before), Length is Rest - Before
+    ;   between(0, Size, Before),
+        Rest is Size - Before,
+        (   nonvar(After) -> Length is Rest - After, Length >= 0
+        ;   between(0, Rest, Length), After is Rest - Length
+        )
     ).
 
 % Looks one occurrence ahead, so that the last leaves no choice point.

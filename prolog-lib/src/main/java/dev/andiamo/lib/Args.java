@@ -6,6 +6,7 @@ import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.lib.text.Floats;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,7 @@ public final class Args {
     }
   }
 
-  /** Spares making and hashing a string for each character of a list. */
-  private static final String[] ASCII = asciiNames();
+  private static final int SHORT_TEXT = 2048;
 
   private Args() {}
 
@@ -107,8 +107,9 @@ public final class Args {
 
   /** The code point of a dereferenced one-character atom, or -1 for any other term. */
   public static int characterOrNone(Worker w, long term) {
-    if (!Cell.isAtom(term)) {
-      return -1;
+    int common = Atoms.codeOf(term);
+    if (common >= 0 || !Cell.isAtom(term)) {
+      return common;
     }
     String name = w.name(term);
     if (name.isEmpty()) {
@@ -216,6 +217,10 @@ public final class Args {
     if (Cell.isAtomic(term) && term != Atoms.NIL) {
       return atomicText(w, term);
     }
+    String simple = simpleText(w, term, Cell.isList(term) && Cell.isAtom(w.deref(w.arg(term, 0))));
+    if (simple != null) {
+      return simple;
+    }
     Spine spine = spine(w, term);
     if (!spine.isProper()) {
       return null;
@@ -230,6 +235,27 @@ public final class Args {
       text.appendCodePoint(code);
     }
     return text.toString();
+  }
+
+  /** The usual case in one pass: the text of a short, proper list in Latin-1. Otherwise null. */
+  @SuppressWarnings("deprecation") // The constructor is right for Latin-1, and the simplest.
+  public static @Nullable String simpleText(Worker w, long list, boolean ofCharacters) {
+    byte[] text = new byte[32];
+    int length = 0;
+    long rest = w.deref(list);
+    for (; Cell.isList(rest); rest = w.deref(w.m[Cell.address(rest) + 1])) {
+      long item = w.deref(w.m[Cell.address(rest)]);
+      long code =
+          ofCharacters ? Atoms.codeOf(item) : Cell.isSmallInt(item) ? Cell.intValue(item) : -1;
+      if (code < 0 || code >= Atoms.CHARACTERS || length == SHORT_TEXT) {
+        return null;
+      }
+      if (length == text.length) {
+        text = Arrays.copyOf(text, 4 * length);
+      }
+      text[length++] = (byte) code;
+    }
+    return rest == Atoms.NIL ? new String(text, 0, 0, length) : null;
   }
 
   /** Builds the list of the codes of {@code text}. */
@@ -254,14 +280,6 @@ public final class Args {
 
   /** The atom of one character. */
   public static long characterAtom(Worker w, int code) {
-    return w.atom(code < ASCII.length ? ASCII[code] : Character.toString(code));
-  }
-
-  private static String[] asciiNames() {
-    String[] names = new String[128];
-    for (int code = 0; code < names.length; code++) {
-      names[code] = Character.toString(code);
-    }
-    return names;
+    return code < Atoms.CHARACTERS ? Atoms.character(code) : w.atom(Character.toString(code));
   }
 }

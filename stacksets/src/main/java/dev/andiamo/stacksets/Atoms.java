@@ -4,11 +4,16 @@ import java.util.List;
 
 /** The atoms and functors that have the same cell in every machine. */
 public final class Atoms {
+  /** Those of more than one character. */
   static final List<String> NAMES =
       List.of(
-          "[]", "true", "false", "{}", "-", "=", "<", ">", ".", ",", ":", ":-", "/", "error",
-          "context", "call", "user", "findall", "clause", "retract", ";", "->", "*->", "&", "=>",
-          "\\+", "!", "dep");
+          "[]", "true", "false", "{}", ":-", "error", "context", "call", "user", "findall",
+          "clause", "retract", "->", "*->", "=>", "\\+", "dep");
+
+  /** The characters with codes below this follow, in order, so that spelling needs no table. */
+  public static final int CHARACTERS = 256;
+
+  static final int FIRST_CHARACTER = NAMES.size();
 
   public static final long NIL = atom("[]");
   public static final long TRUE = atom("true");
@@ -42,7 +47,18 @@ public final class Atoms {
 
   private Atoms() {}
 
+  /** The atom of a code below {@link #CHARACTERS}. */
+  public static long character(int code) {
+    return Cell.of(Cell.ATOM, FIRST_CHARACTER + code);
+  }
+
+  /** The code of an atom that {@link #character} gives, or -1 for any other cell. */
+  public static int codeOf(long cell) {
+    int code = Cell.address(cell) - FIRST_CHARACTER;
+    return (int) cell == Cell.ATOM && code >= 0 && code < CHARACTERS ? code : -1;
+  }
+
   private static long atom(String name) {
-    return Cell.of(Cell.ATOM, NAMES.indexOf(name));
+    return name.length() == 1 ? character(name.charAt(0)) : Cell.of(Cell.ATOM, NAMES.indexOf(name));
   }
 }

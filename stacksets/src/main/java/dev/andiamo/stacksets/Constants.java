@@ -6,38 +6,24 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A machine's atoms and big integers, which live outside the array and count against its limit. */
 public final class Constants {
-  /** What a table entry costs beyond its content, in cells. */
-  private static final long ATOM_OVERHEAD = 14;
-
-  private final Handles<String> names = new Handles<>();
-  private final ConcurrentHashMap<String, Integer> numbers = new ConcurrentHashMap<>(1024);
+  private final AtomTable names = new AtomTable();
   private final BigTable bigs = new BigTable();
-  private final AtomicLong cells = new AtomicLong();
 
   public Constants() {
     for (String name : Atoms.NAMES) {
       atom(name);
     }
+    for (int code = 0; code < Atoms.CHARACTERS; code++) {
+      atom(Character.toString(code));
+    }
   }
 
   public long atom(String name) {
-    Integer number = numbers.get(name);
-    return Cell.of(Cell.ATOM, number != null ? number : intern(name));
-  }
-
-  private synchronized int intern(String name) {
-    Integer known = numbers.get(name);
-    if (known != null) {
-      return known;
-    }
-    int number = names.add(name);
-    numbers.put(name, number);
-    cells.addAndGet(size(name));
-    return number;
+    return Cell.of(Cell.ATOM, names.number(name));
   }
 
   public String name(long atomOrFunctor) {
-    return names.get(Cell.address(atomOrFunctor));
+    return names.name(Cell.address(atomOrFunctor));
   }
 
   public long integer(BigInteger value) {
@@ -67,7 +53,7 @@ public final class Constants {
 
   /** The space that all entries take, in cells. */
   public long cells() {
-    return cells.get() + bigs.cells();
+    return names.cells() + bigs.cells();
   }
 
   public Marks newMarks() {
@@ -76,21 +62,8 @@ public final class Constants {
 
   /** Frees what is not marked. All agents are stopped. */
   public void sweep(Marks marks) {
-    names.sweep(
-        number -> {
-          if (marks.atoms[number] || number < Atoms.NAMES.size()) {
-            return true;
-          }
-          String name = names.get(number);
-          numbers.remove(name);
-          cells.addAndGet(-size(name));
-          return false;
-        });
+    names.sweep(marks.atoms, Atoms.FIRST_CHARACTER + Atoms.CHARACTERS);
     bigs.sweep(marks.bigs);
-  }
-
-  private static long size(String name) {
-    return ATOM_OVERHEAD + name.length() / 8;
   }
 
   /** The constants found in use. Several agents may mark at once. */

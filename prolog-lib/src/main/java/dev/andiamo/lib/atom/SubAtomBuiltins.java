@@ -14,6 +14,7 @@ public final class SubAtomBuiltins implements Topic {
   @Override
   public void register(Registry r) {
     r.add("$sub_atom", 5, Effect.PURE, new Step("sub_atom", 5, SubAtomBuiltins::subAtom));
+    r.add("$part", 4, Effect.PURE, SubAtomBuiltins::part);
     r.add("$occurrence", 4, Effect.PURE, SubAtomBuiltins::occurrence);
   }
 
@@ -27,15 +28,17 @@ public final class SubAtomBuiltins implements Topic {
     long before = Args.optionalNatural(w, args[1]);
     long length = Args.optionalNatural(w, args[2]);
     long after = Args.optionalNatural(w, args[3]);
+    if (part != null) {
+      length = Texts.length(part);
+      if (!w.unify(args[2], Cell.smallInt(length))) {
+        return false;
+      }
+      // Length may be the same variable as Before or After.
+      before = Args.optionalNatural(w, args[1]);
+      after = Args.optionalNatural(w, args[3]);
+    }
     int size = Texts.length(whole);
     if (before > size || length > size || after > size) {
-      return false;
-    }
-    if (part != null && length == UNKNOWN) {
-      // Length may be the same variable as Before or After, so look at them again.
-      return w.unify(args[2], Cell.smallInt(Texts.length(part))) && subAtom(w, args);
-    }
-    if (part != null && length != Texts.length(part)) {
       return false;
     }
     if (before == UNKNOWN) {
@@ -56,12 +59,31 @@ public final class SubAtomBuiltins implements Topic {
     int end = advance(whole, size, start, (int) length);
     boolean matches =
         part == null
-            ? w.unify(args[4], w.atom(whole.substring(start, end)))
+            ? w.unify(args[4], part(w, whole, start, end))
             : whole.startsWith(part, start);
     return matches
         && w.unify(args[1], Cell.smallInt(before))
         && w.unify(args[2], Cell.smallInt(length))
         && w.unify(args[3], Cell.smallInt(size - before - length));
+  }
+
+  /** '$part'(+Atom, +Before, +Length, -Sub). */
+  private static boolean part(Worker w, long[] args) {
+    String whole = Args.atom(w, args[0]);
+    int size = Texts.length(whole);
+    long before = Args.natural(w, args[1]);
+    long length = Args.natural(w, args[2]);
+    if (before > size || length > size - before) {
+      return false;
+    }
+    int start = advance(whole, size, 0, (int) before);
+    return w.unify(args[3], part(w, whole, start, advance(whole, size, start, (int) length)));
+  }
+
+  private static long part(Worker w, String whole, int start, int end) {
+    return end == start + 1
+        ? Args.characterAtom(w, whole.charAt(start))
+        : w.atom(whole.substring(start, end));
   }
 
   /** '$occurrence'(+Atom, +Part, +From, -Before): the first place of Part at or after From. */

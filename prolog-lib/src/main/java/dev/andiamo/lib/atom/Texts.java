@@ -32,6 +32,11 @@ final class Texts {
       if (Cell.isVar(w.deref(list))) {
         return null;
       }
+      String simple = Args.simpleText(w, list, this == CHARS);
+      return simple != null ? simple : readAny(w, list);
+    }
+
+    private @Nullable String readAny(Worker w, long list) {
       Args.Spine spine = Args.partialList(w, list);
       boolean isComplete = spine.isProper();
       StringBuilder text = new StringBuilder(spine.length());
@@ -72,8 +77,9 @@ final class Texts {
 
   /** The number that {@code text} is to number_codes/2. */
   static long number(Worker w, String text) {
-    if (isSmallDecimal(text)) {
-      return Cell.smallInt(Long.parseLong(text));
+    long decimal = smallDecimal(text);
+    if (decimal >= 0) {
+      return Cell.smallInt(decimal);
     }
     try {
       return cell(w, Numbers.parse(text));
@@ -84,8 +90,9 @@ final class Texts {
 
   /** The number that {@code text} is to atom_number/2, or else the atom of that name. */
   static long numberOrAtom(Worker w, String text) {
-    if (isSmallDecimal(text)) {
-      return Cell.smallInt(Long.parseLong(text));
+    long decimal = smallDecimal(text);
+    if (decimal >= 0) {
+      return Cell.smallInt(decimal);
     }
     Term number = Numbers.parseOrNull(text);
     return number == null ? w.atom(text) : cell(w, number);
@@ -97,15 +104,19 @@ final class Texts {
         : w.real(((Real) number).value());
   }
 
-  private static boolean isSmallDecimal(String text) {
+  /** The value of up to 18 decimal digits, or -1 for any other text. */
+  private static long smallDecimal(String text) {
     if (text.isEmpty() || text.length() > 18) {
-      return false;
+      return -1;
     }
+    long value = 0;
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
       }
+      value = 10 * value + digit;
     }
-    return true;
+    return value;
   }
 }
