@@ -3,6 +3,8 @@ package dev.andiamo.compiler.read;
 /** The classes of characters (ISO 6.5), extended to Unicode by general category. */
 public final class Chars {
   private static final String SYMBOLS = "+-*/\\^<>=~:.?@#&$";
+  private static final long LOW_SYMBOLS = symbolsFrom(0);
+  private static final long HIGH_SYMBOLS = symbolsFrom(Long.SIZE);
   private static final int MARKS =
       1 << Character.NON_SPACING_MARK | 1 << Character.COMBINING_SPACING_MARK;
   private static final int SYMBOL_CATEGORIES =
@@ -14,6 +16,15 @@ public final class Chars {
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
   private Chars() {}
+
+  /** Which of 64 codes are symbols, a bit for each. */
+  private static long symbolsFrom(int first) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i++) {
+      bits |= SYMBOLS.indexOf(first + i) >= 0 ? 1L << i : 0;
+    }
+    return bits;
+  }
 
   /** Whether {@code code} is the code of a character: any Unicode scalar value. */
   public static boolean isCode(long code) {
@@ -48,7 +59,7 @@ public final class Chars {
   /** Whether {@code c} is one of those that make up names like {@code =..}. */
   public static boolean isSymbol(int c) {
     if (c < 128) {
-      return c > 0 && SYMBOLS.indexOf(c) >= 0;
+      return c > 0 && ((c < Long.SIZE ? LOW_SYMBOLS : HIGH_SYMBOLS) >> c & 1) != 0;
     }
     return (SYMBOL_CATEGORIES >> Character.getType(c) & 1) != 0;
   }
@@ -63,6 +74,9 @@ public final class Chars {
 
   /** The value of {@code c} as a digit in {@code radix}, or -1. Only ASCII has digits. */
   static int digit(int c, int radix) {
+    if (radix <= 10) {
+      return c >= '0' && c < '0' + radix ? c - '0' : -1;
+    }
     return c > 0 && c < 128 ? Character.digit(c, radix) : -1;
   }
 

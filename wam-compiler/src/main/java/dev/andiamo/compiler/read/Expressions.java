@@ -30,7 +30,11 @@ final class Expressions {
   /** The slot of the operator applied last. */
   private int principal;
 
-  private @Nullable Precedence precedence;
+  private final Operators table;
+
+  Expressions(Operators table) {
+    this.table = table;
+  }
 
   int size() {
     return size;
@@ -102,10 +106,7 @@ final class Expressions {
       tightest = Math.min(tightest, operators[i].priority());
     }
     if (tightest < loosest && to - from <= Precedence.MAX_OPERATORS) {
-      if (precedence == null) {
-        precedence = new Precedence();
-      }
-      for (int offset : precedence.order(operators, from, to)) {
+      for (int offset : table.precedence().order(operators, from, to)) {
         apply(from + offset);
       }
       return;

@@ -316,7 +316,7 @@ final class Lexer {
     if (to - from <= DIGITS_THAT_FIT_A_LONG) {
       long value = 0;
       for (int i = from; i < to; i++) {
-        value = value * radix + Character.digit(text[i], radix);
+        value = value * radix + Chars.digit(text[i], radix);
       }
       return BigInteger.valueOf(value);
     } else if (to - from <= DIGITS_CONVERTED_DIRECTLY) {
@@ -337,7 +337,11 @@ final class Lexer {
     if (length + 2 > text.length) {
       text = Arrays.copyOf(text, length * 2);
     }
-    length += Character.toChars(c, text, length);
+    if (Character.isBmpCodePoint(c)) {
+      text[length++] = (char) c;
+    } else {
+      length += Character.toChars(c, text, length);
+    }
   }
 
   private String text() {

@@ -17,7 +17,19 @@ public final class Operators {
   private final Map<String, Operator> infix = new LinkedHashMap<>();
   private final Map<String, Operator> postfix = new LinkedHashMap<>();
 
+  /** Made when first needed, since it loads tuProlog. A race only makes a second. */
+  private volatile @Nullable Precedence precedence;
+
   private Operators() {}
+
+  Precedence precedence() {
+    Precedence known = precedence;
+    if (known == null) {
+      known = new Precedence();
+      precedence = known;
+    }
+    return known;
+  }
 
   /** A new table with ISO's operators, those of parallel goals, and the customary ones. */
   public static Operators standard() {

@@ -3,7 +3,7 @@ package dev.andiamo.compiler.read;
 import alice.tuprolog.OperatorManager;
 import alice.tuprolog.Parser;
 import alice.tuprolog.Struct;
-import java.util.HashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 
 /**
@@ -20,10 +20,8 @@ final class Precedence {
 
   private static final int MAX_REMEMBERED = 4096;
 
-  private final OperatorManager placeholders = new OperatorManager();
-
-  /** The clauses of a file repeat a few shapes. */
-  private final Map<String, int[]> orders = new HashMap<>();
+  /** Clauses repeat a few shapes. Every reader of an operator table shares them. */
+  private final Map<String, int[]> orders = new ConcurrentHashMap<>();
 
   /** The operators {@code row[from..to)} in the order they apply, as offsets from {@code from}. */
   int[] order(Operator[] row, int from, int to) {
@@ -35,9 +33,8 @@ final class Precedence {
     int[] order = orders.get(key);
     if (order == null) {
       order = new int[to - from];
-      flatten(
-          (Struct) new Parser(placeholders, skeleton(row, from, to)).nextTerm(true), 0, order, 0);
-      if (orders.size() == MAX_REMEMBERED) {
+      flatten(parse(row, from, to), 0, order, 0);
+      if (orders.size() >= MAX_REMEMBERED) {
         orders.clear();
       }
       orders.put(key, order);
@@ -45,7 +42,8 @@ final class Precedence {
     return order;
   }
 
-  private String skeleton(Operator[] row, int from, int to) {
+  private static Struct parse(Operator[] row, int from, int to) {
+    OperatorManager placeholders = new OperatorManager();
     StringBuilder skeleton = new StringBuilder("t");
     for (int i = from; i < to; i++) {
       boolean right = row[i].type().groupsRight();
@@ -53,7 +51,7 @@ final class Precedence {
       placeholders.opNew(name, right ? "xfy" : "xfx", row[i].priority());
       skeleton.append(' ').append(name).append(" t");
     }
-    return skeleton.append(" .").toString();
+    return (Struct) new Parser(placeholders, skeleton.append(" .").toString()).nextTerm(true);
   }
 
   /**

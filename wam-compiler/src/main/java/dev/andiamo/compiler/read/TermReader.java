@@ -14,13 +14,14 @@ public final class TermReader {
   private final CharSource source;
   private final Operators operators;
   private final Lexer lexer;
-  private final Expressions expressions = new Expressions();
+  private final Expressions expressions;
   private DoubleQuotes doubleQuotes = DoubleQuotes.CODES;
 
   public TermReader(CharSource source, Operators operators) {
     this.source = source;
     this.operators = operators;
     this.lexer = new Lexer(source);
+    this.expressions = new Expressions(operators);
   }
 
   public TermReader(String text, Operators operators) {

@@ -54,13 +54,17 @@ public final class StoredTerm implements HoldsConstants {
 
   private static long[] flatten(Constants constants, Term[] roots, Map<Var, Integer> places) {
     // A place that holds null here has its cell already.
-    List<@Nullable Term> terms = new ArrayList<>(Arrays.asList(roots));
-    long[] cells = new long[2 * roots.length + 8];
-    for (int i = 0; i < terms.size(); i++) {
-      Term term = terms.get(i);
-      int next = terms.size();
+    @Nullable Object[] terms = new Object[2 * roots.length + 30];
+    System.arraycopy(roots, 0, terms, 0, roots.length);
+    long[] cells = new long[terms.length];
+    int next = roots.length;
+    for (int i = 0; i < next; i++) {
+      Object term = terms[i];
       int needed = next + (term instanceof Struct struct ? struct.arity() + 1 : 2);
-      cells = needed > cells.length ? Arrays.copyOf(cells, 2 * needed) : cells;
+      if (needed > cells.length) {
+        cells = Arrays.copyOf(cells, 2 * needed);
+        terms = Arrays.copyOf(terms, 2 * needed);
+      }
       if (term instanceof Atom atom) {
         cells[i] = constants.atom(atom.name());
       } else if (term instanceof Int integer) {
@@ -71,21 +75,19 @@ public final class StoredTerm implements HoldsConstants {
       } else if (term instanceof Real real) {
         cells[i] = Cell.of(Cell.FLOAT, next);
         writeFloat(cells, next, real.value());
-        terms.add(null);
-        terms.add(null);
+        next += 2;
       } else if (term instanceof Struct struct) {
         boolean list = struct.is(".", 2);
         cells[i] = Cell.of(list ? Cell.LIST : Cell.STRUCT, next);
         if (!list) {
-          cells[next] = Cell.functor(constants.atom(struct.name()), struct.arity());
-          terms.add(null);
+          cells[next++] = Cell.functor(constants.atom(struct.name()), struct.arity());
         }
         for (int arg = 0; arg < struct.arity(); arg++) {
-          terms.add(struct.arg(arg));
+          terms[next++] = struct.arg(arg);
         }
       }
     }
-    return Arrays.copyOf(cells, terms.size());
+    return Arrays.copyOf(cells, next);
   }
 
   public static void writeFloat(long[] cells, int address, double value) {
