@@ -39,6 +39,23 @@ final class ByteOutput extends Output {
   }
 
   @Override
+  int putPlain(String text, int from) {
+    int room = encoding.isUtf16() ? 0 : Math.min(text.length() - from, buffer.length - count);
+    byte[] bytes = buffer;
+    int start = count;
+    int done = 0;
+    for (; done < room; done++) {
+      char c = text.charAt(from + done);
+      if (c < ' ' || c >= 0x80) {
+        break;
+      }
+      bytes[start + done] = (byte) c;
+    }
+    count = start + done;
+    return done;
+  }
+
+  @Override
   void put(int code) {
     if (encoding == Encoding.UTF8) {
       putUtf8(code);

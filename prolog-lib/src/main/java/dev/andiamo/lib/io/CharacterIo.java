@@ -68,7 +68,7 @@ public final class CharacterIo implements Topic {
       throw Errors.type(w, "in_character", expected);
     }
     int code = next(Streams.input(w, stream), consume);
-    return w.unify(expected, w.atom(code == END ? END_OF_FILE : Character.toString(code)));
+    return w.unify(expected, code == END ? w.atom(END_OF_FILE) : Args.characterAtom(w, code));
   }
 
   private static boolean code(Worker w, long stream, long cell, boolean consume) {

@@ -71,6 +71,14 @@ public final class Input extends Stream implements CharSource {
 
   @Override
   public int peek(int ahead) {
+    return ahead == 0 && isAtAscii() ? buffer[next] : peekAny(ahead);
+  }
+
+  private boolean isAtAscii() {
+    return next < limit && buffer[next] >= 0 && encoding == Encoding.UTF8;
+  }
+
+  private int peekAny(int ahead) {
     int offset = 0;
     int c = decode(0);
     for (int i = 0; i < ahead && c != END; i++) {
@@ -82,6 +90,15 @@ public final class Input extends Stream implements CharSource {
 
   @Override
   public int read() {
+    if (!isAtAscii() || buffer[next] == '\n') {
+      return readAny();
+    }
+    characterCount++;
+    linePosition++;
+    return buffer[next++];
+  }
+
+  private int readAny() {
     int c = decode(0);
     if (c != END) {
       next += width;

@@ -12,9 +12,15 @@ public abstract class Output extends Stream implements TextSink {
   @Override
   public final void write(String text) {
     for (int at = 0; at < text.length(); ) {
-      int code = text.codePointAt(at);
-      at += Character.charCount(code);
-      write(code);
+      int plain = putPlain(text, at);
+      characterCount += plain;
+      linePosition += plain;
+      at += plain;
+      if (at < text.length()) {
+        int code = text.codePointAt(at);
+        at += Character.charCount(code);
+        write(code);
+      }
     }
   }
 
@@ -38,6 +44,11 @@ public abstract class Output extends Stream implements TextSink {
   }
 
   public abstract void flush();
+
+  /** Puts some of the visible ASCII that a text has from an index on, and says how much. */
+  int putPlain(String text, int from) {
+    return 0;
+  }
 
   abstract void put(int code);
 

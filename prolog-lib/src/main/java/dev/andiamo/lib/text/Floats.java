@@ -18,6 +18,14 @@ public final class Floats {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
     }
+    String quick = Decimals.shortest(Math.abs(value));
+    if (quick != null) {
+      return value < 0 ? "-".concat(quick) : quick;
+    }
+    return shortestOfAny(value);
+  }
+
+  static String shortestOfAny(double value) {
     String java = Double.toString(value);
     if (java.length() <= UNAMBIGUOUS_DIGITS + 1 && java.indexOf('E') < 0) {
       return java;
@@ -83,7 +91,7 @@ public final class Floats {
         + exponentSuffix(exponent);
   }
 
-  private static String exponentSuffix(int exponent) {
+  static String exponentSuffix(int exponent) {
     int size = Math.abs(exponent);
     return (exponent < 0 ? "e-" : "e+") + (size < 10 ? "0" : "") + size;
   }

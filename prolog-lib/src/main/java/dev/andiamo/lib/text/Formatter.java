@@ -53,12 +53,12 @@ final class Formatter {
   boolean run() {
     for (int tilde = format.indexOf('~'); tilde >= 0; tilde = format.indexOf('~', at)) {
       w.checkpoint();
-      text.write(format.substring(at, tilde));
+      text.write(format, at, tilde);
       at = tilde + 1;
       int count = numericArgument();
       directive(nextCharacter(), count);
     }
-    text.write(format.substring(at));
+    text.write(format, at, format.length());
     if (nextArgument < arguments.length) {
       throw error("too many arguments");
     }
@@ -80,10 +80,11 @@ final class Formatter {
   }
 
   private int numericArgument() {
-    if (format.startsWith("*", at)) {
+    char first = at < format.length() ? format.charAt(at) : ' ';
+    if (first == '*') {
       at++;
       return (int) Math.min(Args.natural(w, argument()), Integer.MAX_VALUE);
-    } else if (format.startsWith("`", at)) {
+    } else if (first == '`') {
       at++;
       return nextCharacter();
     }
@@ -134,7 +135,11 @@ final class Formatter {
   }
 
   private void repeat(int code, int count) {
-    text.insert(text.length(), code, count);
+    if (count == 1) {
+      text.write(code);
+    } else {
+      text.insert(text.length(), code, count);
+    }
   }
 
   private void fill(int code) {
@@ -232,6 +237,20 @@ final class Formatter {
   private void real(int letter, int digits) {
     long number = Arithmetic.eval(w, argument());
     text.requireRoom(digits);
+    if (Cell.isFloat(number) && letter != 'g') {
+      double value = w.floatValue(number);
+      double size = Math.abs(value);
+      String quick =
+          letter == 'f' ? Decimals.fixed(size, digits) : Decimals.scientific(size, digits);
+      if (quick != null) {
+        text.write(value < 0 ? "-".concat(quick) : quick);
+        return;
+      }
+    }
+    anyReal(letter, digits, number);
+  }
+
+  private void anyReal(int letter, int digits, long number) {
     BigDecimal size;
     boolean negative;
     if (Cell.isInteger(number)) {

@@ -35,8 +35,18 @@ final class HeapView implements TermView {
       case Cell.LIST -> ".";
       case Cell.STRUCT -> w.name(w.functor(term));
       case Cell.FLOAT -> Floats.shortest(w.floatValue(term));
-      default -> variableNames.getOrDefault(Cell.address(term), "_" + Cell.address(term));
+      default -> variableName(Cell.address(term));
     };
+  }
+
+  private String variableName(int address) {
+    String given = variableNames.isEmpty() ? null : variableNames.get(address);
+    return given != null ? given : "_".concat(Integer.toString(address));
+  }
+
+  @Override
+  public boolean isList(long term) {
+    return Cell.isList(term);
   }
 
   @Override

@@ -10,13 +10,14 @@ final class Quoting {
   private Quoting() {}
 
   static String atom(String name) {
-    if (readsUnquoted(name)) {
-      return name;
-    }
+    return readsUnquoted(name) ? name : quoted(name);
+  }
+
+  private static String quoted(String name) {
     StringBuilder text = new StringBuilder(name.length() + 2).append('\'');
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      int escape = ESCAPED.indexOf(c);
+      int escape = c < ' ' || c == '\\' ? ESCAPED.indexOf(c) : -1;
       if (c == '\'') {
         text.append("''");
       } else if (escape >= 0) {

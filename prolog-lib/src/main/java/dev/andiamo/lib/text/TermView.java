@@ -15,6 +15,11 @@ interface TermView {
   /** The name of an atom, a variable or a compound term, or the text of a number. */
   String text(long term);
 
+  /** Whether any term is a list cell. */
+  default boolean isList(long term) {
+    return kind(term) == Kind.COMPOUND && arity(term) == 2 && text(term).equals(".");
+  }
+
   int arity(long compound);
 
   long argument(long compound, int index);

@@ -10,19 +10,22 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.text.TermView.Kind;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Terms to text (ISO 7.10.5). What it writes with {@code quoted} reads back as the same term under
- * the same operators. What remains to be written is on a stack of its own, so depth costs no Java
- * stack. A cyclic term is written {@code @(Template, Substitutions)}.
+ * the same operators. It recurses near the root. Further down, what remains to be written is on a
+ * stack of its own, so depth costs no Java stack. A cyclic term is written {@code @(Template, Substitutions)}.
  */
 public final class TermWriter {
   private static final BigInteger LETTERS = BigInteger.valueOf(26);
   private static final int RIGHT_OF_EQUALS = 699;
+
+  private static final int MAX_RECURSION = 32;
 
   private enum Role {
     /** A whole term, an argument or an element: an operator needs no brackets to be an atom. */
@@ -33,21 +36,20 @@ public final class TermWriter {
     /** What follows an element of a list. */
     TAIL,
     TOKEN,
-    /** An infix operator that is a word. */
-    SPACED_TOKEN
+    PUNCTUATION
   }
 
   private record Step(Role role, long term, int maxPriority, int depth, String token) {}
-
-  private static final Step CLOSE = new Step(Role.TOKEN, 0, 0, 0, ")");
 
   private final TermView view;
   private final Operators operators;
   private final WriteOptions options;
   private final Tokens out;
   private final Map<Long, String> cycleLabels;
-  private final Step comma;
-  private final Deque<Step> pending = new ArrayDeque<>();
+  private int recursion;
+
+  /** Past the limit of recursion, the steps still to take, with the next one last. */
+  private @Nullable List<Step> pending;
 
   private TermWriter(
       TermView view,
@@ -60,7 +62,6 @@ public final class TermWriter {
     this.options = options;
     this.out = new Tokens(sink);
     this.cycleLabels = cycleLabels;
-    this.comma = new Step(Role.TOKEN, 0, 0, 0, options.spacing ? ", " : ",");
   }
 
   /** Writes a term on the heap, under the machine's operators. */
@@ -97,12 +98,8 @@ public final class TermWriter {
 
   private void write(long term) {
     if (cycleLabels.isEmpty()) {
-      term(
-          term,
-          options.priority < ARGUMENT_PRIORITY ? Role.OPERAND : Role.FREE,
-          options.priority,
-          1);
-      finishPending();
+      Role role = options.priority < ARGUMENT_PRIORITY ? Role.OPERAND : Role.FREE;
+      term(term, role, options.priority, 1);
     } else {
       writeCyclic(term);
     }
@@ -111,43 +108,79 @@ public final class TermWriter {
     } else if (options.newline) {
       out.write("\n");
     }
+    out.flush();
   }
 
   private void writeCyclic(long term) {
     out.write("@(");
     term(term, Role.FREE, ARGUMENT_PRIORITY, 1);
-    finishPending();
-    String separator = comma.token + "[";
+    String opening = "[";
     for (Map.Entry<Long, String> cycle : cycleLabels.entrySet()) {
-      out.write(separator + cycle.getValue() + "=");
+      thenComma();
+      out.write(opening + cycle.getValue() + "=");
       compound(cycle.getKey(), Role.OPERAND, RIGHT_OF_EQUALS, 1);
-      finishPending();
-      separator = comma.token;
+      opening = "";
     }
     out.write("])");
   }
 
-  private void finishPending() {
-    for (Step step = pending.poll(); step != null; step = pending.poll()) {
-      view.checkpoint();
-      switch (step.role) {
-        case TOKEN -> out.write(step.token);
-        case SPACED_TOKEN -> out.write(" " + step.token + " ");
-        case TAIL -> tail(step.term, step.depth);
-        default -> term(step.term, step.role, step.maxPriority, step.depth);
-      }
+  // Whatever follows a subterm goes through one of these, which do it now or put it off.
+
+  private void then(long term, Role role, int maxPriority, int depth) {
+    if (pending != null) {
+      pending.add(new Step(role, term, maxPriority, depth, ""));
+    } else if (recursion < MAX_RECURSION) {
+      recursion++;
+      term(term, role, maxPriority, depth);
+      recursion--;
+    } else {
+      withoutRecursion(new Step(role, term, maxPriority, depth, ""));
     }
   }
 
-  private void later(long term, Role role, int maxPriority, int depth) {
-    pending.push(new Step(role, term, maxPriority, depth, ""));
+  private void then(String token) {
+    if (pending != null) {
+      pending.add(new Step(Role.TOKEN, 0, 0, 0, token));
+    } else {
+      out.write(token);
+    }
   }
 
-  private void later(Role role, String token) {
-    pending.push(new Step(role, 0, 0, 0, token));
+  private void then(char punctuation) {
+    if (pending != null) {
+      pending.add(new Step(Role.PUNCTUATION, punctuation, 0, 0, ""));
+    } else {
+      out.punctuate(punctuation);
+    }
+  }
+
+  private void thenComma() {
+    then(',');
+    if (options.spacing) {
+      then(' ');
+    }
+  }
+
+  private void withoutRecursion(Step first) {
+    List<Step> steps = new ArrayList<>();
+    steps.add(first);
+    pending = steps;
+    while (!steps.isEmpty()) {
+      Step step = steps.remove(steps.size() - 1);
+      int older = steps.size();
+      switch (step.role) {
+        case TOKEN -> out.write(step.token);
+        case PUNCTUATION -> out.punctuate((char) step.term);
+        case TAIL -> tail(step.term, step.depth);
+        default -> term(step.term, step.role, step.maxPriority, step.depth);
+      }
+      Collections.reverse(steps.subList(older, steps.size()));
+    }
+    pending = null;
   }
 
   private void term(long term, Role role, int maxPriority, int depth) {
+    view.checkpoint();
     if (tooDeep(depth)) {
       out.write("...");
       return;
@@ -176,18 +209,16 @@ public final class TermWriter {
     if (role != Role.FREE
         && operators.isOperator(name)
         && (operators.needsBrackets(name) || !Chars.startsName(name.codePointAt(0)))) {
-      openBracket();
+      out.open();
+      out.write(spelling(name));
+      out.punctuate(')');
+    } else {
+      out.write(spelling(name));
     }
-    out.write(spelling(name));
   }
 
   private String spelling(String name) {
     return options.quoted ? Quoting.atom(name) : name;
-  }
-
-  private void openBracket() {
-    out.write("(");
-    pending.push(CLOSE);
   }
 
   /** The text that takes the place of a compound term, if any does. */
@@ -216,30 +247,37 @@ public final class TermWriter {
   }
 
   private void compound(long term, Role role, int maxPriority, int depth) {
+    if (!options.ignoreOps && view.isList(term)) {
+      out.punctuate('[');
+      then(view.argument(term, 0), Role.FREE, ARGUMENT_PRIORITY, depth + 1);
+      thenTail(view.argument(term, 1), depth + 1);
+      return;
+    }
     String name = view.text(term);
     int arity = view.arity(term);
     Operator operator = notation(name, arity);
     if (operator != null) {
-      if (needsBrackets(operator, role, maxPriority)) {
-        openBracket();
+      boolean isBracketed = needsBrackets(operator, role, maxPriority);
+      if (isBracketed) {
+        out.open();
       }
       operation(term, operator, depth + 1);
-    } else if (!options.ignoreOps && arity == 2 && name.equals(".")) {
-      out.write("[");
-      element(term, depth + 1);
-    } else if (!options.ignoreOps && arity == 1 && name.equals("{}")) {
-      out.write("{");
-      later(Role.TOKEN, "}");
-      later(view.argument(term, 0), Role.FREE, MAX_PRIORITY, depth + 1);
-    } else {
-      out.write(spelling(name) + "(");
-      pending.push(CLOSE);
-      for (int i = arity - 1; i >= 0; i--) {
-        later(view.argument(term, i), Role.FREE, ARGUMENT_PRIORITY, depth + 1);
-        if (i > 0) {
-          pending.push(comma);
-        }
+      if (isBracketed) {
+        then(')');
       }
+    } else if (!options.ignoreOps && arity == 1 && name.equals("{}")) {
+      out.punctuate('{');
+      then(view.argument(term, 0), Role.FREE, MAX_PRIORITY, depth + 1);
+      then('}');
+    } else {
+      out.writeFunctor(spelling(name));
+      for (int i = 0; i < arity; i++) {
+        if (i > 0) {
+          thenComma();
+        }
+        then(view.argument(term, i), Role.FREE, ARGUMENT_PRIORITY, depth + 1);
+      }
+      then(')');
     }
   }
 
@@ -272,24 +310,32 @@ public final class TermWriter {
     long first = view.argument(term, 0);
     if (operator.type().isPrefix()) {
       out.writePrefixOperator(token);
-      if (name.equals("-") && startsWithDigit(first, operator.rightPriority(), depth)) {
-        openBracket();
+      boolean isBracketed =
+          name.equals("-") && startsWithDigit(first, operator.rightPriority(), depth);
+      if (isBracketed) {
+        out.open();
       }
-      later(first, Role.OPERAND, operator.rightPriority(), depth);
+      then(first, Role.OPERAND, operator.rightPriority(), depth);
+      if (isBracketed) {
+        then(')');
+      }
       return;
     }
+    then(first, leftRole(operator), operator.leftPriority(), depth);
     if (operator.type().isPostfix()) {
-      later(Role.TOKEN, token);
-    } else {
-      later(view.argument(term, 1), Role.OPERAND, operator.rightPriority(), depth);
-      if (name.equals(",")) {
-        pending.push(comma);
-      } else {
-        boolean word = !token.isEmpty() && Chars.isAlphanumeric(token.codePointAt(0));
-        later(word ? Role.SPACED_TOKEN : Role.TOKEN, token);
-      }
+      then(token);
+      return;
     }
-    later(first, leftRole(operator), operator.leftPriority(), depth);
+    if (name.equals(",")) {
+      thenComma();
+    } else if (!token.isEmpty() && Chars.isAlphanumeric(token.codePointAt(0))) {
+      then(' ');
+      then(token);
+      then(' ');
+    } else {
+      then(token);
+    }
+    then(view.argument(term, 1), Role.OPERAND, operator.rightPriority(), depth);
   }
 
   /** Whether a minus sign before this operand would be read as part of a number. */
@@ -316,27 +362,34 @@ public final class TermWriter {
     return false;
   }
 
-  private void element(long list, int depth) {
-    later(view.argument(list, 1), Role.TAIL, 0, depth);
-    later(view.argument(list, 0), Role.FREE, ARGUMENT_PRIORITY, depth);
+  private void thenTail(long rest, int depth) {
+    if (pending != null) {
+      pending.add(new Step(Role.TAIL, rest, 0, depth, ""));
+    } else {
+      tail(rest, depth);
+    }
   }
 
-  private void tail(long rest, int depth) {
-    Kind kind = view.kind(rest);
-    if (kind == Kind.ATOM && view.text(rest).equals("[]")) {
-      out.write("]");
-    } else if (kind != Kind.COMPOUND
-        || view.arity(rest) != 2
-        || !view.text(rest).equals(".")
-        || standIn(rest) != null) {
-      out.write("|");
-      later(Role.TOKEN, "]");
-      later(rest, Role.FREE, ARGUMENT_PRIORITY, depth);
-    } else if (tooDeep(depth + 1)) {
-      out.write("|...]");
-    } else {
-      out.write(comma.token);
-      element(rest, depth + 1);
+  private void tail(long first, int firstDepth) {
+    long rest = first;
+    int depth = firstDepth;
+    while (view.isList(rest) && standIn(rest) == null) {
+      if (tooDeep(++depth)) {
+        then("|...]");
+        return;
+      }
+      thenComma();
+      then(view.argument(rest, 0), Role.FREE, ARGUMENT_PRIORITY, depth);
+      rest = view.argument(rest, 1);
+      if (pending != null) {
+        thenTail(rest, depth);
+        return;
+      }
     }
+    if (view.kind(rest) != Kind.ATOM || !view.text(rest).equals("[]")) {
+      then('|');
+      then(rest, Role.FREE, ARGUMENT_PRIORITY, depth);
+    }
+    then(']');
   }
 }

@@ -10,7 +10,7 @@ public final class TextBuffer implements TextSink {
   /** Two bytes a character, in an array that doubles by copying, and then the string. */
   private static final int BYTES_A_CHARACTER = 8;
 
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder(64);
   private final long limit;
 
   /** A buffer within the memory limit of the machine. */
@@ -26,6 +26,11 @@ public final class TextBuffer implements TextSink {
   public void write(String more) {
     requireRoom(more.length());
     text.append(more);
+  }
+
+  void write(String more, int from, int to) {
+    requireRoom(to - from);
+    text.append(more, from, to);
   }
 
   public void write(int code) {

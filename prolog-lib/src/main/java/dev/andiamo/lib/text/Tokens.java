@@ -1,12 +1,18 @@
 package dev.andiamo.lib.text;
 
 import dev.andiamo.compiler.read.Chars;
+import java.util.Arrays;
 
 /**
  * Writes tokens, with a space between two only where they would otherwise read as something else.
  */
 final class Tokens {
+  /** The sink gets the text in pieces of about this length. */
+  private static final int PIECE = 1024;
+
   private final TextSink sink;
+  private char[] text = new char[64];
+  private int length;
   private int last = ' ';
   private boolean afterPrefixOperator;
 
@@ -15,15 +21,63 @@ final class Tokens {
   }
 
   void write(String token) {
-    if (token.isEmpty()) {
+    int count = token.length();
+    if (count == 0) {
       return;
     }
-    if (wouldJoin(token.codePointAt(0))) {
-      sink.write(" ");
+    if (count >= text.length - length) {
+      makeRoom(count + 1);
     }
-    sink.write(token);
-    last = token.codePointBefore(token.length());
+    char[] chars = text;
+    int start = length;
+    if (wouldJoin(token.codePointAt(0))) {
+      chars[start++] = ' ';
+    }
+    for (int i = 0; i < count; i++) {
+      chars[start + i] = token.charAt(i);
+    }
+    length = start + count;
+    last = Character.codePointBefore(chars, length, start);
     afterPrefixOperator = false;
+  }
+
+  /** Writes a character that needs no space before it. */
+  void punctuate(char c) {
+    if (length == text.length) {
+      makeRoom(1);
+    }
+    text[length++] = c;
+    last = c;
+    afterPrefixOperator = false;
+  }
+
+  /** Opens a bracket that groups. */
+  void open() {
+    write("(");
+  }
+
+  /** Writes a name and the bracket before its arguments. */
+  void writeFunctor(String name) {
+    write(name);
+    if (afterPrefixOperator) {
+      open();
+    } else {
+      punctuate('(');
+    }
+  }
+
+  void flush() {
+    sink.write(new String(text, 0, length));
+    length = 0;
+  }
+
+  private void makeRoom(int count) {
+    if (length >= PIECE) {
+      flush();
+    }
+    if (count > text.length - length) {
+      text = Arrays.copyOf(text, Math.max(length + count, 4 * Math.min(PIECE / 2, text.length)));
+    }
   }
 
   void writePrefixOperator(String token) {
