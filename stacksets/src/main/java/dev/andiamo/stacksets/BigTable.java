@@ -69,9 +69,9 @@ public final class BigTable {
     for (int index = 0; index < pageCount; index++) {
       @Nullable Big[] page = pages[index];
       for (int place = 0; place < PAGE; place++) {
-        Big value = page[place];
-        if (value != null && marked[index << PAGE_BITS | place]) {
-          live += size(value);
+        if (marked[index << PAGE_BITS | place]) {
+          Big value = page[place];
+          live += value == null ? 0 : size(value);
           pagesInUse = index + 1;
         } else {
           page[place] = null;

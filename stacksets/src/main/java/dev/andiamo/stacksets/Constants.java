@@ -1,8 +1,6 @@
 package dev.andiamo.stacksets;
 
 import java.math.BigInteger;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** A machine's atoms and big integers, which live outside the array and count against its limit. */
 public final class Constants {

@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.arith.Workbench;
 import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Label;
@@ -41,6 +42,7 @@ public final class Worker extends Registers {
 
   private final Constants constants;
   private final BigTable.Writer bigs;
+  public final Workbench workbench = new Workbench(this);
   private final Labels labels;
   private final Unifier unifier = new Unifier(this);
   public final Copier copier = new Copier(this);

@@ -58,9 +58,7 @@ public final class SubAtomBuiltins implements Topic {
     int start = advance(whole, size, 0, (int) before);
     int end = advance(whole, size, start, (int) length);
     boolean matches =
-        part == null
-            ? w.unify(args[4], part(w, whole, start, end))
-            : whole.startsWith(part, start);
+        part == null ? w.unify(args[4], part(w, whole, start, end)) : whole.startsWith(part, start);
     return matches
         && w.unify(args[1], Cell.smallInt(before))
         && w.unify(args[2], Cell.smallInt(length))

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Terms to text (ISO 7.10.5). What it writes with {@code quoted} reads back as the same term under
  * the same operators. It recurses near the root. Further down, what remains to be written is on a
- * stack of its own, so depth costs no Java stack. A cyclic term is written {@code @(Template, Substitutions)}.
+ * stack of its own, so depth costs no Java stack. A cyclic term is written {@code @(Template,
+ * Substitutions)}.
  */
 public final class TermWriter {
   private static final BigInteger LETTERS = BigInteger.valueOf(26);

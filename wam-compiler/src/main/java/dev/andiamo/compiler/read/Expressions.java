@@ -4,7 +4,6 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rows of operands and operators to terms (ISO 6.3.4). The rows of all open brackets share one

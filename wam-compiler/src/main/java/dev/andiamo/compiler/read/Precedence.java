@@ -3,8 +3,8 @@ package dev.andiamo.compiler.read;
 import alice.tuprolog.OperatorManager;
 import alice.tuprolog.Parser;
 import alice.tuprolog.Struct;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Asks tuProlog's parser how a short row of infix operators groups. No other class uses tuProlog.

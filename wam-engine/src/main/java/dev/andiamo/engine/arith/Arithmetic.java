@@ -100,7 +100,7 @@ public final class Arithmetic {
 
   /** The digits of an integer in a radix from 2 to 36, in lower case. */
   public static String text(Worker w, long integer, int radix) {
-    return Integers.text(w, integer, radix);
+    return Unbounded.text(w, integer, radix);
   }
 
   static boolean isExactDouble(long number) {

@@ -7,16 +7,19 @@ import static dev.andiamo.stacksets.Big.MASK;
 
 import dev.andiamo.stacksets.Big;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quotient of two big integers, rounded towards zero, and its remainder. Short ones are divided
  * a limb at a time (Knuth, volume 2, 4.3.1, algorithm D), and long ones by halves of the quotient,
- * which leaves the work to products (after Burnikel and Ziegler).
+ * which leaves the work to products (after Burnikel and Ziegler). Huge ones go to {@link
+ * Reciprocals}.
  */
 record Division(Big quotient, Big remainder) {
   /** Halving pays when the divisor and the quotient both have this many limbs. */
   static final int HALVING_LIMBS = 40;
 
+  private static final int RECIPROCAL_LIMBS = 3_000;
   private static final int FOLDING_LIMBS = 12;
 
   /** The divisor is not zero. */
@@ -31,9 +34,15 @@ record Division(Big quotient, Big remainder) {
       return new Division(Big.of(x.sign * y.sign, q, length), Big.of(x.sign * remainder));
     }
     if (Math.min(length, y.length) < HALVING_LIMBS) {
-      return byRows(x, y);
+      long[] q = new long[length];
+      long[] u = Arrays.copyOf(x.limbs, x.length);
+      byRows(q, u, y);
+      return new Division(Big.of(x.sign * y.sign, q, length), Big.of(x.sign, u, y.length));
     }
-    Division division = byHalves(x.abs(), y.abs(), length, checkpoint);
+    Division division =
+        Math.min(length, y.length) < RECIPROCAL_LIMBS
+            ? byHalves(x.abs(), y.abs(), length, checkpoint)
+            : Reciprocals.divide(x.abs(), y.abs(), checkpoint);
     return new Division(
         division.quotient.withSign(x.sign * y.sign), division.remainder.withSign(x.sign));
   }
@@ -97,18 +106,25 @@ record Division(Big quotient, Big remainder) {
     return guess;
   }
 
-  /** Only the leading limbs are normalised, as they are read, which saves shifting all of them. */
-  private static Division byRows(Big x, Big y) {
+  /** The remainder of all the limbs of u, which it takes over, by a divisor of several limbs. */
+  static Big remainderInPlace(int sign, long[] u, Big y) {
+    byRows(null, u, y);
+    return Big.of(sign, u, y.length);
+  }
+
+  /**
+   * Leaves the remainder in u. Only the leading limbs are normalised, as they are read, which saves
+   * shifting all of them.
+   */
+  private static void byRows(long @Nullable [] q, long[] u, Big y) {
     int n = y.length;
     long[] v = y.limbs;
     int shift = n * BITS - y.bitLength();
     long first = shifted(v[n - 1], v[n - 2], shift);
     long second = shifted(v[n - 2], n > 2 ? v[n - 3] : 0, shift);
     long reciprocal = reciprocal(first);
-    long[] u = Arrays.copyOf(x.limbs, x.length);
-    long[] q = new long[x.length - n + 1];
     long top = 0;
-    for (int i = q.length - 1; i >= 0; i--) {
+    for (int i = u.length - n; i >= 0; i--) {
       long high = shifted(top, u[i + n - 1], shift);
       long low = shifted(u[i + n - 1], u[i + n - 2], shift);
       long digit = digit(high, low, first, second, reciprocal);
@@ -118,10 +134,11 @@ record Division(Big quotient, Big remainder) {
       for (; top < 0; digit--) {
         top += Limbs.add(u, i, u, i, v, 0, n);
       }
-      q[i] = digit;
+      if (q != null) {
+        q[i] = digit;
+      }
       top = u[i + n - 1];
     }
-    return new Division(Big.of(x.sign * y.sign, q, q.length), Big.of(x.sign, u, n));
   }
 
   private static long shifted(long limb, long below, int shift) {

@@ -106,13 +106,13 @@ final class Limbs {
   }
 
   /** r = a * factor, over n limbs. Returns the carry. */
-  static long multiply(long[] r, long[] a, int n, long factor) {
+  static long multiply(long[] r, int ro, long[] a, int ao, int n, long factor) {
     long f = factor << SPARE;
     long carry = 0;
     for (int i = 0; i < n; i++) {
-      long limb = a[i] << 1;
+      long limb = a[ao + i] << 1;
       long sum = (limb * f >>> LOW) + carry;
-      r[i] = sum & MASK;
+      r[ro + i] = sum & MASK;
       carry = (sum >> BITS) + Math.multiplyHigh(limb, f);
     }
     return carry;

@@ -19,9 +19,7 @@ final class Products {
     Big longer = x.length >= y.length ? x : y;
     Big shorter = x.length >= y.length ? y : x;
     long[] r = new long[x.length + y.length];
-    if (shorter.length == 1) {
-      r[longer.length] = Limbs.multiply(r, longer.limbs, longer.length, shorter.limbs[0]);
-    } else if (shorter.length < KARATSUBA_LIMBS) {
+    if (shorter.length < KARATSUBA_LIMBS) {
       byRows(r, 0, longer.limbs, 0, longer.length, shorter.limbs, 0, shorter.length);
     } else {
       multiplyLong(r, longer, shorter, checkpoint);
@@ -66,14 +64,18 @@ final class Products {
     }
   }
 
-  /** The first {@code an} limbs of r must be zero. */
   private static void byRows(long[] r, int ro, long[] a, int ao, int an, long[] b, int bo, int bn) {
     int row = 0;
-    for (; row + 4 <= bn; row += 4) {
-      Limbs.addProductByFour(r, ro + row, a, ao, an, b, bo + row);
+    if (bn % 4 == 0) {
+      Arrays.fill(r, ro, ro + an, 0);
+    } else {
+      r[ro + an] = Limbs.multiply(r, ro, a, ao, an, b[bo]);
+      for (row = 1; row < bn % 4; row++) {
+        r[ro + row + an] = Limbs.addProduct(r, ro + row, a, ao, an, b[bo + row]);
+      }
     }
-    for (; row < bn; row++) {
-      r[ro + row + an] = Limbs.addProduct(r, ro + row, a, ao, an, b[bo + row]);
+    for (; row < bn; row += 4) {
+      Limbs.addProductByFour(r, ro + row, a, ao, an, b, bo + row);
     }
   }
 
@@ -81,7 +83,6 @@ final class Products {
   private static void byHalves(
       long[] r, int ro, long[] a, int ao, long[] b, int bo, int n, long[] t, int to) {
     if (n < KARATSUBA_LIMBS) {
-      Arrays.fill(r, ro, ro + n, 0);
       byRows(r, ro, a, ao, n, b, bo, n);
       return;
     }

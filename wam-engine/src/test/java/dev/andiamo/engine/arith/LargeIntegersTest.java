@@ -120,6 +120,31 @@ class LargeIntegersTest {
   }
 
   @Test
+  void quotientsByReciprocal() {
+    for (int i = 0; i < ROUNDS / 2; i++) {
+      BigInteger y = nonZero(i % 2 == 0 ? 150 : 8).abs().setBit(2 * Big.BITS);
+      BigInteger x = y.multiply(signed(200).abs().add(BigInteger.TWO)).add(signed(i % 3));
+      BigInteger[] expected = x.divideAndRemainder(y);
+      Division division = Reciprocals.divide(big(x), big(y), GO_ON);
+      check(expected[0], division.quotient());
+      check(expected[1], division.remainder());
+    }
+  }
+
+  @Test
+  void remaindersByTheSameDivisor() {
+    Remainders remainders = new Remainders();
+    for (int i = 0; i < ROUNDS / 10; i++) {
+      BigInteger y = nonZero(i % 10 == 0 ? Remainders.MAX_LIMBS + 9 : 4 * Remainders.MIN_LIMBS);
+      int limbs = big(y).length;
+      for (int j = 0; j < 6 * Remainders.USES_BEFORE_TABLE; j++) {
+        BigInteger x = j % 2 == 0 ? signed(2 * limbs + 2) : y.multiply(signed(limbs + 1));
+        check(x.remainder(y), remainders.of(big(x), big(y), GO_ON));
+      }
+    }
+  }
+
+  @Test
   void greatestCommonDivisors() {
     for (int i = 0; i < ROUNDS; i++) {
       BigInteger common = signed(i % 2 == 0 ? 0 : 6);

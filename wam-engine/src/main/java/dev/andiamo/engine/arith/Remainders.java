@@ -1,0 +1,103 @@
+package dev.andiamo.engine.arith;
+
+import static dev.andiamo.engine.arith.Limbs.LOW;
+import static dev.andiamo.engine.arith.Limbs.SPARE;
+import static dev.andiamo.stacksets.Big.BITS;
+import static dev.andiamo.stacksets.Big.MASK;
+
+import dev.andiamo.stacksets.Big;
+import java.util.Arrays;
+
+/**
+ * One agent's remainders. Modular arithmetic divides by the same number again and again, so the
+ * residues of the powers of 2^60 are kept for it. The upper limbs of a product are then folded into
+ * the lower ones with no quotient to estimate, and only two or three limbs are left to divide.
+ */
+final class Remainders {
+  static final int MIN_LIMBS = 5;
+  static final int MAX_LIMBS = 140;
+  static final int USES_BEFORE_TABLE = 16;
+
+  private Big modulus = Big.ZERO;
+
+  /** For each four upper limbs, the limbs of their four residues, interleaved and shifted. */
+  private long[][] residues = new long[0][];
+
+  /** The lowest limb of the last other divisor, and how often in a row it has come. */
+  private long candidate;
+
+  private int uses;
+
+  /** The same as {@link Division#remainder}. */
+  Big of(Big x, Big y, Runnable checkpoint) {
+    int n = y.length;
+    boolean suits = n >= MIN_LIMBS && n <= MAX_LIMBS && x.length > n + 3 && x.length <= 2 * n + 1;
+    if (!suits || !isTabulated(y)) {
+      return Division.remainder(x, y, checkpoint);
+    }
+    long[] sum = new long[n + 2];
+    System.arraycopy(x.limbs, 0, sum, 0, n + 1);
+    for (int from = n + 1, group = 0; from < x.length; from += 4, group++) {
+      fold(sum, residues[group], x, from);
+    }
+    return Division.remainderInPlace(x.sign, sum, modulus);
+  }
+
+  private boolean isTabulated(Big y) {
+    if (y.compareMagnitude(modulus) == 0) {
+      uses = 0;
+      return true;
+    }
+    uses = y.limbs[0] == candidate ? uses + 1 : 0;
+    candidate = y.limbs[0];
+    if (uses < USES_BEFORE_TABLE) {
+      return false;
+    }
+    tabulate(y);
+    uses = 0;
+    return true;
+  }
+
+  private void tabulate(Big y) {
+    int n = y.length;
+    long[][] table = new long[(n + 3) / 4][4 * n];
+    Big power = Bits.shiftLeft(Big.ONE, n * BITS);
+    for (int row = 0; row < 4 * table.length; row++) {
+      Big next = Bits.shiftLeft(power, BITS);
+      power = Division.remainderInPlace(1, Arrays.copyOf(next.limbs, n + 2), y);
+      for (int i = 0; i < power.length; i++) {
+        table[row / 4][4 * i + row % 4] = power.limbs[i] << SPARE;
+      }
+    }
+    residues = table;
+    modulus = y;
+  }
+
+  /** Adds four limbs of x, each times its residue, to a sum that is two limbs longer than those. */
+  private static void fold(long[] sum, long[] table, Big x, int from) {
+    long f0 = x.limb(from) << 1;
+    long f1 = x.limb(from + 1) << 1;
+    long f2 = x.limb(from + 2) << 1;
+    long f3 = x.limb(from + 3) << 1;
+    int n = sum.length - 2;
+    long carry = 0;
+    for (int i = 0; i < n; i++) {
+      long t = table[4 * i];
+      long low = sum[i] + (t * f0 >>> LOW);
+      long high = Math.multiplyHigh(t, f0);
+      t = table[4 * i + 1];
+      low += t * f1 >>> LOW;
+      high += Math.multiplyHigh(t, f1);
+      t = table[4 * i + 2];
+      low += t * f2 >>> LOW;
+      high += Math.multiplyHigh(t, f2);
+      t = table[4 * i + 3];
+      low += (t * f3 >>> LOW) + carry;
+      sum[i] = low & MASK;
+      carry = high + Math.multiplyHigh(t, f3) + (low >>> BITS);
+    }
+    carry += sum[n];
+    sum[n] = carry & MASK;
+    sum[n + 1] += carry >>> BITS;
+  }
+}
