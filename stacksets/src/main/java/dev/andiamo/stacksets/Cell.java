@@ -86,6 +86,11 @@ public final class Cell {
     return tag(cell) == INT;
   }
 
+  /** True of an ATOM or an INT, which equals no other cell. */
+  public static boolean isImmediate(long cell) {
+    return ((int) cell & 3) == 1;
+  }
+
   public static boolean isInteger(long cell) {
     return tag(cell) == INT || tag(cell) == BIG;
   }

@@ -200,6 +200,12 @@ public abstract class Registers {
             || stackSet().heap.isAbove(address, heapFloor));
   }
 
+  /** Whether two plain variables are private and in one segment, where the older is lower. */
+  public final boolean areNear(long first, long second) {
+    return Cell.address(Math.min(first, second)) >= Math.max(heapLow, privateLow)
+        && Cell.address(Math.max(first, second)) < heapHigh;
+  }
+
   /** Whether one unbound variable is older than another: their standard order. */
   public final boolean isOlder(long first, long second) {
     int a = Cell.address(first);
@@ -226,6 +232,7 @@ public abstract class Registers {
     if (address >= privateLow
         && address < privateHigh
         && (int) variable == Cell.REF
+        && top >= 0
         && top < entries.length) {
       entries[top] = variable;
       tr = top + 1;
@@ -395,6 +402,15 @@ public abstract class Registers {
       return backtrackFar();
     }
     return restore(top);
+  }
+
+  /**
+   * The same for compiled code, whose callers may be able to take up the alternative. It never
+   * throws: what needs the scheduler is left to the trampoline.
+   */
+  public final int fail() {
+    int top = b;
+    return top <= near || dependent ? Label.FAIL : restore(top);
   }
 
   private int backtrackFar() {

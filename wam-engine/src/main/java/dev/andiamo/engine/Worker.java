@@ -58,9 +58,6 @@ public final class Worker extends Registers {
   @Nullable Throwable interruption;
   long steps;
 
-  /** How many more pairs of structures the running unification may take by recursion. */
-  public int unifyBudget;
-
   // The same padding as before the registers.
   @SuppressWarnings({"unused", "MultiVariableDeclaration"})
   private long after0,
@@ -104,14 +101,31 @@ public final class Worker extends Registers {
     long c = Cell.isVar(second) ? m[Cell.address(second)] : second;
     if (a == c) {
       return true;
-    } else if (a == first && (int) a == Cell.REF && !Cell.isVar(c)) {
-      bind(a, c);
-      return true;
-    } else if (c == second && (int) c == Cell.REF && !Cell.isVar(a)) {
-      bind(c, a);
-      return true;
+    }
+    if (Cell.isVar(a)) {
+      if (a == first && (int) a == Cell.REF && !Cell.isVar(c)) {
+        bind(a, c);
+        return true;
+      }
+    } else if (Cell.isVar(c)) {
+      if (c == second && (int) c == Cell.REF) {
+        bind(c, a);
+        return true;
+      }
+    } else if (Cell.isImmediate(a)) {
+      return false;
     }
     return unifier.unify(a, c);
+  }
+
+  /** Unifies with a number or an atom that has just been computed. */
+  public boolean unifyResult(long term, long result) {
+    long cell = follow(term);
+    if (Cell.isVar(cell)) {
+      bind(cell, result);
+      return true;
+    }
+    return cell == result || (!Cell.isImmediate(result) && unifier.unify(cell, result));
   }
 
   /** Unifies with an atom or a small integer. */

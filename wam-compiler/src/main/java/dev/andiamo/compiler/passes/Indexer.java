@@ -10,7 +10,9 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +58,9 @@ final class Indexer {
     int filters = 0;
     for (int i = 0; i < clauses.size() && filters < MAX_FILTERS; i++) {
       Detail.Filter filter = filter(clauses.get(i), i);
-      // A filter also spares a clause from building output that its guard then throws away.
-      if (filter != null && (i > firstOpen || (i < clauses.size() - 1 && builds(clauses.get(i))))) {
+      // A filter also spares a clause its guard, and output that the guard would throw away.
+      if (filter != null
+          && (i > firstOpen || (i < clauses.size() - 1 && mayBind(clauses.get(i))))) {
         List<Operand> operands = new ArrayList<>(List.of(candidates));
         for (Detail.Path path : List.of(filter.left(), filter.right())) {
           if (path.argument() >= 0) {
@@ -70,12 +73,14 @@ final class Indexer {
     }
   }
 
-  private static boolean builds(Clause clause) {
-    int structures = 0;
+  private static boolean mayBind(Clause clause) {
+    Set<Term> seen = new HashSet<>();
     for (Term argument : clause.arguments()) {
-      structures += argument instanceof Struct ? 1 : 0;
+      if (!(argument instanceof Var) || !seen.add(argument)) {
+        return true;
+      }
     }
-    return structures > 1;
+    return clause.guardLength() > 1;
   }
 
   private static Detail.Demand demand(Clause clause, int index) {

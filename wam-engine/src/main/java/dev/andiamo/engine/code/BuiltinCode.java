@@ -31,7 +31,7 @@ public final class BuiltinCode extends Routine {
     w.ticks += Costs.BUILTIN;
     try {
       if (effect == Effect.PURE) {
-        return call(w) ? w.cp : Label.FAIL;
+        return call(w) ? w.cp : w.fail();
       }
       return callWithEffect(w);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -44,6 +44,7 @@ public final class BuiltinCode extends Routine {
     int generation = program.generation();
     try {
       if (!(effect == Effect.READS ? call(w) : builtin.call(w, w.x))) {
+        // Through the trampoline, for the same reason as below.
         return Label.FAIL;
       }
     } finally {

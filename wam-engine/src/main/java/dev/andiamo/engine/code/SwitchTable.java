@@ -13,10 +13,12 @@ import dev.andiamo.stacksets.Constants;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The clauses that may match each value of one argument. */
 public final class SwitchTable {
   private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
+  private static final int ATTEMPTS_PER_SIZE = 8;
 
   /** The path from the argument to the value: the functor at each step, and which child. */
   public final long[] functors;
@@ -29,10 +31,11 @@ public final class SwitchTable {
   /** By atom, small integer or functor, in the order of the clauses. */
   public final Map<Long, Long> byKey = new LinkedHashMap<>();
 
-  /** The same as an open hash table: key, candidates, key, candidates. */
-  private final long[] slots;
+  /** The same as a hash table without collisions: key, candidates, key, candidates. */
+  public final long[] slots;
 
-  private final int shift;
+  public final long multiplier;
+  public final int shift;
 
   SwitchTable(Detail.Switch cases, Constants constants) {
     functors = new long[cases.path().size()];
@@ -59,14 +62,35 @@ public final class SwitchTable {
         byKey.put(key, select(demands, keys, tagOf(key), key));
       }
     }
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(4 * byKey.size() + 1);
-    shift = Long.SIZE - bits;
-    slots = new long[2 << bits];
-    for (Map.Entry<Long, Long> entry : byKey.entrySet()) {
-      int slot = find(entry.getKey());
-      slots[slot] = entry.getKey();
-      slots[slot + 1] = entry.getValue();
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(2 * byKey.size() + 1);
+    long factor = SCRAMBLE;
+    long[] table = hash(factor, bits);
+    for (int attempts = 1; table == null; attempts++) {
+      bits += attempts % ATTEMPTS_PER_SIZE == 0 ? 1 : 0;
+      factor = (factor * SCRAMBLE + attempts) | 1;
+      table = hash(factor, bits);
     }
+    slots = table;
+    multiplier = factor;
+    shift = Long.SIZE - bits;
+  }
+
+  /** Null if two keys collide. */
+  private long @Nullable [] hash(long factor, int bits) {
+    long[] table = new long[2 << bits];
+    for (Map.Entry<Long, Long> entry : byKey.entrySet()) {
+      int slot = slotOf(entry.getKey(), factor, Long.SIZE - bits);
+      if (table[slot] != 0) {
+        return null;
+      }
+      table[slot] = entry.getKey();
+      table[slot + 1] = entry.getValue();
+    }
+    return table;
+  }
+
+  private static int slotOf(long key, long multiplier, int shift) {
+    return (int) (key * multiplier >>> shift) * 2;
   }
 
   /** The tag of the values that have this key. */
@@ -109,22 +133,15 @@ public final class SwitchTable {
   }
 
   /** The candidates for a dereferenced value. */
-  public long lookup(Worker w, long value) {
-    int tag = Cell.tag(value);
-    if (tag == Cell.STRUCT || tag == Cell.ATOM || tag == Cell.INT) {
-      int slot = find(tag == Cell.STRUCT ? w.m[Cell.address(value)] : value);
-      if (slots[slot] != 0) {
-        return slots[slot + 1];
-      }
-    }
-    return byTag[tag];
+  long lookup(Worker w, long value) {
+    long listed = find(w, value, slots, multiplier, shift);
+    return listed != 0 ? listed : byTag[Cell.tag(value)];
   }
 
-  private int find(long key) {
-    int slot = (int) (key * SCRAMBLE >>> shift) * 2;
-    while (slots[slot] != key && slots[slot] != 0) {
-      slot = (slot + 2) & (slots.length - 1);
-    }
-    return slot;
+  /** The same if its key is listed, and else 0. Compiled code passes the table as constants. */
+  public static long find(Worker w, long value, long[] slots, long multiplier, int shift) {
+    long key = Cell.tag(value) == Cell.STRUCT ? w.m[Cell.address(value)] : value;
+    int slot = slotOf(key, multiplier, shift);
+    return slots[slot] == key ? slots[slot + 1] : 0;
   }
 }

@@ -4,6 +4,7 @@ import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.store.Link;
 import dev.andiamo.engine.store.Procedure;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -84,9 +85,28 @@ final class CallEmitter implements Opcodes {
         e.worker();
         e.push(label);
         e.invokeVirtual(Code.class, "run", "(" + Emitter.WORKER_TYPE + "I)I");
+
       } else {
         e.push(label);
       }
     }
+  }
+
+  /** Whether the callee is compiled code that can leave a choice point of its own. */
+  boolean canBeRetried() {
+    return callee != null && Retries.leavesChoices(callee);
+  }
+
+  /** The label of that choice point's alternative. */
+  int alternative() {
+    return Retries.labelOf(Objects.requireNonNull(callee));
+  }
+
+  /** Runs that alternative, after backtracking to it, and leaves the next label on the stack. */
+  void retry() {
+    Unit unit = Objects.requireNonNull(callee);
+    e.worker();
+    e.index(Emitter.DEPTH, CompiledCode.RETRYING + 1);
+    Retries.enter(e, e.owner.classOf(unit), unit);
   }
 }

@@ -18,8 +18,8 @@ public abstract class CompiledCode extends Code {
    */
   static final int LAST_CALL_DEPTH = 16;
 
-  /** In place of a depth: the call is a retry, and the candidates are in their register. */
-  static final int RETRYING = Integer.MAX_VALUE;
+  /** Added to the depth of a retry, whose arguments are in the top choice point. */
+  static final int RETRYING = 1 << 14;
 
   /** What the method of one clause returns when its guard has failed. */
   static final int NEXT_CLAUSE = -1;
@@ -45,12 +45,12 @@ public abstract class CompiledCode extends Code {
   }
 
   /**
-   * Gives the candidates to retry with. If the next is one of these facts, which have no cut, the
+   * Gives the candidates to retry with. If the next is one of these clauses, which have no cut, the
    * choice point keeps the others and stays; otherwise it is popped.
    */
-  public static long retry(Worker w, int saved, long candidates, long facts) {
+  public static long retry(Worker w, int saved, long candidates, long uncut) {
     long next = Long.lowestOneBit(candidates - Candidates.EMPTY);
-    if ((next & facts) == 0 || candidates - next == Candidates.EMPTY) {
+    if ((next & uncut) == 0 || candidates - next == Candidates.EMPTY) {
       w.popChoice(saved);
       return candidates;
     }

@@ -72,6 +72,10 @@ final class Emitter implements Opcodes {
     out.visitVarInsn(ILOAD, local);
   }
 
+  void storeInt(int local) {
+    out.visitVarInsn(ISTORE, local);
+  }
+
   void push(int value) {
     if (value >= -1 && value <= 5) {
       op(ICONST_0 + value);
@@ -101,6 +105,12 @@ final class Emitter implements Opcodes {
   void returnLabel(int label) {
     push(label);
     op(IRETURN);
+  }
+
+  void ifLabel(int intLocal, int label, boolean wanted, Label target) {
+    loadInt(intLocal);
+    push(label);
+    jump(wanted ? IF_ICMPEQ : IF_ICMPNE, target);
   }
 
   // The worker.
@@ -246,6 +256,28 @@ final class Emitter implements Opcodes {
     invoke(observing ? "derefVar" : "followVar", "(J)J");
     store(local);
     place(done);
+  }
+
+  /** Dereferences a local in place, and jumps if it is unbound. */
+  void observeOrJump(int local, Label unbound) {
+    Label bound = new Label();
+    ifVar(local, false, bound);
+    worker();
+    load(local);
+    invoke("derefVar", "(J)J");
+    store(local);
+    ifVar(local, true, unbound);
+    place(bound);
+  }
+
+  /** Dereferences a local in place, and jumps unless it is unbound. */
+  void followOrJump(int local, Label bound) {
+    ifVar(local, false, bound);
+    worker();
+    load(local);
+    invoke("followVar", "(J)J");
+    store(local);
+    ifVar(local, false, bound);
   }
 
   // Operands.

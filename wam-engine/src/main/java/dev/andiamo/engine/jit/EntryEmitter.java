@@ -21,6 +21,7 @@ final class EntryEmitter implements Opcodes {
   private final int arity;
   private final int[] starts;
   private final int candidates;
+  private final boolean retries;
 
   EntryEmitter(MethodEmitter method) {
     this.method = method;
@@ -29,23 +30,24 @@ final class EntryEmitter implements Opcodes {
     this.arity = unit.wam.arity();
     this.starts = unit.ops[unit.dispatch].starts;
     this.candidates = method.candidates;
+    this.retries = Retries.leavesChoices(unit);
   }
 
   void write(boolean inline) {
     Label[] bodies = labels(inline ? starts.length : 0);
-    SelectionEmitter selection = new SelectionEmitter(e, candidates, bodies);
+    SelectionEmitter selection = new SelectionEmitter(e, candidates, bodies, method.failure());
     Label head = new Label();
     Label dispatch = new Label();
+    checkDepth(head);
     for (int i = UnitClass.parameters(arity); i < arity; i++) {
       e.spilled(i);
       e.store(Emitter.local(i));
     }
-    checkDepth(head);
     // A retry joins at the head of the loop, which must have one entry for HotSpot to optimise it.
     e.pushLong(0);
     e.store(candidates);
     e.place(head);
-    if (starts.length > 1) {
+    if (retries) {
       e.ifEquals(candidates, 0, false, dispatch);
     }
     poll();
@@ -77,27 +79,44 @@ final class EntryEmitter implements Opcodes {
     }
   }
 
+  /** A retry looks like a call that is too deep, so a call pays one test for both. */
   private void checkDepth(Label head) {
+    Label start = new Label();
     Label deep = new Label();
+    e.place(start);
     e.loadInt(Emitter.DEPTH);
     e.push(CompiledCode.MAX_DEPTH);
     e.jump(IF_ICMPGT, deep);
     method.later(
         () -> {
-          Label retry = new Label();
           e.place(deep);
-          e.loadInt(Emitter.DEPTH);
-          e.push(CompiledCode.RETRYING);
-          e.jump(IF_ICMPEQ, retry);
-          e.spill(0, arity);
+          if (retries) {
+            retry(head);
+          }
+          e.spill(0, UnitClass.parameters(arity));
           e.returnLabel(unit.entry);
-          e.place(retry);
-          e.push(0);
-          e.out.visitVarInsn(ISTORE, Emitter.DEPTH);
-          e.spilled(arity);
-          e.store(candidates);
-          e.jump(GOTO, head);
         });
+    if (retries) {
+      method.catcher =
+          next -> {
+            Label other = new Label();
+            e.ifLabel(next, Retries.labelOf(unit), false, other);
+            e.out.visitIincInsn(Emitter.DEPTH, CompiledCode.RETRYING);
+            e.jump(GOTO, start);
+            e.place(other);
+          };
+    }
+  }
+
+  private void retry(Label head) {
+    Label call = new Label();
+    e.loadInt(Emitter.DEPTH);
+    e.push(CompiledCode.RETRYING);
+    e.jump(IF_ICMPLT, call);
+    e.out.visitIincInsn(Emitter.DEPTH, -CompiledCode.RETRYING);
+    Retries.loadRegisters(e, unit);
+    e.jump(GOTO, head);
+    e.place(call);
   }
 
   private void poll() {
@@ -159,7 +178,7 @@ final class EntryEmitter implements Opcodes {
     e.loadInt(result);
     e.jump(IFLT, dispatch);
     e.loadInt(result);
-    e.op(IRETURN);
+    e.jump(GOTO, method.unwinding());
   }
 
   private void jumpToFirst(Label[] targets) {

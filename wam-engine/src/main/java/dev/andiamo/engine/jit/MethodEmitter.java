@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -24,7 +25,6 @@ import org.objectweb.asm.Type;
  * interpreter can run it again.
  */
 final class MethodEmitter implements Opcodes {
-  private static final int FAIL = dev.andiamo.engine.code.Label.FAIL;
 
   final Emitter e;
   final int candidates;
@@ -33,6 +33,13 @@ final class MethodEmitter implements Opcodes {
   private final ArithmeticEmitter arithmetic;
   private final BuiltinEmitter builtins;
   private final Label failure = new Label();
+
+  /** Takes a label from the stack, where a callee has not come back to this method's code. */
+  private final Label unwinding = new Label();
+
+  /** The disjunctions whose first branch starts in this method, by their alternatives. */
+  private final List<Integer> alternatives = new ArrayList<>();
+
   private final Map<Integer, Label> labels = new HashMap<>();
   private final Map<Integer, Label> handlers = new HashMap<>();
 
@@ -46,6 +53,9 @@ final class MethodEmitter implements Opcodes {
 
   /** Where a last call of the unit itself goes, if it is a loop. */
   @Nullable Label loop;
+
+  /** Writes the tests by which the method takes up a label, in a local, instead of returning it. */
+  IntConsumer catcher = local -> {};
 
   /** Whether the code after a call follows in this method too. */
   boolean inlinesReturns;
@@ -64,6 +74,10 @@ final class MethodEmitter implements Opcodes {
     return failure;
   }
 
+  Label unwinding() {
+    return unwinding;
+  }
+
   void later(Runnable stub) {
     stubs.add(stub);
   }
@@ -74,12 +88,37 @@ final class MethodEmitter implements Opcodes {
       stubs.get(i).run();
     }
     e.place(failure);
-    e.returnLabel(FAIL);
+    e.call("fail", "I");
+    unwind();
     Label end = new Label();
     e.place(end);
     e.out.visitMaxs(0, 0);
     e.out.visitEnd();
     return end.getOffset();
+  }
+
+  /** The Java stack predicts failures too: an alternative is run by the method that left it. */
+  private void unwind() {
+    e.place(unwinding);
+    e.freeScratch();
+    int next = e.keepInt();
+    for (int i = alternatives.size() - 1; i >= 0; i--) {
+      Label other = new Label();
+      e.ifLabel(next, unit.entry + alternatives.get(i), false, other);
+      goOnAt(alternatives.get(i));
+      e.storeInt(next);
+      e.place(other);
+    }
+    catcher.accept(next);
+    e.loadInt(next);
+    e.op(IRETURN);
+  }
+
+  private void goOnAt(int pc) {
+    e.worker();
+    e.index(Emitter.DEPTH, 1);
+    e.out.visitMethodInsn(
+        INVOKESTATIC, e.owner.name, UnitClass.methodAt(pc), UnitClass.descriptor(0), false);
   }
 
   /** Writes what can be reached from an instruction without leaving the method. */
@@ -149,8 +188,9 @@ final class MethodEmitter implements Opcodes {
     Arg[] args = op.args;
     begin(pc);
     switch (op.opcode) {
-      case GET_CONSTANT, GET_STRUCTURE, GET_VALUE ->
+      case GET_CONSTANT, GET_STRUCTURE ->
           restartable(pc, () -> terms.get(args[0], args[1], onFailure(op)));
+      case GET_VALUE -> restartable(pc, () -> terms.getValue(pc, onFailure(op)));
       case PUT_VALUE, PUT_STRUCTURE, PUT_CONSTANT -> {
         terms.put(args[1]);
         e.assign(args[0]);
@@ -191,7 +231,10 @@ final class MethodEmitter implements Opcodes {
       case COMMIT -> whileOpen(op, () -> e.call("commitGuard", "V"));
       case NECK -> whileOpen(op, () -> neck(op));
       case GET_LEVEL -> produce("level", op.args[0]);
-      case TRY_ELSE -> callWith("tryElse", unit.entry + op.target);
+      case TRY_ELSE -> {
+        callWith("tryElse", unit.entry + op.target);
+        alternatives.add(op.target);
+      }
       case TRUST_ELSE -> callWith("popChoice", 0);
       case CUT ->
           restartable(
@@ -260,7 +303,7 @@ final class MethodEmitter implements Opcodes {
         e.jump(GOTO, loop);
       } else {
         call.invoke(true);
-        e.op(IRETURN);
+        e.jump(GOTO, unwinding);
       }
       return false;
     }
@@ -269,19 +312,13 @@ final class MethodEmitter implements Opcodes {
     e.push(continuation);
     e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "cp", "I");
     call.invoke(false);
-    Label returned = new Label();
     e.op(DUP);
     e.push(continuation);
-    e.jump(IF_ICMPEQ, returned);
-    e.op(IRETURN);
-    e.place(returned);
+    e.jump(IF_ICMPNE, unwinding);
     e.op(POP);
     if (!inlinesReturns) {
-      e.worker();
-      e.index(Emitter.DEPTH, 1);
-      e.out.visitMethodInsn(
-          INVOKESTATIC, e.owner.name, UnitClass.methodAt(pc + 1), UnitClass.descriptor(0), false);
-      e.op(IRETURN);
+      goOnAt(pc + 1);
+      e.jump(GOTO, unwinding);
     }
     return inlinesReturns;
   }

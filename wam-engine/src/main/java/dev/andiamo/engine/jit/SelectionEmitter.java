@@ -19,11 +19,13 @@ final class SelectionEmitter implements Opcodes {
   private final Emitter e;
   private final int candidates;
   private final Label[] clauses;
+  private final Label failure;
 
   /**
    * @param clauses where each clause starts, for a switch to jump straight to; or none
    */
-  SelectionEmitter(Emitter emitter, int candidates, Label[] clauses) {
+  SelectionEmitter(Emitter emitter, int candidates, Label[] clauses, Label failure) {
+    this.failure = failure;
     this.e = emitter;
     this.candidates = candidates;
     this.clauses = clauses;
@@ -38,8 +40,8 @@ final class SelectionEmitter implements Opcodes {
       skipUnlessSeveral(done);
     }
     int term = Emitter.local(op.args[1].index);
-    e.dereference(term, true);
     SwitchTable table = op.table();
+    e.observeOrJump(term, done);
     for (int i = 0; i < table.functors.length; i++) {
       term = child(term, table.functors[i], table.children[i], done);
     }
@@ -49,27 +51,37 @@ final class SelectionEmitter implements Opcodes {
       e.ifTag(term, Cell.LIST, true, outcome(outcomes, table.byTag[Cell.LIST]));
     }
     if (table.byKey.size() > MAX_COMPARISONS) {
-      e.constant(table, SwitchTable.class);
-      e.worker();
-      e.load(term);
-      e.invokeVirtual(SwitchTable.class, "lookup", "(" + Emitter.WORKER_TYPE + "J)J");
-      narrow();
-      e.jump(GOTO, done);
+      findKey(term, table, done);
     } else {
       compareKeys(term, table, outcomes);
-      for (int tag : new int[] {Cell.STRUCT, Cell.INT, Cell.FLOAT, Cell.BIG}) {
-        if (table.byTag[tag] != other) {
-          e.ifTag(term, tag, true, outcome(outcomes, table.byTag[tag]));
-        }
-      }
-      e.ifVar(term, true, done);
-      e.jump(GOTO, outcome(outcomes, other));
     }
+    for (int tag : new int[] {Cell.STRUCT, Cell.INT, Cell.FLOAT, Cell.BIG}) {
+      if (table.byTag[tag] != other) {
+        e.ifTag(term, tag, true, outcome(outcomes, table.byTag[tag]));
+      }
+    }
+    e.jump(GOTO, outcome(outcomes, other));
     for (Map.Entry<Long, Label> outcome : outcomes.entrySet()) {
       e.place(outcome.getValue());
       conclude(outcome.getKey(), first, done);
     }
     e.place(done);
+  }
+
+  private void findKey(int term, SwitchTable table, Label done) {
+    Label unlisted = new Label();
+    e.worker();
+    e.load(term);
+    e.constant(table.slots, long[].class);
+    e.pushLong(table.multiplier);
+    e.push(table.shift);
+    e.invokeStatic(SwitchTable.class, "find", "(" + Emitter.WORKER_TYPE + "J[JJI)J");
+    int listed = e.keep();
+    e.ifEquals(listed, 0, true, unlisted);
+    e.load(listed);
+    narrow();
+    e.jump(GOTO, done);
+    e.place(unlisted);
   }
 
   private void compareKeys(int term, SwitchTable table, Map<Long, Label> outcomes) {
@@ -104,7 +116,7 @@ final class SelectionEmitter implements Opcodes {
 
   private void conclude(long set, boolean first, Label done) {
     if (set == Candidates.EMPTY) {
-      e.returnLabel(dev.andiamo.engine.code.Label.FAIL);
+      e.jump(GOTO, failure);
     } else if (first && clauses.length > 0 && !Candidates.areSeveral(set)) {
       e.pushLong(Candidates.EMPTY);
       e.store(candidates);
@@ -140,7 +152,7 @@ final class SelectionEmitter implements Opcodes {
       return e.keep();
     }
     int term = Emitter.local(path.argument());
-    e.dereference(term, true);
+    e.observeOrJump(term, otherwise);
     if (path.cell() != 0) {
       term = child(term, path.cell(), path.child(), otherwise);
     }
@@ -159,7 +171,7 @@ final class SelectionEmitter implements Opcodes {
     e.element(e.keepInt(), list ? index : index + 1);
     e.op(LALOAD);
     int child = e.keep();
-    e.dereference(child, true);
+    e.observeOrJump(child, otherwise);
     return child;
   }
 

@@ -1,6 +1,8 @@
 package dev.andiamo.engine.jit;
 
+import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.code.Op;
 import dev.andiamo.stacksets.Cell;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -64,6 +66,21 @@ final class TermEmitter implements Opcodes {
     match(e.inLocal(register), pattern, fail);
   }
 
+  /** The GET_VALUE at this index, which is simpler if it passes on the value of an expression. */
+  void getValue(int pc, Label fail) {
+    Op before = e.owner.unit.ops[pc - 1];
+    Arg[] args = e.owner.unit.ops[pc].args;
+    boolean isResult =
+        before.opcode == Opcode.EVALUATE
+            && args[0].kind == Arg.Kind.X
+            && args[0].index == before.args[0].index;
+    e.worker();
+    e.value(args[isResult ? 1 : 0]);
+    e.value(args[isResult ? 0 : 1]);
+    e.invoke(isResult ? "unifyResult" : "unify", "(JJ)Z");
+    e.jump(IFEQ, fail);
+  }
+
   private void match(int term, Arg pattern, Label fail) {
     switch (pattern.kind) {
       case ATOMIC -> matchAtomic(term, pattern.cell, fail);
@@ -80,21 +97,30 @@ final class TermEmitter implements Opcodes {
 
   private void matchAtomic(int term, long constant, Label fail) {
     Label done = new Label();
-    e.dereference(term, false);
-    e.ifEquals(term, constant, true, done);
-    e.ifVar(term, false, fail);
+    Label bound = new Label();
+    e.followOrJump(term, bound);
     e.worker();
     e.load(term);
     e.pushLong(constant);
     e.invoke("bind", "(JJ)V");
+    e.jump(GOTO, done);
+    e.place(bound);
+    e.ifEquals(term, constant, false, fail);
     e.place(done);
   }
 
   private void matchStructure(int term, Arg compound, Label fail) {
-    Label write = new Label();
+    Label read = new Label();
     Label done = new Label();
-    e.dereference(term, false);
-    e.ifTag(term, compound.tag(), false, write);
+    e.followOrJump(term, read);
+    e.worker();
+    e.load(term);
+    put(compound);
+    e.invoke("bind", "(JJ)V");
+    e.jump(GOTO, done);
+
+    e.place(read);
+    e.ifTag(term, compound.tag(), false, fail);
     if (compound.tag() == Cell.STRUCT) {
       e.ifFunctor(term, compound.cell, false, fail);
     }
@@ -113,14 +139,6 @@ final class TermEmitter implements Opcodes {
       }
       place++;
     }
-    e.jump(GOTO, done);
-
-    e.place(write);
-    e.ifVar(term, false, fail);
-    e.worker();
-    e.load(term);
-    put(compound);
-    e.invoke("bind", "(JJ)V");
     e.place(done);
   }
 }

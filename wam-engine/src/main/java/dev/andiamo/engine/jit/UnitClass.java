@@ -1,10 +1,8 @@
 package dev.andiamo.engine.jit;
 
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
-import dev.andiamo.stacksets.Choice;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -33,8 +31,7 @@ final class UnitClass implements Opcodes {
   private static final int MAX_INLINE_INSTRUCTIONS = 120;
   private static final int MAX_LEAF_INSTRUCTIONS = 16;
   private static final int MAX_PARAMETERS = 16;
-  private static final Set<Opcode> IN_SIMPLE_FACT =
-      Set.of(Opcode.GUARD, Opcode.GET_CONSTANT, Opcode.NECK);
+
   private static final String PARENT = Type.getInternalName(CompiledCode.class);
   private static final String CONSTRUCTOR = "(" + Type.getDescriptor(Unit.class) + ")V";
 
@@ -145,7 +142,7 @@ final class UnitClass implements Opcodes {
     for (int pc : returns) {
       fits &= writeMethodAt(pc, 0);
     }
-    writeRun(returns, starts.length > 1);
+    writeRun(returns, Retries.leavesChoices(unit));
     writeConstructor();
     writeInitialiser();
     return fits;
@@ -184,6 +181,9 @@ final class UnitClass implements Opcodes {
     Label nextClause = new Label();
     method.nextClause = nextClause;
     method.inlinesReturns = registers > 0 && !plan.chunked.contains(pc);
+    if (registers == 0 && unit.ops[pc - 1].opcode == Opcode.CALL) {
+      Retries.loopOverCallee(method, pc);
+    }
     method.region(pc);
     e.place(nextClause);
     e.returnLabel(CompiledCode.NEXT_CLAUSE);
@@ -250,8 +250,12 @@ final class UnitClass implements Opcodes {
     for (int i = 0; i < keys.length; i++) {
       int pc = keys[i] - unit.entry;
       e.place(cases[i]);
-      if (pc == 0 || pc == unit.dispatch + 1) {
-        enter(e, pc != 0);
+      if (pc == 0) {
+        enter(e);
+      } else if (pc == unit.dispatch + 1) {
+        e.worker();
+        e.push(CompiledCode.RETRYING);
+        Retries.enter(e, name, unit);
       } else {
         e.worker();
         e.push(0);
@@ -267,54 +271,14 @@ final class UnitClass implements Opcodes {
     method.finish();
   }
 
-  private void enter(Emitter e, boolean retrying) {
-    int arity = unit.wam.arity();
-    int passed = parameters(arity);
-    if (retrying) {
-      e.field("b", "I");
-      int top = e.keepInt();
-      for (int i = 0; i <= arity; i++) {
-        e.field("control", "[J");
-        e.index(top, i - arity - 1 - Choice.WORDS);
-        e.op(LALOAD);
-        e.store(Emitter.local(i));
-      }
-      e.worker();
-      e.push(arity + 1);
-      if (simpleFacts() == 0) {
-        e.invoke("popChoice", "(I)V");
-      } else {
-        e.load(Emitter.local(arity));
-        e.pushLong(simpleFacts());
-        e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.WORKER_TYPE + "IJJ)J");
-        e.store(Emitter.local(arity));
-      }
-      e.spill(passed, arity + 1);
-    }
+  private void enter(Emitter e) {
+    int passed = parameters(unit.wam.arity());
     e.worker();
-    e.push(retrying ? CompiledCode.RETRYING : 0);
+    e.push(0);
     for (int i = 0; i < passed; i++) {
-      if (retrying) {
-        e.load(Emitter.local(i));
-      } else {
-        e.spilled(i);
-      }
+      e.spilled(i);
     }
     e.out.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
-  }
-
-  /** The facts, other than the first and last clause, that have only atomic arguments to match. */
-  private long simpleFacts() {
-    int[] starts = unit.ops[unit.dispatch].starts;
-    long facts = 0;
-    for (int i = 1; i < starts.length - 1; i++) {
-      int pc = starts[i];
-      while (IN_SIMPLE_FACT.contains(unit.ops[pc].opcode)) {
-        pc++;
-      }
-      facts |= unit.ops[pc].opcode == Opcode.PROCEED ? Candidates.bit(i) : 0;
-    }
-    return facts;
   }
 
   private void writeConstructor() {

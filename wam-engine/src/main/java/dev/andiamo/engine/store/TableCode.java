@@ -60,7 +60,7 @@ final class TableCode extends Routine {
         node = (Node) Objects.requireNonNull(w.attachment());
       }
       if (node == null) {
-        return Label.FAIL;
+        return w.fail();
       }
       Node next = search.from(w, node.next, generation);
       if (label == entry && next == null) {
@@ -82,7 +82,7 @@ final class TableCode extends Routine {
       w.x[arity] = w.level();
       return clause.unit().entry;
     }
-    return clause.matchArguments(w, arity) ? w.cp : Label.FAIL;
+    return clause.matchArguments(w, arity) ? w.cp : w.fail();
   }
 
   private int runFromChoice(Worker w, Clause clause, @Nullable Node next) {

@@ -16,9 +16,8 @@ public final class Unifier {
   /** Up to this many pairs of structures are unified by recursion. */
   private static final int QUICK_STRUCTURES = 200;
 
-  private static final int DIFFERENT = 0;
-  private static final int UNIFIED = 1;
-  private static final int UNDECIDED = 2;
+  private static final int DIFFERENT = -1;
+  private static final int UNDECIDED = -2;
 
   private final Worker w;
 
@@ -37,61 +36,84 @@ public final class Unifier {
   }
 
   public boolean unify(long first, long second) {
-    w.unifyBudget = QUICK_STRUCTURES;
-    int outcome = quickly(first, second);
-    return outcome == UNDECIDED ? thoroughly(first, second) : outcome == UNIFIED;
+    int outcome = quickly(first, second, QUICK_STRUCTURES);
+    return outcome == UNDECIDED ? thoroughly(first, second) : outcome != DIFFERENT;
   }
 
-  /** The usual case: small terms, and no claims. What it has bound if it gives up does no harm. */
-  private int quickly(long first, long second) {
+  /**
+   * The usual case: small terms, and no claims. What it has bound if it gives up does no harm. If
+   * the terms unify it returns what is left of its budget of structures.
+   */
+  private int quickly(long first, long second, int structures) {
     Worker worker = w;
     long[] cells = worker.m;
     long a = first;
     long b = second;
+    int budget = structures;
+    int p = 0;
+    int q = 0;
+    int last = 0;
     while (true) {
-      while (Cell.isVar(a) && cells[Cell.address(a)] != a) {
-        a = cells[Cell.address(a)];
+      for (long next; Cell.isVar(a) && (next = cells[Cell.address(a)]) != a; ) {
+        a = next;
       }
-      while (Cell.isVar(b) && cells[Cell.address(b)] != b) {
-        b = cells[Cell.address(b)];
+      for (long next; Cell.isVar(b) && (next = cells[Cell.address(b)]) != b; ) {
+        b = next;
       }
-      int tag = Cell.tag(a);
-      if (a == b) {
-        return UNIFIED;
-      } else if (Cell.isVar(a) || Cell.isVar(b)) {
-        if (tag == Cell.CLAIM || Cell.tag(b) == Cell.CLAIM) {
+      if (Cell.isVar(a) || Cell.isVar(b)) {
+        if (!bindPlain(worker, a, b)) {
           return UNDECIDED;
-        } else if (tag == Cell.tag(b)) {
-          bind(a, b);
-        } else {
-          worker.bind(tag == Cell.REF ? a : b, tag == Cell.REF ? b : a);
         }
-        return UNIFIED;
-      } else if (tag != Cell.tag(b) || tag == Cell.ATOM || tag == Cell.INT) {
-        return DIFFERENT;
-      } else if (!Cell.isCompound(a) || --worker.unifyBudget < 0) {
-        return UNDECIDED;
-      }
-      int p = Cell.address(a);
-      int q = Cell.address(b);
-      int last = p + 1;
-      if (tag == Cell.STRUCT) {
-        if (cells[p] != cells[q]) {
+      } else if (a != b) {
+        if (Cell.isImmediate(a) || Cell.tag(a) != Cell.tag(b)) {
+          return DIFFERENT;
+        } else if (!Cell.isCompound(a) || --budget < 0) {
+          return UNDECIDED;
+        } else if (Cell.isList(a) || cells[Cell.address(a)] == cells[Cell.address(b)]) {
+          if (p == last) {
+            int before = Cell.isList(a) ? 1 : 0;
+            p = Cell.address(a) - before;
+            q = Cell.address(b) - before;
+            last = p + (Cell.isList(a) ? 2 : Cell.arity(cells[p]));
+          } else if ((budget = quickly(a, b, budget)) < 0) {
+            return budget;
+          }
+        } else {
           return DIFFERENT;
         }
-        last = p + Cell.arity(cells[p]);
-        p++;
-        q++;
       }
-      for (; p < last; p++, q++) {
-        int outcome = cells[p] == cells[q] ? UNIFIED : quickly(cells[p], cells[q]);
-        if (outcome != UNIFIED) {
-          return outcome;
-        }
+      if (p == last) {
+        return budget;
       }
-      a = cells[p];
-      b = cells[q];
+      a = cells[++p];
+      b = cells[++q];
     }
+  }
+
+  /** Binds one of two terms, which is unbound, unless a claim is involved. */
+  private boolean bindPlain(Worker worker, long a, long b) {
+    boolean bindsA = Cell.isVar(a);
+    long variable = bindsA ? a : b;
+    long value = bindsA ? b : a;
+    if (Cell.tag(variable) == Cell.CLAIM) {
+      return a == b;
+    } else if (Cell.isVar(value)) {
+      if (a == b || Cell.tag(value) == Cell.CLAIM || !worker.areNear(a, b)) {
+        return a == b || bindFar(a, b);
+      }
+      variable = Math.max(a, b);
+      value = Math.min(a, b);
+    }
+    worker.bind(variable, value);
+    return true;
+  }
+
+  private boolean bindFar(long a, long b) {
+    boolean plain = Cell.tag(b) == Cell.REF;
+    if (plain) {
+      bind(a, b);
+    }
+    return plain;
   }
 
   private boolean thoroughly(long first, long second) {

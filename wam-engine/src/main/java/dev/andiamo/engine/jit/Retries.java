@@ -1,0 +1,109 @@
+package dev.andiamo.engine.jit;
+
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.code.Candidates;
+import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.code.Unit;
+import dev.andiamo.stacksets.Choice;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Backtracking into a unit's clauses. Code that fails restores the top choice point and returns its
+ * alternative, and each Java frame on the way may recognise that label and run it. All that it
+ * needs is in the choice point, so it does not matter which activation left it.
+ */
+final class Retries implements Opcodes {
+  private Retries() {}
+
+  static boolean leavesChoices(Unit unit) {
+    for (Op op : unit.ops) {
+      if (op.opcode == Opcode.NECK) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static int labelOf(Unit unit) {
+    return unit.entry + unit.dispatch + 1;
+  }
+
+  /** Calls the unit's entry with no arguments. The worker and the depth are on the stack. */
+  static void enter(Emitter e, String className, Unit unit) {
+    int passed = UnitClass.parameters(unit.wam.arity());
+    for (int i = 0; i < passed; i++) {
+      e.pushLong(0);
+    }
+    e.out.visitMethodInsn(
+        INVOKESTATIC, className, UnitClass.entryOf(unit), UnitClass.descriptor(passed), false);
+  }
+
+  /** Loads the arguments and candidates from the top choice point, and pops it if need be. */
+  static void loadRegisters(Emitter e, Unit unit) {
+    int arity = unit.wam.arity();
+    e.freeScratch();
+    e.field("b", "I");
+    int top = e.keepInt();
+    e.field("control", "[J");
+    for (int i = 0; i <= arity; i++) {
+      e.op(i < arity ? DUP : NOP);
+      e.index(top, i - arity - 1 - Choice.WORDS);
+      e.op(LALOAD);
+      e.store(Emitter.local(i));
+    }
+    e.spill(UnitClass.parameters(arity), arity);
+    e.worker();
+    e.push(arity + 1);
+    long uncut = clausesWithoutCut(unit);
+    if (uncut == 0) {
+      e.invoke("popChoice", "(I)V");
+    } else {
+      e.load(Emitter.local(arity));
+      e.pushLong(uncut);
+      e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.WORKER_TYPE + "IJJ)J");
+      e.store(Emitter.local(arity));
+    }
+  }
+
+  /**
+   * Of those between the first and the last. A clause that cuts takes its level before its neck.
+   */
+  private static long clausesWithoutCut(Unit unit) {
+    int[] starts = unit.ops[unit.dispatch].starts;
+    long clauses = 0;
+    for (int i = 1; i < starts.length - 1; i++) {
+      int pc = starts[i];
+      while (pc < starts[i + 1]
+          && unit.ops[pc].opcode != Opcode.NECK
+          && unit.ops[pc].opcode != Opcode.GET_LEVEL) {
+        pc++;
+      }
+      boolean uncut = pc < starts[i + 1] && unit.ops[pc].opcode == Opcode.NECK;
+      clauses |= uncut ? Candidates.bit(i) : 0;
+    }
+    return clauses;
+  }
+
+  /** Starts the method of a return point, so that generate and test is a loop around the call. */
+  static void loopOverCallee(MethodEmitter method, int pc) {
+    Emitter e = method.e;
+    Unit unit = e.owner.unit;
+    Op op = unit.ops[pc - 1];
+    CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
+    if (!call.canBeRetried()) {
+      return;
+    }
+    Label start = new Label();
+    e.place(start);
+    method.catcher =
+        next -> {
+          Label other = new Label();
+          e.ifLabel(next, call.alternative(), false, other);
+          call.retry();
+          e.storeInt(next);
+          e.ifLabel(next, unit.entry + pc, true, start);
+          e.place(other);
+        };
+  }
+}
