@@ -100,6 +100,11 @@ public final class Scheduler {
     return agents;
   }
 
+  /** How many agents have a task or are about to take one. */
+  public synchronized int awake() {
+    return awake;
+  }
+
   synchronized int agentCount() {
     return agentCount;
   }

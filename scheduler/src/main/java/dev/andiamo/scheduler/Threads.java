@@ -107,9 +107,11 @@ final class Threads extends Driver {
       long spun = 0;
       while (!crowded
           && !agent.awake
-          && !scheduler.world.isStopping()
           && spun < (scheduler.isRunning() ? MIN_SPIN_NANOS + credit : MIN_SPIN_NANOS)) {
-        if (spun < MIN_SPIN_NANOS) {
+        if (scheduler.world.isStopping()) {
+          scheduler.world.pause();
+          start = System.nanoTime() - spun;
+        } else if (spun < MIN_SPIN_NANOS) {
           Thread.onSpinWait();
         } else {
           Thread.yield();

@@ -1,5 +1,6 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Rendezvous;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class World {
   private final Scheduler scheduler;
+  private final Rendezvous meeting = new Rendezvous();
   private volatile boolean stopping;
   private int running;
 
@@ -31,18 +33,26 @@ public final class World {
   public void enter() {
     while (true) {
       assist();
-      synchronized (this) {
+      meeting.enter();
+      try {
         if (!stopping) {
           running++;
           return;
         }
+      } finally {
+        meeting.exit();
       }
     }
   }
 
-  public synchronized void leave() {
-    running--;
-    notifyAll();
+  public void leave() {
+    meeting.enter();
+    try {
+      running--;
+      meeting.signal();
+    } finally {
+      meeting.exit();
+    }
   }
 
   /** At a poll: waits, and helps, until the world goes on. */
@@ -53,41 +63,50 @@ public final class World {
 
   /** Runs an action that replaces the array. The caller may be inside an instruction. */
   public void grow(Runnable action) {
-    synchronized (this) {
+    meeting.enter();
+    try {
       stopping = true;
       running--;
       growing++;
       growthsPending++;
-      notifyAll();
+      meeting.signal();
+    } finally {
+      meeting.exit();
     }
     scheduler.interruptAll();
-    synchronized (this) {
+    meeting.enter();
+    try {
       while (running > 0) {
-        await();
+        meeting.await();
       }
       try {
         action.run();
       } finally {
         growthsPending--;
-        notifyAll();
+        meeting.signal();
         while (growthsPending > 0) {
-          await();
+          meeting.await();
         }
         growing--;
         running++;
         stopping = collecting || growthsPending > 0;
-        notifyAll();
+        meeting.signal();
       }
+    } finally {
+      meeting.exit();
     }
   }
 
   /** Runs an action with every agent at a poll, or takes part in another agent's. */
   public void stopAndRun(Runnable action) {
     boolean first;
-    synchronized (this) {
+    meeting.enter();
+    try {
       first = !collecting;
       collecting = true;
       stopping = true;
+    } finally {
+      meeting.exit();
     }
     if (!first) {
       pause();
@@ -95,38 +114,50 @@ public final class World {
     }
     leave();
     scheduler.interruptAll();
-    synchronized (this) {
+    meeting.enter();
+    try {
       while (running > 0 || growing > 0) {
-        await();
+        meeting.await();
       }
+    } finally {
+      meeting.exit();
     }
     try {
       action.run();
     } finally {
-      synchronized (this) {
+      meeting.enter();
+      try {
         collecting = false;
         stopping = false;
         running++;
-        notifyAll();
+        meeting.signal();
+      } finally {
+        meeting.exit();
       }
     }
   }
 
   /** Inside {@link #stopAndRun}: runs a job here and on each agent that comes in time. */
   public void share(Runnable work) {
-    synchronized (this) {
+    meeting.enter();
+    try {
       job = work;
-      notifyAll();
+      meeting.signal();
+    } finally {
+      meeting.exit();
     }
     scheduler.driver.callHelpers();
     try {
       work.run();
     } finally {
-      synchronized (this) {
+      meeting.enter();
+      try {
         job = null;
         while (helpers > 0) {
-          await();
+          meeting.await();
         }
+      } finally {
+        meeting.exit();
       }
     }
   }
@@ -136,34 +167,31 @@ public final class World {
     Runnable done = null;
     while (true) {
       Runnable work;
-      synchronized (this) {
+      meeting.enter();
+      try {
         while (stopping && (job == null || job.equals(done))) {
-          await();
+          meeting.await();
         }
         work = job;
         if (!stopping || work == null) {
           return;
         }
         helpers++;
+      } finally {
+        meeting.exit();
       }
       try {
         work.run();
       } finally {
         done = work;
-        synchronized (this) {
+        meeting.enter();
+        try {
           helpers--;
-          notifyAll();
+          meeting.signal();
+        } finally {
+          meeting.exit();
         }
       }
-    }
-  }
-
-  @SuppressWarnings("WaitNotInLoop") // Each caller loops on its own condition.
-  private void await() {
-    try {
-      wait();
-    } catch (InterruptedException e) {
-      throw new IllegalStateException("an agent was interrupted", e);
     }
   }
 }

@@ -73,6 +73,11 @@ public final class Cell {
     return (POINTER_TAGS >> tag(cell) & 1) != 0;
   }
 
+  /** All ones for a pointer, and else 0. */
+  public static int pointerMask(long cell) {
+    return -(POINTER_TAGS >> tag(cell) & 1);
+  }
+
   /** True of a REF or a CLAIM: after dereferencing, an unbound variable. */
   public static boolean isVar(long cell) {
     return ((int) cell & 3) == 0;

@@ -20,6 +20,11 @@ public final class Housekeeping {
   /** Between collections the heap may grow by this many times what the last one found live. */
   private static final int GROWTH = 3;
 
+  /** Each further agent at work adds this many per cent to that, up to so many agents. */
+  private static final int SHARE = 80;
+
+  private static final int MAX_SHARES = 8;
+
   /** Parts of the limit, in per cent: collect here; and give up if this much is live afterwards. */
   private static final int COLLECT_AT = 92;
 
@@ -199,11 +204,17 @@ public final class Housekeeping {
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
-    setThresholds(pressure(), Math.max(NURSERY, GROWTH * work));
+    setThresholds(pressure(), allowance(Math.max(NURSERY, GROWTH * work)));
     nextStress = live / 4;
     collections = collections + 1;
     collectionNanos = collectionNanos + System.nanoTime() - start;
     trace(w, null);
+  }
+
+  /** Agents that work together fill memory faster, so they get more before they must all stop. */
+  private long allowance(long forOne) {
+    int working = scheduler.options.simulate() ? 1 : Math.min(scheduler.awake(), MAX_SHARES);
+    return forOne + forOne * Math.max(0, working - 1) * SHARE / 100;
   }
 
   private void setThresholds(long now, long allowance) {

@@ -1,6 +1,7 @@
 package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Memory;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -12,11 +13,14 @@ import java.util.Arrays;
  */
 final class LiveMap {
   static final int WORD_BITS = 6;
+  static final int PAGE_WORDS = Memory.PAGE >> WORD_BITS;
   private static final VarHandle EIGHT_MARKS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** Multiplying by this gathers the low bits of eight bytes into the top byte. */
   private static final long GATHER = 0x0102_0408_1020_4080L;
+
+  private static final byte[] UNMARKED = new byte[Memory.PAGE];
 
   /** All zero between collections. */
   final byte[] marks;
@@ -38,6 +42,20 @@ final class LiveMap {
     if ((first ^ last) >> WORD_BITS != 0) {
       Arrays.fill(joined, (first >> WORD_BITS) + 1, (last >> WORD_BITS) + 1, true);
     }
+  }
+
+  /** Clears the words of the page that starts with this one, if it has no mark, and says so. */
+  boolean skipPage(int word, int destination) {
+    int start = word << WORD_BITS;
+    if ((start & (Memory.PAGE - 1)) != 0
+        || !Arrays.equals(marks, start, start + Memory.PAGE, UNMARKED, 0, Memory.PAGE)) {
+      return false;
+    }
+    for (int i = word; i < word + PAGE_WORDS; i++) {
+      bits[i] = 0;
+      destinations[i] = destination;
+    }
+    return true;
   }
 
   /** Moves a word's marks into its bits, and counts them. */
@@ -67,10 +85,13 @@ final class LiveMap {
 
   /** The image of a cell that is not a variable's own: a copy of a claim becomes a plain REF. */
   long relocate(long cell) {
-    if (!Cell.isPointer(cell)) {
-      return cell;
-    }
-    int address = forward(Cell.address(cell));
-    return Cell.isVar(cell) ? Cell.ref(address) : Cell.withAddress(cell, address);
+    return follow(Cell.tag(cell) == Cell.CLAIM ? Cell.ref(Cell.address(cell)) : cell);
+  }
+
+  /** A pointer with its target's new address. Tags are hard to predict, so it has no branch. */
+  long follow(long cell) {
+    // Address 0 stays where it is.
+    int address = Cell.address(cell) & Cell.pointerMask(cell);
+    return cell + Cell.ref(forward(address) - address);
   }
 }

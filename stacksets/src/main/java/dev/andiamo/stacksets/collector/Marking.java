@@ -3,6 +3,7 @@ package dev.andiamo.stacksets.collector;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Rendezvous;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -23,6 +24,7 @@ final class Marking implements Runnable {
   private final Client client;
   private final Constants.@Nullable Marks constants;
   private final Queue<long[]> packets = new ArrayDeque<>();
+  private final Rendezvous meeting = new Rendezvous();
   private int busy;
   private volatile int hungry;
 
@@ -44,28 +46,34 @@ final class Marking implements Runnable {
     }
   }
 
-  private synchronized long @Nullable [] take(boolean wasBusy) {
-    busy -= wasBusy ? 1 : 0;
-    hungry = hungry + 1;
-    while (packets.isEmpty() && busy > 0) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        throw new IllegalStateException("an agent was interrupted", e);
+  private long @Nullable [] take(boolean wasBusy) {
+    meeting.enter();
+    try {
+      busy -= wasBusy ? 1 : 0;
+      hungry = hungry + 1;
+      while (packets.isEmpty() && busy > 0) {
+        meeting.await();
       }
+      hungry = hungry - 1;
+      if (packets.isEmpty()) {
+        meeting.signal();
+        return null;
+      }
+      busy++;
+      return packets.remove();
+    } finally {
+      meeting.exit();
     }
-    hungry = hungry - 1;
-    if (packets.isEmpty()) {
-      notifyAll();
-      return null;
-    }
-    busy++;
-    return packets.remove();
   }
 
-  private synchronized void give(long[] packet) {
-    packets.add(packet);
-    notifyAll();
+  private void give(long[] packet) {
+    meeting.enter();
+    try {
+      packets.add(packet);
+      meeting.signal();
+    } finally {
+      meeting.exit();
+    }
   }
 
   /** One agent's stack of cells whose targets are still to be marked. */

@@ -39,6 +39,10 @@ final class Run {
     for (Segment segment : segments) {
       int word = firstWord(segment);
       while (word < endWord(segment)) {
+        if (map.skipPage(word, top)) {
+          word += LiveMap.PAGE_WORDS;
+          continue;
+        }
         int end = word;
         int cells = 0;
         do {
@@ -75,15 +79,20 @@ final class Run {
   void move(long[] cells) {
     for (Segment segment : segments) {
       for (int word = firstWord(segment); word < endWord(segment); word++) {
-        int to = map.destinations[word];
-        for (long bits = map.bits[word]; bits != 0; bits &= bits - 1) {
-          int from = word << LiveMap.WORD_BITS | Long.numberOfTrailingZeros(bits);
-          long cell = cells[from];
-          boolean isOwn = Cell.isVar(cell) && Cell.address(cell) == from;
-          cells[to] = isOwn ? Cell.withAddress(cell, to) : map.relocate(cell);
-          to++;
+        if (map.bits[word] != 0) {
+          moveWord(cells, word);
         }
       }
+    }
+  }
+
+  private void moveWord(long[] cells, int word) {
+    int to = map.destinations[word];
+    for (long bits = map.bits[word]; bits != 0; bits &= bits - 1) {
+      int from = word << LiveMap.WORD_BITS | Long.numberOfTrailingZeros(bits);
+      long cell = cells[from];
+      boolean isCopy = Cell.tag(cell) == Cell.CLAIM && Cell.address(cell) != from;
+      cells[to++] = isCopy ? map.relocate(cell) : map.follow(cell);
     }
   }
 
