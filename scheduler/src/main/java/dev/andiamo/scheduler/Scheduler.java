@@ -314,11 +314,7 @@ public final class Scheduler {
     if (awake == 0 && root != null) {
       driver.end(agent.now(), new IllegalStateException("every task is waiting"));
     }
-    boolean wasHungry = hungry;
     dispatch(agent);
-    if (hungry && !wasHungry) {
-      interruptAll();
-    }
   }
 
   /** Makes ready each waiting task whose wait is over. */
@@ -393,6 +389,9 @@ public final class Scheduler {
     boolean wantsGoal = free > ready.size() || (awake < maxAwake && !idle.isEmpty());
     if (hungry != (wantsGoal && hasRoomForTask())) {
       hungry = wantsGoal && hasRoomForTask();
+      if (hungry) {
+        interruptAll();
+      }
     }
     boolean starved = free == 0 && leftmost != null && ready.contains(leftmost);
     if (starved != leftmostWaits) {
