@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * throws the error that ISO prescribes when the argument is not what it asks for.
  */
 public final class Args {
+  private static final int CHECKPOINT_STEPS = 16;
+
   /** The cells of a list or partial list, and the dereferenced term that follows them. */
   public record Spine(int length, long tail) {
     public boolean isProper() {
@@ -141,9 +143,10 @@ public final class Args {
     long landmark = rest;
     int length = 0;
     while (Cell.isList(rest)) {
-      w.checkpoint();
-      rest = w.deref(w.arg(rest, 1));
-      length++;
+      rest = w.deref(w.m[Cell.address(rest) + 1]);
+      if (++length % CHECKPOINT_STEPS == 0) {
+        w.checkpoint(CHECKPOINT_STEPS);
+      }
       if (rest == landmark) {
         break;
       }

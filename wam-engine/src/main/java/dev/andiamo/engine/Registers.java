@@ -384,7 +384,10 @@ public abstract class Registers {
 
   /** Loads the registers of the top choice point. */
   public final void restoreChoice(int count) {
-    System.arraycopy(control, b - Choice.WORDS - count, x, 0, count);
+    int start = b - Choice.WORDS - count;
+    for (int i = 0; i < count; i++) {
+      x[i] = control[start + i];
+    }
   }
 
   public final @Nullable Object attachment() {

@@ -139,11 +139,15 @@ public final class Worker extends Registers {
   }
 
   public int compare(long first, long second) {
-    return unifier.compare(first, second);
+    long a = deref(first);
+    long c = deref(second);
+    return Cell.isSmallInt(a) && Cell.isSmallInt(c) ? Long.compare(a, c) : unifier.compare(a, c);
   }
 
   public boolean identical(long first, long second) {
-    return unifier.identical(first, second);
+    long a = deref(first);
+    long c = deref(second);
+    return a == c || (!Cell.isImmediate(a) && !Cell.isImmediate(c) && unifier.compare(a, c) == 0);
   }
 
   public boolean isAcyclic(long term) {

@@ -1,10 +1,10 @@
 package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.code.Code;
+import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.store.Link;
 import dev.andiamo.engine.store.Procedure;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -79,34 +79,38 @@ final class CallEmitter implements Opcodes {
       int label = procedure.entry();
       e.spill(0, arity);
       if (procedure.assumeUnit() == null) {
-        e.worker();
-        e.push(label);
-        e.invoke("code", "(I)" + Type.getDescriptor(Code.class));
-        e.worker();
-        e.push(label);
-        e.invokeVirtual(Code.class, "run", "(" + Emitter.WORKER_TYPE + "I)I");
-
+        run(label);
       } else {
         e.push(label);
       }
     }
   }
 
-  /** Whether the callee is compiled code that can leave a choice point of its own. */
-  boolean canBeRetried() {
-    return callee != null && Retries.leavesChoices(callee);
+  private void run(int label) {
+    e.worker();
+    e.push(label);
+    e.invoke("code", "(I)" + Type.getDescriptor(Code.class));
+    e.worker();
+    e.push(label);
+    e.invokeVirtual(Code.class, "run", "(" + Emitter.WORKER_TYPE + "I)I");
   }
 
-  /** The label of that choice point's alternative. */
+  /** The alternative of the choice points that the callee itself leaves; FAIL if none is known. */
   int alternative() {
-    return Retries.labelOf(Objects.requireNonNull(callee));
+    if (callee != null) {
+      return Retries.leavesChoices(callee) ? Retries.labelOf(callee) : Label.FAIL;
+    }
+    return procedure == null ? Label.FAIL : procedure.tableAlternative();
   }
 
   /** Runs that alternative, after backtracking to it, and leaves the next label on the stack. */
   void retry() {
-    Unit unit = Objects.requireNonNull(callee);
+    if (callee == null) {
+      run(alternative());
+      return;
+    }
     e.worker();
     e.index(Emitter.DEPTH, CompiledCode.RETRYING + 1);
-    Retries.enter(e, e.owner.classOf(unit), unit);
+    Retries.enter(e, e.owner.classOf(callee), callee);
   }
 }

@@ -91,7 +91,7 @@ final class Retries implements Opcodes {
     Unit unit = e.owner.unit;
     Op op = unit.ops[pc - 1];
     CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
-    if (!call.canBeRetried()) {
+    if (call.alternative() == dev.andiamo.engine.code.Label.FAIL) {
       return;
     }
     Label start = new Label();

@@ -99,6 +99,15 @@ final class Clause extends Node {
     };
   }
 
+  /** Whether an argument of the head may unify with a term that has this key. */
+  boolean accepts(int argument, long key) {
+    long cell = cells[arguments + argument];
+    if (Cell.isImmediate(cell)) {
+      return cell == key;
+    }
+    return Cell.isVar(cell) || key == (Cell.isList(cell) ? Atoms.DOT : key(argument));
+  }
+
   /** Whether a call should run its code, instead of matching the stored head. */
   boolean runsAsCode() {
     if (flat || !isFact()) {
@@ -112,13 +121,23 @@ final class Clause extends Node {
 
   /** Unifies the head with the argument registers. */
   boolean matchArguments(Worker w, int arity) {
-    int base = flat ? 0 : term.loadAll(w);
-    for (int i = 0; i < arity; i++) {
-      boolean unified =
-          flat
-              ? w.unifyAtomic(w.x[i], cells[arguments + i])
-              : w.unify(w.x[i], w.m[base + arguments + i]);
-      if (!unified) {
+    return matches(w, w.x, 0, arity, loadArguments(w));
+  }
+
+  /** Copies what a fact's arguments need to the heap, and gives the address of the first. */
+  private int loadArguments(Worker w) {
+    if (flat) {
+      return 0;
+    }
+    // An argument of a cyclic head may point back to the head itself.
+    return term.isCyclic() ? term.loadAll(w) + arguments : term.loadFrom(w, arguments);
+  }
+
+  private boolean matches(Worker w, long[] terms, int first, int arity, int copy) {
+    for (int i = 0; i != arity; i++) {
+      long cell = cells[arguments + i];
+      long value = Cell.isImmediate(cell) ? cell : w.m[copy + i];
+      if (!w.unify(terms[first + i], value)) {
         return false;
       }
     }
@@ -127,16 +146,13 @@ final class Clause extends Node {
 
   /** Unifies the clause with a dereferenced head, and a body. */
   boolean match(Worker w, long head, long body) {
-    if (!flat) {
+    if (!isFact()) {
       int base = term.loadAll(w);
       return w.unify(head, w.m[base + HEAD]) && w.unify(body, w.m[base + BODY]);
     }
-    for (int i = 0; i < procedure.arity(); i++) {
-      if (!w.unifyAtomic(w.arg(head, i), cells[arguments + i])) {
-        return false;
-      }
-    }
-    return w.unifyAtomic(body, Atoms.TRUE);
+    int copy = loadArguments(w);
+    return matches(w, w.m, Worker.argAddress(head, 0), procedure.arity(), copy)
+        && w.unifyAtomic(body, Atoms.TRUE);
   }
 
   Term toTerm() {

@@ -103,20 +103,19 @@ public final class ClauseStore {
   }
 
   /** The start of the shortest chain that holds every clause that could match these keys. */
-  @Nullable Node select(long[] keys, int count) {
+  @Nullable Node select(Search search) {
     Chain best = all;
-    for (int argument = 0; argument < count && best.size > SHORT; argument++) {
-      if (keys[Search.FIRST + argument] != Clause.ANY) {
-        @Nullable Index[] current = indexes;
-        Index index = argument < current.length ? current[argument] : null;
-        index = index == null && isWorthTrying(argument) ? build(argument) : index;
-        Object found = index == null ? all : index.find(keys[Search.FIRST + argument]);
-        if (found instanceof Clause only) {
-          return only;
-        }
-        Chain chain = (Chain) found;
-        best = chain.size < best.size ? chain : best;
+    for (int i = 0; best.size > SHORT && i < search.count(); i++) {
+      int argument = search.argument(i);
+      @Nullable Index[] current = indexes;
+      Index index = argument < current.length ? current[argument] : null;
+      index = index == null && isWorthTrying(argument) ? build(argument) : index;
+      Object found = index == null ? all : index.find(search.key(i));
+      if (found instanceof Clause only) {
+        return only;
       }
+      Chain chain = (Chain) found;
+      best = chain.size < best.size ? chain : best;
     }
     return best.first;
   }

@@ -274,6 +274,11 @@ public final class Procedure {
     }
   }
 
+  /** The alternative of the choice points that a table leaves; FAIL if it is no table. */
+  public int tableAlternative() {
+    return entry() == tableEntry ? tableEntry + 1 : Label.FAIL;
+  }
+
   private boolean isTable() {
     return store().size() > WamCode.MAX_CLAUSES || dynamic;
   }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class LongIntMap {
   public static final int ABSENT = -1;
   private static final int INITIAL = 16;
+  private static final int WORTH_KEEPING = 1 << 14;
   private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
 
   private long[] keys = new long[INITIAL];
@@ -43,7 +44,8 @@ public final class LongIntMap {
   }
 
   public void clear() {
-    if (keys.length > 4 * INITIAL) {
+    // A table that was well used is likely to be wanted again.
+    if (keys.length > Math.max(4 * INITIAL, Math.min(8 * size, WORTH_KEEPING))) {
       keys = new long[INITIAL];
       values = new int[INITIAL];
     } else if (size > 0) {
@@ -54,7 +56,8 @@ public final class LongIntMap {
 
   private int find(long key) {
     int mask = keys.length - 1;
-    int slot = (int) (key * SCRAMBLE >>> Long.numberOfLeadingZeros(mask));
+    // Addresses are in the high half, where a product would mix only 32 bits of the factor.
+    int slot = (int) ((key ^ key >>> 32) * SCRAMBLE >>> Long.numberOfLeadingZeros(mask));
     while (keys[slot] != key && keys[slot] != 0) {
       slot = (slot + 1) & mask;
     }

@@ -140,13 +140,23 @@ public final class StoredTerm implements HoldsConstants {
     return load(w, cells, 0, cells.length);
   }
 
+  /** The same for the cells from this index on, none of which points to an earlier one. */
+  public int loadFrom(Worker w, int index) {
+    return load(w, cells, index, cells.length - index, index);
+  }
+
   static int load(Worker w, long[] source, int from, int count) {
+    return load(w, source, from, count, 0);
+  }
+
+  /** The first cell is the one that pointers call {@code origin}. */
+  private static int load(Worker w, long[] source, int from, int count, int origin) {
     int base = w.alloc(count);
     long[] heap = w.m;
-    long offset = Cell.ref(base);
+    long offset = Cell.ref(base - origin);
     for (int i = 0; i < count; i++) {
       long cell = source[from + i];
-      heap[base + i] = Cell.isPointer(cell) ? cell + offset : cell;
+      heap[base + i] = cell + (offset & Cell.pointerMask(cell));
     }
     return base;
   }

@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class Unifier {
   private static final int STEP_MASK = 0x3F;
 
-  /** Up to this many pairs of structures are unified by recursion. */
-  private static final int QUICK_STRUCTURES = 200;
+  /**
+   * A quick walk recurses this deep, and takes this many pairs of structures between checkpoints.
+   */
+  private static final int QUICK_DEPTH = 200;
+
+  private static final int QUICK_STRUCTURES = 256;
 
   private static final int DIFFERENT = -1;
   private static final int UNDECIDED = -2;
@@ -27,6 +31,7 @@ public final class Unifier {
   private @Nullable LongIntMap met;
 
   private long steps;
+  private int comparisons;
   private int left;
   private int right;
   private int remaining;
@@ -36,15 +41,16 @@ public final class Unifier {
   }
 
   public boolean unify(long first, long second) {
-    int outcome = quickly(first, second, QUICK_STRUCTURES);
+    steps = 0;
+    int outcome = quickly(first, second, QUICK_STRUCTURES, 0);
     return outcome == UNDECIDED ? thoroughly(first, second) : outcome != DIFFERENT;
   }
 
   /**
-   * The usual case: small terms, and no claims. What it has bound if it gives up does no harm. If
-   * the terms unify it returns what is left of its budget of structures.
+   * The usual case: no claims, and no great depth. What it has bound if it gives up does no harm.
+   * If the terms unify it returns what is left of its budget of structures.
    */
-  private int quickly(long first, long second, int structures) {
+  private int quickly(long first, long second, int structures, int depth) {
     Worker worker = w;
     long[] cells = worker.m;
     long a = first;
@@ -67,7 +73,7 @@ public final class Unifier {
       } else if (a != b) {
         if (Cell.isImmediate(a) || Cell.tag(a) != Cell.tag(b)) {
           return DIFFERENT;
-        } else if (!Cell.isCompound(a) || --budget < 0) {
+        } else if (!Cell.isCompound(a) || (--budget < 0 && (budget = renewal()) < 0)) {
           return UNDECIDED;
         } else if (Cell.isList(a) || cells[Cell.address(a)] == cells[Cell.address(b)]) {
           if (p == last) {
@@ -75,8 +81,11 @@ public final class Unifier {
             p = Cell.address(a) - before;
             q = Cell.address(b) - before;
             last = p + (Cell.isList(a) ? 2 : Cell.arity(cells[p]));
-          } else if ((budget = quickly(a, b, budget)) < 0) {
-            return budget;
+          } else {
+            budget = depth < QUICK_DEPTH ? quickly(a, b, budget, depth + 1) : UNDECIDED;
+            if (budget < 0) {
+              return budget;
+            }
           }
         } else {
           return DIFFERENT;
@@ -88,6 +97,13 @@ public final class Unifier {
       a = cells[++p];
       b = cells[++q];
     }
+  }
+
+  /** A new budget for a quick walk, unless it has gone on for so long that it may be in a cycle. */
+  private int renewal() {
+    w.checkpoint(QUICK_STRUCTURES);
+    steps += QUICK_STRUCTURES;
+    return steps > w.treeBound() ? UNDECIDED : QUICK_STRUCTURES;
   }
 
   /** Binds one of two terms, which is unbound, unless a claim is involved. */
@@ -195,14 +211,60 @@ public final class Unifier {
     return Cell.tag(a) == Cell.BIG && Cell.tag(b) == Cell.BIG && w.big(a).equals(w.big(b));
   }
 
-  public boolean identical(long first, long second) {
-    long a = w.deref(first);
-    long b = w.deref(second);
-    return a == b || (!Cell.isAtom(a) && !Cell.isSmallInt(a) && compare(a, b) == 0);
-  }
-
   /** The standard order: variables, floats, integers, atoms, compound terms. */
   public int compare(long first, long second) {
+    steps = 0;
+    comparisons = QUICK_STRUCTURES;
+    int order = compareQuickly(first, second, 0);
+    return order == UNDECIDED ? compareThoroughly(first, second) : order;
+  }
+
+  private int compareQuickly(long first, long second, int depth) {
+    Worker worker = w;
+    long[] cells = worker.m;
+    long a = first;
+    long b = second;
+    int p = 0;
+    int q = 0;
+    int last = 0;
+    while (true) {
+      a = worker.deref(a);
+      b = worker.deref(b);
+      if (a != b) {
+        boolean lists = Cell.isList(a) && Cell.isList(b);
+        if (!lists && !haveSameFunctor(cells, a, b)) {
+          int order = compareRoots(a, b);
+          if (order != 0) {
+            return Integer.signum(order);
+          }
+        } else if (p != last) {
+          int order = depth < QUICK_DEPTH ? compareQuickly(a, b, depth + 1) : UNDECIDED;
+          if (order != 0) {
+            return order;
+          }
+        } else if (--comparisons < 0 && (comparisons = renewal()) < 0) {
+          return UNDECIDED;
+        } else {
+          p = Cell.address(a) - (lists ? 1 : 0);
+          q = Cell.address(b) - (lists ? 1 : 0);
+          last = p + (lists ? 2 : Cell.arity(cells[p]));
+        }
+      }
+      if (p == last) {
+        return 0;
+      }
+      a = cells[++p];
+      b = cells[++q];
+    }
+  }
+
+  private static boolean haveSameFunctor(long[] cells, long a, long b) {
+    return Cell.tag(a) == Cell.STRUCT
+        && Cell.tag(b) == Cell.STRUCT
+        && cells[Cell.address(a)] == cells[Cell.address(b)];
+  }
+
+  private int compareThoroughly(long first, long second) {
     long a = w.deref(first);
     long b = w.deref(second);
     boolean started = false;
