@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * An agent's view of the machine: what instructions and built-ins work with. A cell is valid only
  * until the running instruction ends.
  */
-public final class Worker extends Registers {
+public final class Worker extends Sequencer {
   /** A long built-in looks at its task's state once in this many steps, less one. */
   private static final int STEP_MASK = 0xFFF;
 
