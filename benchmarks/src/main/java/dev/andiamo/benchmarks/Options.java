@@ -65,10 +65,10 @@ record Options(List<String> suites, Set<String> names, boolean quick, Path resul
   }
 
   int rounds() {
-    return quick ? 1 : 5;
+    return quick ? 1 : 9;
   }
 
   double warmUpSeconds() {
-    return quick ? 0 : 1;
+    return quick ? 0 : 2;
   }
 }

@@ -94,7 +94,7 @@ final class ParallelSuite {
       }
       bench.warmUp(eight, workload);
       int times = bench.warmUp(two, workload);
-      int rounds = Math.min(bench.options().rounds(), targeted ? 5 : 3);
+      int rounds = Math.min(bench.options().rounds(), targeted ? 9 : 3);
       long stealsBefore = two.statistic("steals");
       Sample onOne = new Sample();
       Sample onTwo = new Sample();

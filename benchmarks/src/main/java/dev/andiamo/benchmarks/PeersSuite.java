@@ -10,14 +10,20 @@ import org.jspecify.annotations.Nullable;
  * One agent against {@code swipl -O} and {@code gplc}.
  *
  * <p>A job is as many iterations as take SWI-Prolog three seconds. Andiamo first does it cold, in
- * one piece, which gives its whole-process time and warms it up. Then all three do it in slices, in
- * turn, which gives the warm ratios. The peers compile nothing at run time, so their slices and
- * their start add up to their whole-process times.
+ * one piece, which gives its whole-process time, and again to warm up. Then all three do it in
+ * slices, in turn, which gives the warm ratios. The peers compile nothing at run time, so their
+ * slices and their start add up to their whole-process times.
  */
 final class PeersSuite {
   private record Result(Sample warm, Sample whole, Sample warmGnu, Sample wholeGnu) {}
 
   private static final List<String> NOT_FOR_GPLC = List.of("bigints", "database", "atoms");
+
+  private static final double JOB_SECONDS = 3;
+  private static final int COLD_RUNS = 3;
+
+  /** Short slices, so that the systems meet the machine at the same speed. */
+  private static final int SLICES = 12;
 
   private final Bench bench;
   private final Report report;
@@ -117,21 +123,25 @@ final class PeersSuite {
   private Result compare(
       String name, Path program, Path swiProgram, Job job, @Nullable Session gnu) {
     boolean quick = bench.options().quick();
-    int slices = quick ? 1 : 3;
-    double sliceSeconds = quick ? 0.3 : 1;
+
     try (Session swi = hasSwipl ? systems.swipl(swiProgram) : null) {
-      int times = Session.timesFor(sliceSeconds, secondsEach(program, job, swi));
+      int iterations = Session.timesFor(quick ? 0.3 : JOB_SECONDS, secondsEach(program, job, swi));
+      int times = quick ? iterations : Math.max(1, iterations / SLICES);
+      int slices = Math.round((float) iterations / times);
       Sample whole = new Sample();
       Sample warm = new Sample();
       Sample swiSlices = new Sample();
       Sample gnuSlices = new Sample();
-      if (!quick) {
+      for (int run = 1; run < (quick ? 1 : COLD_RUNS); run++) {
         try (Session cold = systems.andiamo(program, 1)) {
           whole.add(cold.startSeconds() + cold.time(job, slices * times) + cold.finish());
         }
       }
       try (Session andiamo = systems.andiamo(program, 1)) {
         double cold = andiamo.startSeconds() + andiamo.time(job, slices * times);
+        if (!quick) {
+          andiamo.time(job, slices * times);
+        }
         for (int slice = 0; slice < slices; slice++) {
           if (swi != null) {
             swiSlices.add(swi.time(job, times));
@@ -162,8 +172,8 @@ final class PeersSuite {
 
   private double secondsEach(Path program, Job job, @Nullable Session swi) {
     if (swi != null) {
-      double once = swi.time(job, 1);
-      return once > 0.1 ? once : swi.warmUp(job, 0.2);
+      // Its first run may be far slower than the rest, as its stacks grow.
+      return swi.warmUp(job, 0.4);
     }
     try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
       return interpreter.warmUp(job, 0.5);
