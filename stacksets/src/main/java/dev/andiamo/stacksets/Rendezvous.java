@@ -33,6 +33,7 @@ public final class Rendezvous {
   }
 
   /** Ends every {@link #await}. The caller has entered. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   public void signal() {
     changes = changes + 1;
     changed.signalAll();

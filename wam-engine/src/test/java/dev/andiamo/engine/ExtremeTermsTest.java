@@ -54,6 +54,7 @@ class ExtremeTermsTest {
           X = f(X), ground(X), Y = f(Y, _), \\+ ground(Y), R = decided  | decided
           X = f(X, V), copy(X, Y), Y = f(Z, W), Z == Y, V \\== W, R = 1 | 1
           X = f(X), findall(X, true, [Y]), X == Y, R = found            | found
+          X = stored(X), assertz(X), stored(Y), X == Y, R = kept        | kept
           X = f(X), catch(throw(X), Y, true), X == Y, R = caught        | caught
           X = f(X, 1.5), garbage_collect, X = f(f(Y, R), _), X == Y     | 1.5
           X = 1 + X, catch(_ is X, error(R, _), true)                   | representation_error(acyclic_term)

@@ -97,6 +97,27 @@ class TiersTest {
   }
 
   @InBothTiers
+  void anAlternativeSeesTheDefinitionThatAFailingBuiltInHasMade(Settings settings) {
+    String program =
+        """
+        value(old).
+        main(X) :- value(_), ( redefine_and_fail ; value(X) ).
+        main(X) :- value(X).
+        """;
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      s.harness.define(
+          "redefine_and_fail",
+          0,
+          Effect.REWRITES,
+          (w, args) -> {
+            replaceValue(s, "value(new).");
+            return false;
+          });
+      assertEquals("new new", s.run("X - main(X)"));
+    }
+  }
+
+  @InBothTiers
   void aProcedureThatIsRunningEndsWithItsOldClauses(Settings settings) {
     String program =
         """

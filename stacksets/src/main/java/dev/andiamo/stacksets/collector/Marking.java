@@ -46,6 +46,7 @@ final class Marking implements Runnable {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   private long @Nullable [] take(boolean wasBusy) {
     meeting.enter();
     try {
