@@ -123,6 +123,23 @@ public final class SwitchTable {
     return candidates;
   }
 
+  /** The candidates for a key that is listed. */
+  public long ofKey(long key) {
+    return slots[slotOf(key, multiplier, shift) + 1];
+  }
+
+  /** Whether some value would drop one of these candidates. */
+  public boolean narrows(long set) {
+    long always = set;
+    for (long kept : byTag) {
+      always &= kept;
+    }
+    for (long kept : byKey.values()) {
+      always &= kept;
+    }
+    return always != set;
+  }
+
   /** The value at the end of the path; it looks unbound if the argument has no such place. */
   long valueIn(Worker w, long argument) {
     long value = w.deref(argument);

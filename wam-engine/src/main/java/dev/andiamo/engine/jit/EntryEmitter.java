@@ -1,8 +1,6 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -34,10 +32,10 @@ final class EntryEmitter implements Opcodes {
   }
 
   void write(boolean inline) {
-    Label[] bodies = labels(inline ? starts.length : 0);
-    SelectionEmitter selection = new SelectionEmitter(e, candidates, bodies, method.failure());
+    Label[] bodies = labels(starts.length);
     Label head = new Label();
     Label dispatch = new Label();
+    SelectionEmitter selection = new SelectionEmitter(method, dispatch, bodies);
     checkDepth(head);
     for (int i = UnitClass.parameters(arity); i < arity; i++) {
       e.spilled(i);
@@ -51,18 +49,7 @@ final class EntryEmitter implements Opcodes {
       e.ifEquals(candidates, 0, false, dispatch);
     }
     poll();
-    e.pushLong(Candidates.all(starts.length));
-    e.store(candidates);
-    for (int pc = 1; pc < unit.dispatch; pc++) {
-      Op op = unit.ops[pc];
-      boolean first = pc == 1;
-      method.begin(pc);
-      method.restartable(
-          0,
-          op.opcode == Opcode.FILTER
-              ? () -> selection.filter(op.filter())
-              : () -> selection.switchOnTerm(op, first));
-    }
+    selection.write();
     e.place(dispatch);
     method.begin(unit.dispatch);
     if (inline) {
@@ -75,7 +62,7 @@ final class EntryEmitter implements Opcodes {
       e.store(candidates);
       e.jump(GOTO, head);
     } else {
-      callClauses(selection, dispatch);
+      callClauses(selection, dispatch, bodies);
     }
   }
 
@@ -154,7 +141,7 @@ final class EntryEmitter implements Opcodes {
     }
   }
 
-  private void callClauses(SelectionEmitter selection, Label dispatch) {
+  private void callClauses(SelectionEmitter selection, Label dispatch, Label[] bodies) {
     Label[] cases = labels(starts.length);
     Label returned = new Label();
     jumpToFirst(cases);
@@ -163,6 +150,7 @@ final class EntryEmitter implements Opcodes {
       e.place(cases[i]);
       e.pushLong(~Candidates.bit(i));
       selection.narrow();
+      e.place(bodies[i]);
       e.spill(Math.max(passed, arity), arity + 1);
       e.worker();
       e.loadInt(Emitter.DEPTH);
