@@ -9,15 +9,17 @@ public final class Constants {
 
   public Constants() {
     for (String name : Atoms.NAMES) {
-      atom(name);
+      names.number(name);
     }
     for (int code = 0; code < Atoms.CHARACTERS; code++) {
-      atom(Character.toString(code));
+      names.number(Character.toString(code));
     }
   }
 
   public long atom(String name) {
-    return Cell.of(Cell.ATOM, names.number(name));
+    return name.length() == 1 && name.charAt(0) < Atoms.CHARACTERS
+        ? Atoms.character(name.charAt(0))
+        : Cell.of(Cell.ATOM, names.number(name));
   }
 
   public String name(long atomOrFunctor) {

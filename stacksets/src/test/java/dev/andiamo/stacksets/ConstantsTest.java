@@ -27,6 +27,7 @@ class ConstantsTest {
     constants.sweep(constants.newMarks());
     for (int code = 0; code < Atoms.CHARACTERS; code++) {
       assertEquals(Atoms.character(code), constants.atom(Character.toString(code)));
+      assertEquals(Character.toString(code), constants.name(Atoms.character(code)));
       assertEquals(code, Atoms.codeOf(Atoms.character(code)));
     }
     assertEquals(":-", constants.name(Atoms.NECK));

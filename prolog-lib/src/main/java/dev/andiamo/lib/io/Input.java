@@ -113,6 +113,19 @@ public final class Input extends Stream implements CharSource {
   }
 
   @Override
+  public int readWord(char[] into, int from) {
+    int room = encoding.isUtf16() ? 0 : Math.min(into.length - from, limit - next);
+    int count = 0;
+    for (; count < room && Chars.isAsciiAlphanumeric(buffer[next + count]); count++) {
+      into[from + count] = (char) buffer[next + count];
+    }
+    next += count;
+    characterCount += count;
+    linePosition += count;
+    return from + count;
+  }
+
+  @Override
   public int line() {
     return lineCount;
   }

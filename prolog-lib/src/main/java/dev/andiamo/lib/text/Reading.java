@@ -112,6 +112,12 @@ public final class Reading implements Topic {
       this.w = w;
       flags = w.machine().service(Flags.class);
       doubleQuotes = DoubleQuotes.named(flags.atomValue("double_quotes"));
+      if (w.deref(optionList) != Atoms.NIL) {
+        obey(optionList);
+      }
+    }
+
+    private void obey(long optionList) {
       for (Option option : Option.list(w, optionList, "read_option")) {
         switch (option.name()) {
           case "variables", "variable_names", "singletons" -> outputs.add(option);

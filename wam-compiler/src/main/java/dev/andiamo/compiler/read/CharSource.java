@@ -10,6 +10,14 @@ public interface CharSource {
   /** Consumes and gives the next code point, or gives {@link #END}. */
   int read();
 
+  /**
+   * Reads ASCII letters, digits and underscores into an array from an index on, and gives the index
+   * after them. It may stop short of the last.
+   */
+  default int readWord(char[] into, int from) {
+    return from;
+  }
+
   /** The line of the next code point, from 1. */
   int line();
 

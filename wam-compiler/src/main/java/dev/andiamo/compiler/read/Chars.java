@@ -3,6 +3,12 @@ package dev.andiamo.compiler.read;
 /** The classes of characters (ISO 6.5), extended to Unicode by general category. */
 public final class Chars {
   private static final String SYMBOLS = "+-*/\\^<>=~:.?@#&$";
+  private static final long DIGITS = 0x3FFL << '0';
+
+  /** With the underscore, by their codes less 64. */
+  private static final long LETTERS =
+      0x3FF_FFFFL << ('A' - 64) | 0x3FF_FFFFL << ('a' - 64) | 1L << ('_' - 64);
+
   private static final long LOW_SYMBOLS = symbolsFrom(0);
   private static final long HIGH_SYMBOLS = symbolsFrom(Long.SIZE);
   private static final int MARKS =
@@ -49,9 +55,14 @@ public final class Chars {
     return c < 128 ? c >= 'a' && c <= 'z' : Character.isLetter(c) && !startsVariable(c);
   }
 
+  /** By bits, since the branches of a test by ranges could not be predicted. */
+  public static boolean isAsciiAlphanumeric(int c) {
+    return c >>> 7 == 0 && ((c < Long.SIZE ? DIGITS : LETTERS) >> c & 1) != 0;
+  }
+
   public static boolean isAlphanumeric(int c) {
     if (c < 128) {
-      return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isDigit(c) || c == '_';
+      return isAsciiAlphanumeric(c);
     }
     return Character.isLetterOrDigit(c) || (MARKS >> Character.getType(c) & 1) != 0;
   }

@@ -6,10 +6,8 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +62,7 @@ final class ClauseParser {
   private final boolean fullStopOptional;
 
   private final Map<String, Var> names = new LinkedHashMap<>();
-  private final Set<Var> singletons = new LinkedHashSet<>();
+  private final Map<String, Var> singletons = new LinkedHashMap<>();
   private final List<Var> variables = new ArrayList<>();
   private Bracket bracket;
   private int depth;
@@ -96,7 +94,7 @@ final class ClauseParser {
       }
     }
     expressions.reduce(0, Operators.MAX_PRIORITY);
-    List<Var> once = singletons.isEmpty() ? List.of() : new ArrayList<>(singletons);
+    List<Var> once = singletons.isEmpty() ? List.of() : new ArrayList<>(singletons.values());
     return new ReadTerm(
         expressions.takeLast(), names, once, variables, bracket.line, bracket.column);
   }
@@ -128,14 +126,14 @@ final class ClauseParser {
   private Var variable(String name) {
     Var variable = names.get(name);
     if (variable != null) {
-      singletons.remove(variable);
+      singletons.remove(name);
       return variable;
     }
     variable = new Var(name);
     variables.add(variable);
     if (!name.equals("_")) {
       names.put(name, variable);
-      singletons.add(variable);
+      singletons.put(name, variable);
     }
     return variable;
   }

@@ -148,6 +148,9 @@ final class Lexer {
   }
 
   private Token word(Token kind) {
+    if (conversion == null) {
+      length = source.readWord(text, length);
+    }
     for (int c = peek(0); Chars.isAlphanumeric(c); c = peek(0)) {
       take(c);
     }
@@ -289,6 +292,7 @@ final class Lexer {
   }
 
   private Term fraction() {
+    int point = length;
     take('.');
     takeDigits(10);
     if (peek(0) == 'e' || peek(0) == 'E') {
@@ -297,8 +301,23 @@ final class Lexer {
         take('e');
         take(peek(0));
         takeDigits(10);
+        return real();
       }
     }
+    if (length - 1 > DIGITS_THAT_FIT_A_LONG) {
+      return real();
+    }
+    // Both are exact as doubles, so their quotient is rounded once.
+    long digits = 0;
+    long scale = 1;
+    for (int i = 0; i < length; i++) {
+      digits = i == point ? digits : 10 * digits + (text[i] - '0');
+      scale *= i > point ? 10 : 1;
+    }
+    return new Real((double) digits / (double) scale);
+  }
+
+  private Term real() {
     double value = Double.parseDouble(text());
     if (Double.isInfinite(value)) {
       throw error("this number is too large for a float");

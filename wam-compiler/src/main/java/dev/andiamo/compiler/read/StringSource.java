@@ -39,6 +39,18 @@ public final class StringSource implements CharSource {
   }
 
   @Override
+  public int readWord(char[] into, int from) {
+    int room = Math.min(into.length - from, text.length() - index);
+    int count = 0;
+    for (; count < room && Chars.isAsciiAlphanumeric(text.charAt(index + count)); count++) {
+      into[from + count] = text.charAt(index + count);
+    }
+    index += count;
+    column += count;
+    return from + count;
+  }
+
+  @Override
   public int line() {
     return line;
   }

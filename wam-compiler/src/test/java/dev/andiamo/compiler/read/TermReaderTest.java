@@ -14,6 +14,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class TermReaderTest {
@@ -92,6 +93,17 @@ class TermReaderTest {
     reads("#!/usr/bin/env andiamo\na\u00a0=\u202fb/* c */. % d", "=(a b)");
     BigInteger huge = BigInteger.valueOf(7).pow(9000);
     assertEquals(new Int(huge), TermReader.parse(huge.toString()));
+  }
+
+  @Test
+  void readsTheNearestFloat() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      String digits = Long.toString(random.nextLong() >>> (1 + random.nextInt(40)));
+      int point = random.nextInt(digits.length());
+      String text = (point == 0 ? "0" : digits.substring(0, point)) + "." + digits.substring(point);
+      assertEquals(new Real(Double.parseDouble(text)), Numbers.parse(text), text);
+    }
   }
 
   @Test

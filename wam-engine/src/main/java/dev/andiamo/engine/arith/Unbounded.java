@@ -71,7 +71,9 @@ final class Unbounded {
   }
 
   private static Big multiply(Worker w, Big x, Big y) {
-    requireBits(w, (long) x.bitLength() + y.bitLength());
+    if (x.length + y.length > NEGLIGIBLE_BITS / Big.BITS) {
+      requireBits(w, (long) x.bitLength() + y.bitLength());
+    }
     return Products.multiply(x, y, w.workbench);
   }
 
