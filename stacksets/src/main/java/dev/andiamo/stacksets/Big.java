@@ -21,31 +21,46 @@ public final class Big implements Comparable<Big> {
   /** How many limbs count. The last of them is not zero. */
   public final int length;
 
-  /** Never written, and perhaps shared with other numbers. */
+  /** The limbs are here from {@link #start} on. Other numbers may share the array. */
   public final long[] limbs;
 
-  private Big(int sign, long[] limbs, int length) {
-    this.sign = sign;
+  public final int start;
+
+  /** Whether the array belongs to an {@link Arena}. */
+  final boolean isBorrowed;
+
+  private Big(int sign, long[] limbs, int start, int length, boolean isBorrowed) {
+    this.sign = length == 0 ? 0 : sign;
     this.limbs = limbs;
+    this.start = start;
     this.length = length;
+    this.isBorrowed = isBorrowed;
   }
 
   /** Takes over the array, whose first {@code count} limbs may end in zeros. */
   public static Big of(int sign, long[] limbs, int count) {
+    int length = significant(limbs, 0, count);
+    boolean isWasteful = limbs.length > length + length / 8 + 4;
+    return new Big(sign, isWasteful ? Arrays.copyOf(limbs, length) : limbs, 0, length, false);
+  }
+
+  static Big borrowing(int sign, long[] limbs, int start, int count) {
+    return new Big(sign, limbs, start, significant(limbs, start, count), true);
+  }
+
+  private static int significant(long[] limbs, int start, int count) {
     int length = count;
-    while (length > 0 && limbs[length - 1] == 0) {
+    while (length > 0 && limbs[start + length - 1] == 0) {
       length--;
     }
-    boolean isWasteful = limbs.length > length + length / 8 + 4;
-    return new Big(
-        length == 0 ? 0 : sign, isWasteful ? Arrays.copyOf(limbs, length) : limbs, length);
+    return length;
   }
 
   public static Big of(long value) {
     long magnitude = Math.abs(value);
     long high = magnitude >>> BITS;
     int length = high != 0 ? 2 : value != 0 ? 1 : 0;
-    return new Big(Long.signum(value), new long[] {magnitude & MASK, high}, length);
+    return new Big(Long.signum(value), new long[] {magnitude & MASK, high}, 0, length, false);
   }
 
   public static Big of(BigInteger value) {
@@ -79,7 +94,7 @@ public final class Big implements Comparable<Big> {
 
   /** A limb of the magnitude, which is zero past its end. */
   public long limb(int index) {
-    return index < length ? limbs[index] : 0;
+    return index < length ? limbs[start + index] : 0;
   }
 
   /** The 60 bits of the magnitude from a place upwards. */
@@ -93,11 +108,11 @@ public final class Big implements Comparable<Big> {
   public int bitLength() {
     return length == 0
         ? 0
-        : (length - 1) * BITS + Long.SIZE - Long.numberOfLeadingZeros(limbs[length - 1]);
+        : (length - 1) * BITS + Long.SIZE - Long.numberOfLeadingZeros(limb(length - 1));
   }
 
   public boolean fitsSmallInt() {
-    return length < 2 || (length == 2 && sign < 0 && limbs[1] == 1 && limbs[0] == 0);
+    return length < 2 || (length == 2 && sign < 0 && limb(1) == 1 && limb(0) == 0);
   }
 
   /** The low 64 bits, in two's complement. */
@@ -107,7 +122,7 @@ public final class Big implements Comparable<Big> {
 
   /** The same magnitude, made negative or positive. */
   public Big withSign(int newSign) {
-    return sign == newSign || sign == 0 ? this : new Big(newSign, limbs, length);
+    return sign == newSign || sign == 0 ? this : new Big(newSign, limbs, start, length, isBorrowed);
   }
 
   public Big negate() {
@@ -118,15 +133,27 @@ public final class Big implements Comparable<Big> {
     return withSign(1);
   }
 
+  /** The same number with limbs of its own. */
+  public Big copy() {
+    return new Big(sign, toArray(length), 0, length, false);
+  }
+
+  /** A new array of the limbs, padded with zeros to a count that is at least their own. */
+  public long[] toArray(int count) {
+    long[] array = new long[count];
+    System.arraycopy(limbs, start, array, 0, length);
+    return array;
+  }
+
   public int compareMagnitude(Big other) {
     if (length != other.length) {
       return length < other.length ? -1 : 1;
     }
     int i = length - 1;
-    while (i >= 0 && limbs[i] == other.limbs[i]) {
+    while (i >= 0 && limbs[start + i] == other.limbs[other.start + i]) {
       i--;
     }
-    return i < 0 ? 0 : Long.compare(limbs[i], other.limbs[i]);
+    return i < 0 ? 0 : Long.compare(limbs[start + i], other.limbs[other.start + i]);
   }
 
   @Override
@@ -143,7 +170,7 @@ public final class Big implements Comparable<Big> {
   public int hashCode() {
     long hash = sign;
     for (int i = 0; i < length; i++) {
-      hash = (Long.rotateLeft(hash, 23) ^ limbs[i]) * 0x9E37_79B9_7F4A_7C15L;
+      hash = (Long.rotateLeft(hash, 23) ^ limbs[start + i]) * 0x9E37_79B9_7F4A_7C15L;
     }
     return (int) (hash >>> Integer.SIZE);
   }

@@ -71,7 +71,10 @@ public final class BigTable {
       for (int place = 0; place < PAGE; place++) {
         if (marked[index << PAGE_BITS | place]) {
           Big value = page[place];
-          live += value == null ? 0 : size(value);
+          if (value != null) {
+            live += size(value);
+            page[place] = value.isBorrowed ? value.copy() : value;
+          }
           pagesInUse = index + 1;
         } else {
           page[place] = null;
@@ -85,6 +88,7 @@ public final class BigTable {
     for (Writer writer : writers) {
       writer.place = PAGE;
       writer.uncounted = 0;
+      writer.arena.reset();
     }
   }
 
@@ -111,6 +115,8 @@ public final class BigTable {
 
   /** One agent's way into the table. */
   public final class Writer {
+    public final Arena arena = new Arena(Arena.MAX_CHUNKS);
+
     private @Nullable Big[] page = new Big[0];
     private int firstNumber;
     private int place = PAGE;

@@ -42,7 +42,7 @@ public final class Worker extends Sequencer {
 
   private final Constants constants;
   private final BigTable.Writer bigs;
-  public final Workbench workbench = new Workbench(this);
+  public final Workbench workbench;
   private final Labels labels;
   private final Unifier unifier = new Unifier(this);
   public final Copier copier = new Copier(this);
@@ -83,6 +83,7 @@ public final class Worker extends Sequencer {
     super(machine, scheduler, agent);
     this.constants = machine.constants();
     this.bigs = constants.newBigWriter();
+    this.workbench = new Workbench(this, bigs.arena);
     this.labels = machine.program().labels();
   }
 

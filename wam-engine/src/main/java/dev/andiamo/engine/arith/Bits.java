@@ -13,7 +13,7 @@ final class Bits {
   static Big shiftLeft(Big x, int distance) {
     int whole = distance / BITS;
     long[] r = new long[whole + x.length + 1];
-    r[r.length - 1] = Limbs.shiftLeft(r, whole, x.limbs, x.length, distance % BITS);
+    r[r.length - 1] = Limbs.shiftLeft(r, whole, x.limbs, x.start, x.length, distance % BITS);
     return Big.of(x.sign, r, r.length);
   }
 
@@ -25,7 +25,7 @@ final class Bits {
       return Big.of(x.sign < 0 ? -1 : 0);
     }
     long[] r = new long[length + 1];
-    Limbs.shiftRight(r, x.limbs, whole, length, distance % BITS);
+    Limbs.shiftRight(r, x.limbs, x.start + whole, length, distance % BITS);
     if (x.sign < 0 && lowestSet(x) < distance) {
       Limbs.carry(r, 0, r.length, 1);
     }
@@ -35,31 +35,33 @@ final class Bits {
   /** The natural number that the limbs from one index up to another make. */
   static Big slice(Big x, int from, int to) {
     int end = Math.min(to, x.length);
-    return from >= end ? Big.ZERO : Big.of(1, Arrays.copyOfRange(x.limbs, from, end), end - from);
+    return from >= end
+        ? Big.ZERO
+        : Big.of(1, Arrays.copyOfRange(x.limbs, x.start + from, x.start + end), end - from);
   }
 
   /** The natural number with the limbs of {@code high} above the first few of {@code low}. */
   static Big join(Big high, Big low, int count) {
     long[] r = new long[count + high.length];
-    System.arraycopy(low.limbs, 0, r, 0, Math.min(count, low.length));
-    System.arraycopy(high.limbs, 0, r, count, high.length);
+    System.arraycopy(low.limbs, low.start, r, 0, Math.min(count, low.length));
+    System.arraycopy(high.limbs, high.start, r, count, high.length);
     return Big.of(1, r, r.length);
   }
 
   /** Of a number other than zero. */
   static int lowestSet(Big x) {
     int index = 0;
-    while (x.limbs[index] == 0) {
+    while (x.limb(index) == 0) {
       index++;
     }
-    return index * BITS + Long.numberOfTrailingZeros(x.limbs[index]);
+    return index * BITS + Long.numberOfTrailingZeros(x.limb(index));
   }
 
   /** The ones in the magnitude. */
   static int count(Big x) {
     int count = 0;
     for (int i = 0; i < x.length; i++) {
-      count += Long.bitCount(x.limbs[i]);
+      count += Long.bitCount(x.limb(i));
     }
     return count;
   }

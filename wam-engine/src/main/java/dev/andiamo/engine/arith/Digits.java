@@ -83,10 +83,10 @@ final class Digits {
   }
 
   private void peel(Big x, int end) {
-    long[] limbs = Arrays.copyOf(x.limbs, x.length);
+    long[] limbs = x.toArray(x.length);
     int length = x.length;
     for (int place = end; length > 0; place -= group) {
-      writeGroup(Division.byLimb(limbs, limbs, length, base), place);
+      writeGroup(Division.byLimb(limbs, 0, limbs, 0, length, base), place);
       if (limbs[length - 1] == 0) {
         length--;
       }

@@ -5,8 +5,8 @@ import static dev.andiamo.engine.arith.Limbs.SPARE;
 import static dev.andiamo.stacksets.Big.BITS;
 import static dev.andiamo.stacksets.Big.MASK;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +24,25 @@ record Division(Big quotient, Big remainder) {
 
   /** The divisor is not zero. */
   static Division of(Big x, Big y, Runnable checkpoint) {
+    return of(x, y, Arena.NONE, checkpoint);
+  }
+
+  static Division of(Big x, Big y, Arena arena, Runnable checkpoint) {
     int length = x.length - y.length + 1;
     if (length <= 0) {
       return new Division(Big.ZERO, x);
     }
     if (y.length == 1) {
-      long[] q = new long[length];
-      long remainder = byLimb(q, x.limbs, length, y.limbs[0]);
-      return new Division(Big.of(x.sign * y.sign, q, length), Big.of(x.sign * remainder));
+      long[] q = arena.room(length);
+      long remainder = byLimb(q, arena.start(q), x.limbs, x.start, length, y.limb(0));
+      return new Division(arena.finish(x.sign * y.sign, q, length), Big.of(x.sign * remainder));
     }
     if (Math.min(length, y.length) < HALVING_LIMBS) {
       long[] q = new long[length];
-      long[] u = Arrays.copyOf(x.limbs, x.length);
-      byRows(q, u, y);
-      return new Division(Big.of(x.sign * y.sign, q, length), Big.of(x.sign, u, y.length));
+      long[] u = arena.room(x.length);
+      System.arraycopy(x.limbs, x.start, u, arena.start(u), x.length);
+      byRows(q, u, arena.start(u), x.length, y);
+      return new Division(Big.of(x.sign * y.sign, q, length), arena.finish(x.sign, u, y.length));
     }
     Division division =
         Math.min(length, y.length) < RECIPROCAL_LIMBS
@@ -48,42 +53,42 @@ record Division(Big quotient, Big remainder) {
   }
 
   /** q = a / divisor over n limbs, perhaps in place. Returns the remainder. */
-  static long byLimb(long[] q, long[] a, int n, long divisor) {
+  static long byLimb(long[] q, int qo, long[] a, int ao, int n, long divisor) {
     int bits = Long.SIZE - Long.numberOfLeadingZeros(divisor);
     long reciprocal = reciprocal(divisor << (BITS - bits));
     long remainder = 0;
     for (int i = n - 1; i >= 0; i--) {
-      long limb = a[i];
+      long limb = a[ao + i];
       long estimate = estimate(remainder, limb, bits, reciprocal);
       long over = (remainder << BITS) + limb - divisor - estimate * divisor;
-      q[i] = estimate + 1 + (over >> 63);
+      q[qo + i] = estimate + 1 + (over >> 63);
       remainder = over + (over >> 63 & divisor);
     }
     return remainder;
   }
 
   /** The same as {@code of(x, y).remainder()}. */
-  static Big remainder(Big x, Big y, Runnable checkpoint) {
-    return y.length == 1 && x.length > FOLDING_LIMBS && y.limbs[0] >> (BITS - 2) == 0
-        ? Big.of(x.sign * byFolding(x, y.limbs[0]))
-        : of(x, y, checkpoint).remainder;
+  static Big remainder(Big x, Big y, Arena arena, Runnable checkpoint) {
+    return y.length == 1 && x.length > FOLDING_LIMBS && y.limb(0) >> (BITS - 2) == 0
+        ? Big.of(x.sign * byFolding(x, y.limb(0)))
+        : of(x, y, arena, checkpoint).remainder;
   }
 
   /** Keeps two limbs that are congruent to all that it has read, for a divisor under 2^58. */
   private static long byFolding(Big x, long divisor) {
     long[] pair = {0, (1L << BITS) % divisor};
     long once = pair[1] << LOW;
-    long twice = byLimb(pair, pair, 2, divisor) << LOW;
+    long twice = byLimb(pair, 0, pair, 0, 2, divisor) << LOW;
     long low = 0;
     long high = 0;
     for (int i = x.length - 1; i >= 0; i--) {
-      long sum = x.limbs[i] + (low * once >>> LOW) + (high * twice >>> LOW);
+      long sum = x.limbs[x.start + i] + (low * once >>> LOW) + (high * twice >>> LOW);
       high = Math.multiplyHigh(low, once) + Math.multiplyHigh(high, twice) + (sum >> BITS);
       low = sum & MASK;
     }
     pair[0] = low;
     pair[1] = high;
-    return byLimb(pair, pair, 2, divisor);
+    return byLimb(pair, 0, pair, 0, 2, divisor);
   }
 
   /** The quotient of two limbs by a divisor of so many bits that exceeds the first, or one less. */
@@ -106,36 +111,29 @@ record Division(Big quotient, Big remainder) {
     return guess;
   }
 
-  /** The remainder of all the limbs of u, which it takes over, by a divisor of several limbs. */
-  static Big remainderInPlace(int sign, long[] u, Big y) {
-    byRows(null, u, y);
-    return Big.of(sign, u, y.length);
-  }
-
   /**
-   * Leaves the remainder in u. Only the leading limbs are normalised, as they are read, which saves
-   * shifting all of them.
+   * Divides {@code count} limbs of u by several, and leaves the remainder in their place. Only the
+   * leading limbs are normalised, as they are read, which saves shifting all of them.
    */
-  private static void byRows(long @Nullable [] q, long[] u, Big y) {
+  static void byRows(long @Nullable [] q, long[] u, int uo, int count, Big y) {
     int n = y.length;
-    long[] v = y.limbs;
     int shift = n * BITS - y.bitLength();
-    long first = shifted(v[n - 1], v[n - 2], shift);
-    long second = shifted(v[n - 2], n > 2 ? v[n - 3] : 0, shift);
+    long first = shifted(y.limb(n - 1), y.limb(n - 2), shift);
+    long second = shifted(y.limb(n - 2), n > 2 ? y.limb(n - 3) : 0, shift);
     long reciprocal = reciprocal(first);
     long top = 0;
-    for (int i = u.length - n; i >= 0; i--) {
+    for (int i = uo + count - n; i >= uo; i--) {
       long high = shifted(top, u[i + n - 1], shift);
       long low = shifted(u[i + n - 1], u[i + n - 2], shift);
       long digit = digit(high, low, first, second, reciprocal);
       if (digit != 0) {
-        top += Limbs.addProduct(u, i, v, 0, n, -digit);
+        top += Limbs.addProduct(u, i, y.limbs, y.start, n, -digit);
       }
       for (; top < 0; digit--) {
-        top += Limbs.add(u, i, u, i, v, 0, n);
+        top += Limbs.add(u, i, u, i, y.limbs, y.start, n);
       }
       if (q != null) {
-        q[i] = digit;
+        q[i - uo] = digit;
       }
       top = u[i + n - 1];
     }

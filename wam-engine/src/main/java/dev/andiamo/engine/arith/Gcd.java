@@ -4,6 +4,7 @@ import static dev.andiamo.engine.arith.Limbs.SPARE;
 import static dev.andiamo.stacksets.Big.BITS;
 import static dev.andiamo.stacksets.Big.MASK;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
 import java.util.Arrays;
 
@@ -51,16 +52,15 @@ final class Gcd {
       if (u.length <= 1 && v.length == 1) {
         return Big.of(of(u.limb(0), v.limb(0)));
       }
-      Big remainder = Division.remainder(u, v, checkpoint);
+      Big remainder = Division.remainder(u, v, Arena.NONE, checkpoint);
       int length = v.length;
       if (length < 2 || remainder.length < length - 1) {
         u = v;
         v = remainder;
         continue;
       }
-      long[] first = Arrays.copyOf(v.limbs, length);
-      long[] second = new long[length];
-      System.arraycopy(remainder.limbs, 0, second, 0, remainder.length);
+      long[] first = v.toArray(length);
+      long[] second = remainder.toArray(length);
       while (length > 1 && reduce(first, second, length)) {
         if (length % 64 == 0) {
           checkpoint.run();

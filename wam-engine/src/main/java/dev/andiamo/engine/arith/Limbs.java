@@ -19,34 +19,28 @@ final class Limbs {
 
   private Limbs() {}
 
-  /** r = a + b, over n limbs. Returns the carry. */
+  /** r = a + b, over n limbs, four a turn since it is the commonest loop. Returns the carry. */
   static long add(long[] r, int ro, long[] a, int ao, long[] b, int bo, int n) {
-    long carry = 0;
-    for (int i = 0; i < n; i++) {
-      long sum = a[ao + i] + b[bo + i] + carry;
-      r[ro + i] = sum & MASK;
-      carry = sum >> BITS;
-    }
-    return carry;
-  }
-
-  /** r = a + b from the start of each, four limbs a turn: it is the commonest loop of all. */
-  static long add(long[] r, long[] a, long[] b, int n) {
     long sum = 0;
     int i = 0;
     for (; i < n - 3; i += 4) {
-      sum = a[i] + b[i] + (sum >> BITS);
-      r[i] = sum & MASK;
-      sum = a[i + 1] + b[i + 1] + (sum >> BITS);
-      r[i + 1] = sum & MASK;
-      sum = a[i + 2] + b[i + 2] + (sum >> BITS);
-      r[i + 2] = sum & MASK;
-      sum = a[i + 3] + b[i + 3] + (sum >> BITS);
-      r[i + 3] = sum & MASK;
+      // With the last and the first index checked, HotSpot drops the checks between them.
+      int x = ao + i;
+      int y = bo + i;
+      int z = ro + i;
+      long fourth = a[x + 3] + b[y + 3];
+      long first = a[x] + b[y] + (sum >> BITS);
+      long second = a[x + 1] + b[y + 1] + (first >> BITS);
+      long third = a[x + 2] + b[y + 2] + (second >> BITS);
+      sum = fourth + (third >> BITS);
+      r[z + 3] = sum & MASK;
+      r[z] = first & MASK;
+      r[z + 1] = second & MASK;
+      r[z + 2] = third & MASK;
     }
     for (; i < n; i++) {
-      sum = a[i] + b[i] + (sum >> BITS);
-      r[i] = sum & MASK;
+      sum = a[ao + i] + b[bo + i] + (sum >> BITS);
+      r[ro + i] = sum & MASK;
     }
     return sum >> BITS;
   }
@@ -84,10 +78,10 @@ final class Limbs {
   }
 
   /** r = a shifted left by less than a limb, over n limbs. Returns what is shifted out. */
-  static long shiftLeft(long[] r, int ro, long[] a, int n, int distance) {
+  static long shiftLeft(long[] r, int ro, long[] a, int ao, int n, int distance) {
     long carry = 0;
     for (int i = 0; i < n; i++) {
-      long limb = a[i];
+      long limb = a[ao + i];
       r[ro + i] = (limb << distance & MASK) | carry;
       carry = limb >>> (BITS - distance);
     }

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.arith;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
 import java.util.Arrays;
 
@@ -16,15 +17,21 @@ final class Products {
   private Products() {}
 
   static Big multiply(Big x, Big y, Runnable checkpoint) {
-    Big longer = x.length >= y.length ? x : y;
-    Big shorter = x.length >= y.length ? y : x;
-    long[] r = new long[x.length + y.length];
-    if (shorter.length < KARATSUBA_LIMBS) {
-      byRows(r, 0, longer.limbs, 0, longer.length, shorter.limbs, 0, shorter.length);
-    } else {
-      multiplyLong(r, longer, shorter, checkpoint);
+    return multiply(x, y, Arena.NONE, checkpoint);
+  }
+
+  static Big multiply(Big x, Big y, Arena arena, Runnable checkpoint) {
+    Big a = x.length >= y.length ? x : y;
+    Big b = x.length >= y.length ? y : x;
+    int count = x.length + y.length;
+    if (b.length >= KARATSUBA_LIMBS) {
+      long[] r = new long[count];
+      multiplyLong(r, a, b, checkpoint);
+      return Big.of(x.sign * y.sign, r, count);
     }
-    return Big.of(x.sign * y.sign, r, r.length);
+    long[] r = arena.room(count);
+    byRows(r, arena.start(r), a.limbs, a.start, a.length, b.limbs, b.start, b.length);
+    return arena.finish(x.sign * y.sign, r, count);
   }
 
   /** Of a base other than zero. */
@@ -48,17 +55,16 @@ final class Products {
       Transform.multiply(r, longer, shorter, checkpoint);
     } else if (!transforms && longer.length - n <= n / 8) {
       int m = longer.length;
-      long[] padded = m == n ? shorter.limbs : Arrays.copyOf(shorter.limbs, m);
       long[] product = m == n ? r : new long[2 * m];
-      Arrays.fill(padded, n, m, 0);
-      byHalves(product, 0, longer.limbs, 0, padded, 0, m, new long[4 * m + 64], 0);
+      long[] scratch = new long[4 * m + 64];
+      byHalves(product, 0, longer.limbs, longer.start, shorter.toArray(m), 0, m, scratch, 0);
       System.arraycopy(product, 0, r, 0, r.length);
     } else {
       int step = transforms ? 6 * n : n;
       for (int from = 0; from < longer.length; from += step) {
         checkpoint.run();
         Big part = multiply(Bits.slice(longer, from, from + step), shorter, checkpoint);
-        long carry = Limbs.add(r, from, r, from, part.limbs, 0, part.length);
+        long carry = Limbs.add(r, from, r, from, part.limbs, part.start, part.length);
         Limbs.carry(r, from + part.length, r.length - from - part.length, carry);
       }
     }

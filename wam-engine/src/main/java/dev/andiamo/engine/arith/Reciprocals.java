@@ -34,7 +34,7 @@ final class Reciprocals {
       for (; remainder.compareTo(y) >= 0; remainder = Sums.subtract(remainder, y)) {
         digits = Sums.add(digits, Big.ONE);
       }
-      System.arraycopy(digits.limbs, 0, quotient, start, digits.length);
+      System.arraycopy(digits.limbs, digits.start, quotient, start, digits.length);
     }
     return new Division(Big.of(1, quotient, length), remainder);
   }

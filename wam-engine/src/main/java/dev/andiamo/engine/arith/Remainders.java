@@ -5,8 +5,8 @@ import static dev.andiamo.engine.arith.Limbs.SPARE;
 import static dev.andiamo.stacksets.Big.BITS;
 import static dev.andiamo.stacksets.Big.MASK;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
-import java.util.Arrays;
 
 /**
  * One agent's remainders. Modular arithmetic divides by the same number again and again, so the
@@ -29,18 +29,21 @@ final class Remainders {
   private int uses;
 
   /** The same as {@link Division#remainder}. */
-  Big of(Big x, Big y, Runnable checkpoint) {
+  Big of(Big x, Big y, Arena arena, Runnable checkpoint) {
     int n = y.length;
     boolean suits = n >= MIN_LIMBS && n <= MAX_LIMBS && x.length > n + 3 && x.length <= 2 * n + 1;
     if (!suits || !isTabulated(y)) {
-      return Division.remainder(x, y, checkpoint);
+      return Division.remainder(x, y, arena, checkpoint);
     }
-    long[] sum = new long[n + 2];
-    System.arraycopy(x.limbs, 0, sum, 0, n + 1);
+    long[] sum = arena.room(n + 2);
+    int start = arena.start(sum);
+    System.arraycopy(x.limbs, x.start, sum, start, n + 1);
+    sum[start + n + 1] = 0;
     for (int from = n + 1, group = 0; from < x.length; from += 4, group++) {
-      fold(sum, residues[group], x, from);
+      fold(sum, start, residues[group], x, from);
     }
-    return Division.remainderInPlace(x.sign, sum, modulus);
+    Division.byRows(null, sum, start, n + 2, modulus);
+    return arena.finish(x.sign, sum, n);
   }
 
   private boolean isTabulated(Big y) {
@@ -48,12 +51,12 @@ final class Remainders {
       uses = 0;
       return true;
     }
-    uses = y.limbs[0] == candidate ? uses + 1 : 0;
-    candidate = y.limbs[0];
+    uses = y.limb(0) == candidate ? uses + 1 : 0;
+    candidate = y.limb(0);
     if (uses < USES_BEFORE_TABLE) {
       return false;
     }
-    tabulate(y);
+    tabulate(y.copy().abs());
     uses = 0;
     return true;
   }
@@ -63,10 +66,11 @@ final class Remainders {
     long[][] table = new long[(n + 3) / 4][4 * n];
     Big power = Bits.shiftLeft(Big.ONE, n * BITS);
     for (int row = 0; row < 4 * table.length; row++) {
-      Big next = Bits.shiftLeft(power, BITS);
-      power = Division.remainderInPlace(1, Arrays.copyOf(next.limbs, n + 2), y);
+      long[] next = Bits.shiftLeft(power, BITS).toArray(n + 2);
+      Division.byRows(null, next, 0, n + 2, y);
+      power = Big.of(1, next, n);
       for (int i = 0; i < power.length; i++) {
-        table[row / 4][4 * i + row % 4] = power.limbs[i] << SPARE;
+        table[row / 4][4 * i + row % 4] = power.limb(i) << SPARE;
       }
     }
     residues = table;
@@ -74,16 +78,16 @@ final class Remainders {
   }
 
   /** Adds four limbs of x, each times its residue, to a sum that is two limbs longer than those. */
-  private static void fold(long[] sum, long[] table, Big x, int from) {
+  private static void fold(long[] sum, int start, long[] table, Big x, int from) {
     long f0 = x.limb(from) << 1;
     long f1 = x.limb(from + 1) << 1;
     long f2 = x.limb(from + 2) << 1;
     long f3 = x.limb(from + 3) << 1;
-    int n = sum.length - 2;
+    int n = table.length / 4;
     long carry = 0;
     for (int i = 0; i < n; i++) {
       long t = table[4 * i];
-      long low = sum[i] + (t * f0 >>> LOW);
+      long low = sum[start + i] + (t * f0 >>> LOW);
       long high = Math.multiplyHigh(t, f0);
       t = table[4 * i + 1];
       low += t * f1 >>> LOW;
@@ -93,11 +97,11 @@ final class Remainders {
       high += Math.multiplyHigh(t, f2);
       t = table[4 * i + 3];
       low += (t * f3 >>> LOW) + carry;
-      sum[i] = low & MASK;
+      sum[start + i] = low & MASK;
       carry = high + Math.multiplyHigh(t, f3) + (low >>> BITS);
     }
-    carry += sum[n];
-    sum[n] = carry & MASK;
-    sum[n + 1] += carry >>> BITS;
+    carry += sum[start + n];
+    sum[start + n] = carry & MASK;
+    sum[start + n + 1] += carry >>> BITS;
   }
 }

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.arith;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
 
 /** Sums and differences of big integers. */
@@ -7,30 +8,33 @@ final class Sums {
   private Sums() {}
 
   static Big add(Big x, Big y) {
-    return combine(x, y, y.sign);
+    return combine(x, y, y.sign, Arena.NONE);
   }
 
   static Big subtract(Big x, Big y) {
-    return combine(x, y, -y.sign);
+    return combine(x, y, -y.sign, Arena.NONE);
   }
 
-  private static Big combine(Big x, Big y, int signOfY) {
+  /** The sum of x and the magnitude of y with the given sign. */
+  static Big combine(Big x, Big y, int signOfY, Arena arena) {
     boolean adds = x.sign == signOfY;
     boolean isFirstLarger = adds ? x.length >= y.length : x.compareMagnitude(y) >= 0;
     Big larger = isFirstLarger ? x : y;
     Big smaller = isFirstLarger ? y : x;
     int common = smaller.length;
-    long[] r = new long[larger.length + 1];
+    int rest = larger.length - common;
+    long[] r = arena.room(larger.length + 1);
+    int ro = arena.start(r);
     long carry =
         adds
-            ? Limbs.add(r, larger.limbs, smaller.limbs, common)
-            : Limbs.subtract(r, 0, larger.limbs, 0, smaller.limbs, 0, common);
-    if (common == larger.length) {
-      r[common] = carry;
-    } else {
-      System.arraycopy(larger.limbs, common, r, common, larger.length - common);
-      Limbs.carry(r, common, r.length - common, carry);
+            ? Limbs.add(r, ro, larger.limbs, larger.start, smaller.limbs, smaller.start, common)
+            : Limbs.subtract(
+                r, ro, larger.limbs, larger.start, smaller.limbs, smaller.start, common);
+    if (rest > 0) {
+      System.arraycopy(larger.limbs, larger.start + common, r, ro + common, rest);
+      carry = Limbs.carry(r, ro + common, rest, carry);
     }
-    return Big.of(isFirstLarger ? x.sign : signOfY, r, r.length);
+    r[ro + larger.length] = carry;
+    return arena.finish(isFirstLarger ? x.sign : signOfY, r, larger.length + 1);
   }
 }

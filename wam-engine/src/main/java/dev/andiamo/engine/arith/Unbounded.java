@@ -54,8 +54,8 @@ final class Unbounded {
     return cell(
         w,
         switch (f) {
-          case ADD -> Sums.add(x, y);
-          case SUBTRACT -> Sums.subtract(x, y);
+          case ADD -> Sums.combine(x, y, y.sign, w.workbench.arena);
+          case SUBTRACT -> Sums.combine(x, y, -y.sign, w.workbench.arena);
           case MULTIPLY -> multiply(w, x, y);
           case INT_DIVIDE, FLOOR_DIVIDE -> quotient(w, x, y, f == Evaluable.FLOOR_DIVIDE);
           case MOD, REM -> remainder(w, x, y, f == Evaluable.MOD);
@@ -74,12 +74,12 @@ final class Unbounded {
     if (x.length + y.length > NEGLIGIBLE_BITS / Big.BITS) {
       requireBits(w, (long) x.bitLength() + y.bitLength());
     }
-    return Products.multiply(x, y, w.workbench);
+    return Products.multiply(x, y, w.workbench.arena, w.workbench);
   }
 
   private static Big quotient(Worker w, Big x, Big y, boolean floors) {
     Integers.divisor(y.sign);
-    Division division = Division.of(x, y, w.workbench);
+    Division division = Division.of(x, y, w.workbench.arena, w.workbench);
     return floors && division.remainder().sign == -y.sign
         ? Sums.subtract(division.quotient(), Big.ONE)
         : division.quotient();
@@ -87,7 +87,7 @@ final class Unbounded {
 
   private static Big remainder(Worker w, Big x, Big y, boolean floors) {
     Integers.divisor(y.sign);
-    Big remainder = w.workbench.remainders.of(x, y, w.workbench);
+    Big remainder = w.workbench.remainders.of(x, y, w.workbench.arena, w.workbench);
     return floors && remainder.sign == -y.sign ? Sums.add(remainder, y) : remainder;
   }
 

@@ -6,11 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
+import dev.andiamo.stacksets.BigTable;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Arithmetic on limbs agrees with BigInteger's, at every size where the method changes. */
@@ -23,6 +28,20 @@ class LargeIntegersTest {
   };
 
   private final Random random = new Random(1);
+  private final Constants constants = new Constants();
+  private final BigTable.Writer writer = constants.newBigWriter();
+  private final Arena arena = writer.arena;
+
+  /** Nothing may count on finding zeros there. */
+  @BeforeEach
+  void dirtyTheArena() {
+    for (int i = 0; i < 1_000; i++) {
+      long[] room = arena.room(4_000);
+      Arrays.fill(room, arena.start(room), arena.start(room) + 4_000, 12_345);
+      arena.finish(1, room, 4_000);
+    }
+    constants.sweep(constants.newMarks());
+  }
 
   @Test
   void conversionsAndOrder() {
@@ -49,6 +68,7 @@ class LargeIntegersTest {
       int distance = random.nextInt(400);
       check(x.add(y), Sums.add(big(x), big(y)));
       check(x.subtract(y), Sums.subtract(big(x), big(y)));
+      check(x.add(y), Sums.combine(big(x), big(y), y.signum(), arena));
       check(x.and(y), Bits.combine(Evaluable.AND, big(x), big(y)));
       check(x.or(y), Bits.combine(Evaluable.OR, big(x), big(y)));
       check(x.xor(y), Bits.combine(Evaluable.XOR, big(x), big(y)));
@@ -64,7 +84,7 @@ class LargeIntegersTest {
       int limbs = i % 200 == 0 ? 12 * Products.TRANSFORM_LIMBS : i % 4 == 0 ? 500 : 20;
       BigInteger x = signed(limbs);
       BigInteger y = i % 5 == 0 ? x : i % 7 == 0 ? x.shiftRight(i % 500) : signed(limbs);
-      check(x.multiply(y), Products.multiply(big(x), big(y), GO_ON));
+      check(x.multiply(y), Products.multiply(big(x), big(y), arena, GO_ON));
     }
   }
 
@@ -110,12 +130,12 @@ class LargeIntegersTest {
       // A remainder near zero or the divisor is what makes an estimate wrong.
       BigInteger x = i % 3 == 0 ? signed(2 * limbs) : y.multiply(signed(limbs)).add(signed(0));
       BigInteger[] expected = x.divideAndRemainder(y);
-      Division division = Division.of(big(x), big(y), GO_ON);
+      Division division = Division.of(big(x), big(y), arena, GO_ON);
       check(expected[0], division.quotient());
       check(expected[1], division.remainder());
       BigInteger limb = nonZero(1);
       BigInteger many = signed(30);
-      check(many.remainder(limb), Division.remainder(big(many), big(limb), GO_ON));
+      check(many.remainder(limb), Division.remainder(big(many), big(limb), arena, GO_ON));
     }
   }
 
@@ -139,7 +159,48 @@ class LargeIntegersTest {
       int limbs = big(y).length;
       for (int j = 0; j < 6 * Remainders.USES_BEFORE_TABLE; j++) {
         BigInteger x = j % 2 == 0 ? signed(2 * limbs + 2) : y.multiply(signed(limbs + 1));
-        check(x.remainder(y), remainders.of(big(x), big(y), GO_ON));
+        check(x.remainder(y), remainders.of(big(x), big(y), arena, GO_ON));
+      }
+    }
+  }
+
+  /** After a sweep the arena is written again, so nothing that lives on may still be in it. */
+  @Test
+  void sweepsSpareWhatIsInUse() {
+    Remainders remainders = new Remainders();
+    BigInteger modulus = ONE.shiftLeft(700).subtract(BigInteger.TEN);
+    BigInteger[] expected = new BigInteger[6];
+    long[] cells = new long[expected.length];
+    Arrays.fill(expected, ZERO);
+    Arrays.fill(cells, Cell.smallInt(0));
+    for (int i = 0; i < 5 * ROUNDS; i++) {
+      int from = random.nextInt(cells.length);
+      BigInteger a = expected[from];
+      BigInteger b = nonZero(i % 3 == 0 ? 20 : 1);
+      Big x = constants.big(cells[from]);
+      int operation = a.bitLength() > 4_000 ? 0 : random.nextInt(6);
+      Big result =
+          switch (operation) {
+            case 0 -> Division.of(x, big(b), arena, GO_ON).quotient();
+            case 1 -> Sums.combine(x, big(b), b.signum(), arena);
+            case 2 -> Products.multiply(x, big(b), arena, GO_ON);
+            case 3 -> remainders.of(x, big(modulus), arena, GO_ON);
+            case 4 -> x.negate();
+            default -> x;
+          };
+      int to = i % cells.length;
+      BigInteger[] all = {
+        a.divide(b), a.add(b), a.multiply(b), a.remainder(modulus), a.negate(), a
+      };
+      expected[to] = all[operation];
+      cells[to] = result.fitsSmallInt() ? Cell.smallInt(result.longValue()) : writer.add(result);
+      if (i % 20 == 19) {
+        Constants.Marks marks = constants.newMarks();
+        marks.markAll(cells);
+        constants.sweep(marks);
+      }
+      for (int j = 0; j < cells.length; j++) {
+        check(expected[j], constants.big(cells[j]));
       }
     }
   }
@@ -201,13 +262,12 @@ class LargeIntegersTest {
     assertTrue(Big.of(expected).equals(actual), () -> "wrong at " + expected.bitLength() + " bits");
   }
 
-  /** With rubbish after its limbs, which nothing may read. */
-  private static Big big(BigInteger value) {
+  /** Mostly in the arena, between other numbers' limbs. */
+  private Big big(BigInteger value) {
     Big exact = Big.of(value);
-    long[] limbs = new long[exact.length + 2];
-    System.arraycopy(exact.limbs, 0, limbs, 0, exact.length);
-    limbs[exact.length] = 12_345;
-    return Big.of(exact.sign, limbs, exact.length);
+    long[] room = arena.room(exact.length);
+    System.arraycopy(exact.limbs, 0, room, arena.start(room), exact.length);
+    return arena.finish(exact.sign, room, exact.length);
   }
 
   /** Long runs of ones and of zeros are what provoke carries. No limbs means from -2 to 2. */
