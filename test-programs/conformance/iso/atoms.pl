@@ -27,6 +27,10 @@ case(atom_concat(_, sunset, set), false).
 case(atom_concat(X, Y, ab), all(X+Y, [''+ab, a+b, ab+''])).
 case(atom_concat(X, Y, ''), all(X+Y, [''+''])).
 case(atom_concat(X, X, bonbon), all(X, [bon])).
+case(sub_atom(abcd, X, X, _, S), all(S, ['', b, cd])).
+case(sub_atom(abcd, X, _, X, S), all(S, [abcd, bc, ''])).
+case(sub_atom(abcd, _, X, X, S), all(S, [ab, c, ''])).
+case(sub_atom(abcd, X, _, _, X), all(X, [])).
 case(atom_concat(_, set, _), error(instantiation_error)).
 case(atom_concat(sun, _, _), error(instantiation_error)).
 case(atom_concat(_, _, _), error(instantiation_error)).

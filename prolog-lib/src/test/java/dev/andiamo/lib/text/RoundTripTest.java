@@ -100,6 +100,25 @@ class RoundTripTest {
     return parts;
   }
 
+  /** The writer recurses only so far, and then keeps a stack. */
+  @Test
+  void depthDoesNotChangeTheText() {
+    WriteOptions options = new WriteOptions().quoted(true).namedVars(true);
+    for (int seed = 0; seed < RUNS / 5; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      Operators operators = operators(random, NAMES);
+      Term list = Struct.list(List.of(term(random, NAMES, 12), term(random, NAMES, 3)), Atom.NIL);
+      Term deep = list;
+      int depth = 24 + random.nextInt(16);
+      for (int i = 0; i < depth; i++) {
+        deep = new Struct("wrap", deep);
+      }
+      assertEquals(
+          "wrap(".repeat(depth) + TermWriter.text(list, operators, options) + ")".repeat(depth),
+          TermWriter.text(deep, operators, options));
+    }
+  }
+
   @Test
   void termsReadBackUnderRandomOperators() {
     for (int seed = 0; seed < RUNS; seed++) {
