@@ -35,32 +35,34 @@ final class Floats {
   }
 
   static long apply(Worker w, Evaluable f, double x) {
-    double result =
-        switch (f) {
-          case NEGATE -> -x;
-          case ABS -> Math.abs(x);
-          case SIGN -> Math.signum(x);
-          case FLOAT_INTEGER_PART -> integerPart(x);
-          case FLOAT_FRACTIONAL_PART -> x - integerPart(x);
-          case SQRT -> Math.sqrt(x);
-          case EXP -> StrictMath.exp(x);
-          case SIN -> StrictMath.sin(x);
-          case COS -> StrictMath.cos(x);
-          case TAN -> StrictMath.tan(x);
-          case COT -> x == 0 ? Double.NaN : 1 / StrictMath.tan(x);
-          case ASIN -> StrictMath.asin(x);
-          case ACOS -> StrictMath.acos(x);
-          case ATAN -> StrictMath.atan(x);
-          case ACOT -> StrictMath.atan(1 / x);
-          case SINH -> StrictMath.sinh(x);
-          case COSH -> StrictMath.cosh(x);
-          case TANH -> StrictMath.tanh(x);
-          case ASINH -> Math.copySign(asinh(Math.abs(x)), x);
-          case ACOSH -> acosh(x);
-          case ATANH -> Math.copySign(atanh(Math.abs(x)), x);
-          default -> throw Arithmetic.wrongArity(f);
-        };
-    return w.real(finite(result));
+    return w.real(finite(of(f, x)));
+  }
+
+  static double of(Evaluable f, double x) {
+    return switch (f) {
+      case NEGATE -> -x;
+      case ABS -> Math.abs(x);
+      case SIGN -> Math.signum(x);
+      case FLOAT_INTEGER_PART -> integerPart(x);
+      case FLOAT_FRACTIONAL_PART -> x - integerPart(x);
+      case SQRT -> Math.sqrt(x);
+      case EXP -> StrictMath.exp(x);
+      case SIN -> StrictMath.sin(x);
+      case COS -> StrictMath.cos(x);
+      case TAN -> StrictMath.tan(x);
+      case COT -> x == 0 ? Double.NaN : 1 / StrictMath.tan(x);
+      case ASIN -> StrictMath.asin(x);
+      case ACOS -> StrictMath.acos(x);
+      case ATAN -> StrictMath.atan(x);
+      case ACOT -> StrictMath.atan(1 / x);
+      case SINH -> StrictMath.sinh(x);
+      case COSH -> StrictMath.cosh(x);
+      case TANH -> StrictMath.tanh(x);
+      case ASINH -> Math.copySign(asinh(Math.abs(x)), x);
+      case ACOSH -> acosh(x);
+      case ATANH -> Math.copySign(atanh(Math.abs(x)), x);
+      default -> throw Arithmetic.wrongArity(f);
+    };
   }
 
   static long apply(Worker w, Evaluable f, double x, double y) {

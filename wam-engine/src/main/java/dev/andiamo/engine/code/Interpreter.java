@@ -171,15 +171,16 @@ public final class Interpreter {
         return Operations.test(w, op.condition(), first, args.length > 1 ? get(w, args[1]) : 0);
       }
       case COMPARE -> {
-        long left = evaluate(w, args[0]);
-        return op.condition().accepts(Arithmetic.compare(w, left, evaluate(w, args[1])));
+        long left = noted(op, evaluate(w, args[0]));
+        long right = noted(op, evaluate(w, args[1]));
+        return op.condition().accepts(Arithmetic.compare(w, left, right));
       }
       case STEER -> {
         long left = evaluate(w, args[1]);
         int order = Arithmetic.compare(w, left, evaluate(w, args[2]));
         set(w, args[0], op.condition().accepts(order) ? Atoms.TRUE : Atoms.FALSE);
       }
-      case EVALUATE -> set(w, args[0], evaluate(w, args[1]));
+      case EVALUATE -> set(w, args[0], noted(op, evaluate(w, args[1])));
       case ARG -> {
         int address = Operations.argAddress(w, get(w, args[1]), get(w, args[2]));
         set(w, args[0], w.m[address]);
@@ -195,6 +196,13 @@ public final class Interpreter {
       default -> throw new IllegalStateException(op.opcode + " is not a built-in");
     }
     return true;
+  }
+
+  private static long noted(Op op, long number) {
+    if (Cell.isFloat(number) && !op.hasMetFloat) {
+      op.hasMetFloat = true;
+    }
+    return number;
   }
 
   /** The value of an operand; a structure is built. */

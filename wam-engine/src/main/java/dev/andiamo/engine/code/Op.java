@@ -28,6 +28,9 @@ public final class Op {
   /** TRY: where each clause starts. */
   public final int[] starts;
 
+  /** Whether the interpreter has evaluated a float here. Only a hint, so agents may race on it. */
+  public boolean hasMetFloat;
+
   private final @Nullable Condition condition;
   private final @Nullable Link link;
   private final @Nullable SwitchTable table;

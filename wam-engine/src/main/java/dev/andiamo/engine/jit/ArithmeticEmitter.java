@@ -4,6 +4,7 @@ import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.arith.Evaluable;
 import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Operations;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
@@ -14,7 +15,8 @@ import org.objectweb.asm.Type;
 /**
  * Arithmetic. An expression is first tried on untagged small integers, tracking how many bits each
  * value can need so that most overflow checks fall away. That has no side effects, so on anything
- * else it gives up, and the general code evaluates the whole expression as the interpreter does.
+ * else it gives up. Next come doubles, if they are likely, and last the general code, which
+ * evaluates the whole expression as the interpreter does.
  */
 final class ArithmeticEmitter implements Opcodes {
   private static final int SMALL_BITS = Long.SIZE - Cell.TAG_BITS;
@@ -31,13 +33,17 @@ final class ArithmeticEmitter implements Opcodes {
 
   private final Emitter e;
   private final TermEmitter terms;
+  private final FloatEmitter floats;
 
   ArithmeticEmitter(Emitter emitter, TermEmitter terms) {
     this.e = emitter;
     this.terms = terms;
+    this.floats = new FloatEmitter(emitter);
   }
 
-  void evaluate(Arg target, Arg expression) {
+  void evaluate(Op op) {
+    Arg target = op.args[0];
+    Arg expression = op.args[1];
     Label done = new Label();
     if (isIntegral(expression)) {
       Label general = new Label();
@@ -50,12 +56,22 @@ final class ArithmeticEmitter implements Opcodes {
       e.jump(GOTO, done);
       e.place(general);
     }
+    if (expression.kind == Arg.Kind.COMPOUND && isWorthDoubles(op, expression, expression)) {
+      Label general = new Label();
+      floats.evaluate(expression, general);
+      e.assign(target);
+      e.jump(GOTO, done);
+      e.place(general);
+    }
     general(expression);
     e.assign(target);
     e.place(done);
   }
 
-  void compare(Condition condition, Arg left, Arg right, Label fail) {
+  void compare(Op op, Label fail) {
+    Condition condition = op.condition();
+    Arg left = op.args[0];
+    Arg right = op.args[1];
     Label done = new Label();
     if (isIntegral(left) && isIntegral(right)) {
       Label general = new Label();
@@ -68,9 +84,22 @@ final class ArithmeticEmitter implements Opcodes {
       e.jump(GOTO, done);
       e.place(general);
     }
+    if (isWorthDoubles(op, left, right)) {
+      Label general = new Label();
+      floats.order(left, right, general);
+      e.jump(unless(condition), fail);
+      e.jump(GOTO, done);
+      e.place(general);
+    }
     order(left, right);
     e.jump(unless(condition), fail);
     e.place(done);
+  }
+
+  private static boolean isWorthDoubles(Op op, Arg first, Arg second) {
+    return (op.hasMetFloat || FloatEmitter.showsFloat(first) || FloatEmitter.showsFloat(second))
+        && FloatEmitter.suits(first)
+        && FloatEmitter.suits(second);
   }
 
   void steer(Condition condition, Arg target, Arg left, Arg right) {

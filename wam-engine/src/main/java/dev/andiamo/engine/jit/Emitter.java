@@ -50,6 +50,13 @@ final class Emitter implements Opcodes {
     return nextScratch - 2;
   }
 
+  /** Pops a double into a new local. */
+  int keepDouble() {
+    out.visitVarInsn(DSTORE, nextScratch);
+    nextScratch += 2;
+    return nextScratch - 2;
+  }
+
   /** Pops an int into a new local. */
   int keepInt() {
     out.visitVarInsn(ISTORE, nextScratch);

@@ -197,14 +197,12 @@ final class MethodEmitter implements Opcodes {
       }
       case PUT_VARIABLE -> produce("newVariable", args[0]);
       case TEST -> restartable(pc, () -> builtins.test(op, onFailure(op)));
-      case COMPARE ->
-          restartable(
-              pc, () -> arithmetic.compare(op.condition(), args[0], args[1], onFailure(op)));
+      case COMPARE -> restartable(pc, () -> arithmetic.compare(op, onFailure(op)));
       case STEER -> {
         // An undecided test goes on at the target, in the interpreter.
         restartable(pc, () -> arithmetic.steer(op.condition(), args[0], args[1], args[2]));
       }
-      case EVALUATE -> restartable(pc, () -> arithmetic.evaluate(args[0], args[1]));
+      case EVALUATE -> restartable(pc, () -> arithmetic.evaluate(op));
       case ARG -> restartable(pc, () -> builtins.arg(op, onFailure(op)));
       case FUNCTOR -> restartable(pc, () -> builtins.functor(op));
       case ORDER -> restartable(pc, () -> builtins.order(op));
