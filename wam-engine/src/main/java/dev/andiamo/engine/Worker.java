@@ -52,6 +52,9 @@ public final class Worker extends Sequencer {
   final Parallel parallel = new Parallel(this);
   final Checkpoints checkpoints = new Checkpoints(this);
 
+  /** The depth of Java calls for the compiled entry that is about to run, which sets it to 0. */
+  public int depth;
+
   /** Where the task goes on after a poll, or where it was interrupted. */
   int resume;
 

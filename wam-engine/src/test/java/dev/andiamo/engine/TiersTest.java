@@ -61,6 +61,18 @@ class TiersTest {
   }
 
   @Test
+  void norIsRecursionThroughMetaCalls() {
+    String program =
+        """
+        depth(N, D) :- ( N > 0 -> M is N - 1, call(depth, M, E), D is E + 1 ; D = 0 ).
+        count(N) :- ( N > 0 -> M is N - 1, call(count, M) ; true ).
+        """;
+    try (Scenario s = new Scenario(Scenario.small().memoryBytes(16 << 20), 1, program)) {
+      assertEquals("200000", s.run("D - (count(200000), depth(200000, D))"));
+    }
+  }
+
+  @Test
   void aCompiledCallerSeesEachNewDefinition() {
     try (Scenario s = new Scenario(Scenario.small(), 1, CALLER + "value(1).")) {
       assertEquals("10", s.run("S - sum(10, 0, S)"));

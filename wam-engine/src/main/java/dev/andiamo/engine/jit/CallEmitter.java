@@ -80,10 +80,20 @@ final class CallEmitter implements Opcodes {
       e.spill(0, arity);
       if (procedure.assumeUnit() == null) {
         run(label);
+        if (isMetaCall(label)) {
+          e.worker();
+          e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
+          e.push(link.module.program().generation());
+          e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.WORKER_TYPE + "II)I");
+        }
       } else {
         e.push(label);
       }
     }
+  }
+
+  private static boolean isMetaCall(int label) {
+    return label >= Label.CALL && label < Label.FIRST_FREE;
   }
 
   private void run(int label) {

@@ -28,9 +28,11 @@ public abstract class CompiledCode extends Code {
   static final int MAX_SAVED = 6;
 
   private final Unit unit;
+  private final int entry;
 
   protected CompiledCode(Unit unit) {
     this.unit = unit;
+    this.entry = unit.entry;
   }
 
   @Override
@@ -42,6 +44,20 @@ public abstract class CompiledCode extends Code {
   public static int interpret(Worker w, int label) {
     Unit unit = (Unit) w.routine(label);
     return Interpreter.run(w, unit, label - unit.entry, false);
+  }
+
+  /**
+   * Makes a Java call of the compiled code that call/N has picked, so that the caller stays on the
+   * stack. Any other label is passed on, as all are once the caller's code is dropped.
+   */
+  public static int nest(int label, Worker w, int depth, int generation) {
+    if (w.code(label) instanceof CompiledCode code
+        && label == code.entry
+        && generation == w.machine().program().generation()) {
+      w.depth = depth;
+      return code.run(w, label);
+    }
+    return label;
   }
 
   /**

@@ -274,7 +274,10 @@ final class UnitClass implements Opcodes {
   private void enter(Emitter e) {
     int passed = parameters(unit.wam.arity());
     e.worker();
+    e.field("depth", "I");
+    e.worker();
     e.push(0);
+    e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "depth", "I");
     for (int i = 0; i < passed; i++) {
       e.spilled(i);
     }
