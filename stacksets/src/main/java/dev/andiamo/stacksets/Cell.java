@@ -28,6 +28,11 @@ public final class Cell {
   public static final int BIG = 7;
 
   public static final int TAG_BITS = 3;
+  public static final int ADDRESS_SHIFT = 32;
+
+  /** The bits of a tag that are 0 in a REF and a CLAIM, and in no other. */
+  public static final int NOT_VAR = 3;
+
   public static final long MAX_INT = Long.MAX_VALUE >> TAG_BITS;
   public static final long MIN_INT = Long.MIN_VALUE >> TAG_BITS;
 
@@ -45,7 +50,7 @@ public final class Cell {
 
   /** Bits 32 to 63: an address, or the number of an atom or big integer. */
   public static int address(long cell) {
-    return (int) (cell >>> 32);
+    return (int) (cell >>> ADDRESS_SHIFT);
   }
 
   public static long of(int tag, int address) {
@@ -80,7 +85,7 @@ public final class Cell {
 
   /** True of a REF or a CLAIM: after dereferencing, an unbound variable. */
   public static boolean isVar(long cell) {
-    return ((int) cell & 3) == 0;
+    return ((int) cell & NOT_VAR) == 0;
   }
 
   public static boolean isAtom(long cell) {

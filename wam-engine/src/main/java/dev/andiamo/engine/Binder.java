@@ -25,9 +25,12 @@ public abstract class Binder extends Registers {
     return Cell.isVar(cell) ? followVar(cell) : cell;
   }
 
+  /**
+   * This calls no helper, each of which would be counted until HotSpot has optimised the caller.
+   */
   public final long followVar(long variable) {
-    long next = m[Cell.address(variable)];
-    if (!Cell.isVar(next) || next == (variable & ~Cell.CLAIM)) {
+    long next = m[(int) (variable >>> Cell.ADDRESS_SHIFT)];
+    if (((int) next & Cell.NOT_VAR) != 0 || next == (variable & ~Cell.CLAIM)) {
       return next;
     }
     return followChain(next);
@@ -65,7 +68,7 @@ public abstract class Binder extends Registers {
 
   public final long derefVar(long variable) {
     long cell = followVar(variable);
-    return Cell.isVar(cell) && speculative ? observe(cell) : cell;
+    return speculative && Cell.isVar(cell) ? observe(cell) : cell;
   }
 
   private long observe(long variable) {

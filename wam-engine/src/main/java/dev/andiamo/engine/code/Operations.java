@@ -36,12 +36,8 @@ public final class Operations {
     };
   }
 
-  public static boolean hasType(int tags, long value) {
+  static boolean hasType(int tags, long value) {
     return (tags >> Cell.tag(value) & 1) != 0;
-  }
-
-  public static boolean isSame(long value, long atomic) {
-    return value == atomic;
   }
 
   public static boolean test(Worker w, Condition condition, long first, long second) {

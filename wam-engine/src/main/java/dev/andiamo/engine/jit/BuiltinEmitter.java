@@ -23,8 +23,7 @@ final class BuiltinEmitter implements Opcodes {
     switch (condition) {
       case SHARING -> e.call("isSharing", "Z");
       case IDENTICAL, NOT_IDENTICAL -> {
-        identical(op.args[0], op.args[1]);
-        e.jump(condition == Condition.IDENTICAL ? IFEQ : IFNE, fail);
+        ifIdentical(op.args[0], op.args[1], condition != Condition.IDENTICAL, fail);
         return;
       }
       case NOT_UNIFIABLE -> {
@@ -51,27 +50,27 @@ final class BuiltinEmitter implements Opcodes {
         int term = e.inLocal(op.args[0]);
         e.dereference(term, true);
         e.push(Operations.tagsOf(condition));
-        e.load(term);
-        e.invokeStatic(Operations.class, "hasType", "(IJ)Z");
+        e.lowBits(term, 7);
+        e.op(ISHR);
+        e.push(1);
+        e.op(IAND);
       }
     }
     e.jump(IFEQ, fail);
   }
 
-  /** Pushes a value that is not 0 if the terms are identical. */
-  private void identical(Arg first, Arg second) {
+  private void ifIdentical(Arg first, Arg second, boolean wanted, Label target) {
     if (second.kind != Arg.Kind.ATOMIC) {
       e.worker();
       e.value(first);
       e.value(second);
       e.invoke("identical", "(JJ)Z");
+      e.jump(wanted ? IFNE : IFEQ, target);
       return;
     }
     int term = e.inLocal(first);
     e.dereference(term, true);
-    e.load(term);
-    e.pushLong(second.cell);
-    e.invokeStatic(Operations.class, "isSame", "(JJ)Z");
+    e.ifEquals(term, second.cell, wanted, target);
   }
 
   void arg(Op op, Label fail) {

@@ -3,6 +3,7 @@ package dev.andiamo.engine.jit;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.code.Arg;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Frame;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -197,7 +198,7 @@ final class Emitter implements Opcodes {
   /** Pushes the address in a cell. */
   void address(int local) {
     load(local);
-    push(32);
+    push(Cell.ADDRESS_SHIFT);
     op(LUSHR);
     op(L2I);
   }
@@ -206,7 +207,7 @@ final class Emitter implements Opcodes {
   void pointer(int tag, int addressLocal, int offset) {
     index(addressLocal, offset);
     op(I2L);
-    push(32);
+    push(Cell.ADDRESS_SHIFT);
     op(LSHL);
     if (tag != Cell.REF) {
       pushLong(tag);
@@ -222,7 +223,7 @@ final class Emitter implements Opcodes {
   }
 
   void ifVar(int local, boolean wanted, Label target) {
-    lowBits(local, 3);
+    lowBits(local, Cell.NOT_VAR);
     jump(wanted ? IFEQ : IFNE, target);
   }
 
@@ -294,9 +295,8 @@ final class Emitter implements Opcodes {
     switch (arg.kind) {
       case X -> load(local(arg.index));
       case Y -> {
-        worker();
-        push(arg.index);
-        invoke("slot", "(I)J");
+        slot(arg.index);
+        op(LALOAD);
       }
       case STORED -> {
         constant(arg.stored(), arg.stored().getClass());
@@ -322,10 +322,17 @@ final class Emitter implements Opcodes {
       store(local(target.index));
     } else {
       int value = keep();
-      worker();
-      push(target.index);
+      slot(target.index);
       load(value);
-      invoke("setSlot", "(IJ)V");
+      op(LASTORE);
     }
+  }
+
+  /** Pushes the array and a slot's index. Until HotSpot has optimised it, a call costs more. */
+  private void slot(int index) {
+    field("m", "[J");
+    field("e", "I");
+    push(Frame.FIRST_SLOT + index);
+    op(IADD);
   }
 }
