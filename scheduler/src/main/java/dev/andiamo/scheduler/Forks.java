@@ -17,6 +17,9 @@ public final class Forks {
   /** A hand-over has paid if both goals then ran for this many round trips. */
   private static final int WORTHWHILE = 3;
 
+  /** Beside a left goal of fewer round trips, the wait for a hand-over is worth saving. */
+  private static final int BRISK = 150;
+
   private static final int MAX_BACK_OFF = 1000;
   private static final int PATIENCE = 6;
 
@@ -47,6 +50,15 @@ public final class Forks {
         && (scheduler.isLeftmost(task)
             || scheduler.options.stress()
             || !scheduler.hasManyBlocked());
+  }
+
+  /**
+   * Whether a goal that is starting should hand over its first fork unasked. The rest of a brisk
+   * loop then waits in the queue: the next agent to finish need not ask for it, and goes on even if
+   * this one loses its core.
+   */
+  public boolean looksAhead(Parcall origin) {
+    return origin.site.brisk && !scheduler.hasReady();
   }
 
   public boolean isWorthOffering(Site site) {
@@ -197,6 +209,7 @@ public final class Forks {
     Task task = agent.task();
     scheduler.signals.check(task);
     boolean paid = adjustBackOff(agent, parcall);
+    parcall.site.brisk = paid && isBrisk(agent, parcall);
     if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
       scheduler.signals.kill(agent, parcall);
       task.section = withoutMarker(task.section(), parcall);
@@ -274,6 +287,14 @@ public final class Forks {
 
   private static long busyTime(Agent observer, Task task) {
     return task.busyTime + (task.agent == null ? 0 : observer.now() - task.agent.busySince);
+  }
+
+  /** Whether a join is a short step of a loop, whose right goal has gone on to the next. */
+  private boolean isBrisk(Agent agent, Parcall parcall) {
+    return parcall.firstSection != null
+        && parcall.dependent.length == 0
+        && (parcall.right.child != null || parcall.right.leftmostTask().agent != null)
+        && agent.now() - parcall.handedOverAt < BRISK * scheduler.roundTrip;
   }
 
   /** Returns whether the hand-over has paid: its gain is the time for which both goals had work. */

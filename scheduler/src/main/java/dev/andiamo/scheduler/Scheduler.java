@@ -353,6 +353,10 @@ public final class Scheduler {
     };
   }
 
+  boolean hasReady() {
+    return !ready.isEmpty();
+  }
+
   boolean isReady(Task task) {
     return ready.contains(task);
   }

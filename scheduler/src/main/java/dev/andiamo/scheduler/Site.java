@@ -6,6 +6,10 @@ public class Site {
   private static final int RETRY_PERIOD = 256;
 
   public final int number;
+
+  /** Whether its last join was a short step of a loop. */
+  boolean brisk;
+
   private int conflicts;
   private int refusals;
 

@@ -34,7 +34,7 @@ final class Executor implements Processor {
   /** Calls between polls when nobody asks for one; the first few after a change are closer. */
   private static final int QUANTUM = 4096;
 
-  private static final int FIRST_QUANTUM = 2;
+  private static final int FIRST_QUANTUM = 3;
   private static final int SIMULATED_QUANTUM = 16;
   private static final int STRESS_QUANTUM = 3;
   private static final int PREEMPTION_ODDS = 16;
@@ -203,7 +203,8 @@ final class Executor implements Processor {
     } else {
       // An interrupt may come from an idle agent, and a fork may be only a few calls away.
       quantum = w.deadline == 0 ? FIRST_QUANTUM : quantum;
-      quantum = scheduler.isHungry() ? Math.min(QUANTUM, 4 * quantum) : QUANTUM;
+      boolean wanted = scheduler.isHungry() || w.parallel.isLookingAhead();
+      quantum = wanted ? Math.min(QUANTUM, 4 * quantum) : QUANTUM;
     }
     w.deadline = w.calls + 1 + quantum;
   }

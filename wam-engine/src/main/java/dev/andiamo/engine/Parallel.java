@@ -33,6 +33,7 @@ final class Parallel {
 
   private static final int SHORT_SEARCH = 32;
   private static final int UNASKED_ODDS = 4;
+  private static final int POLLS_AHEAD = 3;
   private static final long[] NO_CELLS = {};
 
   private record Waiting(int environment, ForkSite site) {}
@@ -42,6 +43,9 @@ final class Parallel {
 
   /** Oldest first. */
   private final ArrayDeque<Waiting> goals = new ArrayDeque<>();
+
+  /** For how many more polls it will offer a goal unasked. */
+  private int pollsAhead;
 
   private long listedAt;
   private long publishedAt;
@@ -57,6 +61,7 @@ final class Parallel {
 
   /** The agent has taken a task. */
   void begin() {
+    pollsAhead = 0;
     forgetGoals();
     spanMark = w.executor.ticks();
   }
@@ -71,7 +76,12 @@ final class Parallel {
   /** Whether a task that has not started is a handed-over goal. Called under the lock. */
   boolean isGoal(Task task) {
     starting = task.origin();
+    pollsAhead = starting != null && scheduler.forks.looksAhead(starting) ? POLLS_AHEAD : 0;
     return starting != null;
+  }
+
+  boolean isLookingAhead() {
+    return pollsAhead > 0;
   }
 
   void forgetGoals() {
@@ -97,7 +107,9 @@ final class Parallel {
    */
   void offer(int label, boolean leaving) {
     boolean stress = scheduler.options.stress();
-    boolean unasked = leaving || (stress && w.executor.random.nextInt(UNASKED_ODDS) == 0);
+    boolean ahead = isLookingAhead();
+    pollsAhead -= ahead ? 1 : 0;
+    boolean unasked = leaving || ahead || (stress && w.executor.random.nextInt(UNASKED_ODDS) == 0);
     if (!(unasked || scheduler.isHungry())
         || !w.machine.isSharing()
         || !w.machine.program().hasForks()) {
@@ -151,6 +163,7 @@ final class Parallel {
         return false;
       }
       w.adopt();
+      pollsAhead = 0;
     }
     if (!newestFirst) {
       goals.removeFirst();
