@@ -2,6 +2,7 @@ package dev.andiamo.stacksets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Where one agent writes the limbs of its results. Nearly all are dead by the next sweep, which
@@ -13,13 +14,18 @@ import java.util.List;
  */
 public final class Arena {
   /** Always gives new arrays, and so never changes. */
-  public static final Arena NONE = new Arena(0);
+  public static final Arena NONE = new Arena(new AtomicInteger());
 
   private static final int CHUNK = 1 << 16;
   private static final int LONGEST_RESULT = CHUNK / 4;
-  static final int MAX_CHUNKS = 48;
+  private static final int MAX_CHUNKS = 96;
 
-  private final int maxChunks;
+  /** Arenas are outside the memory limit, so all of them together take at most this part of it. */
+  private static final int SHARE = 4;
+
+  /** How many more chunks the arenas of the machine may take. */
+  private final AtomicInteger budget;
+
   private final List<long[]> chunks = new ArrayList<>();
   private int chunksInUse;
   private long[] chunk = new long[0];
@@ -28,8 +34,12 @@ public final class Arena {
   /** What was asked for while there was no chunk. An agent that computes little gets none. */
   private int demand;
 
-  Arena(int maxChunks) {
-    this.maxChunks = maxChunks;
+  Arena(AtomicInteger budget) {
+    this.budget = budget;
+  }
+
+  static AtomicInteger newBudget(long memoryBytes) {
+    return new AtomicInteger((int) Math.min(MAX_CHUNKS, memoryBytes / SHARE / Long.BYTES / CHUNK));
   }
 
   /** An array with room for so many limbs from {@link #start} on, and anything in them. */
@@ -52,7 +62,7 @@ public final class Arena {
   }
 
   private long[] moreRoom(int count) {
-    if (count > LONGEST_RESULT || chunksInUse == maxChunks) {
+    if (count > LONGEST_RESULT || (chunksInUse == chunks.size() && budget.get() <= 0)) {
       return new long[count];
     }
     if (chunks.isEmpty() && demand < CHUNK) {
@@ -61,6 +71,7 @@ public final class Arena {
     }
     if (chunksInUse == chunks.size()) {
       chunks.add(new long[CHUNK]);
+      budget.decrementAndGet();
     }
     chunk = chunks.get(chunksInUse++);
     top = 0;
@@ -69,6 +80,7 @@ public final class Arena {
 
   /** Nothing refers to the chunks any more. Keeps as many as were needed since the last time. */
   void reset() {
+    budget.addAndGet(chunks.size() - chunksInUse);
     chunks.subList(chunksInUse, chunks.size()).clear();
     chunksInUse = 0;
     chunk = new long[0];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +34,14 @@ public final class BigTable {
   private final List<Writer> writers = new ArrayList<>();
 
   /** For those that are not agents. It is used under the lock. */
-  private final Writer common = newWriter();
+  private final Writer common;
 
-  BigTable() {}
+  private final AtomicInteger arenaBudget;
+
+  BigTable(long memoryBytes) {
+    arenaBudget = Arena.newBudget(memoryBytes);
+    common = newWriter();
+  }
 
   public synchronized Writer newWriter() {
     Writer writer = new Writer();
@@ -115,7 +121,7 @@ public final class BigTable {
 
   /** One agent's way into the table. */
   public final class Writer {
-    public final Arena arena = new Arena(Arena.MAX_CHUNKS);
+    public final Arena arena = new Arena(arenaBudget);
 
     private @Nullable Big[] page = new Big[0];
     private int firstNumber;

@@ -5,9 +5,10 @@ import java.math.BigInteger;
 /** A machine's atoms and big integers, which live outside the array and count against its limit. */
 public final class Constants {
   private final AtomTable names = new AtomTable();
-  private final BigTable bigs = new BigTable();
+  private final BigTable bigs;
 
-  public Constants() {
+  public Constants(long memoryBytes) {
+    bigs = new BigTable(memoryBytes);
     for (String name : Atoms.NAMES) {
       names.number(name);
     }

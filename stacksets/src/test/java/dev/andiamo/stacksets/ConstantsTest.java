@@ -7,20 +7,47 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ConstantsTest {
   private static final int THREADS = 4;
   private static final int COUNT = 30_000;
 
-  private final Constants constants = new Constants();
+  private final Constants constants = new Constants(16 << 20);
+
+  @Test
+  void allArenasTogetherTakeAQuarterOfTheMemoryAtMost() {
+    List<Arena> arenas = Stream.generate(() -> constants.newBigWriter().arena).limit(20).toList();
+    assertEquals(4 << 20, bytesBorrowed(arenas));
+    // An arena keeps what it has needed until the sweep after next.
+    constants.sweep(constants.newMarks());
+    constants.sweep(constants.newMarks());
+    assertEquals(4 << 20, bytesBorrowed(arenas.subList(10, 20)));
+  }
+
+  private static long bytesBorrowed(List<Arena> arenas) {
+    Set<long[]> chunks = new HashSet<>();
+    for (Arena arena : arenas) {
+      for (int i = 0; i < 200; i++) {
+        long[] room = arena.room(1000);
+        room[arena.start(room) + 999] = 1;
+        if (arena.finish(1, room, 1000).isBorrowed) {
+          chunks.add(room);
+        }
+      }
+    }
+    return chunks.stream().mapToLong(chunk -> (long) Long.BYTES * chunk.length).sum();
+  }
 
   @Test
   void charactersHaveFixedCells() {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Machine implements AutoCloseable {
   private final Settings settings;
-  private final Constants constants = new Constants();
+  private final Constants constants;
   private final Program program;
   private final Memory memory;
   private final Scheduler scheduler;
@@ -49,9 +49,11 @@ public final class Machine implements AutoCloseable {
 
   public Machine(Settings settings) {
     this.settings = settings;
+    long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
+    this.constants = new Constants(memoryBytes);
     this.program = new Program(constants, settings);
     Wiring wiring = new Wiring();
-    this.memory = new Memory(Math.min(settings.memoryBytes(), affordableBytes()), wiring);
+    this.memory = new Memory(memoryBytes, wiring);
     Options options =
         new Options(settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
     this.scheduler = new Scheduler(options, memory, wiring);

@@ -89,6 +89,20 @@ class DatabaseTest {
   }
 
   @InBothTiers
+  void aSearchPassesOverAnErasedClauseWhoseBigIntegerHasBeenFreed(Settings settings) {
+    String program =
+        """
+        :- dynamic(f/1).
+        main(_) :- N = 100, A is 2 ^ N, assertz(f(a)), assertz(f(A)), assertz(f(b)), fail.
+        main(_) :- f(A), integer(A), retract(f(A)), fail.
+        main(X) :- garbage_collect, X = b, f(X).
+        """;
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      assertEquals("b", s.run("X - main(X)"));
+    }
+  }
+
+  @InBothTiers
   void aShortProcedureLeavesNoChoicePointWhicheverArgumentDecides(Settings settings) {
     String program =
         """

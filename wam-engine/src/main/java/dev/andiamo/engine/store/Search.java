@@ -60,7 +60,8 @@ public final class Search {
   @Nullable Node from(Worker w, @Nullable Node start, long generation) {
     for (Node node = start; node != null; node = node.next) {
       Clause clause = node.clause();
-      if (agrees(clause) && clause.born <= generation && generation < clause.died) {
+      // The big integers of a clause that no call can see any more may have been freed.
+      if (clause.born <= generation && generation < clause.died && agrees(clause)) {
         return node;
       }
       w.ticks++;

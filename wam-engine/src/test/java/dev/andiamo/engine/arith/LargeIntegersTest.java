@@ -28,7 +28,7 @@ class LargeIntegersTest {
   };
 
   private final Random random = new Random(1);
-  private final Constants constants = new Constants();
+  private final Constants constants = new Constants(1 << 30);
   private final BigTable.Writer writer = constants.newBigWriter();
   private final Arena arena = writer.arena;
 
