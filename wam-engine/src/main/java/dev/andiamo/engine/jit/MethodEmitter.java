@@ -9,6 +9,7 @@ import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,11 @@ final class MethodEmitter implements Opcodes {
   private final List<Runnable> stubs = new ArrayList<>();
 
   private final Map<Label, Label> undoStubs = new HashMap<>();
+
+  /** The row of get instructions that has just been written; -1 once a jump can enter it. */
+  private int firstGet;
+
+  private int lastGet = -1;
 
   /** Where a failed guard goes. */
   Label nextClause = failure;
@@ -128,6 +134,7 @@ final class MethodEmitter implements Opcodes {
       Label label = labels.remove(pc);
       if (label != null) {
         e.place(label);
+        lastGet = -1;
       }
       if (reachable || label != null) {
         reachable = instruction(pc);
@@ -165,6 +172,29 @@ final class MethodEmitter implements Opcodes {
     e.place(end);
   }
 
+  /**
+   * Where a get instruction starts again. Matching twice does no harm, so a row of them shares the
+   * handler of the first, as long as none overwrites a register that the first needs.
+   */
+  private int restartOf(int pc) {
+    boolean follows =
+        lastGet == pc - 1
+            && unit.ops[pc].guard == unit.ops[firstGet].guard
+            && !overwrites(unit.ops[pc].args[1], unit.liveRegisters(unit.entry + firstGet));
+    firstGet = follows ? firstGet : pc;
+    lastGet = pc;
+    return firstGet;
+  }
+
+  private static boolean overwrites(Arg pattern, int[] registers) {
+    for (Arg arg : pattern.args) {
+      if (overwrites(arg, registers)) {
+        return true;
+      }
+    }
+    return pattern.kind == Arg.Kind.FRESH && Arrays.binarySearch(registers, pattern.index) >= 0;
+  }
+
   private void save(Label handler, int label) {
     e.place(handler);
     int[] live = unit.liveRegisters(label);
@@ -189,8 +219,8 @@ final class MethodEmitter implements Opcodes {
     begin(pc);
     switch (op.opcode) {
       case GET_CONSTANT, GET_STRUCTURE ->
-          restartable(pc, () -> terms.get(args[0], args[1], onFailure(op)));
-      case GET_VALUE -> restartable(pc, () -> terms.getValue(pc, onFailure(op)));
+          restartable(restartOf(pc), () -> terms.get(args[0], args[1], onFailure(op)));
+      case GET_VALUE -> restartable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
       case PUT_VALUE, PUT_STRUCTURE, PUT_CONSTANT -> {
         terms.put(args[1]);
         e.assign(args[0]);
