@@ -324,6 +324,21 @@ public final class Worker extends Sequencer {
     }
   }
 
+  /** The number of steps so far. */
+  public long steps() {
+    return steps;
+  }
+
+  /** A checkpoint for a walk that began at this count: whether no tree could be so long. */
+  public boolean mayBeInCycle(long start) {
+    return (++steps & STEP_MASK) == 0 && checkWalk(start);
+  }
+
+  private boolean checkWalk(long start) {
+    executor.checkpoint();
+    return steps - start > treeBound();
+  }
+
   /** Whether a claim belongs to a goal that runs beside this task. */
   public boolean isForeign(long claim) {
     return scheduler.claims.isForeign(agent.task(), claim);

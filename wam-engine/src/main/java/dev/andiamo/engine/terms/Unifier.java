@@ -13,13 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class Unifier {
   private static final int STEP_MASK = 0x3F;
 
-  /**
-   * A quick walk recurses this deep, and takes this many pairs of structures between checkpoints.
-   */
+  /** A quick walk recurses this deep. */
   private static final int QUICK_DEPTH = 200;
 
-  private static final int QUICK_STRUCTURES = 256;
-
+  private static final int UNIFIED = 0;
   private static final int DIFFERENT = -1;
   private static final int UNDECIDED = -2;
 
@@ -31,7 +28,7 @@ public final class Unifier {
   private @Nullable LongIntMap met;
 
   private long steps;
-  private int comparisons;
+
   private int left;
   private int right;
   private int remaining;
@@ -41,21 +38,20 @@ public final class Unifier {
   }
 
   public boolean unify(long first, long second) {
-    steps = 0;
-    int outcome = quickly(first, second, QUICK_STRUCTURES, 0);
-    return outcome == UNDECIDED ? thoroughly(first, second) : outcome != DIFFERENT;
+    int outcome = quickly(first, second, w.steps(), 0);
+    return outcome == UNDECIDED ? thoroughly(first, second) : outcome == UNIFIED;
   }
 
   /**
    * The usual case: no claims, and no great depth. What it has bound if it gives up does no harm.
-   * If the terms unify it returns what is left of its budget of structures.
+   * It writes no field of this object, which may share a cache line with another agent's.
    */
-  private int quickly(long first, long second, int structures, int depth) {
+  private int quickly(long first, long second, long start, int depth) {
     Worker worker = w;
     long[] cells = worker.m;
     long a = first;
     long b = second;
-    int budget = structures;
+
     int p = 0;
     int q = 0;
     int last = 0;
@@ -73,7 +69,7 @@ public final class Unifier {
       } else if (a != b) {
         if (Cell.isImmediate(a) || Cell.tag(a) != Cell.tag(b)) {
           return DIFFERENT;
-        } else if (!Cell.isCompound(a) || (--budget < 0 && (budget = renewal()) < 0)) {
+        } else if (!Cell.isCompound(a) || worker.mayBeInCycle(start)) {
           return UNDECIDED;
         } else if (Cell.isList(a) || cells[Cell.address(a)] == cells[Cell.address(b)]) {
           if (p == last) {
@@ -82,9 +78,9 @@ public final class Unifier {
             q = Cell.address(b) - before;
             last = p + (Cell.isList(a) ? 2 : Cell.arity(cells[p]));
           } else {
-            budget = depth < QUICK_DEPTH ? quickly(a, b, budget, depth + 1) : UNDECIDED;
-            if (budget < 0) {
-              return budget;
+            int outcome = depth < QUICK_DEPTH ? quickly(a, b, start, depth + 1) : UNDECIDED;
+            if (outcome != UNIFIED) {
+              return outcome;
             }
           }
         } else {
@@ -92,18 +88,11 @@ public final class Unifier {
         }
       }
       if (p == last) {
-        return budget;
+        return UNIFIED;
       }
       a = cells[++p];
       b = cells[++q];
     }
-  }
-
-  /** A new budget for a quick walk, unless it has gone on for so long that it may be in a cycle. */
-  private int renewal() {
-    w.checkpoint(QUICK_STRUCTURES);
-    steps += QUICK_STRUCTURES;
-    return steps > w.treeBound() ? UNDECIDED : QUICK_STRUCTURES;
   }
 
   /** Binds one of two terms, which is unbound, unless a claim is involved. */
@@ -213,13 +202,11 @@ public final class Unifier {
 
   /** The standard order: variables, floats, integers, atoms, compound terms. */
   public int compare(long first, long second) {
-    steps = 0;
-    comparisons = QUICK_STRUCTURES;
-    int order = compareQuickly(first, second, 0);
+    int order = compareQuickly(first, second, w.steps(), 0);
     return order == UNDECIDED ? compareThoroughly(first, second) : order;
   }
 
-  private int compareQuickly(long first, long second, int depth) {
+  private int compareQuickly(long first, long second, long start, int depth) {
     Worker worker = w;
     long[] cells = worker.m;
     long a = first;
@@ -238,11 +225,11 @@ public final class Unifier {
             return Integer.signum(order);
           }
         } else if (p != last) {
-          int order = depth < QUICK_DEPTH ? compareQuickly(a, b, depth + 1) : UNDECIDED;
+          int order = depth < QUICK_DEPTH ? compareQuickly(a, b, start, depth + 1) : UNDECIDED;
           if (order != 0) {
             return order;
           }
-        } else if (--comparisons < 0 && (comparisons = renewal()) < 0) {
+        } else if (worker.mayBeInCycle(start)) {
           return UNDECIDED;
         } else {
           p = Cell.address(a) - (lists ? 1 : 0);
