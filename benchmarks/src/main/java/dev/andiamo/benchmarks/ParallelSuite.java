@@ -92,6 +92,11 @@ final class ParallelSuite {
       if (twin != null) {
         bench.warmUp(twin, workload);
       }
+      if (targeted) {
+        // HotSpot's compilers have no core to themselves here, and take twice as long.
+        bench.warmUp(eight, workload);
+        bench.warmUp(two, workload);
+      }
       bench.warmUp(eight, workload);
       int times = bench.warmUp(two, workload);
       int rounds = Math.min(bench.options().rounds(), targeted ? 9 : 3);

@@ -76,8 +76,8 @@ final class Session implements AutoCloseable {
 
   /** Repeats a job for so long, and at least twice. Returns the seconds that one then takes. */
   double warmUp(Job job, double seconds) {
-    double spent = time(job, 1);
-    double each = spent;
+    double each = time(job, 1);
+    double spent = 0;
     do {
       int times = timesFor(seconds / 4, each);
       double taken = time(job, times);
