@@ -18,7 +18,7 @@ public final class Costs {
   static final int ROUND_TRIP_TICKS = 2 * HAND_OVER + 4 * MARKER;
 
   /** The same on real threads. */
-  static final int ROUND_TRIP_NANOS = 1500;
+  static final int ROUND_TRIP_NANOS = 3000;
 
   private Costs() {}
 }

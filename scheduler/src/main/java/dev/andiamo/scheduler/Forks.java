@@ -20,6 +20,7 @@ public final class Forks {
   /** Beside a left goal of fewer round trips, the wait for a hand-over is worth saving. */
   private static final int BRISK = 150;
 
+  private static final int LITTLE_WORK = 100;
   private static final int MAX_BACK_OFF = 1000;
   private static final int PATIENCE = 6;
 
@@ -112,6 +113,7 @@ public final class Forks {
     scheduler.makeReady(agent, goal);
     scheduler.dispatch(agent);
     parcall.handedOverAt = agent.now();
+    parcall.workAtHandOver = agent.processor().work();
     agent.lastHandOver = parcall.handedOverAt;
     agent.nextHandOver = parcall.handedOverAt + agent.backOff;
     return true;
@@ -240,6 +242,9 @@ public final class Forks {
     scheduler.release(agent);
     heir.busyTime += task.busyTime;
     scheduler.wake(agent);
+    if (paid) {
+      scheduler.askForGoal();
+    }
     return true;
   }
 
@@ -301,7 +306,8 @@ public final class Forks {
   private boolean adjustBackOff(Agent agent, Parcall parcall) {
     long gain = agent.now() - parcall.handedOverAt;
     Task right = parcall.rightTask();
-    if (parcall.redos > 0) {
+    if (parcall.redos > 0
+        || (gain < BRISK * scheduler.roundTrip && hasDoneLittle(agent, parcall))) {
       gain = 0;
     } else if (right != null && right.agent == null && right.section != null) {
       gain = Math.min(gain, right.busyTime);
@@ -314,6 +320,12 @@ public final class Forks {
     }
     backOff(agent, owner);
     return false;
+  }
+
+  /** Making claims and waiting for the lock take time too, so time alone does not show work. */
+  private static boolean hasDoneLittle(Agent agent, Parcall parcall) {
+    return agent.equals(parcall.owner)
+        && agent.processor().work() - parcall.workAtHandOver < LITTLE_WORK;
   }
 
   private void backOff(Agent observer, Agent owner) {

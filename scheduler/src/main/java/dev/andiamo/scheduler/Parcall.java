@@ -86,6 +86,7 @@ public final class Parcall extends Marker {
 
   final Agent owner;
   long handedOverAt;
+  long workAtHandOver;
 
   Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
     super(Kind.PARCALL);

@@ -18,4 +18,7 @@ public interface Processor {
    * Writes the tops of its running section, if it has one. It is stopped, or this is its thread.
    */
   void seal();
+
+  /** Calls, and steps of built-ins, so far. For its own agent. */
+  long work();
 }

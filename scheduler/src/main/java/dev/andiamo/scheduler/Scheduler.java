@@ -231,9 +231,13 @@ public final class Scheduler {
       Parcall origin = task.origin();
       trace(agent, event, origin == null ? null : origin.site, 0);
     }
+    boolean finished = task.wait == Wait.ANSWERED;
     waiting.add(task);
     release(agent);
     wake(agent);
+    if (finished) {
+      askForGoal();
+    }
   }
 
   /** Lays a marker on the agent's stack set, and makes the new section its task's last. */
@@ -314,7 +318,21 @@ public final class Scheduler {
     if (awake == 0 && root != null) {
       driver.end(agent.now(), new IllegalStateException("every task is waiting"));
     }
+    boolean wasHungry = hungry;
     dispatch(agent);
+    if (!wasHungry) {
+      askForGoal();
+    }
+  }
+
+  /**
+   * For an agent that has finished some work. One whose task only waits does not interrupt the
+   * others: the producer that it waits for would spend its time searching for goals.
+   */
+  void askForGoal() {
+    if (hungry) {
+      interruptAll();
+    }
   }
 
   /** Makes ready each waiting task whose wait is over. */
@@ -393,9 +411,6 @@ public final class Scheduler {
     boolean wantsGoal = free > ready.size() || (awake < maxAwake && !idle.isEmpty());
     if (hungry != (wantsGoal && hasRoomForTask())) {
       hungry = wantsGoal && hasRoomForTask();
-      if (hungry) {
-        interruptAll();
-      }
     }
     boolean starved = free == 0 && leftmost != null && ready.contains(leftmost);
     if (starved != leftmostWaits) {

@@ -422,6 +422,11 @@ final class Executor implements Processor {
   }
 
   @Override
+  public long work() {
+    return w.calls + w.steps;
+  }
+
+  @Override
   public void seal() {
     w.seal();
   }
