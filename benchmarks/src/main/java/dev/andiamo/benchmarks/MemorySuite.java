@@ -94,7 +94,7 @@ final class MemorySuite {
       bench.warmUp(large, LIVE_DATA);
       Sample smallTimes = new Sample();
       Sample largeTimes = new Sample();
-      for (int round = 0; round < Math.min(3, bench.options().rounds()); round++) {
+      for (int round = 0; round < bench.options().rounds(); round++) {
         smallTimes.add(1000 * small.time(TENTH, 5) / 5);
         largeTimes.add(1000 * large.time(LIVE_DATA, 1));
       }

@@ -99,7 +99,8 @@ final class ParallelSuite {
       }
       bench.warmUp(eight, workload);
       int times = bench.warmUp(two, workload);
-      int rounds = Math.min(bench.options().rounds(), targeted ? 9 : 3);
+      boolean isJudged = targeted || workload.equals(CRUMBS) || workload.equals(PIPELINE);
+      int rounds = isJudged ? bench.options().rounds() : Math.min(bench.options().rounds(), 3);
       long stealsBefore = two.statistic("steals");
       Sample onOne = new Sample();
       Sample onTwo = new Sample();

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -36,7 +36,7 @@ class ConstantsTest {
   }
 
   private static long bytesBorrowed(List<Arena> arenas) {
-    Set<long[]> chunks = new HashSet<>();
+    Set<long[]> chunks = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Arena arena : arenas) {
       for (int i = 0; i < 200; i++) {
         long[] room = arena.room(1000);

@@ -22,7 +22,10 @@ import org.junit.jupiter.api.Test;
 class LargeIntegersTest {
   private static final boolean LONG = Boolean.getBoolean("andiamo.long");
   private static final int ROUNDS = LONG ? 100_000 : 2_000;
+
+  @SuppressWarnings("UnnecessaryLambda") // A checkpoint that never interrupts.
   private static final Runnable GO_ON = () -> {};
+
   private static final long[] EDGE_LIMBS = {
     0, 0, 1, 2, Big.MASK, Big.MASK, Big.MASK - 1, 1L << 59, (1L << 59) - 1, (1L << 59) + 1
   };
