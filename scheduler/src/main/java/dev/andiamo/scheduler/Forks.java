@@ -20,7 +20,9 @@ public final class Forks {
   /** Beside a left goal of fewer round trips, the wait for a hand-over is worth saving. */
   private static final int BRISK = 150;
 
+  /** A brisk left goal of fewer calls and steps has not paid, however long it took. */
   private static final int LITTLE_WORK = 100;
+
   private static final int MAX_BACK_OFF = 1000;
   private static final int PATIENCE = 6;
 

@@ -124,15 +124,10 @@ public final class Worker extends Sequencer {
 
   /** Unifies with a number or an atom that has just been computed. */
   public boolean unifyResult(long term, long result) {
-    long cell = follow(term);
-    if (Cell.isVar(cell)) {
-      bind(cell, result);
-      return true;
-    }
-    return cell == result || (!Cell.isImmediate(result) && unifier.unify(cell, result));
+    return unifyAtomic(term, result) || (!Cell.isImmediate(result) && unifier.unify(term, result));
   }
 
-  /** Unifies with an atom or a small integer. */
+  /** Unifies with an atom or a small integer. Any other number matches only its own cell. */
   public boolean unifyAtomic(long term, long constant) {
     long cell = follow(term);
     if (Cell.isVar(cell)) {

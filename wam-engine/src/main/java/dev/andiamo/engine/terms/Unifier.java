@@ -56,12 +56,8 @@ public final class Unifier {
     int q = 0;
     int last = 0;
     while (true) {
-      for (long next; Cell.isVar(a) && (next = cells[Cell.address(a)]) != a; ) {
-        a = next;
-      }
-      for (long next; Cell.isVar(b) && (next = cells[Cell.address(b)]) != b; ) {
-        b = next;
-      }
+      a = worker.chase(a);
+      b = worker.chase(b);
       if (Cell.isVar(a) || Cell.isVar(b)) {
         if (!bindPlain(worker, a, b)) {
           return UNDECIDED;
