@@ -20,8 +20,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -150,6 +152,34 @@ class PrologTest {
     assertEquals("bye", out.toString(UTF_8));
     prolog.consultText("later.");
     assertEquals("[{}]", answers("kept, later"));
+  }
+
+  @Test
+  void aCancelledWriteKeepsWhatItHadWritten() {
+    AtomicReference<Query> writing = new AtomicReference<>();
+    ByteArrayOutputStream cancelling =
+        new ByteArrayOutputStream() {
+          @Override
+          public synchronized void write(byte[] bytes, int offset, int length) {
+            if (size() == 0) {
+              writing.get().cancel();
+            }
+            super.write(bytes, offset, length);
+          }
+        };
+    builder.agents(1).output(cancelling);
+    rebuild();
+    // The long atom fills the stream's buffer. The operators after it take steps but write nothing.
+    prolog.consultText(
+        """
+        :- op(200, fy, '').
+        silent(0, unreached) :- !.
+        silent(N, ''(T)) :- M is N - 1, silent(M, T).
+        """);
+    String first = "a".repeat(10_000);
+    writing.set(prolog.query("silent(50000, _T), write(f(First, last, _T))").bind("First", first));
+    assertThrows(CancellationException.class, writing.get()::first);
+    assertEquals("f(first,last,", cancelling.toString(UTF_8).replace(first, "first"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Operator;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.PrologError;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.text.TermView.Kind;
 import java.math.BigInteger;
@@ -98,11 +99,16 @@ public final class TermWriter {
   }
 
   private void write(long term) {
-    if (cycleLabels.isEmpty()) {
-      Role role = options.priority < ARGUMENT_PRIORITY ? Role.OPERAND : Role.FREE;
-      term(term, role, options.priority, 1);
-    } else {
-      writeCyclic(term);
+    try {
+      if (cycleLabels.isEmpty()) {
+        Role role = options.priority < ARGUMENT_PRIORITY ? Role.OPERAND : Role.FREE;
+        term(term, role, options.priority, 1);
+      } else {
+        writeCyclic(term);
+      }
+    } catch (PrologError interrupt) {
+      out.salvage();
+      throw interrupt;
     }
     if (options.fullStop) {
       out.write(options.newline ? ".\n" : ". ");

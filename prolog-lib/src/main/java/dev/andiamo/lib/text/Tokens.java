@@ -1,6 +1,7 @@
 package dev.andiamo.lib.text;
 
 import dev.andiamo.compiler.read.Chars;
+import dev.andiamo.engine.PrologError;
 import java.util.Arrays;
 
 /**
@@ -66,9 +67,20 @@ final class Tokens {
     }
   }
 
+  /** A piece is offered once, even if the sink refuses a part of it. */
   void flush() {
-    sink.write(new String(text, 0, length));
+    String piece = new String(text, 0, length);
     length = 0;
+    sink.write(piece);
+  }
+
+  /** Flushes what was written before an interrupt. */
+  void salvage() {
+    try {
+      flush();
+    } catch (PrologError refused) {
+      // It must not take the place of the interrupt, which catch/3 might then stop.
+    }
   }
 
   private void makeRoom(int count) {
