@@ -148,6 +148,9 @@ final class Definitions {
 
   /** A source's first clause for a static procedure replaces those of any other source. */
   private void start(Procedure procedure, Definition definition) {
+    if (load.source.isTyped()) {
+      load.source.takeBackClauses(procedure);
+    }
     Indicator name = Indicator.of(procedure);
     if (HOOKS.contains(name) && !procedure.isDynamic()) {
       makeDynamic(procedure, load.source);

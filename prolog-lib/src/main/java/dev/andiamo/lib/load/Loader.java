@@ -138,7 +138,9 @@ public final class Loader {
           throw Problems.loadError(SourceFiles.shown(text.name) + " is already being loaded");
         }
       }
-      source.unload();
+      if (!source.isTyped()) {
+        source.unload();
+      }
     }
     if (text.path != null) {
       source.noteRead(text.path);

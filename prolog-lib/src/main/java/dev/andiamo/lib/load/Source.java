@@ -55,18 +55,27 @@ final class Source {
     return List.of(file.toFile().lastModified(), file.toFile().length());
   }
 
+  /** Whether it is {@code [user]}, where each load adds to the earlier ones. */
+  boolean isTyped() {
+    return name.equals("user") && module == null;
+  }
+
   /** Takes back its clauses and declarations. The procedures stay, since modules import them. */
   void unload() {
     for (Procedure procedure : procedures) {
-      procedure.removeClauses(owner -> owner == this);
-      Definition definition = Definition.of(procedure);
-      definition.discontiguous = false;
-      if (name.equals(definition.file)) {
-        definition.file = null;
-      }
+      takeBackClauses(procedure);
+      Definition.of(procedure).discontiguous = false;
     }
     stamps.clear();
     module = null;
+  }
+
+  void takeBackClauses(Procedure procedure) {
+    procedure.removeClauses(owner -> owner == this);
+    Definition definition = Definition.of(procedure);
+    if (name.equals(definition.file)) {
+      definition.file = null;
+    }
   }
 
   /** Makes unknown again what is left without a clause, or a declaration that allows for none. */

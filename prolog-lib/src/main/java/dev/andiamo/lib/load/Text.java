@@ -7,6 +7,7 @@ import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.lib.io.Input;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.lib.system.Place;
@@ -44,6 +45,9 @@ final class Text {
   /** The next term, or null at the end. */
   @Nullable ReadTerm read() {
     ReadTerm next = reader.read();
+    if (next == null && source instanceof Input stream) {
+      stream.passEnd(); // Or one Ctrl-D would end the next read from the terminal too.
+    }
     if (next == null || next.term().is("end_of_file", 0)) {
       return null;
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.andiamo.api.Prolog;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.engine.Halt;
@@ -80,6 +81,13 @@ class StreamsTest {
     assertEquals("", in.readLine());
     assertNull(in.readLine());
     assertEquals("b", in.readLine());
+  }
+
+  @Test
+  void theEndOfTypedClausesIsNotTheEndOfTheNextRead() {
+    try (Prolog prolog = Prolog.builder().input(typed("p(1).\n", "", "next.\n")).build()) {
+      assertEquals("[{X=1, Y=next}]", prolog.query("[user], p(X), read(Y)").toList().toString());
+    }
   }
 
   @Test

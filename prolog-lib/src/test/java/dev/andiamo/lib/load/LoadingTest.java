@@ -225,6 +225,16 @@ class LoadingTest {
   }
 
   @Test
+  void typedClausesReplaceOnlyTheirOwnProcedures() {
+    andiamo
+        .typing(
+            "p(1). q(1). :- dynamic d/1. d(1). end_of_file.\nq(2). q(3). d(4). end_of_file.\n",
+            "-g",
+            "[user], assertz(d(mine)), [user], findall(X, (p(X) ; q(X) ; d(X)), L), write(L)")
+        .prints("[1,2,3,mine,4]");
+  }
+
+  @Test
   void filesAsPeopleSaveThem() {
     String text = "#!/bin/andiamo\r\np('\u00e9').\rq.";
     String goal = "q, p(X), char_code(X, C), write(C)";
