@@ -46,7 +46,7 @@ load_files(Module:Files, Options) :-
 
 make :-
     '$sources'(Files),
-    forall(( member(Module:Path, Files), '$source_state'(Path, Module, changed) ),
+    forall(( member(Module:Path, Files), exists_file(Path), '$source_state'(Path, Module, changed) ),
            ( load(file(Path), Module, [], false),
              print_message(informational, format('Reloaded ~w', [Path]))
            )).

@@ -136,6 +136,23 @@ class LoadingTest {
   }
 
   @Test
+  void makePassesOverAFileThatIsGone() {
+    andiamo
+        .file("gone.pl", "g(kept).")
+        .file("data.pl", "d(old).")
+        .run(
+            "-q",
+            "@/gone.pl",
+            "@/data.pl",
+            "-g",
+            """
+            delete_file('@/gone.pl'), tell('@/data.pl'), write('d(newer).'), told,
+            make, g(G), d(D), write(G/D)
+            """)
+        .prints("kept/newer");
+  }
+
+  @Test
   void aSecondFileReplacesAProcedureUnlessItIsMultifile() {
     andiamo
         .file("other.pl", ":- multifile m/1.\nm(2).\np(2).")
