@@ -92,8 +92,10 @@ final class Run {
   private int work(boolean ownsProcess) {
     for (String file : options.files) {
       String path = Path.of(file).toAbsolutePath().toString();
+      // In module system, since an earlier file may have a consult/1 of its own.
+      Term consult = in("system", new Struct("consult", in("user", new Atom(path))));
       // An error here concerns the file as a whole, and has been reported.
-      loadedWithErrors |= solve(new Struct("consult", new Atom(path)), file) != SUCCESS;
+      loadedWithErrors |= solve(consult, file) != SUCCESS;
     }
     for (String goal : options.goals) {
       int status = solve(goal);
@@ -116,6 +118,10 @@ final class Run {
     loadedWithErrors |= reporter.loadErrors() > 0;
     inTopLevel = true;
     return topLevel.run(ownsProcess);
+  }
+
+  private static Term in(String module, Term term) {
+    return new Struct(":", new Atom(module), term);
   }
 
   /** A goal is read only now, since the program may have declared operators for it. */

@@ -32,6 +32,12 @@ class CommandLineTest {
   }
 
   @Test
+  void aProgramsOwnConsultDoesNotLoadTheNextFile() {
+    andiamo.file("a.pl", "consult(Doctor) :- write(Doctor).").file("b.pl", "b :- consult(who).");
+    andiamo.run("@/a.pl", "@/b.pl", "-g", "b").prints("who");
+  }
+
+  @Test
   void statusTellsHowTheGoalEnded() {
     andiamo.run("-g", "fail", "-g", "write(no)").is(1, "", "Warning: The goal failed: fail\n");
     andiamo.run("-g", "throw(oops)").is(2, "", "Error: Unhandled exception: oops\n");
