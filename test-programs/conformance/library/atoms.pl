@@ -50,3 +50,9 @@ case(code_type(-1, alpha), false).
 case((char_type('.', T), T == period), true).
 case(char_type(ab, alpha), error(type_error(character, ab))).
 case(char_type(a, vowel), error(domain_error(char_type, vowel))).
+
+% The prolog_ classes are the reader's own: an arrow, a title-case letter, a combining accent.
+case(( member(C, [+, a, 0x2192, end_of_file]), code_type(C, prolog_symbol) ), all(C, [+, 0x2192])).
+case(( member(C, ['_', 'A', a, 0x1C5]), code_type(C, prolog_var_start) ), all(C, ['_', 'A', 0x1C5])).
+case(( member(C, ['_', 'A', a, 0x1C5]), code_type(C, prolog_atom_start) ), all(C, [a])).
+case(( member(C, ['_', +, 0x301]), code_type(C, prolog_identifier_continue) ), all(C, ['_', 0x301])).

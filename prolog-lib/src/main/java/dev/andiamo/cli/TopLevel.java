@@ -2,6 +2,7 @@ package dev.andiamo.cli;
 
 import dev.andiamo.cli.Console.Choice;
 import dev.andiamo.cli.Console.Style;
+import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
@@ -129,7 +130,7 @@ final class TopLevel {
     if (bindings.isEmpty()) {
       return console.styled(Style.SUCCESS, "true" + stop);
     }
-    boolean joins = "+-*/\\^<>=~:.?@#&$".indexOf(bindings.charAt(bindings.length() - 1)) >= 0;
+    boolean joins = Chars.isSymbol(bindings.codePointBefore(bindings.length()));
     return bindings + (joins && !stop.isEmpty() ? " " : "") + stop;
   }
 

@@ -48,6 +48,8 @@ class TopLevelTest {
         N = -2.414213562373095.
         ?- X = a - @ .
         X = a- @ .
+        ?- X = → .
+        X = → .
         ?- X = f(
            'é', % a. comment
            0'. + 1).

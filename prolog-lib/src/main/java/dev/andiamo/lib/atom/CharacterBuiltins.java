@@ -1,5 +1,6 @@
 package dev.andiamo.lib.atom;
 
+import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
@@ -25,11 +26,12 @@ public final class CharacterBuiltins implements Topic {
     return switch (Args.atom(w, args[0])) {
       case "alpha" -> Character.isAlphabetic(code);
       case "alnum" -> isAlphanumeric(code);
-      case "csym", "prolog_identifier_continue" -> isAlphanumeric(code) || code == '_';
+      case "csym" -> isAlphanumeric(code) || code == '_';
       case "csymf" -> Character.isAlphabetic(code) || code == '_';
-      case "prolog_var_start" -> Character.isUpperCase(code) || code == '_';
-      case "prolog_atom_start" -> Character.isLetter(code) && !Character.isUpperCase(code);
-      case "prolog_symbol" -> isOneOf("+-*/\\^<>=~:.?@#&$", code);
+      case "prolog_var_start" -> Chars.startsVariable(code);
+      case "prolog_atom_start" -> Chars.startsName(code);
+      case "prolog_identifier_continue" -> Chars.isAlphanumeric(code);
+      case "prolog_symbol" -> Chars.isSymbol(code);
       case "ascii" -> code >= 0 && code < 128;
       case "digit" -> code >= '0' && code <= '9';
       case "upper" -> Character.isUpperCase(code);
