@@ -30,6 +30,8 @@ case(succ(a, _), error(type_error(integer, a))).
 case(succ(-1, _), error(domain_error(not_less_than_zero, -1))).
 case((plus(1, 2, X), plus(1, Y, 5), plus(Z, 2, -5)), [X, Y, Z] = [3, 4, -7]).
 case(plus(1, 2, 4), false).
+case(plus(a, 2, _), error(type_error(integer, a))).
+case(plus(1, 2.0, _), error(type_error(integer, 2.0))).
 case(plus(1, _, _), error(instantiation_error)).
 case(divmod(-7, 2, Q, R), Q/R = -4/1).
 

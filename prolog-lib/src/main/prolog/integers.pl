@@ -34,14 +34,10 @@ succ(X, Y) :-
 
 plus(X, Y, Z) :- integer(X), integer(Y), var(Z), !, Z is X + Y.
 plus(X, Y, Z) :-
+    (   var(X) -> true ; '$must_be'(integer, X, plus/3) ),
+    (   var(Y), nonvar(X) -> true ; '$must_be'(integer, Y, plus/3) ),
     '$must_be'(integer, Z, plus/3),
-    (   var(X)
-    ->  '$must_be'(integer, Y, plus/3),
-        X is Z - Y
-    ;   '$must_be'(integer, X, plus/3),
-        (   var(Y) -> true ; '$must_be'(integer, Y, plus/3) ),
-        Y is Z - X
-    ).
+    (   var(X) -> X is Z - Y ; Y is Z - X ).
 
 divmod(Dividend, Divisor, Quotient, Remainder) :-
     Quotient is Dividend div Divisor,

@@ -172,12 +172,12 @@ final class Host {
 
   /** The caller has the turn. */
   PrologException exception(Term ball) {
-    // The advice is worded for the command line.
-    String message = Messages.describe(machine, ball);
-    return exception(ball, message.replace("with --memory", "with Builder.memoryLimit"));
+    return exception(ball, Messages.describe(machine, ball));
   }
 
-  synchronized PrologException exception(Term ball, String message) {
+  synchronized PrologException exception(Term ball, String text) {
+    // The advice is worded for the command line.
+    String message = text.replace("with --memory", "with Builder.memoryLimit");
     PrologException exception = new PrologException(Conversions.outer(ball), message);
     Throwable cause =
         ball.is("error", 2) ? causes.get(Conversions.outer(Terms.arg(ball, 0))) : null;

@@ -188,6 +188,9 @@ class PrologTest {
     rebuild();
     prolog.consultText("grow(L) :- grow([x|L]), write(L).");
     assertEquals("resource_error(memory)", formal(error("grow([])")));
+    String inLoad =
+        assertThrows(PrologException.class, () -> prolog.consultText(":- grow([]).")).getMessage();
+    assertTrue(inLoad.contains("with Builder.memoryLimit"), inLoad);
     assertEquals("[{N=2}]", answers("length([a,b], N)"));
     assertThrows(IllegalArgumentException.class, () -> builder.memoryLimit(1));
     assertThrows(IllegalArgumentException.class, () -> builder.agents(0));

@@ -113,7 +113,7 @@ public final class Messages {
       case "uninstantiation_error/1" -> "Expected an unbound variable, found " + show(f.arg(0));
       case "type_error/2" -> typeError(f.arg(0), f.arg(1));
       case "domain_error/2" -> domainError(f.arg(0), f.arg(1));
-      case "existence_error/2" -> existenceError(f.arg(0), f.arg(1));
+      case "existence_error/2", "existence_error/3" -> existenceError(f.arg(0), f.arg(1));
       case "permission_error/3" -> permissionError(f.arg(0), f.arg(1), f.arg(2));
       case "representation_error/1" -> representationError(f.arg(0));
       case "evaluation_error/1" -> "Arithmetic error: " + evaluationError(f.arg(0));
@@ -122,6 +122,7 @@ public final class Messages {
       case "system_error/1" -> "System error: " + prose(f.arg(0));
       case "java_exception/2" -> name(f.arg(0)) + ": " + name(f.arg(1));
       case "format/1" -> "Format error: " + prose(f.arg(0));
+      case "assertion_failed/1" -> "Assertion failed: " + show(f.arg(0));
       case "load_error/1" -> prose(f.arg(0));
       case "unsupported/1" -> unsupported(f.arg(0));
       default -> "Unhandled error: " + show(formal);
@@ -205,6 +206,7 @@ public final class Messages {
       case "max_arity", "max_procedure_arity" -> "Representation error: too many arguments";
       case "character", "character_code", "in_character_code" ->
           "Representation error: not a valid character";
+      case "acyclic_term" -> "Representation error: the term is cyclic";
       default -> "Representation error: " + prose(limit);
     };
   }

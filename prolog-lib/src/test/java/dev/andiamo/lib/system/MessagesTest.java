@@ -36,6 +36,9 @@ class MessagesTest {
           throw(error(mine(1), _))   | Unhandled error: mine(1)
           throw(error(_, _))         | Unhandled exception: error(_
           throw(error(type_error(_, a), 1)) | Type error: expected
+          assertion(1 = 2)           | Assertion failed: user:(1=2)
+          existence_error(key, a, []) | The key a does not exist
+          X = f(X), term_hash(X, _)  | term_hash/2: Representation error: the term is cyclic
           apend(_, _, _)             | Did you mean append/3
           atom_length(_)             | There is atom_length/2.
           dif(a, b)                  | Constraints and coroutines are not supported yet.
