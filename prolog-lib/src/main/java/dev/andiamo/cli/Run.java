@@ -180,15 +180,11 @@ final class Run {
     if (trace != null) {
       failures.addAll(trace.write());
     }
-    try {
-      for (String failure : failures) {
-        streams.printError("Error: " + failure + "\n");
-      }
-      if (options.stats) {
-        streams.printError(StatisticsBuiltins.lines(machine));
-      }
-    } catch (Halt closedPipe) {
-      // Nobody is left to tell.
+    for (String failure : failures) {
+      streams.printError("Error: " + failure + "\n");
+    }
+    if (options.stats) {
+      streams.printError(StatisticsBuiltins.lines(machine));
     }
     return failures.isEmpty();
   }

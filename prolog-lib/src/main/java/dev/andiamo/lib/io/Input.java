@@ -4,7 +4,6 @@ import dev.andiamo.compiler.read.CharSource;
 import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.TermReader;
-import dev.andiamo.engine.Errors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -19,7 +18,6 @@ public final class Input extends Stream implements CharSource {
   private static final int BUFFER_SIZE = 8192;
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final int REPLACEMENT = 0xFFFD;
-  private static final int MAX_TEXT = 1 << 28;
 
   private InputStream source;
   private final byte[] buffer = new byte[BUFFER_SIZE];
@@ -133,31 +131,6 @@ public final class Input extends Stream implements CharSource {
   @Override
   public int column() {
     return linePosition + 1;
-  }
-
-  /** The rest of the line without its LF or CRLF, or null at the end of the stream. */
-  public @Nullable String readLine() {
-    if (peek(0) == END) {
-      passEnd();
-      return null;
-    }
-    String line = readUntil('\n');
-    return line.endsWith("\r") ? line.substring(0, line.length() - 1) : line;
-  }
-
-  /** The rest of the stream. */
-  public String readAll() {
-    return readUntil(END);
-  }
-
-  private String readUntil(int delimiter) {
-    StringBuilder text = new StringBuilder();
-    for (int c = read(); c != END && c != delimiter; c = read()) {
-      if (text.appendCodePoint(c).length() > MAX_TEXT) {
-        throw Errors.resource("memory");
-      }
-    }
-    return text.toString();
   }
 
   int peekByte() {

@@ -225,10 +225,6 @@ public final class Streams {
     return userOutput;
   }
 
-  public Output userError() {
-    return userError;
-  }
-
   public Input currentInput() {
     return currentInput;
   }

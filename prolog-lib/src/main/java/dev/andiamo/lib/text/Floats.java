@@ -15,9 +15,6 @@ public final class Floats {
 
   /** The shortest text that reads back as {@code value}. */
   public static String shortest(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
-    }
     String quick = Decimals.shortest(Math.abs(value));
     if (quick != null) {
       return value < 0 ? "-".concat(quick) : quick;

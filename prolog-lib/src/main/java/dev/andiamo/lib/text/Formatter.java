@@ -256,12 +256,9 @@ final class Formatter {
     if (Cell.isInteger(number)) {
       size = new BigDecimal(w.bigValue(number).abs());
       negative = w.bigValue(number).signum() < 0;
-    } else if (Double.isFinite(w.floatValue(number))) {
+    } else {
       size = new BigDecimal(Math.abs(w.floatValue(number)));
       negative = Math.copySign(1.0, w.floatValue(number)) < 0;
-    } else {
-      text.write(Floats.shortest(w.floatValue(number)));
-      return;
     }
     text.write(negative ? "-" : "");
     text.write(

@@ -2,7 +2,6 @@ package dev.andiamo.lib.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.andiamo.api.Prolog;
@@ -44,6 +43,14 @@ class StreamsTest {
     };
   }
 
+  private static String readUntil(int delimiter, Input in) {
+    StringBuilder text = new StringBuilder();
+    for (int c = in.read(); c != delimiter && c != Input.END; c = in.read()) {
+      text.appendCodePoint(c);
+    }
+    return text.toString();
+  }
+
   private static Streams failingWith(String message) {
     OutputStream broken =
         new OutputStream() {
@@ -60,7 +67,7 @@ class StreamsTest {
     Streams streams = reading(typed("yes\r\n"));
     streams.print("sure?\n");
     assertEquals("", screen.toString(UTF_8));
-    assertEquals("yes", streams.userInput().readLine());
+    assertEquals("yes\r", readUntil('\n', streams.userInput()));
     assertEquals("sure?\n", screen.toString(UTF_8));
     streams.print("a");
     streams.printError("b");
@@ -78,9 +85,9 @@ class StreamsTest {
     Input in = streams.userInput();
     assertEquals(new Atom("a"), in.termReader(Operators.standard()).read().term());
     assertEquals("line\n|: ", screen.toString(UTF_8));
-    assertEquals("", in.readLine());
-    assertNull(in.readLine());
-    assertEquals("b", in.readLine());
+    assertEquals("\n", readUntil(Input.END, in));
+    in.passEnd();
+    assertEquals("b", readUntil('\n', in));
   }
 
   @Test
@@ -94,7 +101,7 @@ class StreamsTest {
   void charactersSurviveTheEdgesOfBuffers() {
     String text = "aé€😀x".repeat(10_000);
     Streams streams = reading(new ByteArrayInputStream(text.getBytes(UTF_8)));
-    streams.print(streams.userInput().readAll());
+    streams.print(readUntil(Input.END, streams.userInput()));
     streams.flushAll();
     assertEquals(text, screen.toString(UTF_8));
   }

@@ -66,14 +66,6 @@ public final class Operators {
     }
   }
 
-  public Operators copy() {
-    Operators copy = new Operators();
-    copy.prefix.putAll(prefix);
-    copy.infix.putAll(infix);
-    copy.postfix.putAll(postfix);
-    return copy;
-  }
-
   /** Adds or replaces an operator; priority 0 removes it. The caller makes the checks of op/3. */
   public void define(int priority, Operator.Type type, String name) {
     if (priority == 0) {

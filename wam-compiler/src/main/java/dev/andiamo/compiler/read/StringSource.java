@@ -60,11 +60,6 @@ public final class StringSource implements CharSource {
     return column;
   }
 
-  /** The text not yet consumed. */
-  public String rest() {
-    return text.substring(index);
-  }
-
   @Override
   public String lineText(int wanted) {
     if (wanted == line && column > LONGEST_QUOTED_LINE) {
