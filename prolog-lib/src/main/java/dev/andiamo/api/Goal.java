@@ -1,12 +1,10 @@
 package dev.andiamo.api;
 
-import dev.andiamo.compiler.read.DoubleQuotes;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
-import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -15,6 +13,7 @@ import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
 import dev.andiamo.lib.Terms;
 import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.text.Reading;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,14 +57,11 @@ final class Goal {
 
   private static ReadTerm read(Machine machine, String text) {
     TermReader reader = new TermReader(text, machine.service(Operators.class));
-    reader.setDoubleQuotes(
-        DoubleQuotes.named(machine.service(Flags.class).atomValue("double_quotes")));
+    reader.setDoubleQuotes(machine.service(Flags.class).doubleQuotes());
     try {
       return reader.readOnly();
     } catch (SyntaxError e) {
-      Term place = new Struct("string", new Atom(text), Int.of(e.line()), Int.of(e.column()));
-      throw new Uncaught(
-          new Struct("error", new Struct("syntax_error", new Atom(e.message())), place));
+      throw new Uncaught(Reading.ball(e, text));
     }
   }
 

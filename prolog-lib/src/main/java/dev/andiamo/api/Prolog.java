@@ -1,15 +1,14 @@
 package dev.andiamo.api;
 
+import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.read.SourceText;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Settings;
-import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.image.Export;
-import dev.andiamo.lib.image.LibraryImage;
 import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.system.Predicates;
 import dev.andiamo.lib.system.Reporter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -184,10 +183,6 @@ public final class Prolog implements AutoCloseable {
 
   /** The settings of a machine. One builder can build any number of them. */
   public static final class Builder {
-    private static final long MIN_MEMORY = 1L << 20;
-    private static final long MAX_MEMORY = 15L << 30;
-    private static final int MAX_ARITY = 1024;
-
     private record Declared(Effect effect, JavaPredicate predicate) {}
 
     private final Map<Indicator, Declared> predicates = new LinkedHashMap<>();
@@ -225,7 +220,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder memoryLimit(long bytes) {
-      if (bytes < MIN_MEMORY || bytes > MAX_MEMORY) {
+      if (bytes < Boot.MIN_MEMORY || bytes > Boot.MAX_MEMORY) {
         throw new IllegalArgumentException(
             "the memory limit must be from 1 MiB to 15 GiB, not " + bytes + " bytes");
       }
@@ -296,9 +291,9 @@ public final class Prolog implements AutoCloseable {
 
     private Builder declare(String name, int arity, Effect effect, JavaPredicate predicate) {
       Indicator indicator = new Indicator(Objects.requireNonNull(name), arity);
-      if (arity < 0 || arity > MAX_ARITY) {
+      if (arity < 0 || arity > WamCode.MAX_ARITY) {
         throw new IllegalArgumentException(
-            indicator + ": the arity must be from 0 to " + MAX_ARITY);
+            indicator + ": the arity must be from 0 to " + WamCode.MAX_ARITY);
       }
       Declared declared = new Declared(effect, Objects.requireNonNull(predicate));
       if (predicates.putIfAbsent(indicator, declared) != null) {
@@ -323,9 +318,7 @@ public final class Prolog implements AutoCloseable {
 
     private static void define(Host host, Indicator name, Declared declared) {
       Machine machine = host.machine;
-      Export export = LibraryImage.shared().export(name);
-      Procedure core = machine.program().system().own(name.name(), name.arity());
-      if ((export != null && export.reserved()) || (core != null && core.isReserved())) {
+      if (Predicates.isReserved(machine.program(), name)) {
         throw new IllegalArgumentException(name + " is built in, and cannot be replaced");
       }
       machine

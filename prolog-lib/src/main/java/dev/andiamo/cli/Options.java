@@ -3,6 +3,7 @@ package dev.andiamo.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.andiamo.engine.Settings;
+import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.lib.system.Suggestions;
 import dev.andiamo.scheduler.Policy;
@@ -33,7 +34,7 @@ final class Options {
         --simulate N       Run N virtual agents on one thread, in virtual time
         --seed S           Seed --simulate and --stress: the same seed, the same simulated run
         --stress           Hand over every goal, pre-empt at random, collect often
-        --memory SIZE      Limit all stack sets together, as in 64m or 8g (default: 2g)
+        --memory SIZE      Limit terms and stacks, as in 64m or 8g (default: 2g)
         --interpret        Never compile to JVM bytecode
         --trace FILE.html  Write the timeline of the run
         --stats            At exit, print statistics on standard error
@@ -43,9 +44,6 @@ final class Options {
       Exit status: 0 success; 1 a goal failed, or an error in loading; 2 an uncaught error or
       a bad command line; or the status given to halt/1.
       """;
-
-  private static final long MIN_MEMORY = 1L << 20;
-  private static final long MAX_MEMORY = 15L << 30;
 
   /** A command line that makes no sense. */
   static final class UsageError extends Exception {
@@ -203,13 +201,13 @@ final class Options {
 
   /** The launcher reads this option too, to size the heap of the JVM. */
   private long size() throws UsageError {
-    String expected = "a size from 1m to " + (MAX_MEMORY >> 30) + "g, such as 64m or 8g";
+    String expected = "a size from 1m to " + (Boot.MAX_MEMORY >> 30) + "g, such as 64m or 8g";
     String text = value(expected);
     if (text.matches("[0-9]{1,9}[kmgKMG]")) {
       int last = text.length() - 1;
       int unit = "kmg".indexOf(text.toLowerCase(Locale.ROOT).charAt(last));
       long bytes = Long.parseLong(text.substring(0, last)) << 10 * (unit + 1);
-      if (bytes >= MIN_MEMORY && bytes <= MAX_MEMORY) {
+      if (bytes >= Boot.MIN_MEMORY && bytes <= Boot.MAX_MEMORY) {
         return bytes;
       }
     }

@@ -7,7 +7,6 @@ import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.system.Flags;
 import org.jspecify.annotations.Nullable;
 
@@ -74,9 +73,7 @@ final class QuerySource implements CharSource {
 
   private TermReader reader(Machine machine) {
     TermReader reader = new TermReader(this, machine.service(Operators.class));
-    if (machine.service(Flags.class).atomValue("char_conversion").equals("on")) {
-      reader.setConversion(machine.service(Streams.class).conversion());
-    }
+    reader.setConversion(machine.service(Flags.class).conversion());
     return reader;
   }
 

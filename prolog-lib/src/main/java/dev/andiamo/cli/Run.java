@@ -4,7 +4,6 @@ import static dev.andiamo.cli.Main.ERROR;
 import static dev.andiamo.cli.Main.FAILURE;
 import static dev.andiamo.cli.Main.SUCCESS;
 
-import dev.andiamo.compiler.read.DoubleQuotes;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
@@ -127,8 +126,7 @@ final class Run {
   /** A goal is read only now, since the program may have declared operators for it. */
   private int solve(String text) {
     TermReader reader = new TermReader(text, machine.service(Operators.class));
-    reader.setDoubleQuotes(
-        DoubleQuotes.named(machine.service(Flags.class).atomValue("double_quotes")));
+    reader.setDoubleQuotes(machine.service(Flags.class).doubleQuotes());
     Term goal;
     try {
       goal = reader.readOnly().term();

@@ -1,5 +1,6 @@
 package dev.andiamo.lib;
 
+import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
@@ -124,17 +125,10 @@ public final class Args {
   /** A character code. */
   public static int code(Worker w, long cell) {
     long value = integer(w, cell);
-    if (!isCode(value)) {
+    if (!Chars.isCode(value)) {
       throw Errors.representation("character_code");
     }
     return (int) value;
-  }
-
-  /** Surrogates are not characters: two of them side by side would read back as one. */
-  public static boolean isCode(long value) {
-    return value >= 0
-        && value <= Character.MAX_CODE_POINT
-        && (value < Character.MIN_SURROGATE || value > Character.MAX_SURROGATE);
   }
 
   /** Follows list cells as far as they go. Brent's method finds a cycle in constant space. */
@@ -230,7 +224,7 @@ public final class Args {
     }
     StringBuilder text = new StringBuilder(spine.length());
     for (long item : elements(w, term, spine.length())) {
-      boolean isCode = Cell.isSmallInt(item) && isCode(Cell.intValue(item));
+      boolean isCode = Cell.isSmallInt(item) && Chars.isCode(Cell.intValue(item));
       int code = isCode ? (int) Cell.intValue(item) : characterOrNone(w, item);
       if (code < 0) {
         return null;

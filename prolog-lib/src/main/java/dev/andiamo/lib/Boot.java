@@ -14,6 +14,12 @@ import java.io.OutputStream;
 
 /** Puts an engine and the library together. Nothing of the library is loaded until it is called. */
 public final class Boot {
+  /** The least that a user may set the memory limit to, in bytes. */
+  public static final long MIN_MEMORY = 1L << 20;
+
+  /** The most. */
+  public static final long MAX_MEMORY = 15L << 30;
+
   private Boot() {}
 
   /** A machine that is ready for queries, with these as its three standard streams. */

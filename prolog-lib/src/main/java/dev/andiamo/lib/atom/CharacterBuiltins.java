@@ -5,6 +5,7 @@ import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
+import dev.andiamo.lib.PartOf;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.stacksets.Cell;
@@ -16,7 +17,7 @@ public final class CharacterBuiltins implements Topic {
 
   @Override
   public void register(Registry r) {
-    r.add("$char_class", 2, Effect.PURE, new Step("char_type", 2, CharacterBuiltins::charClass));
+    r.add("$char_class", 2, Effect.PURE, new PartOf("char_type", 2, CharacterBuiltins::charClass));
     r.add("$char_attribute", 3, Effect.PURE, CharacterBuiltins::charAttribute);
   }
 

@@ -5,6 +5,7 @@ import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Args;
+import dev.andiamo.lib.PartOf;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.stacksets.Atoms;
@@ -18,7 +19,7 @@ public final class ConcatenationBuiltins implements Topic {
         "$atom_concat",
         3,
         Effect.PURE,
-        new Step("atom_concat", 3, ConcatenationBuiltins::atomConcat));
+        new PartOf("atom_concat", 3, ConcatenationBuiltins::atomConcat));
     r.add("atomic_list_concat", 2, Effect.PURE, ConcatenationBuiltins::concatenate);
     r.add("atomic_list_concat", 3, Effect.PURE, ConcatenationBuiltins::joinOrSplit);
   }

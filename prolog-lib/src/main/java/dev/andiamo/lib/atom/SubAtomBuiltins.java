@@ -3,6 +3,7 @@ package dev.andiamo.lib.atom;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
+import dev.andiamo.lib.PartOf;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.stacksets.Cell;
@@ -13,7 +14,7 @@ public final class SubAtomBuiltins implements Topic {
 
   @Override
   public void register(Registry r) {
-    r.add("$sub_atom", 5, Effect.PURE, new Step("sub_atom", 5, SubAtomBuiltins::subAtom));
+    r.add("$sub_atom", 5, Effect.PURE, new PartOf("sub_atom", 5, SubAtomBuiltins::subAtom));
     r.add("$part", 4, Effect.PURE, SubAtomBuiltins::part);
     r.add("$occurrence", 4, Effect.PURE, SubAtomBuiltins::occurrence);
   }

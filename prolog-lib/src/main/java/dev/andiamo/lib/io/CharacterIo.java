@@ -2,6 +2,7 @@ package dev.andiamo.lib.io;
 
 import static dev.andiamo.compiler.read.CharSource.END;
 
+import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
@@ -74,7 +75,7 @@ public final class CharacterIo implements Topic {
   private static boolean code(Worker w, long stream, long cell, boolean consume) {
     if (!Cell.isVar(w.deref(cell))) {
       long expected = Args.integer(w, cell);
-      if (expected != END && !Args.isCode(expected)) {
+      if (expected != END && !Chars.isCode(expected)) {
         throw Errors.representation("in_character_code");
       }
     }

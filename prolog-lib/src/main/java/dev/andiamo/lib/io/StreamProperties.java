@@ -4,6 +4,7 @@ import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
+import dev.andiamo.lib.PartOf;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.stacksets.Atoms;

@@ -9,7 +9,6 @@ import dev.andiamo.engine.store.PrologModule;
 import dev.andiamo.lib.Definition;
 import dev.andiamo.lib.Indicator;
 import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.image.Export;
 import dev.andiamo.lib.image.LibraryImage;
 import dev.andiamo.lib.system.Predicates;
 import java.util.HashSet;
@@ -45,16 +44,20 @@ final class Definitions {
 
   /** The procedure of this name that {@code module} itself defines, made on demand. */
   static Procedure own(Program program, PrologModule module, Indicator name) {
-    Export export = LibraryImage.shared().export(name);
-    Procedure core = program.system().own(name.name(), name.arity());
-    boolean reserved = (export != null && export.reserved()) || (core != null && core.isReserved());
-    boolean builtIn = (export != null || core != null) && !HOOKS.contains(name);
     Procedure existing = module.own(name.name(), name.arity());
     boolean inJava = existing != null && existing.effect() != null;
-    if (reserved || inJava || (builtIn && Predicates.isBuiltIn(module))) {
+    if (inJava
+        || Predicates.isReserved(program, name)
+        || (Predicates.isBuiltIn(module) && isPredefined(program, name))) {
       throw name.cannotModify();
     }
     return module.define(name.name(), name.arity());
+  }
+
+  private static boolean isPredefined(Program program, Indicator name) {
+    return !HOOKS.contains(name)
+        && (LibraryImage.shared().export(name) != null
+            || program.system().own(name.name(), name.arity()) != null);
   }
 
   void prologHasRun() {

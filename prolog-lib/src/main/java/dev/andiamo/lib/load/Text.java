@@ -1,18 +1,15 @@
 package dev.andiamo.lib.load;
 
 import dev.andiamo.compiler.read.CharSource;
-import dev.andiamo.compiler.read.DoubleQuotes;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.lib.io.Input;
-import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.lib.system.Place;
 import java.nio.file.Path;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A text that is being read: the one that was consulted, or one that it includes. */
@@ -37,9 +34,8 @@ final class Text {
   /** Takes up the flags that steer reading, which any directive may have changed. */
   void obeyFlags(Machine machine) {
     Flags flags = machine.service(Flags.class);
-    reader.setDoubleQuotes(DoubleQuotes.named(flags.atomValue("double_quotes")));
-    boolean converts = flags.atomValue("char_conversion").equals("on");
-    reader.setConversion(converts ? machine.service(Streams.class).conversion() : Map.of());
+    reader.setDoubleQuotes(flags.doubleQuotes());
+    reader.setConversion(flags.conversion());
   }
 
   /** The next term, or null at the end. */

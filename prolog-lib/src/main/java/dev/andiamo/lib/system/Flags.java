@@ -1,5 +1,6 @@
 package dev.andiamo.lib.system;
 
+import dev.andiamo.compiler.read.DoubleQuotes;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
@@ -9,6 +10,7 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.store.Program;
 import dev.andiamo.engine.store.Unknown;
 import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.io.Streams;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.StackSet;
@@ -117,6 +119,16 @@ public final class Flags {
 
   public String atomValue(String name) {
     return Terms.atom(value(name));
+  }
+
+  public DoubleQuotes doubleQuotes() {
+    return DoubleQuotes.named(atomValue("double_quotes"));
+  }
+
+  /** The conversions that reading makes now: none while the flag char_conversion is off. */
+  public Map<Integer, Integer> conversion() {
+    Map<Integer, Integer> table = machine.service(Streams.class).conversion();
+    return table.isEmpty() || atomValue("char_conversion").equals("on") ? table : Map.of();
   }
 
   /** Sets a flag as set_prolog_flag/2 does, or creates one that takes any value. */

@@ -38,6 +38,13 @@ public final class Predicates {
     return module.name().equals("system") || module.name().startsWith("$");
   }
 
+  /** Whether no module may have a predicate of this name for itself. */
+  public static boolean isReserved(Program program, Indicator name) {
+    Export export = LibraryImage.shared().export(name);
+    Procedure core = program.system().own(name.name(), name.arity());
+    return (export != null && export.reserved()) || (core != null && core.isReserved());
+  }
+
   /** All the procedures that the program itself has defined, in any module. */
   public static List<Procedure> ofProgram(Program program) {
     List<Procedure> found = new ArrayList<>();

@@ -4,10 +4,10 @@ import dev.andiamo.engine.Effect;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
+import dev.andiamo.lib.PartOf;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.lib.io.Output;
-import dev.andiamo.lib.io.PartOf;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Cell;
 

@@ -42,14 +42,13 @@ public final class Reading implements Topic {
     r.add("term_to_atom", 2, Effect.READS, Reading::termToAtom);
   }
 
-  /** The error to throw for a mistake in {@code text}. */
-  public static PrologError error(SyntaxError e, String text) {
-    return error(e, new Struct("string", new Atom(text), Int.of(e.line()), Int.of(e.column())));
+  /** The ball for a mistake in {@code text}. */
+  public static Term ball(SyntaxError e, String text) {
+    return ball(e, new Struct("string", new Atom(text), Int.of(e.line()), Int.of(e.column())));
   }
 
-  private static PrologError error(SyntaxError e, Term place) {
-    return PrologError.ball(
-        new Struct("error", new Struct("syntax_error", new Atom(e.message())), place));
+  private static Term ball(SyntaxError e, Term place) {
+    return new Struct("error", new Struct("syntax_error", new Atom(e.message())), place);
   }
 
   private static boolean read(Worker w, long stream, long term, long optionList) {
@@ -64,8 +63,8 @@ public final class Reading implements Topic {
       if (request.failsOnError) {
         return false;
       }
-      throw error(
-          e, new Struct("stream", in.term(), Int.of(e.line()), Int.of(e.column()), Int.of(0)));
+      Term place = new Struct("stream", in.term(), Int.of(e.line()), Int.of(e.column()), Int.of(0));
+      throw PrologError.ball(ball(e, place));
     }
     if (read == null) {
       in.passEnd();
@@ -85,7 +84,7 @@ public final class Reading implements Topic {
       if (request.failsOnError) {
         return false;
       }
-      throw error(e, text);
+      throw PrologError.ball(ball(e, text));
     }
   }
 
@@ -111,7 +110,7 @@ public final class Reading implements Topic {
     Request(Worker w, long optionList) {
       this.w = w;
       flags = w.machine().service(Flags.class);
-      doubleQuotes = DoubleQuotes.named(flags.atomValue("double_quotes"));
+      doubleQuotes = flags.doubleQuotes();
       if (w.deref(optionList) != Atoms.NIL) {
         obey(optionList);
       }
@@ -130,9 +129,7 @@ public final class Reading implements Topic {
 
     void configure(TermReader reader) {
       reader.setDoubleQuotes(doubleQuotes);
-      Map<Integer, Integer> conversion = Streams.of(w).conversion();
-      boolean converts = !conversion.isEmpty() && flags.atomValue("char_conversion").equals("on");
-      reader.setConversion(converts ? conversion : Map.of());
+      reader.setConversion(flags.conversion());
     }
 
     boolean answer(@Nullable ReadTerm read, long term) {
