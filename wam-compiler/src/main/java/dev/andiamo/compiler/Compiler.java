@@ -35,9 +35,9 @@ public final class Compiler {
     return ProcedureWriter.write(normal.arguments().size(), List.of(normal));
   }
 
-  /** Throws what compiling the clause would. */
-  public static void check(Term clause) {
-    Normalizer.clause(clause);
+  /** Throws what compiling the clause would, or says whether it has a fork. */
+  public static boolean check(Term clause) {
+    return Normalizer.hasForks(clause);
   }
 
   /** A checked body as clause/2 gives it back: a variable goal G has become {@code call(G)}. */

@@ -110,6 +110,15 @@ public abstract class Binder extends Registers {
     }
   }
 
+  /** The same while the program has no forks, and so no claims and no other task. */
+  public final void bindAlone(long variable, long value) {
+    int address = Cell.address(variable);
+    if (address < hb || address >= heapHigh) {
+      pushTrail(variable);
+    }
+    m[address] = value;
+  }
+
   private void bindOld(long variable, long value) {
     int address = Cell.address(variable);
     int top = tr;

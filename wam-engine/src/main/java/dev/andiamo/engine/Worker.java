@@ -127,6 +127,16 @@ public final class Worker extends Sequencer {
     return unifyAtomic(term, result) || (!Cell.isImmediate(result) && unifier.unify(term, result));
   }
 
+  /** Unifies with a structure that has just been built, most likely to bind a variable to. */
+  public boolean unifyBuilt(long term, long structure) {
+    long cell = follow(term);
+    if (Cell.isVar(cell)) {
+      bind(cell, structure);
+      return true;
+    }
+    return unifier.unify(cell, structure);
+  }
+
   /** Unifies with an atom or a small integer. Any other number matches only its own cell. */
   public boolean unifyAtomic(long term, long constant) {
     long cell = follow(term);

@@ -27,19 +27,30 @@ public final class Normalizer {
     }
   }
 
+  private final Term head;
   private final Term body;
   private int nesting;
+  private boolean hasForks;
 
-  private Normalizer(Term body) {
-    this.body = body;
+  private Normalizer(Term clause) {
+    boolean rule = clause.is(":-", 2);
+    head = rule ? ((Struct) clause).arg(0) : clause;
+    body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
   }
 
   public static Clause clause(Term clause) {
-    boolean rule = clause.is(":-", 2);
-    Term head = rule ? ((Struct) clause).arg(0) : clause;
-    Term body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
+    return new Normalizer(clause).normalize();
+  }
+
+  public static boolean hasForks(Term clause) {
+    Normalizer normalizer = new Normalizer(clause);
+    normalizer.normalize();
+    return normalizer.hasForks;
+  }
+
+  private Clause normalize() {
     Var level = new Var("Level");
-    Goal goal = new Normalizer(body).goal(body, new Scope(null, level, null, List.of()));
+    Goal goal = goal(body, new Scope(null, level, null, List.of()));
     return new Clause(arguments(head), goal, level);
   }
 
@@ -88,13 +99,7 @@ public final class Normalizer {
               ? ifThenElse((Struct) first, second, scope)
               : new Goal.Or(goal(first, scope), goal(second, scope));
       case "->", "*->" -> ifThenElse(term, Atom.FAIL, scope);
-      case "&" ->
-          new Goal.Fork(
-              goal(first, scope),
-              goal(second, scope),
-              new Var("Fork"),
-              scope.condition(),
-              scope.dependent());
+      case "&" -> fork(first, second, scope);
       case "=>" -> cge(first, second, scope);
       case ":" ->
           first instanceof Atom module
@@ -104,6 +109,16 @@ public final class Normalizer {
               : new Goal.Call(new Detail.Callee(scope.module(), "call", 1), List.of(term));
       default -> null;
     };
+  }
+
+  private Goal fork(Term left, Term right, Scope scope) {
+    hasForks = true;
+    return new Goal.Fork(
+        goal(left, scope),
+        goal(right, scope),
+        new Var("Fork"),
+        scope.condition(),
+        scope.dependent());
   }
 
   /** The argument of a predicate is not part of the body: if it is bad, that shows when it runs. */

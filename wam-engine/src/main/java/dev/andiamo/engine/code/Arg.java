@@ -39,6 +39,10 @@ public final class Arg {
   /** The heap cells that building it takes, with its inner structures. */
   public final int size;
 
+  // What the interpreter has matched this pattern with. Only hints, so agents may race on them.
+  public boolean hasMetVariable;
+  public boolean hasMetValue;
+
   private final @Nullable StoredTerm stored;
 
   private Arg(
@@ -82,6 +86,18 @@ public final class Arg {
       return new Arg(Kind.COMPOUND, 0, functor, args, function, null);
     }
     return new Arg(Kind.UNUSED, 0, 0, NO_ARGS, null, null);
+  }
+
+  /** Notes a dereferenced term that this pattern is matched with. */
+  long meet(long term) {
+    if (Cell.isVar(term)) {
+      if (!hasMetVariable) {
+        hasMetVariable = true;
+      }
+    } else if (!hasMetValue) {
+      hasMetValue = true;
+    }
+    return term;
   }
 
   public StoredTerm stored() {

@@ -253,10 +253,10 @@ public final class Interpreter {
       case FRESH -> w.x[arg.index] = term;
       case UNUSED -> {}
       case ATOMIC -> {
-        return w.unifyAtomic(term, arg.cell);
+        return w.unifyAtomic(arg.meet(w.follow(term)), arg.cell);
       }
       case COMPOUND -> {
-        return matchStructure(w, w.follow(term), arg);
+        return matchStructure(w, arg.meet(w.follow(term)), arg);
       }
       default -> {
         return w.unify(term, get(w, arg));

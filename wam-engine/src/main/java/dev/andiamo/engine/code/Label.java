@@ -67,4 +67,8 @@ public final class Label {
   public static final int FIRST_FREE = CALL + MAX_CALL_ARITY;
 
   private Label() {}
+
+  public static boolean isMetaCall(int label) {
+    return label >= CALL && label < FIRST_FREE;
+  }
 }

@@ -73,7 +73,7 @@ final class MetaCall extends Routine {
       x[i] = cells[first + i];
     }
     // Every other callee polls for itself.
-    return entry >= Label.CALL && entry < Label.FIRST_FREE && w.due() ? w.pollAt(entry) : entry;
+    return Label.isMetaCall(entry) && w.due() ? w.pollAt(entry) : entry;
   }
 
   /** Moves the extra arguments from after the goal to after its own arguments. */

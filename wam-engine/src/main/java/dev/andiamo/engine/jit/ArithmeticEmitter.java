@@ -1,5 +1,27 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGE;
+import static org.objectweb.asm.Opcodes.IFGT;
+import static org.objectweb.asm.Opcodes.IFLE;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.L2I;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LAND;
+import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.LDIV;
+import static org.objectweb.asm.Opcodes.LMUL;
+import static org.objectweb.asm.Opcodes.LNEG;
+import static org.objectweb.asm.Opcodes.LOR;
+import static org.objectweb.asm.Opcodes.LREM;
+import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.LSHR;
+import static org.objectweb.asm.Opcodes.LSUB;
+import static org.objectweb.asm.Opcodes.LXOR;
+
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.arith.Evaluable;
@@ -9,7 +31,6 @@ import dev.andiamo.engine.code.Operations;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -18,7 +39,7 @@ import org.objectweb.asm.Type;
  * else it gives up. Next come doubles, if they are likely, and last the general code, which
  * evaluates the whole expression as the interpreter does.
  */
-final class ArithmeticEmitter implements Opcodes {
+final class ArithmeticEmitter {
   private static final int SMALL_BITS = Long.SIZE - Cell.TAG_BITS;
   private static final int SHORT_CONSTANT_BITS = 20;
   private static final String APPLY =
@@ -31,17 +52,20 @@ final class ArithmeticEmitter implements Opcodes {
     }
   }
 
+  private final MethodEmitter method;
   private final Emitter e;
   private final TermEmitter terms;
   private final FloatEmitter floats;
 
-  ArithmeticEmitter(Emitter emitter, TermEmitter terms) {
-    this.e = emitter;
+  ArithmeticEmitter(MethodEmitter method, TermEmitter terms) {
+    this.method = method;
+    this.e = method.e;
     this.terms = terms;
-    this.floats = new FloatEmitter(emitter);
+    this.floats = new FloatEmitter(e);
   }
 
-  void evaluate(Op op) {
+  void evaluate(int pc) {
+    Op op = e.owner.unit.ops[pc];
     Arg target = op.args[0];
     Arg expression = op.args[1];
     Label done = new Label();
@@ -63,12 +87,13 @@ final class ArithmeticEmitter implements Opcodes {
       e.jump(GOTO, done);
       e.place(general);
     }
-    general(expression);
+    method.restartable(pc, () -> general(expression));
     e.assign(target);
     e.place(done);
   }
 
-  void compare(Op op, Label fail) {
+  void compare(int pc, Label fail) {
+    Op op = e.owner.unit.ops[pc];
     Condition condition = op.condition();
     Arg left = op.args[0];
     Arg right = op.args[1];
@@ -91,7 +116,7 @@ final class ArithmeticEmitter implements Opcodes {
       e.jump(GOTO, done);
       e.place(general);
     }
-    order(left, right);
+    method.restartable(pc, () -> order(left, right));
     e.jump(unless(condition), fail);
     e.place(done);
   }

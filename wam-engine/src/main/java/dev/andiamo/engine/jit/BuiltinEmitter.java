@@ -1,15 +1,20 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.ISHR;
+import static org.objectweb.asm.Opcodes.LALOAD;
+
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.code.Arg;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Operations;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** The tests and term built-ins that are instructions. */
-final class BuiltinEmitter implements Opcodes {
+final class BuiltinEmitter {
   private static final String OF_WORKER = "(" + Emitter.WORKER_TYPE;
 
   private final Emitter e;

@@ -1,12 +1,13 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+
 import dev.andiamo.engine.code.Code;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.store.Link;
 import dev.andiamo.engine.store.Procedure;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -14,7 +15,7 @@ import org.objectweb.asm.Type;
  * stack only predicts returns: the continuation is in the worker as ever, and a caller goes on only
  * if its callee returns that very label. Any other label unwinds to the trampoline.
  */
-final class CallEmitter implements Opcodes {
+final class CallEmitter {
   private final Emitter e;
   private final Link link;
   private final int arity;
@@ -80,7 +81,7 @@ final class CallEmitter implements Opcodes {
       e.spill(0, arity);
       if (procedure.assumeUnit() == null) {
         run(label);
-        if (isMetaCall(label)) {
+        if (Label.isMetaCall(label)) {
           e.worker();
           e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
           e.push(link.module.program().generation());
@@ -90,10 +91,6 @@ final class CallEmitter implements Opcodes {
         e.push(label);
       }
     }
-  }
-
-  private static boolean isMetaCall(int label) {
-    return label >= Label.CALL && label < Label.FIRST_FREE;
   }
 
   private void run(int label) {

@@ -1,19 +1,48 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.L2I;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LALOAD;
+import static org.objectweb.asm.Opcodes.LASTORE;
+import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.LLOAD;
+import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.LSTORE;
+import static org.objectweb.asm.Opcodes.LUSHR;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.code.Arg;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
  * The bytecode idioms of one generated method. Its locals are the worker, the depth of direct
  * calls, one for each X register, and then scratch for the instruction being written.
  */
-final class Emitter implements Opcodes {
+final class Emitter {
   static final String WORKER = Type.getInternalName(Worker.class);
   static final String WORKER_TYPE = "L" + WORKER + ";";
   static final int DEPTH = 1;
@@ -259,10 +288,7 @@ final class Emitter implements Opcodes {
   void dereference(int local, boolean observing) {
     Label done = new Label();
     ifVar(local, false, done);
-    worker();
-    load(local);
-    invoke(observing ? "derefVar" : "followVar", "(J)J");
-    store(local);
+    follow(local, observing);
     place(done);
   }
 
@@ -270,10 +296,7 @@ final class Emitter implements Opcodes {
   void observeOrJump(int local, Label unbound) {
     Label bound = new Label();
     ifVar(local, false, bound);
-    worker();
-    load(local);
-    invoke("derefVar", "(J)J");
-    store(local);
+    follow(local, true);
     ifVar(local, true, unbound);
     place(bound);
   }
@@ -281,11 +304,20 @@ final class Emitter implements Opcodes {
   /** Dereferences a local in place, and jumps unless it is unbound. */
   void followOrJump(int local, Label bound) {
     ifVar(local, false, bound);
-    worker();
-    load(local);
-    invoke("followVar", "(J)J");
-    store(local);
+    follow(local, false);
     ifVar(local, false, bound);
+  }
+
+  private void follow(int variable, boolean observing) {
+    worker();
+    load(variable);
+    invoke(observing && !owner.runsAlone() ? "derefVar" : "followVar", "(J)J");
+    store(variable);
+  }
+
+  /** The worker, an unbound variable and its value are on the stack. */
+  void bind() {
+    invoke(owner.runsAlone() ? "bindAlone" : "bind", "(JJ)V");
   }
 
   // Operands.
@@ -314,6 +346,18 @@ final class Emitter implements Opcodes {
     }
     value(arg);
     return keep();
+  }
+
+  /** Copies an operand that is in a register to another. */
+  void move(Arg target, Arg source) {
+    if (target.kind == Arg.Kind.Y) {
+      slot(target.index);
+      value(source);
+      op(LASTORE);
+    } else {
+      value(source);
+      assign(target);
+    }
   }
 
   /** Pops a long into a register. */

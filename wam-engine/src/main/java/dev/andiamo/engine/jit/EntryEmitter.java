@@ -1,15 +1,22 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+
 import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Unit;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 
 /**
  * The method {@code enter}: the poll, clause selection, and then the clauses, either in line, where
  * a last call of the unit itself is a loop, or as calls of a method each.
  */
-final class EntryEmitter implements Opcodes {
+final class EntryEmitter {
   /** With more clauses, the first candidate is found by a jump table. */
   private static final int MAX_TESTS = 4;
 
@@ -20,6 +27,9 @@ final class EntryEmitter implements Opcodes {
   private final int[] starts;
   private final int candidates;
   private final boolean retries;
+
+  /** Returns the label on the stack, with the arguments in the worker. */
+  private final Label leave = new Label();
 
   EntryEmitter(MethodEmitter method) {
     this.method = method;
@@ -80,8 +90,10 @@ final class EntryEmitter implements Opcodes {
           if (retries) {
             retry(head);
           }
+          e.push(unit.entry);
+          e.place(leave);
           e.spill(0, UnitClass.parameters(arity));
-          e.returnLabel(unit.entry);
+          e.op(IRETURN);
         });
     if (retries) {
       method.catcher =
@@ -114,11 +126,11 @@ final class EntryEmitter implements Opcodes {
     method.later(
         () -> {
           e.place(due);
-          e.spill(0, arity);
+          e.spill(UnitClass.parameters(arity), arity);
           e.worker();
           e.push(unit.entry);
           e.invoke("pollAt", "(I)I");
-          e.op(IRETURN);
+          e.jump(GOTO, leave);
         });
   }
 

@@ -1,12 +1,21 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DCMPL;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+
 import dev.andiamo.engine.arith.Doubles;
 import dev.andiamo.engine.arith.Evaluable;
 import dev.andiamo.engine.code.Arg;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -14,7 +23,7 @@ import org.objectweb.asm.Type;
  * a double exactly, becomes a NaN or an infinity, which lasts to the end and makes the code give
  * up.
  */
-final class FloatEmitter implements Opcodes {
+final class FloatEmitter {
   /** In place of the local that holds a value's cell: it is sure to be a float, or an integer. */
   private static final int FLOAT = -1;
 

@@ -25,6 +25,10 @@ public final class Jit {
 
   private final Program program;
   private final boolean countsTicks;
+
+  /** Whether the program has no forks, so that no instruction meets a claim or suspends. */
+  private final boolean runsAlone;
+
   private final Loader shared = new Loader(null);
   private final Map<Unit, String> names = new IdentityHashMap<>();
   private final Map<String, Unit> units = new HashMap<>();
@@ -34,6 +38,7 @@ public final class Jit {
   public Jit(Program program, boolean countsTicks) {
     this.program = program;
     this.countsTicks = countsTicks;
+    this.runsAlone = !program.hasForks();
   }
 
   static boolean isCompilable(Unit unit) {
@@ -52,6 +57,10 @@ public final class Jit {
       // With a loader of its own, the class is unloaded when the unit is freed.
       new Loader(shared).define(newName(unit), unit);
     }
+    if (discarded) {
+      // Linking a callee has dropped this generation, so the unit must get hot again.
+      unit.interpret();
+    }
     return unit.isCompiled();
   }
 
@@ -64,6 +73,10 @@ public final class Jit {
 
   boolean countsTicks() {
     return countsTicks;
+  }
+
+  boolean runsAlone() {
+    return runsAlone;
   }
 
   /** The class of a lasting unit, which need not exist yet. */

@@ -1,5 +1,18 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LASTORE;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
 import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.Choices;
@@ -17,7 +30,6 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -25,7 +37,7 @@ import org.objectweb.asm.Type;
  * suspend or raise an error has a handler that saves its live registers and leaves, so that the
  * interpreter can run it again.
  */
-final class MethodEmitter implements Opcodes {
+final class MethodEmitter {
 
   final Emitter e;
   final int candidates;
@@ -71,7 +83,7 @@ final class MethodEmitter implements Opcodes {
     unit = owner.unit;
     candidates = Emitter.local(unit.wam.arity());
     terms = new TermEmitter(e);
-    arithmetic = new ArithmeticEmitter(e, terms);
+    arithmetic = new ArithmeticEmitter(this, terms);
     builtins = new BuiltinEmitter(e);
     out.visitCode();
   }
@@ -173,6 +185,18 @@ final class MethodEmitter implements Opcodes {
   }
 
   /**
+   * The same for code that raises no error of its own. A handler keeps registers alive at each call
+   * in it, which costs HotSpot's optimising compiler a quarter of its time.
+   */
+  void suspendable(int pc, Runnable body) {
+    if (e.owner.runsAlone()) {
+      body.run();
+    } else {
+      restartable(pc, body);
+    }
+  }
+
+  /**
    * Where a get instruction starts again. Matching twice does no harm, so a row of them shares the
    * handler of the first, as long as none overwrites a register that the first needs.
    */
@@ -219,20 +243,21 @@ final class MethodEmitter implements Opcodes {
     begin(pc);
     switch (op.opcode) {
       case GET_CONSTANT, GET_STRUCTURE ->
-          restartable(restartOf(pc), () -> terms.get(args[0], args[1], onFailure(op)));
-      case GET_VALUE -> restartable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
-      case PUT_VALUE, PUT_STRUCTURE, PUT_CONSTANT -> {
+          suspendable(restartOf(pc), () -> terms.get(args[0], args[1], onFailure(op)));
+      case GET_VALUE -> suspendable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
+      case PUT_VALUE -> e.move(args[0], args[1]);
+      case PUT_STRUCTURE, PUT_CONSTANT -> {
         terms.put(args[1]);
         e.assign(args[0]);
       }
       case PUT_VARIABLE -> produce("newVariable", args[0]);
-      case TEST -> restartable(pc, () -> builtins.test(op, onFailure(op)));
-      case COMPARE -> restartable(pc, () -> arithmetic.compare(op, onFailure(op)));
+      case TEST -> suspendable(pc, () -> builtins.test(op, onFailure(op)));
+      case COMPARE -> suspendable(pc, () -> arithmetic.compare(pc, onFailure(op)));
       case STEER -> {
         // An undecided test goes on at the target, in the interpreter.
         restartable(pc, () -> arithmetic.steer(op.condition(), args[0], args[1], args[2]));
       }
-      case EVALUATE -> restartable(pc, () -> arithmetic.evaluate(op));
+      case EVALUATE -> suspendable(pc, () -> arithmetic.evaluate(pc));
       case ARG -> restartable(pc, () -> builtins.arg(op, onFailure(op)));
       case FUNCTOR -> restartable(pc, () -> builtins.functor(op));
       case ORDER -> restartable(pc, () -> builtins.order(op));

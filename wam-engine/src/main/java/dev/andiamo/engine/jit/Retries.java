@@ -1,19 +1,23 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.LALOAD;
+import static org.objectweb.asm.Opcodes.NOP;
+
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.stacksets.Choice;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 
 /**
  * Backtracking into a unit's clauses. Code that fails restores the top choice point and returns its
  * alternative, and each Java frame on the way may recognise that label and run it. All that it
  * needs is in the choice point, so it does not matter which activation left it.
  */
-final class Retries implements Opcodes {
+final class Retries {
   private Retries() {}
 
   static boolean leavesChoices(Unit unit) {

@@ -1,5 +1,12 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.LALOAD;
+import static org.objectweb.asm.Opcodes.LAND;
+import static org.objectweb.asm.Opcodes.LCMP;
+
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Candidates;
 import dev.andiamo.engine.code.Filter;
@@ -13,14 +20,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 
 /**
  * The instructions that narrow down the candidate clauses, as a decision tree. An instruction is
  * written once for each of the first few sets that can reach it, so that the set is a constant and
  * most paths jump straight to a clause. One more version takes the set from its register.
  */
-final class SelectionEmitter implements Opcodes {
+final class SelectionEmitter {
   /** A table with more keys is looked up, not written out as comparisons. */
   private static final int MAX_COMPARISONS = 6;
 
@@ -126,7 +132,7 @@ final class SelectionEmitter implements Opcodes {
       e.invokeStatic(Candidates.class, "areSeveral", "(J)Z");
       e.jump(IFEQ, step.unchanged());
     }
-    method.restartable(
+    method.suspendable(
         0, op.opcode == Opcode.FILTER ? () -> step.filter(op.filter()) : () -> step.switchOn(op));
     step.finish();
   }

@@ -1,14 +1,26 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.LALOAD;
+import static org.objectweb.asm.Opcodes.LASTORE;
+
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Arg;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.stacksets.Cell;
 import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 
-/** The get and put instructions, with read mode and write mode as separate code. */
-final class TermEmitter implements Opcodes {
+/**
+ * The get and put instructions, with read mode and write mode as separate code. A mode that the
+ * interpreter has not seen gets code that is short rather than fast.
+ */
+final class TermEmitter {
+  /** Both modes are written out for a structure this small in a unit this short. */
+  private static final int SMALL_STRUCTURE = 4;
+
+  private static final int SHORT_UNIT = 32;
+
   private final Emitter e;
 
   TermEmitter(Emitter emitter) {
@@ -17,20 +29,30 @@ final class TermEmitter implements Opcodes {
 
   /** Pushes an operand, building it if it is a structure. */
   void put(Arg arg) {
-    if (arg.kind != Arg.Kind.COMPOUND) {
+    if (arg.kind == Arg.Kind.COMPOUND) {
+      build(arg, false);
+    } else {
       e.value(arg);
-      return;
     }
-    e.worker();
-    e.push(arg.size);
-    e.invoke("alloc", "(I)I");
-    int base = e.keepInt();
-    fill(arg, base, 0);
-    e.pointer(arg.tag(), base, 0);
   }
 
-  private void fill(Arg compound, int base, int offset) {
-    if (compound.tag() == Cell.STRUCT) {
+  private void build(Arg compound, boolean fromTemplate) {
+    if (fromTemplate) {
+      e.constant(new Template(compound), Template.class);
+      e.worker();
+      e.invokeVirtual(Template.class, "load", "(" + Emitter.WORKER_TYPE + ")I");
+    } else {
+      e.worker();
+      e.push(compound.size);
+      e.invoke("alloc", "(I)I");
+    }
+    int base = e.keepInt();
+    fill(compound, base, 0, fromTemplate);
+    e.pointer(compound.tag(), base, 0);
+  }
+
+  private void fill(Arg compound, int base, int offset, boolean fromTemplate) {
+    if (compound.tag() == Cell.STRUCT && !fromTemplate) {
       e.element(base, offset);
       e.pushLong(compound.cell);
       e.op(LASTORE);
@@ -38,32 +60,39 @@ final class TermEmitter implements Opcodes {
     int place = offset + compound.firstArgument();
     int next = place + compound.args.length;
     for (Arg arg : compound.args) {
-      // Loading a stored term may replace the array, so it comes before the array is pushed.
-      int loaded = arg.kind == Arg.Kind.STORED ? e.inLocal(arg) : -1;
-      e.element(base, place);
-      switch (arg.kind) {
-        case FRESH -> {
-          e.pointer(Cell.REF, base, place);
-          e.op(DUP2);
-          e.store(Emitter.local(arg.index));
-        }
-        case UNUSED -> e.pointer(Cell.REF, base, place);
-        case COMPOUND -> e.pointer(arg.tag(), base, next);
-        case STORED -> e.load(loaded);
-        default -> e.value(arg);
+      if (arg.kind == Arg.Kind.FRESH) {
+        e.pointer(Cell.REF, base, place);
+        e.store(Emitter.local(arg.index));
       }
-      e.op(LASTORE);
+      if (!fromTemplate || !Template.holds(arg)) {
+        store(arg, base, place, next);
+      }
       if (arg.kind == Arg.Kind.COMPOUND) {
-        fill(arg, base, next);
+        fill(arg, base, next, fromTemplate);
       }
       place++;
       next += arg.size;
     }
   }
 
+  /** Stores one argument. If it is a structure, its own cells start at {@code inner}. */
+  private void store(Arg arg, int base, int place, int inner) {
+    // Loading a stored term may replace the array, so it comes before the array is pushed.
+    int loaded = arg.kind == Arg.Kind.STORED ? e.inLocal(arg) : -1;
+    e.element(base, place);
+    switch (arg.kind) {
+      case FRESH -> e.load(Emitter.local(arg.index));
+      case UNUSED -> e.pointer(Cell.REF, base, place);
+      case COMPOUND -> e.pointer(arg.tag(), base, inner);
+      case STORED -> e.load(loaded);
+      default -> e.value(arg);
+    }
+    e.op(LASTORE);
+  }
+
   /** Unifies a register with an operand. */
   void get(Arg register, Arg pattern, Label fail) {
-    match(e.inLocal(register), pattern, fail);
+    match(e.inLocal(register), pattern, isSmall(pattern), fail);
   }
 
   /** The GET_VALUE at this index, which is simpler if it passes on the value of an expression. */
@@ -81,17 +110,26 @@ final class TermEmitter implements Opcodes {
     e.jump(IFEQ, fail);
   }
 
-  private void match(int term, Arg pattern, Label fail) {
-    switch (pattern.kind) {
-      case ATOMIC -> matchAtomic(term, pattern.cell, fail);
-      case COMPOUND -> matchStructure(term, pattern, fail);
-      default -> {
-        e.worker();
-        e.load(term);
-        e.value(pattern);
-        e.invoke("unify", "(JJ)Z");
-        e.jump(IFEQ, fail);
-      }
+  private boolean isSmall(Arg pattern) {
+    return pattern.size <= SMALL_STRUCTURE && e.owner.unit.size() <= SHORT_UNIT;
+  }
+
+  private void match(int term, Arg pattern, boolean bothModes, Label fail) {
+    boolean reads = bothModes || pattern.hasMetValue;
+    if (pattern.kind == Arg.Kind.ATOMIC && reads) {
+      matchAtomic(term, pattern.cell, fail);
+    } else if (pattern.kind == Arg.Kind.COMPOUND && (reads || !pattern.hasMetVariable)) {
+      matchStructure(term, pattern, bothModes || pattern.hasMetVariable, fail);
+    } else {
+      e.worker();
+      e.load(term);
+      put(pattern);
+      e.invoke(
+          pattern.kind == Arg.Kind.ATOMIC
+              ? "unifyAtomic"
+              : pattern.kind == Arg.Kind.COMPOUND ? "unifyBuilt" : "unify",
+          "(JJ)Z");
+      e.jump(IFEQ, fail);
     }
   }
 
@@ -102,21 +140,21 @@ final class TermEmitter implements Opcodes {
     e.worker();
     e.load(term);
     e.pushLong(constant);
-    e.invoke("bind", "(JJ)V");
+    e.bind();
     e.jump(GOTO, done);
     e.place(bound);
     e.ifEquals(term, constant, false, fail);
     e.place(done);
   }
 
-  private void matchStructure(int term, Arg compound, Label fail) {
+  private void matchStructure(int term, Arg compound, boolean writes, Label fail) {
     Label read = new Label();
     Label done = new Label();
     e.followOrJump(term, read);
     e.worker();
     e.load(term);
-    put(compound);
-    e.invoke("bind", "(JJ)V");
+    build(compound, !writes);
+    e.bind();
     e.jump(GOTO, done);
 
     e.place(read);
@@ -134,7 +172,7 @@ final class TermEmitter implements Opcodes {
         if (arg.kind == Arg.Kind.FRESH) {
           e.store(Emitter.local(arg.index));
         } else {
-          match(e.keep(), arg, fail);
+          match(e.keep(), arg, false, fail);
         }
       }
       place++;

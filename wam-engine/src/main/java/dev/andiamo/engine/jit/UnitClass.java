@@ -1,5 +1,24 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V1_5;
+
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.code.Op;
 import dev.andiamo.engine.code.Unit;
@@ -14,7 +33,6 @@ import java.util.TreeSet;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -25,7 +43,7 @@ import org.objectweb.asm.Type;
  * a long procedure gets a method for each clause, then one for each stretch between calls, and what
  * is still too long is left to the interpreter.
  */
-final class UnitClass implements Opcodes {
+final class UnitClass {
   private static final int COMFORTABLE_BYTES = 2500;
   private static final int MAX_BYTES = 7900;
   private static final int MAX_INLINE_INSTRUCTIONS = 120;
@@ -103,6 +121,10 @@ final class UnitClass implements Opcodes {
 
   boolean countsTicks() {
     return jit.countsTicks();
+  }
+
+  boolean runsAlone() {
+    return jit.runsAlone();
   }
 
   String classOf(Unit callee) {

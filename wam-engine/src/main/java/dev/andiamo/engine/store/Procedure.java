@@ -161,7 +161,10 @@ public final class Procedure {
     }
     try {
       if (!Atom.TRUE.equals(body) || arity() > WamCode.MAX_ARITY) {
-        Compiler.check(clause);
+        if (Compiler.check(clause)) {
+          // Now rather than when it is linked, by which time much may have been compiled.
+          program.expectForks();
+        }
         body = Compiler.storedBody(body);
       }
     } catch (CompileError e) {

@@ -164,13 +164,24 @@ public final class Program {
     return settings.tracer() != null;
   }
 
-  /** Whether any code with a {@code &} has been linked. */
+  /** Whether any code with a {@code &} has been added or linked. */
   public boolean hasForks() {
     return hasForks;
   }
 
+  /**
+   * Drops the JVM code that counts on running alone. What is left of it on the Java stack may run
+   * on: a goal is handed over only from the trampoline.
+   */
+  synchronized void expectForks() {
+    if (!hasForks) {
+      hasForks = true;
+      invalidate();
+    }
+  }
+
   public synchronized int newSite(String text) {
-    hasForks = true;
+    expectForks();
     Tracer tracer = settings.tracer();
     if (tracer != null) {
       tracer.site(sites, text);

@@ -145,7 +145,7 @@ public final class StoredTerm implements HoldsConstants {
     return load(w, cells, index, cells.length - index, index);
   }
 
-  static int load(Worker w, long[] source, int from, int count) {
+  public static int load(Worker w, long[] source, int from, int count) {
     return load(w, source, from, count, 0);
   }
 
