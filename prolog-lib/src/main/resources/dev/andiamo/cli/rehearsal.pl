@@ -20,6 +20,8 @@ main :-
     Big is 3 ^ 100 // 7 + truncate(sqrt(2.0)),
     catch(atom_length(_, _), error(Formal, _), true),
     nb_setval(total, Count),
+    forall(between(1, 1200, N), classify(N, tree(leaf(_), leaf(N)))),
+    garbage_collect & count(18, _),
     ( between(1, 40, _), numlist(1, 30000, List), reverse(List, _), fail ; true ),
     format("~w ~a ~d ~2f ~q~t~20|~p~n", [People, Start, Length, 1.5, Big, Formal]),
     writeq(1.25), nl.
@@ -37,3 +39,20 @@ bob likes cat.
 
 letters([Letter|Letters]) --> [Letter], !, letters(Letters).
 letters([]) --> [].
+
+% Runs often enough to be compiled, and has most kinds of instruction.
+classify(N, Tree) :-
+    kind(N, Kind), Kind \== none, \+ seen(N, Kind),
+    ( atom(Kind) -> functor(Tree, _, Arity), arg(Arity, Tree, _) ; compare(_, N, Kind) ),
+    halves(Tree, _, Weight),
+    Weight * N mod 7 < N / 0.1,
+    !.
+classify(_, _).
+
+kind(N, none) :- N < 5.
+kind(N, N) :- N >= 5, N < 50.
+kind(N, large) :- N >= 50.
+
+halves(leaf(N), leaf(N), 1).
+halves(tree(leaf(A), leaf(B)), pair(first(A), second(B)), 2).
+halves(tree(Left, _), Left, 3).
