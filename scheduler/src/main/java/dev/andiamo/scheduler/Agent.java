@@ -1,11 +1,18 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Handles;
+import dev.andiamo.stacksets.Padded;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A processing element: a thread, or a virtual one. Its fields are guarded by the lock. */
-public final class Agent {
+public final class Agent extends Padded {
   public final int number;
+  final Counters counters = new Counters();
+
+  /** Numbers the claims that it makes without the lock. */
+  final Handles<Claim>.Writer claims;
+
   private final boolean simulated;
   private final long epoch;
   private @Nullable Processor processor;
@@ -30,7 +37,8 @@ public final class Agent {
   /** Simulated time that was not spent on instructions. */
   private long overhead;
 
-  Agent(int number, Station station, boolean simulated, long epoch) {
+  Agent(int number, Station station, Handles<Claim>.Writer claims, boolean simulated, long epoch) {
+    this.claims = claims;
     this.number = number;
     this.station = station;
     this.simulated = simulated;

@@ -122,7 +122,7 @@ public final class Backward {
     // Nothing is left between the level and here, so the next such cut need not look.
     last.base = Math.min(last.base, level);
     last.cutReached = reached.equals(last) ? last.cutReached : reached;
-    scheduler.counters.distributedCuts += distributed ? 1 : 0;
+    agent.counters.distributedCuts += distributed ? 1 : 0;
   }
 
   /** Removes every choice point that is newer than the one with this top in that section. */

@@ -34,6 +34,9 @@ public final class Claims {
   private final Scheduler scheduler;
   private final Handles<Claim> table = new Handles<>();
 
+  /** Numbers the claims that are made under the lock. */
+  private final Handles<Claim>.Writer locked = table.newWriter();
+
   /** Loaded only when a variable is first shared. */
   private static final class Access {
     static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
@@ -41,6 +44,10 @@ public final class Claims {
 
   Claims(Scheduler scheduler) {
     this.scheduler = scheduler;
+  }
+
+  Handles<Claim>.Writer newWriter() {
+    return table.newWriter();
   }
 
   public long cells() {
@@ -158,7 +165,7 @@ public final class Claims {
       } else if (top != null && top.scope.find().equals(mine)) {
         return top;
       } else {
-        Claim claim = cover(address, cell, mine);
+        Claim claim = cover(agent.claims, address, cell, mine);
         if (claim != null) {
           return claim;
         }
@@ -186,9 +193,13 @@ public final class Claims {
 
   /** Puts a new claim on a variable whose cell was {@code seen}; null if the cell has changed. */
   @Nullable Claim cover(int address, long seen, Scope scope) {
+    return cover(locked, address, seen, scope);
+  }
+
+  private @Nullable Claim cover(Handles<Claim>.Writer writer, int address, long seen, Scope scope) {
     Claim claim = new Claim(address, scope, Cell.tag(seen) == Cell.CLAIM ? claimOf(seen) : null);
     scope.hasClaimed = true;
-    claim.number = table.add(claim);
+    claim.number = writer.add(claim);
     return swap(address, seen, claim.cell()) ? claim : null;
   }
 
@@ -259,7 +270,7 @@ public final class Claims {
     Claim claim = new Claim(Cell.address(entry), scope, null);
     scope.hasClaimed = true;
     claim.value = cells[claim.address];
-    claim.number = table.add(claim);
+    claim.number = locked.add(claim);
     cells[claim.address] = claim.cell();
     return claim.cell();
   }

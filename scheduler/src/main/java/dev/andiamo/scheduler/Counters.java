@@ -1,11 +1,14 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Marker;
+import dev.andiamo.stacksets.Padded;
 
 /** How often each event of the protocol has happened. Guarded by the scheduler's lock. */
-public final class Counters {
-  private final long[] markers = new long[Marker.Kind.values().length];
-  private long allMarkers;
+public final class Counters extends Padded {
+  /** Unused entries, which keep the next agent's array off this one's cache line. */
+  private static final int PADDING = 8;
+
+  private final long[] markers = new long[Marker.Kind.values().length + PADDING];
   public long steals;
   public long kills;
   public long redos;
@@ -16,14 +19,18 @@ public final class Counters {
     return markers[kind.ordinal()];
   }
 
-  /** Of all kinds. May be read without the lock, as an estimate. */
-  public long markers() {
-    return allMarkers;
+  void laid(Marker marker) {
+    markers[marker.kind.ordinal()]++;
   }
 
-  void laid(Agent agent, Marker marker) {
-    markers[marker.kind.ordinal()]++;
-    allMarkers++;
-    agent.charge(Costs.MARKER);
+  void add(Counters other) {
+    for (int kind = 0; kind < markers.length; kind++) {
+      markers[kind] += other.markers[kind];
+    }
+    steals += other.steals;
+    kills += other.kills;
+    redos += other.redos;
+    distributedCuts += other.distributedCuts;
+    sectionsRolledBack += other.sectionsRolledBack;
   }
 }

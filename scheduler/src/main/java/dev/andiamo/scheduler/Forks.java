@@ -61,7 +61,7 @@ public final class Forks {
    * this one loses its core.
    */
   public boolean looksAhead(Parcall origin) {
-    return origin.site.brisk && !scheduler.hasReady();
+    return origin.site.isBrisk() && !scheduler.hasReady();
   }
 
   public boolean isWorthOffering(Site site) {
@@ -177,7 +177,7 @@ public final class Forks {
       return scheduler.open(agent, parcall, task.section, task.section().height());
     }
     Section upper = place.home().stackSet.split(place.home(), place.index(), parcall);
-    scheduler.counters.laid(agent, parcall);
+    scheduler.laid(agent, parcall);
     Section successor = place.successor();
     if (successor == null) {
       task.section = upper;
@@ -197,7 +197,7 @@ public final class Forks {
     Parcall parcall = Objects.requireNonNull(task.origin());
     agent.charge(Costs.HAND_OVER);
     parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
-    scheduler.counters.steals++;
+    agent.counters.steals++;
     scheduler.trace(agent, Event.HAND_OVER, parcall.site, parcall.owner.number);
   }
 
@@ -213,7 +213,11 @@ public final class Forks {
     Task task = agent.task();
     scheduler.signals.check(task);
     boolean paid = adjustBackOff(agent, parcall);
-    parcall.site.brisk = paid && isBrisk(agent, parcall);
+    if (paid && parcall.firstSection == null) {
+      parcall.site.tookBack();
+    } else {
+      parcall.site.setBrisk(paid && isBrisk(agent, parcall));
+    }
     if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
       scheduler.signals.kill(agent, parcall);
       task.section = withoutMarker(task.section(), parcall);
@@ -230,7 +234,9 @@ public final class Forks {
     } else if (paid) {
       parcall.site.joined();
     }
-    scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));
+    if (scheduler.options.tracer() != null) {
+      scheduler.trace(agent, Event.JOIN, parcall.site, busyTime(agent, heir));
+    }
     parcall.closeBoth();
     parcall.continuation = onAnswer.continuation;
     if (heir.isWaiting(Wait.ANSWERED, parcall)) {
@@ -298,8 +304,7 @@ public final class Forks {
 
   /** Whether a join is a short step of a loop, whose right goal has gone on to the next. */
   private boolean isBrisk(Agent agent, Parcall parcall) {
-    return parcall.firstSection != null
-        && parcall.dependent.length == 0
+    return parcall.dependent.length == 0
         && (parcall.right.child != null || parcall.right.leftmostTask().agent != null)
         && agent.now() - parcall.handedOverAt < BRISK * scheduler.roundTrip;
   }

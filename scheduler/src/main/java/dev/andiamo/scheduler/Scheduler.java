@@ -20,16 +20,19 @@ import org.jspecify.annotations.Nullable;
  * tree, signals and the queues here. Such changes are rare, because hand-overs are rationed, and
  * running a task takes no lock. No agent takes memory or waits for another while it holds it.
  */
-public final class Scheduler {
+public final class Scheduler extends Agenda {
   /** Speculation stops here, so that goals which all suspend cannot pile up without end. */
   private static final int SPARE_TASKS = 256;
 
   private static final int TASKS_PER_AGENT = 16;
   private static final int BLOCKED_PER_AGENT = 4;
 
+  // HotSpot lays these out first, so the fields that follow share no cache line with the agenda.
+  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
   public final Options options;
   public final Memory memory;
-  public final Counters counters = new Counters();
   public final World world = new World(this);
   public final Claims claims;
   public final Dependence dependence;
@@ -49,17 +52,10 @@ public final class Scheduler {
   private final Function<Agent, Processor> processors;
   private final long epoch = System.nanoTime();
   private final ArrayDeque<Agent> idle = new ArrayDeque<>();
-  private final ArrayDeque<Task> ready = new ArrayDeque<>();
   private final List<Task> waiting = new ArrayList<>();
   private volatile List<Agent> agents = List.of();
   private int agentCount;
   private int maxAwake;
-  private int awake;
-  private long taskNumbers;
-  private volatile int tasks;
-  private volatile boolean hungry;
-  private volatile boolean leftmostWaits;
-  private volatile @Nullable Task leftmost;
   private volatile @Nullable Scope root;
 
   public Scheduler(Options options, Memory memory, Function<Agent, Processor> processors) {
@@ -78,7 +74,7 @@ public final class Scheduler {
     while (all.size() < count) {
       Station station = new Station(stackSets.get(all.size()));
       stations.add(station);
-      Agent agent = new Agent(all.size(), station, options.simulate(), epoch);
+      Agent agent = new Agent(all.size(), station, claims.newWriter(), options.simulate(), epoch);
       agent.setProcessor(processors.apply(agent));
       all.add(agent);
     }
@@ -109,7 +105,12 @@ public final class Scheduler {
     return agentCount;
   }
 
-  public synchronized Task newTask() {
+  /** The task of a new query. */
+  public synchronized Task newQuery() {
+    return newTask();
+  }
+
+  Task newTask() {
     return new Task(++taskNumbers);
   }
 
@@ -120,7 +121,7 @@ public final class Scheduler {
       leftmost = task;
       tasks = 1;
       task.wait = Wait.AGENT;
-      ready.add(task);
+      enqueue(task);
       driver.begin();
       dispatch(null);
     }
@@ -154,31 +155,13 @@ public final class Scheduler {
     return driver.ownsCurrentThread();
   }
 
-  /** Whether an idle agent is asking for a goal. */
-  public boolean isHungry() {
-    return hungry;
-  }
-
-  public boolean isLeftmost(Task task) {
-    return task.equals(leftmost);
-  }
-
-  /** Whether the query has one task only. */
-  public boolean isSequential() {
-    return tasks == 1;
-  }
-
-  /** Whether the leftmost task is ready and no agent is free: a speculative one must give way. */
-  public boolean leftmostWaits() {
-    return leftmostWaits;
-  }
-
   /**
    * Gives the agent a task and a stack set for it, or makes it idle. A task that has run before
-   * gets its top section ready to grow, and its suspend marker is returned in that section.
+   * gets its top section ready to grow, and its suspend marker is returned in that section. The
+   * caller holds the lock.
    */
-  public synchronized @Nullable Task acquire(Agent agent) {
-    Task task = leftmost != null && ready.remove(leftmost) ? leftmost : ready.poll();
+  public @Nullable Task acquire(Agent agent) {
+    Task task = takeReady();
     if (task == null) {
       rest(agent);
       return null;
@@ -224,7 +207,7 @@ public final class Scheduler {
     }
     task.section().suspension = state;
     if (task.wait != Wait.ANSWERED && task.wait != Wait.FAILED) {
-      counters.laid(agent, state);
+      laid(agent, state);
     }
     Event event = task.wait.event;
     if (event != null) {
@@ -240,14 +223,22 @@ public final class Scheduler {
     }
   }
 
-  /** Lays a marker on the agent's stack set, and makes the new section its task's last. */
-  public synchronized Section open(
-      Agent agent, Marker marker, @Nullable Section previous, long base) {
+  /**
+   * Lays a marker on the agent's stack set, and makes the new section its task's last. The caller
+   * holds the lock.
+   */
+  public Section open(Agent agent, Marker marker, @Nullable Section previous, long base) {
     Section section = agent.station.stackSet.open(marker, previous, base);
     section.owner = agent.task().scope;
     agent.task().section = section;
-    counters.laid(agent, marker);
+    laid(agent, marker);
     return section;
+  }
+
+  void laid(Agent agent, Marker marker) {
+    markers++;
+    agent.counters.laid(marker);
+    agent.charge(Costs.MARKER);
   }
 
   /** Whether a section is on top of a stack set that its task could attach to. */
@@ -279,7 +270,8 @@ public final class Scheduler {
     return stations.get(section.stackSet.number);
   }
 
-  private static void attach(Agent agent, Station station) {
+  private void attach(Agent agent, Station station) {
+    attached++;
     agent.station = station;
     station.agent = agent;
   }
@@ -293,6 +285,7 @@ public final class Scheduler {
 
   /** Signals never stay queued at a stack set without an agent. */
   private void detach(Agent agent, Station station) {
+    attached--;
     station.agent = null;
     signals.serve(agent, station);
   }
@@ -371,22 +364,14 @@ public final class Scheduler {
     };
   }
 
-  boolean hasReady() {
-    return !ready.isEmpty();
-  }
-
-  boolean isReady(Task task) {
-    return ready.contains(task);
-  }
-
   void makeReady(Agent agent, Task task) {
     task.readyAt = agent.now();
-    ready.add(task);
+    enqueue(task);
   }
 
   /** Takes a task that is not running out of the queues. */
   void withdraw(Task task) {
-    if (!ready.remove(task)) {
+    if (!dequeue(task)) {
       waiting.remove(task);
     }
     unreserve(task);
@@ -400,19 +385,16 @@ public final class Scheduler {
 
   /** Wakes as many agents as the ready tasks need. An awake agent without a task will take one. */
   void dispatch(@Nullable Agent waker) {
-    int free = awake;
-    for (Station station : stations) {
-      free -= station.agent == null ? 0 : 1;
-    }
-    for (; free < ready.size() && awake < maxAwake && !idle.isEmpty(); free++) {
+    int free = awake - attached;
+    for (; free < readyCount && awake < maxAwake && !idle.isEmpty(); free++) {
       awake++;
       driver.wake(idle.pop(), waker);
     }
-    boolean wantsGoal = free > ready.size() || (awake < maxAwake && !idle.isEmpty());
+    boolean wantsGoal = free > readyCount || (awake < maxAwake && !idle.isEmpty());
     if (hungry != (wantsGoal && hasRoomForTask())) {
       hungry = wantsGoal && hasRoomForTask();
     }
-    boolean starved = free == 0 && leftmost != null && ready.contains(leftmost);
+    boolean starved = free == 0 && isReady(leftmost);
     if (starved != leftmostWaits) {
       leftmostWaits = starved;
     }
@@ -423,7 +405,7 @@ public final class Scheduler {
   }
 
   boolean hasManyBlocked() {
-    int blocked = ready.size();
+    int blocked = readyCount;
     for (Task task : waiting) {
       blocked += task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? 0 : 1;
     }
@@ -432,18 +414,6 @@ public final class Scheduler {
 
   boolean hasRoomForTask() {
     return roomForTasks() > 0;
-  }
-
-  synchronized void countTasks(int change) {
-    tasks = tasks + change;
-  }
-
-  /** The task {@code from} has ended, and {@code to} carries on its work. */
-  void succeed(Task from, Task to) {
-    if (isLeftmost(from)) {
-      leftmost = to;
-    }
-    countTasks(-1);
   }
 
   /** Makes every running task poll. Any thread. */
@@ -479,6 +449,15 @@ public final class Scheduler {
 
   Scope root() {
     return Objects.requireNonNull(root);
+  }
+
+  /** The sum of every agent's. */
+  public synchronized Counters counters() {
+    Counters total = new Counters();
+    for (Agent agent : agents) {
+      total.add(agent.counters);
+    }
+    return total;
   }
 
   /** The time that agents have spent running tasks. */

@@ -43,10 +43,13 @@ final class Scope implements Section.Owner {
   /** Whether it has read a binding that was published from its left. */
   boolean consumed;
 
-  /** Those that have read a binding published here, and what was read here while speculative. */
-  final List<Scope> consumers = new ArrayList<>(0);
+  /**
+   * Those that have read a binding published here, and what was read here while speculative. Most
+   * scopes have neither, so an empty list may be immutable.
+   */
+  List<Scope> consumers = List.of();
 
-  final List<Resource> reads = new ArrayList<>(0);
+  List<Resource> reads = List.of();
 
   Scope(@Nullable Parcall parcall, Task task) {
     this.parcall = parcall;
@@ -143,7 +146,7 @@ final class Scope implements Section.Owner {
     for (Scope consumer : side.consumers) {
       addConsumer(consumer.find());
     }
-    side.consumers.clear();
+    side.consumers = List.of();
     // Nothing can be written to the left of a whole query.
     for (Resource resource : parcall == null ? List.<Resource>of() : side.reads) {
       addRead(resource);
@@ -151,6 +154,7 @@ final class Scope implements Section.Owner {
   }
 
   void addConsumer(Scope consumer) {
+    consumers = consumers.isEmpty() ? new ArrayList<>(1) : consumers;
     consumers.replaceAll(Scope::find);
     consumers.removeIf(old -> old.dead || old.equals(consumer) || old.equals(this));
     consumers.add(consumer);
@@ -158,6 +162,7 @@ final class Scope implements Section.Owner {
 
   void addRead(Resource resource) {
     if (!reads.contains(resource)) {
+      reads = reads.isEmpty() ? new ArrayList<>(1) : reads;
       reads.add(resource);
     }
   }

@@ -128,8 +128,8 @@ public final class Signals {
   }
 
   private void flagConsumers(Agent agent, Scope producer) {
-    List<Scope> consumers = new ArrayList<>(producer.consumers);
-    producer.consumers.clear();
+    List<Scope> consumers = producer.consumers;
+    producer.consumers = List.of();
     for (Scope consumer : consumers) {
       Scope current = consumer.find();
       if (!current.doomed && producer.relationOf(current) == Scope.Relation.RIGHT) {
@@ -146,8 +146,8 @@ public final class Signals {
     parcall.signal = signal;
     if (parcall.firstSection != null) {
       agent.charge(Costs.SIGNAL);
-      scheduler.counters.kills += signal == Signal.KILL ? 1 : 0;
-      scheduler.counters.redos += signal == Signal.KILL ? 0 : 1;
+      agent.counters.kills += signal == Signal.KILL ? 1 : 0;
+      agent.counters.redos += signal == Signal.KILL ? 0 : 1;
       scheduler.trace(agent, signal == Signal.KILL ? Event.KILL : Event.REDO, parcall.site, 0);
     }
     propagate(agent, parcall.right);
@@ -261,7 +261,7 @@ public final class Signals {
     }
     task.section = section.previous;
     section.stackSet.release(section);
-    scheduler.counters.sectionsRolledBack++;
+    agent.counters.sectionsRolledBack++;
     agent.charge(Costs.SIGNAL);
     if (section.marker instanceof Parcall parcall && parcall.open) {
       parcall.unwinding = task;

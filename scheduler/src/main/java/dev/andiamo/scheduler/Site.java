@@ -1,14 +1,19 @@
 package dev.andiamo.scheduler;
 
-/** A {@code &} in the source, and how handing it over has turned out. Guarded by the lock. */
+/**
+ * A {@code &} in the source, and how handing it over has turned out. Guarded by the lock. Every
+ * agent reads it, so it is written only when something changes.
+ */
 public class Site {
   private static final int TOO_MANY_CONFLICTS = 8;
   private static final int RETRY_PERIOD = 256;
 
+  private static final int BRISK_JOINS = 3;
+
   public final int number;
 
-  /** Whether its last join was a short step of a loop. */
-  boolean brisk;
+  /** For how many more joins it counts as a loop of short steps. */
+  private int briskness;
 
   private int conflicts;
   private int refusals;
@@ -27,6 +32,24 @@ public class Site {
   }
 
   void joined() {
-    conflicts = conflicts >= TOO_MANY_CONFLICTS ? conflicts / 2 : Math.max(0, conflicts - 1);
+    if (conflicts > 0) {
+      conflicts = conflicts >= TOO_MANY_CONFLICTS ? conflicts / 2 : conflicts - 1;
+    }
+  }
+
+  boolean isBrisk() {
+    return briskness > 0;
+  }
+
+  void setBrisk(boolean brisk) {
+    int joins = brisk ? BRISK_JOINS : 0;
+    if (briskness != joins) {
+      briskness = joins;
+    }
+  }
+
+  /** Nobody came for the rest of the loop in time, which now and then is chance. */
+  void tookBack() {
+    briskness = Math.max(0, briskness - 1);
   }
 }

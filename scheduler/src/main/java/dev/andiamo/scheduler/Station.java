@@ -1,11 +1,12 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.StackSet;
 import org.jctools.queues.atomic.MpscLinkedAtomicQueue;
 import org.jspecify.annotations.Nullable;
 
 /** A stack set as the scheduler sees it: who is attached, and the signals that wait for it. */
-final class Station {
+final class Station extends Padded {
   final StackSet stackSet;
   @Nullable Agent agent;
 

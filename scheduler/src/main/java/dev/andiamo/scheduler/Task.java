@@ -26,6 +26,9 @@ public final class Task {
   /** The stack set that is kept for it until it starts. */
   @Nullable Station reserved;
 
+  /** The next in the queue of ready tasks. */
+  @Nullable Task nextReady;
+
   /** A signal has reached it. */
   volatile boolean doomed;
 

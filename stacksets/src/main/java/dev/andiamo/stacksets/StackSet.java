@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * points and trail entries refer to nothing by position but the section's own, so each has an array
  * to itself that grows by copying. Everything here is called under the scheduler's lock.
  */
-public final class StackSet {
+public final class StackSet extends Padded {
   public static final int MAX_STACK_SETS = 1 << 10;
   private static final int INITIAL_ENTRIES = 256;
 

@@ -19,6 +19,7 @@ import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.OutOfCells;
+import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SuspendMarker;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ import java.util.SplittableRandom;
  * gives up tasks, and deals with whatever interrupts an instruction. No Prolog state is in a Java
  * frame when control is here.
  */
-final class Executor implements Processor {
+final class Executor extends Padded implements Processor {
   /** Calls between polls when nobody asks for one; the first few after a change are closer. */
   private static final int QUANTUM = 4096;
 

@@ -75,7 +75,7 @@ public final class Housekeeping {
 
   /** The same, with what else a collection would free. */
   private long pressure() {
-    long markers = scheduler.counters.markers() - markersAtCollection;
+    long markers = scheduler.markers() - markersAtCollection;
     return usage()
         + scheduler.claims.cells()
         + SECTION_CELLS * markers
@@ -198,7 +198,7 @@ public final class Housekeeping {
       throw new InternalError("the JVM has no room to collect in", e);
     }
     recount();
-    markersAtCollection = scheduler.counters.markers();
+    markersAtCollection = scheduler.markers();
     long constants = machine.constants().cells();
     if (thorough) {
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());

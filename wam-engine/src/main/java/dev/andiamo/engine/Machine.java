@@ -111,7 +111,7 @@ public final class Machine implements AutoCloseable {
 
   /** A query of a goal in module {@code user}. Nothing runs until it is asked for an answer. */
   public Query query(Term goal) {
-    Query query = new Query(this, goal, scheduler.newTask());
+    Query query = new Query(this, goal, scheduler.newQuery());
     openQueries.add(query);
     return query;
   }
@@ -153,7 +153,7 @@ public final class Machine implements AutoCloseable {
     all.put("agents", (long) settings.agents());
     all.put("parcalls", forks);
     synchronized (scheduler) {
-      Counters counters = scheduler.counters;
+      Counters counters = scheduler.counters();
       all.put("steals", counters.steals);
       all.put("markers_parcall", counters.markers(Marker.Kind.PARCALL));
       all.put("markers_join", counters.markers(Marker.Kind.JOIN));

@@ -12,6 +12,7 @@ import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.SuspendMarker;
 import dev.andiamo.stacksets.Trail;
 import java.util.ArrayDeque;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * environments say which forks are waiting. A listed goal frame is marked, which sends the end of
  * its left goal here.
  */
-final class Parallel {
+final class Parallel extends Padded {
   /** Searching for goals may take one part in this many of an agent's time. */
   private static final int SEARCH_RATION = 8;
 
@@ -113,7 +114,6 @@ final class Parallel {
     if (!(unasked || scheduler.isHungry())
         || !w.machine.isSharing()
         || !w.machine.program().hasForks()) {
-
       return;
     }
     if (w.goalsUndone) {
@@ -254,6 +254,10 @@ final class Parallel {
       w.seal();
       if (!scheduler.forks.arrive(w.agent, open, takeBack, onAnswer)) {
         w.adopt();
+        if (scheduler.forks.looksAhead(open)) {
+          pollsAhead = POLLS_AHEAD;
+          w.executor.interrupt();
+        }
         return false;
       }
       if (baseFrame != 0) {

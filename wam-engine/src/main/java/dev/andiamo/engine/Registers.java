@@ -3,6 +3,7 @@ package dev.andiamo.engine;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.Segment;
 import dev.andiamo.stacksets.StackSet;
@@ -17,23 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The array may be replaced whenever a cell is allocated, so {@link #m} is read anew after that.
  */
-public abstract class Registers {
+public abstract class Registers extends Padded {
   private static final int REGISTERS = 1100;
-
-  // HotSpot lays these out first, so no other agent's data shares a cache line with the registers.
-  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
-  private long before0,
-      before1,
-      before2,
-      before3,
-      before4,
-      before5,
-      before6,
-      before7,
-      before8,
-      before9,
-      before10,
-      before11;
 
   /** The machine's array. */
   public long[] m;

@@ -61,7 +61,7 @@ public final class Worker extends Sequencer {
   @Nullable Throwable interruption;
   long steps;
 
-  // The same padding as before the registers.
+  // No other agent's data shares a cache line with the registers.
   @SuppressWarnings({"unused", "MultiVariableDeclaration"})
   private long after0,
       after1,

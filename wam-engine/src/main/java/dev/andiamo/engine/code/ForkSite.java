@@ -36,7 +36,7 @@ public final class ForkSite extends Site {
   final int joinPc;
   final Unit unit;
   private final Detail.Fork fork;
-  private @Nullable Unit right;
+  private volatile @Nullable Unit right;
   private volatile boolean pure;
   private volatile int judgedAt = -1;
 
@@ -74,20 +74,28 @@ public final class ForkSite extends Site {
 
   /** The label of the right goal as a procedure of its own, compiled when it is first taken. */
   public int rightEntry() {
+    Unit code = right;
+    return code == null || code.isFreed() ? compileRight().entry : code.entry;
+  }
+
+  private Unit compileRight() {
     synchronized (unit.module.program()) {
-      if (right == null || right.isFreed()) {
-        right = new Unit(fork.right().get(), unit.module, unit.name, false);
+      Unit code = right;
+      if (code == null || code.isFreed()) {
+        code = new Unit(fork.right().get(), unit.module, unit.name, false);
         if (unit.isRetired()) {
-          right.retire();
+          code.retire();
         }
+        right = code;
       }
-      return right.entry;
+      return code;
     }
   }
 
   void retire() {
-    if (right != null) {
-      right.retire();
+    Unit code = right;
+    if (code != null) {
+      code.retire();
     }
   }
 
