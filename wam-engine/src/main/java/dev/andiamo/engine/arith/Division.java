@@ -7,11 +7,10 @@ import static dev.andiamo.stacksets.Big.MASK;
 
 import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The quotient of two big integers, rounded towards zero, and its remainder. Short ones are divided
- * a limb at a time (Knuth, volume 2, 4.3.1, algorithm D), and long ones by halves of the quotient,
+ * The quotient of two big integers, rounded towards zero, and its remainder. Short ones go to
+ * {@link Divisor}, and long ones by halves of the quotient,
  * which leaves the work to products (after Burnikel and Ziegler). Huge ones go to {@link
  * Reciprocals}.
  */
@@ -41,7 +40,7 @@ record Division(Big quotient, Big remainder) {
       long[] q = new long[length];
       long[] u = arena.room(x.length);
       System.arraycopy(x.limbs, x.start, u, arena.start(u), x.length);
-      byRows(q, u, arena.start(u), x.length, y);
+      new Divisor(y).divide(q, u, arena.start(u), x.length);
       return new Division(Big.of(x.sign * y.sign, q, length), arena.finish(x.sign, u, y.length));
     }
     Division division =
@@ -92,13 +91,13 @@ record Division(Big quotient, Big remainder) {
   }
 
   /** The quotient of two limbs by a divisor of so many bits that exceeds the first, or one less. */
-  private static long estimate(long high, long low, int bits, long reciprocal) {
+  static long estimate(long high, long low, int bits, long reciprocal) {
     long leading = high << (Long.SIZE - 1 - bits) | low << SPARE >>> bits;
     return Math.multiplyHigh(leading, reciprocal) >>> 1;
   }
 
   /** (2^122 - 1) / divisor, for a divisor of exactly 60 bits. */
-  private static long reciprocal(long divisor) {
+  static long reciprocal(long divisor) {
     double inverse = 1.0 / (double) divisor;
     // Just too small, and then mended by the top of what it leaves, which is under 2^74.
     long guess = (long) (0x1p122 * inverse) - (1 << 12);
@@ -109,49 +108,6 @@ record Division(Big quotient, Big remainder) {
       guess++;
     }
     return guess;
-  }
-
-  /**
-   * Divides {@code count} limbs of u by several, and leaves the remainder in their place. Only the
-   * leading limbs are normalised, as they are read, which saves shifting all of them.
-   */
-  static void byRows(long @Nullable [] q, long[] u, int uo, int count, Big y) {
-    int n = y.length;
-    int shift = n * BITS - y.bitLength();
-    long first = shifted(y.limb(n - 1), y.limb(n - 2), shift);
-    long second = shifted(y.limb(n - 2), n > 2 ? y.limb(n - 3) : 0, shift);
-    long reciprocal = reciprocal(first);
-    long top = 0;
-    for (int i = uo + count - n; i >= uo; i--) {
-      long high = shifted(top, u[i + n - 1], shift);
-      long low = shifted(u[i + n - 1], u[i + n - 2], shift);
-      long digit = digit(high, low, first, second, reciprocal);
-      if (digit != 0) {
-        top += Limbs.addProduct(u, i, y.limbs, y.start, n, -digit);
-      }
-      for (; top < 0; digit--) {
-        top += Limbs.add(u, i, u, i, y.limbs, y.start, n);
-      }
-      if (q != null) {
-        q[i - uo] = digit;
-      }
-      top = u[i + n - 1];
-    }
-  }
-
-  private static long shifted(long limb, long below, int shift) {
-    return (limb << shift | below >>> (BITS - shift)) & MASK;
-  }
-
-  /** A limb of a quotient from the two leading limbs on each side. It is seldom too large. */
-  private static long digit(long high, long low, long first, long second, long reciprocal) {
-    long digit = high == first ? MASK : Math.min(MASK, estimate(high, low, BITS, reciprocal) + 1);
-    long left = (high << BITS) + low - digit * first;
-    long needed = Math.multiplyHigh(digit << 1, second << SPARE);
-    // Without branches, since none could be predicted.
-    long once = (left - needed) >> 63;
-    long twice = (left + first - needed + 1) >> 63;
-    return digit + once + twice;
   }
 
   /** Of natural numbers, whose quotient has at most {@code length} limbs. */

@@ -57,7 +57,9 @@ final class Products {
       int m = longer.length;
       long[] product = m == n ? r : new long[2 * m];
       long[] scratch = new long[4 * m + 64];
-      byHalves(product, 0, longer.limbs, longer.start, shorter.toArray(m), 0, m, scratch, 0);
+      long[] padded = m == n ? shorter.limbs : shorter.toArray(m);
+      int start = m == n ? shorter.start : 0;
+      byHalves(product, 0, longer.limbs, longer.start, padded, start, m, scratch, 0);
       System.arraycopy(product, 0, r, 0, r.length);
     } else {
       int step = transforms ? 6 * n : n;
@@ -71,6 +73,10 @@ final class Products {
   }
 
   private static void byRows(long[] r, int ro, long[] a, int ao, int an, long[] b, int bo, int bn) {
+    if (a == b && ao == bo && an == bn && an >= Squares.MIN_LIMBS) {
+      Squares.byRows(r, ro, a, ao, an);
+      return;
+    }
     int row = 0;
     if (bn % 4 == 0) {
       Arrays.fill(r, ro, ro + an, 0);
@@ -88,7 +94,8 @@ final class Products {
   /** Karatsuba's method for two factors of n limbs. It works in t, from {@code to} on. */
   private static void byHalves(
       long[] r, int ro, long[] a, int ao, long[] b, int bo, int n, long[] t, int to) {
-    if (n < KARATSUBA_LIMBS) {
+    boolean isSquare = a == b && ao == bo;
+    if (n < (isSquare ? 2 * KARATSUBA_LIMBS : KARATSUBA_LIMBS)) {
       byRows(r, ro, a, ao, n, b, bo, n);
       return;
     }
@@ -97,8 +104,9 @@ final class Products {
     int high = n - low;
     int middle = to + 2 * low;
     int rest = middle + 2 * low;
-    int sign = difference(t, to, a, ao, low, high) * difference(t, to + low, b, bo, low, high);
-    byHalves(t, middle, t, to, t, to + low, low, t, rest);
+    int sign = difference(t, to, a, ao, low, high);
+    sign *= isSquare ? sign : difference(t, to + low, b, bo, low, high);
+    byHalves(t, middle, t, to, t, isSquare ? to : to + low, low, t, rest);
     byHalves(r, ro, a, ao, b, bo, low, t, rest);
     byHalves(r, ro + 2 * low, a, ao + low, b, bo + low, high, t, rest);
 

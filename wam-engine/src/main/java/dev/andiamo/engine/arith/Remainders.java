@@ -18,7 +18,16 @@ final class Remainders {
   static final int MAX_LIMBS = 140;
   static final int USES_BEFORE_TABLE = 16;
 
-  private Big modulus = Big.ZERO;
+  /**
+   * The last divisor. Its limbs may be in an arena, so it is used only while that very number is an
+   * operand.
+   */
+  private Divisor last = new Divisor(Bits.shiftLeft(Big.ONE, BITS));
+
+  /** The divisor that has the table, and the last number that was found equal to it. */
+  private Divisor modulus = last;
+
+  private Big equalToModulus = Big.ZERO;
 
   /** For each four upper limbs, the limbs of their four residues, interleaved and shifted. */
   private long[][] residues = new long[0][];
@@ -31,10 +40,27 @@ final class Remainders {
   /** The same as {@link Division#remainder}. */
   Big of(Big x, Big y, Arena arena, Runnable checkpoint) {
     int n = y.length;
-    boolean suits = n >= MIN_LIMBS && n <= MAX_LIMBS && x.length > n + 3 && x.length <= 2 * n + 1;
-    if (!suits || !isTabulated(y)) {
+    if (n < 2 || n > MAX_LIMBS || x.length < n || x.length > 2 * n + 1) {
       return Division.remainder(x, y, arena, checkpoint);
     }
+    return n >= MIN_LIMBS && x.length > n + 3 && isTabulated(y)
+        ? byTable(x, arena)
+        : byRows(x, y, arena, checkpoint);
+  }
+
+  private Big byRows(Big x, Big y, Arena arena, Runnable checkpoint) {
+    if (x.length - y.length >= Division.HALVING_LIMBS) {
+      return Division.remainder(x, y, arena, checkpoint);
+    }
+    last = last.value == y ? last : new Divisor(y);
+    long[] rest = arena.room(x.length);
+    System.arraycopy(x.limbs, x.start, rest, arena.start(rest), x.length);
+    last.divide(null, rest, arena.start(rest), x.length);
+    return arena.finish(x.sign, rest, y.length);
+  }
+
+  private Big byTable(Big x, Arena arena) {
+    int n = modulus.value.length;
     long[] sum = arena.room(n + 2);
     int start = arena.start(sum);
     System.arraycopy(x.limbs, x.start, sum, start, n + 1);
@@ -42,12 +68,13 @@ final class Remainders {
     for (int from = n + 1, group = 0; from < x.length; from += 4, group++) {
       fold(sum, start, residues[group], x, from);
     }
-    Division.byRows(null, sum, start, n + 2, modulus);
+    modulus.divide(null, sum, start, n + 2);
     return arena.finish(x.sign, sum, n);
   }
 
   private boolean isTabulated(Big y) {
-    if (y.compareMagnitude(modulus) == 0) {
+    if (y == equalToModulus || y.compareMagnitude(modulus.value) == 0) {
+      equalToModulus = y;
       uses = 0;
       return true;
     }
@@ -56,18 +83,19 @@ final class Remainders {
     if (uses < USES_BEFORE_TABLE) {
       return false;
     }
-    tabulate(y.copy().abs());
+    tabulate(new Divisor(y.copy().abs()));
+    equalToModulus = y;
     uses = 0;
     return true;
   }
 
-  private void tabulate(Big y) {
-    int n = y.length;
+  private void tabulate(Divisor y) {
+    int n = y.value.length;
     long[][] table = new long[(n + 3) / 4][4 * n];
     Big power = Bits.shiftLeft(Big.ONE, n * BITS);
     for (int row = 0; row < 4 * table.length; row++) {
       long[] next = Bits.shiftLeft(power, BITS).toArray(n + 2);
-      Division.byRows(null, next, 0, n + 2, y);
+      y.divide(null, next, 0, n + 2);
       power = Big.of(1, next, n);
       for (int i = 0; i < power.length; i++) {
         table[row / 4][4 * i + row % 4] = power.limb(i) << SPARE;

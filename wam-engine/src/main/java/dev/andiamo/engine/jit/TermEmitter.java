@@ -124,13 +124,17 @@ final class TermEmitter {
       e.worker();
       e.load(term);
       put(pattern);
-      e.invoke(
-          pattern.kind == Arg.Kind.ATOMIC
-              ? "unifyAtomic"
-              : pattern.kind == Arg.Kind.COMPOUND ? "unifyBuilt" : "unify",
-          "(JJ)Z");
+      e.invoke(unifierOf(pattern), "(JJ)Z");
       e.jump(IFEQ, fail);
     }
+  }
+
+  private static String unifierOf(Arg pattern) {
+    return switch (pattern.kind) {
+      case ATOMIC -> "unifyAtomic";
+      case COMPOUND -> "unifyBuilt";
+      default -> "unify";
+    };
   }
 
   private void matchAtomic(int term, long constant, Label fail) {

@@ -92,6 +92,17 @@ class LargeIntegersTest {
   }
 
   @Test
+  void squares() {
+    for (int i = 0; i < ROUNDS; i++) {
+      int limbs = 1 + i % (i % 4 == 0 ? 401 : 23);
+      BigInteger x = i % 3 == 0 ? ONE.shiftLeft(limbs * Big.BITS).subtract(ONE) : signed(limbs);
+      Big both = big(x);
+      check(x.multiply(x), Products.multiply(both, both, arena, GO_ON));
+      check(x.multiply(x).negate(), Products.multiply(both, both.negate(), arena, GO_ON));
+    }
+  }
+
+  @Test
   void transformOfAnySize() {
     for (int i = 0; i < ROUNDS / 2; i++) {
       Big x = big(signed(90).abs().add(ONE));
@@ -159,10 +170,11 @@ class LargeIntegersTest {
     Remainders remainders = new Remainders();
     for (int i = 0; i < ROUNDS / 10; i++) {
       BigInteger y = nonZero(i % 10 == 0 ? Remainders.MAX_LIMBS + 9 : 4 * Remainders.MIN_LIMBS);
-      int limbs = big(y).length;
+      Big same = Big.of(y);
+      int limbs = same.length;
       for (int j = 0; j < 6 * Remainders.USES_BEFORE_TABLE; j++) {
         BigInteger x = j % 2 == 0 ? signed(2 * limbs + 2) : y.multiply(signed(limbs + 1));
-        check(x.remainder(y), remainders.of(big(x), big(y), arena, GO_ON));
+        check(x.remainder(y), remainders.of(big(x), j % 5 == 0 ? big(y) : same, arena, GO_ON));
       }
     }
   }
