@@ -271,7 +271,7 @@ public final class Claims {
     scope.hasClaimed = true;
     claim.value = cells[claim.address];
     claim.number = locked.add(claim);
-    cells[claim.address] = claim.cell();
+    Access.CELL.setRelease(cells, claim.address, claim.cell());
     return claim.cell();
   }
 

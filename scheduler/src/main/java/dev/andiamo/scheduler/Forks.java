@@ -116,6 +116,7 @@ public final class Forks {
     scheduler.dispatch(agent);
     parcall.handedOverAt = agent.now();
     parcall.workAtHandOver = agent.processor().work();
+    parcall.wasOverdue = parcall.handedOverAt < agent.nextHandOver;
     agent.lastHandOver = parcall.handedOverAt;
     agent.nextHandOver = parcall.handedOverAt + agent.backOff;
     return true;
@@ -309,9 +310,13 @@ public final class Forks {
         && agent.now() - parcall.handedOverAt < BRISK * scheduler.roundTrip;
   }
 
-  /** Returns whether the hand-over has paid: its gain is the time for which both goals had work. */
+  /**
+   * Returns whether the hand-over has paid. Its gain is the time for which both goals had work, or
+   * would have had but for the ration.
+   */
   private boolean adjustBackOff(Agent agent, Parcall parcall) {
-    long gain = agent.now() - parcall.handedOverAt;
+    long lost = parcall.wasOverdue ? PATIENCE * scheduler.roundTrip : 0;
+    long gain = agent.now() - parcall.handedOverAt + lost;
     Task right = parcall.rightTask();
     if (parcall.redos > 0
         || (gain < BRISK * scheduler.roundTrip && hasDoneLittle(agent, parcall))) {
@@ -331,7 +336,8 @@ public final class Forks {
 
   /** Making claims and waiting for the lock take time too, so time alone does not show work. */
   private static boolean hasDoneLittle(Agent agent, Parcall parcall) {
-    return agent.equals(parcall.owner)
+    return !parcall.wasOverdue
+        && agent.equals(parcall.owner)
         && agent.processor().work() - parcall.workAtHandOver < LITTLE_WORK;
   }
 

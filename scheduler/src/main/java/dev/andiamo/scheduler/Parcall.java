@@ -88,6 +88,9 @@ public final class Parcall extends Marker {
   long handedOverAt;
   long workAtHandOver;
 
+  /** It was handed over against its owner's ration, having waited long. */
+  boolean wasOverdue;
+
   Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
     super(Kind.PARCALL);
     this.site = offer.site();

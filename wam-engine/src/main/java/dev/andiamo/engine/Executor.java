@@ -214,6 +214,10 @@ final class Executor extends Padded implements Processor {
   void checkpoint() {
     Task task = w.agent.task();
     scheduler.signals.check(task);
+    if (scheduler.isHungry()) {
+      // A goal of few but long calls would otherwise not poll, and so keep its sibling.
+      w.deadline = w.calls;
+    }
     if (!w.speculative) {
       Term ball = w.query().takeInterrupt();
       if (ball != null) {

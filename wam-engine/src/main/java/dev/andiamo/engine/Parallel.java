@@ -1,5 +1,6 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.stacksets.Choice;
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.control.Control;
@@ -132,13 +133,20 @@ final class Parallel extends Padded {
       while (wanted && !goals.isEmpty() && scheduler.forks.mayHandOver(w.agent)) {
         wanted = handOverNext(unasked);
       }
-      listed &= !goals.isEmpty();
+      listed &= !goals.isEmpty() && !isListingOnTrail();
       if (listed && w.tr < w.trail.length) {
         w.pushTrail(Trail.GOALS_LISTED);
       } else if (listed) {
         forgetGoals();
       }
     }
+  }
+
+  /** Whether any backtracking from here would already find the goal stack stale. */
+  private boolean isListingOnTrail() {
+    int floor =
+        w.b > w.controlFloor ? Choice.trailTop(w.control, w.b) : w.agent.task().section().trailStart;
+    return w.tr > floor && w.trail[w.tr - 1] == Trail.GOALS_LISTED;
   }
 
   /** Returns whether to go on to another goal. */

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.jit;
 
+import dev.andiamo.compiler.code.Condition;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -185,15 +186,26 @@ final class MethodEmitter {
   }
 
   /**
-   * The same for code that raises no error of its own. A handler keeps registers alive at each call
-   * in it, which costs HotSpot's optimising compiler a quarter of its time.
+   * The same, but with no handler in a program without forks, unless the code may raise an error of
+   * its own or take much memory. A handler keeps registers alive at each call in it, which costs
+   * HotSpot's optimising compiler a quarter of its time.
    */
-  void suspendable(int pc, Runnable body) {
-    if (e.owner.runsAlone()) {
+  private void suspendable(int pc, boolean mayRaise, Runnable body) {
+    if (e.owner.runsAlone() && !mayRaise) {
       body.run();
     } else {
       restartable(pc, body);
     }
+  }
+
+  /** Whether matching a pattern may unify or load a term of any size. */
+  private static boolean isUnbounded(Arg pattern) {
+    for (Arg arg : pattern.args) {
+      if (isUnbounded(arg)) {
+        return true;
+      }
+    }
+    return !Template.holds(pattern);
   }
 
   /**
@@ -243,21 +255,24 @@ final class MethodEmitter {
     begin(pc);
     switch (op.opcode) {
       case GET_CONSTANT, GET_STRUCTURE ->
-          suspendable(restartOf(pc), () -> terms.get(args[0], args[1], onFailure(op)));
-      case GET_VALUE -> suspendable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
+          suspendable(
+              restartOf(pc),
+              isUnbounded(args[1]),
+              () -> terms.get(args[0], args[1], onFailure(op)));
+      case GET_VALUE -> restartable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
       case PUT_VALUE -> e.move(args[0], args[1]);
       case PUT_STRUCTURE, PUT_CONSTANT -> {
         terms.put(args[1]);
         e.assign(args[0]);
       }
       case PUT_VARIABLE -> produce("newVariable", args[0]);
-      case TEST -> suspendable(pc, () -> builtins.test(op, onFailure(op)));
-      case COMPARE -> suspendable(pc, () -> arithmetic.compare(pc, onFailure(op)));
+      case TEST -> suspendable(pc, op.steers || op.condition() == Condition.NOT_UNIFIABLE, () -> builtins.test(op, onFailure(op)));
+      case COMPARE -> suspendable(pc, false, () -> arithmetic.compare(pc, onFailure(op)));
       case STEER -> {
         // An undecided test goes on at the target, in the interpreter.
         restartable(pc, () -> arithmetic.steer(op.condition(), args[0], args[1], args[2]));
       }
-      case EVALUATE -> suspendable(pc, () -> arithmetic.evaluate(pc));
+      case EVALUATE -> suspendable(pc, false, () -> arithmetic.evaluate(pc));
       case ARG -> restartable(pc, () -> builtins.arg(op, onFailure(op)));
       case FUNCTOR -> restartable(pc, () -> builtins.functor(op));
       case ORDER -> restartable(pc, () -> builtins.order(op));

@@ -142,8 +142,9 @@ public final class Program {
     if (jit != null) {
       jit.discard();
       jit = null;
-      generation++;
     }
+    // Even with no code left to drop: some that was dropped before may still be running.
+    generation++;
   }
 
   void noteRedefinition() {
