@@ -16,6 +16,8 @@ final class AtomTable {
 
   private static final int INITIAL_NAMES = 1 << 10;
 
+  private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
+
   private volatile @Nullable String[] names = new String[INITIAL_NAMES];
 
   /** Open addressing, at most half full. A slot is zero, or a hash above a number plus one. */
@@ -29,8 +31,9 @@ final class AtomTable {
   private int limit;
 
   int number(String name) {
-    int found = find(name);
-    return found >= 0 ? found : add(name);
+    int hash = hash(name);
+    int found = find(name, hash);
+    return found >= 0 ? found : add(name, hash);
   }
 
   String name(int number) {
@@ -43,9 +46,8 @@ final class AtomTable {
   }
 
   /** The number of a name, or the complement of the empty slot where the search ended. */
-  private int find(String name) {
+  private int find(String name, int hash) {
     long[] table = slots;
-    int hash = hash(name);
     for (int place = home(hash, table); ; place = (place + 1) & (table.length - 1)) {
       long slot = table[place];
       if (slot == 0) {
@@ -61,21 +63,21 @@ final class AtomTable {
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Every writer holds the lock.
-  private synchronized int add(String name) {
+  private synchronized int add(String name, int hash) {
     while (firstFree < limit && names[firstFree] != null) {
       firstFree++;
     }
     if (firstFree == names.length) {
       resize(2 * names.length);
     }
-    int found = find(name);
+    int found = find(name, hash);
     if (found >= 0) {
       return found;
     }
     int number = firstFree++;
     limit = Math.max(limit, firstFree);
     names[number] = name;
-    slots[~found] = (long) hash(name) << Integer.SIZE | (number + 1);
+    slots[~found] = (long) hash << Integer.SIZE | (number + 1);
     cells += size(name);
     return number;
   }
@@ -132,9 +134,19 @@ final class AtomTable {
   /** Not the string's own hash, which whole families of names share. */
   private static int hash(String name) {
     long hash = name.length();
-    for (int i = 0; i < name.length(); i++) {
-      hash = (hash + name.charAt(i)) * 0x9E37_79B9_7F4A_7C15L;
+    int i = 0;
+    for (; i < name.length() - 3; i += 4) {
+      long four =
+          name.charAt(i)
+              | (long) name.charAt(i + 1) << 16
+              | (long) name.charAt(i + 2) << 32
+              | (long) name.charAt(i + 3) << 48;
+      hash = (Long.rotateLeft(hash, 29) + four) * SCRAMBLE;
     }
+    for (; i < name.length(); i++) {
+      hash = (hash + name.charAt(i)) * SCRAMBLE;
+    }
+    hash = (hash ^ hash >>> Integer.SIZE) * SCRAMBLE;
     return (int) (hash >>> Integer.SIZE);
   }
 

@@ -43,6 +43,7 @@ public final class Atoms {
   public static final long CGE = Cell.functor(atom("=>"), 2);
   public static final long NOT = Cell.functor(atom("\\+"), 1);
   public static final long CUT = atom("!");
+  public static final long ONCE = Cell.functor(atom("once"), 1);
   public static final long DEP = Cell.functor(atom("dep"), 1);
 
   private Atoms() {}

@@ -1,6 +1,5 @@
 package dev.andiamo.engine;
 
-import dev.andiamo.stacksets.Choice;
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.control.Control;
@@ -12,6 +11,7 @@ import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.SuspendMarker;
@@ -145,7 +145,9 @@ final class Parallel extends Padded {
   /** Whether any backtracking from here would already find the goal stack stale. */
   private boolean isListingOnTrail() {
     int floor =
-        w.b > w.controlFloor ? Choice.trailTop(w.control, w.b) : w.agent.task().section().trailStart;
+        w.b > w.controlFloor
+            ? Choice.trailTop(w.control, w.b)
+            : w.agent.task().section().trailStart;
     return w.tr > floor && w.trail[w.tr - 1] == Trail.GOALS_LISTED;
   }
 

@@ -2,10 +2,6 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.andiamo.compiler.read.Operators;
-import dev.andiamo.compiler.read.ReadTerm;
-import dev.andiamo.compiler.read.TermReader;
-import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.scheduler.Policy;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -83,15 +79,7 @@ final class ContractCheck {
   private static Harness open(Settings settings, String program, Builtin step) {
     Harness harness = new Harness(settings, program);
     harness.define("step", 0, Effect.PURE, step);
-    for (ReadTerm read : TermReader.parseAll(HANDLERS, Operators.standard())) {
-      Struct head = (Struct) ((Struct) read.term()).arg(0);
-      harness
-          .machine
-          .program()
-          .system()
-          .define(head.name(), head.arity())
-          .addClause(read.term(), null);
-    }
+    harness.consultInSystem(HANDLERS);
     return harness;
   }
 

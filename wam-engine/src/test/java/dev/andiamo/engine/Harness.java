@@ -43,18 +43,27 @@ final class Harness implements AutoCloseable {
 
   /** Clauses, and directives of the form {@code :- dynamic(Name/Arity)}. */
   void consult(String program) {
-    PrologModule user = machine.program().user();
+    consult(machine.program().user(), program);
+  }
+
+  void consultInSystem(String program) {
+    consult(machine.program().system(), program);
+  }
+
+  private static void consult(PrologModule module, String program) {
     for (ReadTerm read : TermReader.parseAll(program, Operators.standard())) {
       Term clause = read.term();
       if (clause.is(":-", 1)) {
         Struct indicator = (Struct) ((Struct) ((Struct) clause).arg(0)).arg(0);
         int arity = ((Int) indicator.arg(1)).value().intValue();
-        user.define(((Atom) indicator.arg(0)).name(), arity).setDynamic();
+        module.define(((Atom) indicator.arg(0)).name(), arity).setDynamic();
         continue;
       }
       Term head = clause.is(":-", 2) ? ((Struct) clause).arg(0) : clause;
       String name = head instanceof Struct struct ? struct.name() : ((Atom) head).name();
-      user.define(name, head instanceof Struct struct ? struct.arity() : 0).addClause(clause, null);
+      module
+          .define(name, head instanceof Struct struct ? struct.arity() : 0)
+          .addClause(clause, null);
     }
   }
 

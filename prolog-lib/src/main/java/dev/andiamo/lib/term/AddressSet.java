@@ -1,45 +1,47 @@
 package dev.andiamo.lib.term;
 
-import java.util.Arrays;
-
 /**
  * A set of heap addresses. Other agents may be reading the same term, so a walk cannot leave marks
- * in it. The first few addresses are kept in an array, the rest in a bit map with pages on demand.
+ * in it. A term's cells are mostly close together, so one entry has the bits of 32 neighbours.
  */
 final class AddressSet {
-  private static final int PAGE_SHIFT = 14;
-  private static final int WORDS_PER_PAGE = (1 << PAGE_SHIFT) / Long.SIZE;
+  private static final int GROUP_BITS = 5;
+  private static final int SCRAMBLE = 0x9E37_79B9;
 
-  private final int[] first = new int[12];
-  private int firstCount;
-  private long[][] pages = {};
+  /** Open addressing, at most half full. A slot is zero, or a group's number above its bits. */
+  private long[] slots = new long[16];
+
+  private int groups;
 
   /** Whether {@code address} was new. */
   boolean add(int address) {
-    for (int i = 0; i < firstCount; i++) {
-      if (first[i] == address) {
-        return false;
-      }
+    int group = address >>> GROUP_BITS;
+    int place = find(group);
+    long slot = slots[place];
+    long bit = 1L << (address & (Integer.SIZE - 1));
+    slots[place] = slot | (long) group << Integer.SIZE | bit;
+    if (slot == 0 && 2 * ++groups > slots.length) {
+      grow();
     }
-    if (firstCount < first.length) {
-      first[firstCount++] = address;
-      return true;
-    }
-    long[] page = page(address >>> PAGE_SHIFT);
-    int word = (address / Long.SIZE) % WORDS_PER_PAGE;
-    long bit = 1L << (address % Long.SIZE);
-    boolean isNew = (page[word] & bit) == 0;
-    page[word] |= bit;
-    return isNew;
+    return (slot & bit) == 0;
   }
 
-  private long[] page(int number) {
-    if (number >= pages.length) {
-      pages = Arrays.copyOf(pages, Math.max(number + 1, 2 * pages.length));
+  private int find(int group) {
+    int mask = slots.length - 1;
+    int place = group * SCRAMBLE >>> Integer.numberOfLeadingZeros(mask);
+    while (slots[place] != 0 && slots[place] >>> Integer.SIZE != group) {
+      place = (place + 1) & mask;
     }
-    if (pages[number] == null) {
-      pages[number] = new long[WORDS_PER_PAGE];
+    return place;
+  }
+
+  private void grow() {
+    long[] old = slots;
+    slots = new long[4 * old.length];
+    for (long slot : old) {
+      if (slot != 0) {
+        slots[find((int) (slot >>> Integer.SIZE))] = slot;
+      }
     }
-    return pages[number];
   }
 }

@@ -33,16 +33,34 @@ public final class Variables {
     pending.push(root);
     while (!pending.isEmpty()) {
       long term = w.deref(pending.pop());
-      if (Cell.isVar(term)) {
-        if (seenVariables.add(Cell.address(term))) {
-          found.push(term);
-        }
-      } else if (Cell.isCompound(term) && enter(term)) {
+      while (Cell.isCompound(term) && enter(term)) {
         w.checkpoint();
-        pending.pushArguments(w, term);
+        term = descend(term);
       }
+      note(term);
     }
     return this;
+  }
+
+  /** Notes the leading arguments, and returns the first compound one, or else the last. */
+  private long descend(long compound) {
+    int last = Cell.arity(w.functor(compound)) - 1;
+    for (int i = 0; ; i++) {
+      long argument = w.deref(w.arg(compound, i));
+      if (i == last || Cell.isCompound(argument)) {
+        for (int later = last; later > i; later--) {
+          pending.push(w.arg(compound, later));
+        }
+        return argument;
+      }
+      note(argument);
+    }
+  }
+
+  private void note(long term) {
+    if (Cell.isVar(term) && seenVariables.add(Cell.address(term))) {
+      found.push(term);
+    }
   }
 
   public LongStack found() {

@@ -10,9 +10,8 @@ import dev.andiamo.stacksets.Big;
 
 /**
  * The quotient of two big integers, rounded towards zero, and its remainder. Short ones go to
- * {@link Divisor}, and long ones by halves of the quotient,
- * which leaves the work to products (after Burnikel and Ziegler). Huge ones go to {@link
- * Reciprocals}.
+ * {@link Divisor}, and long ones by halves of the quotient, which leaves the work to products
+ * (after Burnikel and Ziegler). Huge ones go to {@link Reciprocals}.
  */
 record Division(Big quotient, Big remainder) {
   /** Halving pays when the divisor and the quotient both have this many limbs. */

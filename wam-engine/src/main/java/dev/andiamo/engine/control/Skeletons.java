@@ -2,6 +2,7 @@ package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.CompileError;
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -25,11 +26,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles the control constructs that call/1 is given. A goal's skeleton is its constructs and the
- * names of the goals in them, with a parameter for each argument. Goals with the same skeleton
- * share one unit, so a meta-call in a loop is compiled once and can become JVM code.
+ * Compiles the control constructs that call/1 is given, or the bodies of rules that seldom run. A
+ * goal's skeleton is its constructs and the names of the goals in them, with a parameter for each
+ * argument. Goals with the same skeleton share one unit, so a meta-call in a loop is compiled once
+ * and can become JVM code.
  */
-final class Skeletons {
+public final class Skeletons {
   private static final int MAX_KEPT = 4096;
 
   /** More parameters than this are passed in one structure. */
@@ -57,10 +59,15 @@ final class Skeletons {
   }
 
   private final Program program;
+  private final boolean ofRules;
   private final Map<Shape, Unit> units = new ConcurrentHashMap<>();
 
-  Skeletons(Program program) {
+  /**
+   * @param ofRules whether a cut goes to a level that the caller gives, and not just to the call
+   */
+  public Skeletons(Program program, boolean ofRules) {
     this.program = program;
+    this.ofRules = ofRules;
   }
 
   static boolean isControl(long functor) {
@@ -79,8 +86,8 @@ final class Skeletons {
         || functor == Atoms.CGE;
   }
 
-  /** Loads the registers for the goal's unit, and returns its label. */
-  int enter(Worker w, PrologModule module, long goal) {
+  /** Loads the registers for the goal's unit, with a level after them, and returns its label. */
+  public int enter(Worker w, PrologModule module, long goal, long level) {
     Reader reader = new Reader(w);
     reader.tokens.push(module.atom());
     if (!reader.read(goal)) {
@@ -97,6 +104,7 @@ final class Skeletons {
         w.x[i] = arguments.get(i);
       }
     }
+    w.x[arguments.size() > MAX_PARAMETERS ? 1 : arguments.size()] = level;
     return unit.entry;
   }
 
@@ -109,7 +117,11 @@ final class Skeletons {
     synchronized (program) {
       Unit unit = units.get(shape);
       if (unit == null) {
-        unit = new Unit(Compiler.procedure(args.length, List.of(clause)), module, "call/1", false);
+        WamCode code =
+            ofRules
+                ? Compiler.tableClause(clause)
+                : Compiler.procedure(args.length, List.of(clause));
+        unit = new Unit(code, module, ofRules ? "rule" : "call/1", false);
         if (units.size() == MAX_KEPT) {
           units.values().forEach(Unit::retire);
           units.clear();

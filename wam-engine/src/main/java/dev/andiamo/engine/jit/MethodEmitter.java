@@ -1,6 +1,5 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.compiler.code.Condition;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -14,6 +13,7 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.Choices;
@@ -190,7 +190,7 @@ final class MethodEmitter {
    * its own or take much memory. A handler keeps registers alive at each call in it, which costs
    * HotSpot's optimising compiler a quarter of its time.
    */
-  private void suspendable(int pc, boolean mayRaise, Runnable body) {
+  void suspendable(int pc, boolean mayRaise, Runnable body) {
     if (e.owner.runsAlone() && !mayRaise) {
       body.run();
     } else {
@@ -266,7 +266,11 @@ final class MethodEmitter {
         e.assign(args[0]);
       }
       case PUT_VARIABLE -> produce("newVariable", args[0]);
-      case TEST -> suspendable(pc, op.steers || op.condition() == Condition.NOT_UNIFIABLE, () -> builtins.test(op, onFailure(op)));
+      case TEST ->
+          suspendable(
+              pc,
+              op.steers || op.condition() == Condition.NOT_UNIFIABLE,
+              () -> builtins.test(op, onFailure(op)));
       case COMPARE -> suspendable(pc, false, () -> arithmetic.compare(pc, onFailure(op)));
       case STEER -> {
         // An undecided test goes on at the target, in the interpreter.

@@ -133,7 +133,9 @@ final class SelectionEmitter {
       e.jump(IFEQ, step.unchanged());
     }
     method.suspendable(
-        0, op.opcode == Opcode.FILTER ? () -> step.filter(op.filter()) : () -> step.switchOn(op));
+        0,
+        false,
+        op.opcode == Opcode.FILTER ? () -> step.filter(op.filter()) : () -> step.switchOn(op));
     step.finish();
   }
 

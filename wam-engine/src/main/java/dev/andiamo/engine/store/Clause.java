@@ -4,10 +4,12 @@ import dev.andiamo.compiler.Compiler;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** A stored clause, and the generations of its procedure in which it is there. */
@@ -18,7 +20,10 @@ final class Clause extends Node {
   private static final int HEAD = 0;
   private static final int BODY = 1;
 
-  /** A fact with structures is worth compiling after this many uses, if its table is short. */
+  /**
+   * After this many uses a rule is worth compiling, and so is a fact with structures if its table
+   * is short.
+   */
   private static final int HOT = 200;
 
   private static final int SHORT_TABLE = 500;
@@ -29,6 +34,9 @@ final class Clause extends Node {
   final long born;
   long died = Long.MAX_VALUE;
 
+  /** The arguments of the head that are not variables, as bits. */
+  final long valued;
+
   /** The cells of the term, one step nearer. */
   private final long[] cells;
 
@@ -37,6 +45,9 @@ final class Clause extends Node {
 
   /** Whether it is a fact with nothing but atoms and small integers in it. */
   private final boolean flat;
+
+  /** Whether some argument has more than variables under its functor. */
+  private final boolean deep;
 
   private volatile @Nullable Unit unit;
   private int uses;
@@ -49,11 +60,27 @@ final class Clause extends Node {
     this.cells = term.cells();
     arguments = procedure.arity() == 0 ? 0 : Worker.argAddress(cells[HEAD], 0);
     boolean simple = isFact();
+    boolean nested = false;
+    long values = 0;
     for (int i = 0; i < procedure.arity(); i++) {
       long cell = cells[arguments + i];
       simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
+      values |= i < Search.MAX_KEYS && !Cell.isVar(cell) ? 1L << i : 0;
+      nested = nested || (Cell.isCompound(cell) && hasValueIn(cell));
     }
     flat = simple;
+    deep = nested;
+    valued = values;
+  }
+
+  private boolean hasValueIn(long compound) {
+    int count = Cell.isList(compound) ? 2 : Cell.arity(cells[Cell.address(compound)]);
+    for (int i = 0; i < count; i++) {
+      if (!Cell.isVar(cells[Worker.argAddress(compound, i)])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -99,29 +126,60 @@ final class Clause extends Node {
     };
   }
 
-  /** Whether an argument of the head may unify with a term that has this key. */
-  boolean accepts(int argument, long key) {
+  /** Whether an argument of the head that is no variable may unify with a value of this key. */
+  boolean accepts(Worker w, int argument, long key, long value) {
     long cell = cells[arguments + argument];
     if (Cell.isImmediate(cell)) {
       return cell == key;
     }
-    return Cell.isVar(cell) || key == (Cell.isList(cell) ? Atoms.DOT : key(argument));
+    return key == (Cell.isList(cell) ? Atoms.DOT : key(argument))
+        && (!deep || Resemblance.holds(w, cells, cell, value));
   }
 
-  /** Whether a call should run its code, instead of matching the stored head. */
-  boolean runsAsCode() {
-    if (flat || !isFact()) {
-      return !flat;
-    } else if (uses < HOT) {
+  /** The key of the head under a stencil. */
+  long keyUnder(long stencil) {
+    Constants constants = procedure.module().program().constants();
+    return term.isCyclic()
+        ? ANY
+        : new Stencils(constants, cells).key(stencil, cells, arguments, procedure.arity());
+  }
+
+  /**
+   * Calls it with the arguments in the registers, and returns the label to go to.
+   *
+   * @param level where a cut in it goes
+   */
+  int call(Worker w, int arity, long level) {
+    if (flat) {
+      return matches(w, w.x, 0, arity, 0) ? w.cp : Label.FAIL;
+    } else if (runsAsCode()) {
+      int label = unit().entry;
+      w.x[arity] = level;
+      return label;
+    } else if (isFact()) {
+      return matches(w, w.x, 0, arity, loadArguments(w)) ? w.cp : Label.FAIL;
+    }
+    int base = term.loadAll(w);
+    PrologModule module = procedure.module();
+    return matches(w, w.x, 0, arity, base + arguments)
+        ? module.program().rules().enter(w, module, w.m[base + BODY], level)
+        : Label.FAIL;
+  }
+
+  /** Counts a use, and says whether to run code of its own instead of matching the stored head. */
+  private boolean runsAsCode() {
+    if (uses == 0 && !isFact() && !startsCold()) {
+      uses = HOT;
+    }
+    if (uses < HOT) {
       uses++;
       return false;
     }
-    return procedure.store().size() <= SHORT_TABLE && !term.isCyclic();
+    return !isFact() || (procedure.store().size() <= SHORT_TABLE && !term.isCyclic());
   }
 
-  /** Unifies the head with the argument registers. */
-  boolean matchArguments(Worker w, int arity) {
-    return matches(w, w.x, 0, arity, loadArguments(w));
+  private boolean startsCold() {
+    return procedure.module().program().compileThreshold() != 0 && PlainBody.isIn(term);
   }
 
   /** Copies what a fact's arguments need to the heap, and gives the address of the first. */

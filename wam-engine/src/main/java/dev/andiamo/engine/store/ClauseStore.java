@@ -1,5 +1,6 @@
 package dev.andiamo.engine.store;
 
+import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Resource;
 import java.util.ArrayList;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The clauses of one procedure, with the logical update view and a hash index on each argument that
- * a call has needed.
+ * a call has needed. Where those still leave calls to pass over many clauses, the calls' stencil
+ * gets one too.
  *
  * <p>Only the leftmost task writes. Readers take no lock: they read the generation first, which the
  * writer stores last. A speculative reader that races with a write is redone by it, so what it sees
@@ -25,6 +27,13 @@ public final class ClauseStore {
   /** A clause with a variable there is in every chain of an index; this bounds the copies. */
   private static final long MAX_COPIES = 8;
 
+  private static final int MAX_STENCILS = 6;
+
+  /** Indexing a clause under a stencil costs about as much as passing over it this often. */
+  private static final int INDEXING_COST = 4;
+
+  private static final Index[] NONE = {};
+
   public final Resource resource = new Resource();
   private final Procedure procedure;
   private final Chain all = new Chain();
@@ -32,8 +41,17 @@ public final class ClauseStore {
   /** By argument. */
   private volatile @Nullable Index[] indexes = {};
 
+  /** Oldest first. */
+  private volatile Index[] byStencil = NONE;
+
+  /** The clauses that calls have passed over for want of one of those. Agents race on it. */
+  private long passedOver;
+
   private volatile long generation;
   private int erasures;
+
+  /** The arguments where any clause has had a value, as bits. */
+  private long valued;
 
   /** The arguments whose index had too many copies, and the size when one last had. */
   private long refused;
@@ -52,6 +70,10 @@ public final class ClauseStore {
     return generation;
   }
 
+  long valued() {
+    return valued;
+  }
+
   synchronized List<Clause> clauses() {
     List<Clause> clauses = new ArrayList<>(all.size);
     for (Node node = all.first; node != null; node = node.next) {
@@ -64,11 +86,17 @@ public final class ClauseStore {
 
   synchronized void add(StoredTerm term, @Nullable Object source, boolean atEnd) {
     Clause clause = new Clause(procedure, term, source, generation + 1);
+    valued |= clause.valued;
     all.add(clause, atEnd);
     @Nullable Index[] current = indexes;
     for (Index index : current) {
       if (index != null && !enter(index, clause, atEnd)) {
-        indexes = new Index[0];
+        indexes = NONE;
+      }
+    }
+    for (Index index : byStencil) {
+      if (!enter(index, clause, atEnd)) {
+        byStencil = NONE;
       }
     }
     generation = clause.born;
@@ -92,7 +120,11 @@ public final class ClauseStore {
     all.noteErased();
     if (++erasures > 4 * all.size + STALE_KEYS) {
       erasures = 0;
-      indexes = new Index[0];
+      indexes = NONE;
+      byStencil = NONE;
+    }
+    for (Index index : byStencil) {
+      index.noteErased(clause);
     }
     for (Index index : indexes) {
       if (index != null) {
@@ -103,14 +135,24 @@ public final class ClauseStore {
   }
 
   /** The start of the shortest chain that holds every clause that could match these keys. */
-  @Nullable Node select(Search search) {
+  @Nullable Node select(Worker w, Search search) {
     Chain best = all;
-    for (int i = 0; best.size > SHORT && i < search.count(); i++) {
-      int argument = search.argument(i);
+    if (byStencil.length > 0 && best.size > SHORT && search.isDetailed()) {
+      Stencils stencils = new Stencils(w.machine().constants(), w.m);
+      Index index = indexOf(search.stencil(w, stencils));
+      long key = index == null ? Clause.ANY : search.keyUnder(w, stencils, index.stencil);
+      Object found = index == null || key == Clause.ANY ? all : index.find(key);
+      if (found instanceof Clause only) {
+        return only;
+      }
+      best = (Chain) found;
+    }
+    for (long rest = search.bound(); best.size > SHORT && rest != 0; rest &= rest - 1) {
+      int argument = Long.numberOfTrailingZeros(rest);
       @Nullable Index[] current = indexes;
       Index index = argument < current.length ? current[argument] : null;
       index = index == null && isWorthTrying(argument) ? build(argument) : index;
-      Object found = index == null ? all : index.find(search.key(i));
+      Object found = index == null ? all : index.find(search.key(argument));
       if (found instanceof Clause only) {
         return only;
       }
@@ -129,17 +171,60 @@ public final class ClauseStore {
     if (argument < current.length && current[argument] != null) {
       return current[argument];
     }
-    Index index = new Index(argument);
-    for (Clause clause : clauses()) {
-      if (!enter(index, clause, true)) {
-        refused |= 1L << argument;
-        sizeWhenRefused = all.size;
-        return null;
-      }
+    Index index = Index.ofArgument(argument);
+    if (!fill(index)) {
+      refused |= 1L << argument;
+      sizeWhenRefused = all.size;
+      return null;
     }
     current = Arrays.copyOf(current, Math.max(current.length, argument + 1));
     current[argument] = index;
     indexes = current;
     return index;
+  }
+
+  private boolean fill(Index index) {
+    for (Clause clause : clauses()) {
+      if (!enter(index, clause, true)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Index indexOf(long stencil) {
+    for (Index index : byStencil) {
+      if (index.stencil == stencil) {
+        return index;
+      }
+    }
+    return null;
+  }
+
+  /** A search has passed over clauses that an index on its stencil might have spared it. */
+  void notePassedOver(Worker w, Search search, int count) {
+    if (count <= SHORT) {
+      return;
+    }
+    passedOver += count;
+    if (passedOver > (long) INDEXING_COST * all.size) {
+      passedOver = 0;
+      buildOn(search.stencil(w, new Stencils(w.machine().constants(), w.m)));
+    }
+  }
+
+  private synchronized void buildOn(long stencil) {
+    if (stencil == 0 || indexOf(stencil) != null) {
+      return;
+    }
+    Index index = Index.ofStencil(stencil);
+    if (!fill(index)) {
+      passedOver = -MAX_COPIES * INDEXING_COST * (all.size + STALE_KEYS);
+      return;
+    }
+    Index[] old = byStencil;
+    Index[] current = Arrays.copyOfRange(old, old.length == MAX_STENCILS ? 1 : 0, old.length + 1);
+    current[current.length - 1] = index;
+    byStencil = current;
   }
 }

@@ -34,7 +34,7 @@ public final class Database {
       body = w.qualify(body, clause.module().atom());
     }
     StoredTerm stored = w.copier.store(head.term(), body);
-    if (body != Atoms.TRUE) {
+    if (body != Atoms.TRUE && !PlainBody.isIn(stored)) {
       Term[] parts = stored.toTerms(w.machine().constants(), 2, null);
       Compiler.check(new Struct(":-", parts));
       stored = StoredTerm.of(w.machine().constants(), parts[0], Compiler.storedBody(parts[1]));
@@ -71,7 +71,7 @@ public final class Database {
     ClauseStore store = modifiable(w, head).store();
     long generation = store.generation();
     long body = w.newVariable();
-    w.search.fromHead(w, head.term());
+    w.search.fromHead(w, store, head.term());
     try {
       Node node = w.search.first(w, store, generation);
       for (; node != null; node = w.search.from(w, node.next, generation)) {
@@ -183,7 +183,7 @@ public final class Database {
 
   private static int begin(Worker w, ClauseStore store, long head, long body, int alternative) {
     long generation = store.generation();
-    w.search.fromHead(w, head);
+    w.search.fromHead(w, store, head);
     Node node = w.search.first(w, store, generation);
     if (node == null) {
       return Label.FAIL;
@@ -205,7 +205,7 @@ public final class Database {
     w.checkpoint();
     w.restoreChoice(SAVED);
     Node node = (Node) Objects.requireNonNull(w.attachment());
-    w.search.fromHead(w, w.x[0]);
+    w.search.fromHead(w, node.clause().procedure.store(), w.x[0]);
     Node next = w.search.from(w, node.next, Cell.intValue(w.x[2]));
     int label = take(w, node.clause(), w.x[0], w.x[1], erasing);
     w.attach(next);

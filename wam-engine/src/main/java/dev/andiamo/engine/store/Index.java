@@ -2,9 +2,12 @@ package dev.andiamo.engine.store;
 
 import org.jspecify.annotations.Nullable;
 
-/** The clauses of a procedure by the key of one argument. */
+/** The clauses of a procedure by the key of one argument, or by their key under a stencil. */
 final class Index {
   private final int argument;
+
+  /** 0 if it is of one argument. */
+  final long stencil;
 
   /** A {@link Chain}, or the only {@link Clause} that the key has had. */
   private final CellMap<Object> byKey = new CellMap<>();
@@ -12,8 +15,17 @@ final class Index {
   /** The clauses with a variable there. They are in every other chain too. */
   private final Chain variables = new Chain();
 
-  Index(int argument) {
+  private Index(int argument, long stencil) {
     this.argument = argument;
+    this.stencil = stencil;
+  }
+
+  static Index ofArgument(int argument) {
+    return new Index(argument, 0);
+  }
+
+  static Index ofStencil(long stencil) {
+    return new Index(0, stencil);
   }
 
   /** A chain or a clause. */
@@ -28,7 +40,7 @@ final class Index {
   }
 
   void add(Clause clause, boolean atEnd) {
-    long key = clause.key(argument);
+    long key = keyOf(clause);
     if (key != Clause.ANY) {
       Object found = byKey.get(key);
       boolean vacant = found == null || (found instanceof Clause only && only.isErased());
@@ -59,7 +71,7 @@ final class Index {
   }
 
   void noteErased(Clause clause) {
-    long key = clause.key(argument);
+    long key = keyOf(clause);
     if (key == Clause.ANY) {
       variables.noteErased();
       for (Object found : byKey.values()) {
@@ -68,5 +80,9 @@ final class Index {
     } else if (byKey.get(key) instanceof Chain chain) {
       chain.noteErased();
     }
+  }
+
+  private long keyOf(Clause clause) {
+    return stencil == 0 ? clause.key(argument) : clause.keyUnder(stencil);
   }
 }

@@ -7,71 +7,105 @@ import org.jspecify.annotations.Nullable;
 /** An agent's scratch space for finding the clauses whose heads agree with some arguments. */
 public final class Search {
   /** Only so many arguments are looked at. */
-  private static final int MAX_KEYS = 64;
+  static final int MAX_KEYS = Long.SIZE;
 
-  /** The entries start here, after their end, on a cache line that no other agent writes. */
+  /** The entries start here, on cache lines that no other agent writes. */
   private static final int FIRST = 12;
 
-  private static final int END = FIRST - 1;
+  /** The arguments that are bound, as bits, leaving out those that every clause takes. */
+  private static final int BOUND = FIRST;
 
-  /** For each argument that is bound: its number, then its key. */
-  private final long[] entries = new long[2 * FIRST + 2 * MAX_KEYS];
+  /** The address of the first argument on the heap, or 0 if they are in the registers. */
+  private static final int ADDRESS = FIRST + 1;
 
-  /** Takes the keys from the argument registers. */
-  void fromRegisters(Worker w, int arity) {
-    take(w, w.x, 0, arity);
+  /** By argument. */
+  private static final int KEYS = FIRST + 2;
+
+  private static final int VALUES = KEYS + MAX_KEYS;
+
+  private final long[] entries = new long[VALUES + MAX_KEYS + FIRST];
+
+  /** Takes the keys from the argument registers. The store's generation has been read. */
+  void fromRegisters(Worker w, ClauseStore store) {
+    take(w, w.x, 0, store.valued());
   }
 
-  /** Takes the keys from a dereferenced head. */
-  void fromHead(Worker w, long head) {
-    take(w, w.m, Worker.argAddress(head, 0), Cell.arity(w.functor(head)));
+  /** The same from a dereferenced head. */
+  void fromHead(Worker w, ClauseStore store, long head) {
+    take(w, w.m, Worker.argAddress(head, 0), store.valued());
   }
 
-  private void take(Worker w, long[] arguments, int first, int arity) {
-    int end = FIRST;
-    for (int i = 0; i != arity && i != MAX_KEYS; i++) {
+  private void take(Worker w, long[] arguments, int first, long wanted) {
+    long bound = 0;
+    for (long rest = wanted; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
       long value = w.deref(arguments[first + i]);
       if (!Cell.isVar(value)) {
-        entries[end++] = i;
-        entries[end++] = Cell.isImmediate(value) ? value : Clause.keyOf(w, value);
+        bound |= 1L << i;
+        entries[KEYS + i] = Cell.isImmediate(value) ? value : Clause.keyOf(w, value);
+        entries[VALUES + i] = value;
       }
     }
-    entries[END] = end;
+    entries[BOUND] = bound;
+    entries[ADDRESS] = first;
   }
 
-  /** The number of bound arguments. */
-  int count() {
-    return ((int) entries[END] - FIRST) >> 1;
+  long bound() {
+    return entries[BOUND];
   }
 
-  int argument(int index) {
-    return (int) entries[FIRST + 2 * index];
+  long key(int argument) {
+    return entries[KEYS + argument];
   }
 
-  long key(int index) {
-    return entries[FIRST + 2 * index + 1];
+  /** Whether more is bound than the key of one argument. */
+  boolean isDetailed() {
+    long bound = bound();
+    return Long.bitCount(bound) > 1
+        || (bound != 0 && Cell.isCompound(entries[VALUES + Long.numberOfTrailingZeros(bound)]));
+  }
+
+  long stencil(Worker w, Stencils stencils) {
+    return stencils.describe(arguments(w), (int) entries[ADDRESS], bound());
+  }
+
+  long keyUnder(Worker w, Stencils stencils, long stencil) {
+    return stencils.key(stencil, arguments(w), (int) entries[ADDRESS], Stencils.span(bound()));
+  }
+
+  private long[] arguments(Worker w) {
+    return entries[ADDRESS] == 0 ? w.x : w.m;
   }
 
   @Nullable Node first(Worker w, ClauseStore store, long generation) {
-    return from(w, store.select(this), generation);
+    return from(w, store.select(w, this), generation);
   }
 
   /** The first node from this one on whose clause agrees and is there in this generation. */
   @Nullable Node from(Worker w, @Nullable Node start, long generation) {
-    for (Node node = start; node != null; node = node.next) {
+    int passedOver = 0;
+    Node node = start;
+    for (; node != null; node = node.next) {
       Clause clause = node.clause();
       // The big integers of a clause that no call can see any more may have been freed.
-      if (clause.born <= generation && generation < clause.died && agrees(clause)) {
-        return node;
+      if (clause.born <= generation && generation < clause.died) {
+        if (agrees(w, clause)) {
+          break;
+        }
+        passedOver++;
       }
       w.ticks++;
     }
-    return null;
+    if (start != null && passedOver > 0 && isDetailed()) {
+      start.clause().procedure.store().notePassedOver(w, this, passedOver);
+    }
+    return node;
   }
 
-  private boolean agrees(Clause clause) {
-    for (int i = FIRST; i != entries[END]; i += 2) {
-      if (!clause.accepts((int) entries[i], entries[i + 1])) {
+  private boolean agrees(Worker w, Clause clause) {
+    for (long rest = bound() & clause.valued; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      if (!clause.accepts(w, i, entries[KEYS + i], entries[VALUES + i])) {
         return false;
       }
     }

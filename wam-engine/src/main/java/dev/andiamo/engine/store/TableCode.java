@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a dynamic or a long procedure. It has two labels, the call and the alternative. Its choice
- * point saves the arguments and the generation, and moves on to the next clause only once a fact
- * has been matched, so a match that suspends starts again by failing.
+ * point saves the arguments and the generation, and moves on to the next clause only once a stored
+ * head has been matched, so a match that suspends starts again by failing.
  */
 final class TableCode extends Routine {
   private final Procedure procedure;
@@ -50,13 +50,13 @@ final class TableCode extends Routine {
           w.willRead(store.resource);
         }
         generation = store.generation();
-        search.fromRegisters(w, arity);
+        search.fromRegisters(w, store);
         node = search.first(w, store, generation);
       } else {
         w.checkpoint();
         w.restoreChoice(arity + 1);
         generation = Cell.intValue(w.x[arity]);
-        search.fromRegisters(w, arity);
+        search.fromRegisters(w, store);
         node = (Node) Objects.requireNonNull(w.attachment());
       }
       if (node == null) {
@@ -78,21 +78,12 @@ final class TableCode extends Routine {
   }
 
   private int runLast(Worker w, Clause clause) {
-    if (clause.runsAsCode()) {
-      w.x[arity] = w.level();
-      return clause.unit().entry;
-    }
-    return clause.matchArguments(w, arity) ? w.cp : w.fail();
+    int label = clause.call(w, arity, w.level());
+    return label == Label.FAIL ? w.fail() : label;
   }
 
   private int runFromChoice(Worker w, Clause clause, @Nullable Node next) {
-    int label;
-    if (clause.runsAsCode()) {
-      label = clause.unit().entry;
-      w.x[arity] = w.levelUnderChoice();
-    } else {
-      label = clause.matchArguments(w, arity) ? w.cp : Label.FAIL;
-    }
+    int label = clause.call(w, arity, w.levelUnderChoice());
     w.attach(next);
     if (next == null) {
       w.popChoice(arity + 1);
