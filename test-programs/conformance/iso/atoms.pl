@@ -197,3 +197,6 @@ case(atom_concat(X, _, '😀😁'), all(X, ['', '😀', '😀😁'])).
 case(sub_atom('😀a😁b', 1, 2, A, S), A-S = 1-'a😁').
 case(sub_atom('😀a😁a', B, _, A, a), all(B-A, [1-2, 3-0])).
 case(sub_atom('a😀a😀', B, L, _, '😀'), all(B-L, [1-1, 3-1])).
+case((findall(C, (between(1, 96, I), (I mod 3 =:= 0 -> C is 0x1F600 + I ; C is 0x3B0 + I)), Codes),
+      atom_codes(Long, Codes), atom_chars(Long, Chars), findall(S, sub_atom(Long, _, 1, _, S), Parts),
+      Parts == Chars, sub_atom(Long, B, 0, 0, _)), B = 96).

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One agent against {@code swipl -O} and {@code gplc}.
  *
- * <p>A job is as many iterations as take SWI-Prolog three seconds. Andiamo first does it cold, in
- * one piece, which gives its whole-process time, and again to warm up. Then all three do it in
- * slices, in turn, which gives the warm ratios. The peers compile nothing at run time, so their
- * slices and their start add up to their whole-process times.
+ * <p>A job is as many iterations as take SWI-Prolog three seconds. The systems do it in turn, each
+ * time in a new process, which gives the whole-process ratios. Andiamo's last process does it again
+ * to warm up, and then all three do it in slices, in turn, which gives the warm ratios. GNU
+ * Prolog's slices and its start add up to its whole-process time.
  */
 final class PeersSuite {
   private record Result(Sample warm, Sample whole, Sample warmGnu, Sample wholeGnu) {}
@@ -38,6 +38,7 @@ final class PeersSuite {
           "Warm, x swipl",
           "Warm, x gplc",
           "Process s",
+          "swipl s",
           "Process, x swipl",
           "Process, x gplc");
   private final Map<String, Result> classics = new LinkedHashMap<>();
@@ -125,16 +126,21 @@ final class PeersSuite {
     boolean quick = bench.options().quick();
 
     try (Session swi = hasSwipl ? systems.swipl(swiProgram) : null) {
-      int iterations = Session.timesFor(quick ? 0.3 : JOB_SECONDS, secondsEach(program, job, swi));
+      int iterations = calibrate(program, job, swi, quick ? 0.3 : JOB_SECONDS);
       int times = quick ? iterations : Math.max(1, iterations / SLICES);
       int slices = Math.round((float) iterations / times);
       Sample whole = new Sample();
+      Sample swiWhole = new Sample();
       Sample warm = new Sample();
       Sample swiSlices = new Sample();
       Sample gnuSlices = new Sample();
-      for (int run = 1; run < (quick ? 1 : COLD_RUNS); run++) {
-        try (Session cold = systems.andiamo(program, 1)) {
-          whole.add(cold.startSeconds() + cold.time(job, slices * times) + cold.finish());
+      int runs = quick ? 1 : COLD_RUNS;
+      for (int run = 1; run <= runs; run++) {
+        if (hasSwipl) {
+          swiWhole.add(wholeProcess(systems.swipl(swiProgram), job, slices * times));
+        }
+        if (run < runs) {
+          whole.add(wholeProcess(systems.andiamo(program, 1), job, slices * times));
         }
       }
       try (Session andiamo = systems.andiamo(program, 1)) {
@@ -155,7 +161,7 @@ final class PeersSuite {
       }
       Result result =
           new Result(
-              swiSlices.over(warm), against(swi, swiSlices, whole),
+              swiSlices.over(warm), swiWhole.over(whole),
               gnuSlices.over(warm), against(gnu, gnuSlices, whole));
       table.add(
           name,
@@ -164,19 +170,27 @@ final class PeersSuite {
           result.warm(),
           result.warmGnu(),
           whole.median(),
+          swiWhole.isEmpty() ? Table.NONE : swiWhole.median(),
           result.whole(),
           result.wholeGnu());
       return result;
     }
   }
 
-  private double secondsEach(Path program, Job job, @Nullable Session swi) {
+  /** How many iterations take so long in SWI-Prolog, or else in the interpreter. */
+  private int calibrate(Path program, Job job, @Nullable Session swi, double seconds) {
     if (swi != null) {
       // Its first run may be far slower than the rest, as its stacks grow.
-      return swi.warmUp(job, 0.4);
+      return Session.timesFor(seconds, swi.secondsEach(job, seconds / 2));
     }
     try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
-      return interpreter.warmUp(job, 0.5);
+      return Session.timesFor(seconds, interpreter.secondsEach(job, seconds / 2));
+    }
+  }
+
+  private static double wholeProcess(Session fresh, Job job, int times) {
+    try (fresh) {
+      return fresh.startSeconds() + fresh.time(job, times) + fresh.finish();
     }
   }
 

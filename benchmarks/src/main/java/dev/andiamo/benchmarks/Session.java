@@ -87,6 +87,12 @@ final class Session implements AutoCloseable {
     return each;
   }
 
+  /** The seconds that one run takes, averaged over about so long. */
+  double secondsEach(Job job, double seconds) {
+    int times = timesFor(seconds, warmUp(job, seconds / 8));
+    return time(job, times) / times;
+  }
+
   static int timesFor(double seconds, double secondsEach) {
     return (int) Math.max(1, Math.round(seconds / secondsEach));
   }

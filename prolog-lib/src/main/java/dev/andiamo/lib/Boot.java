@@ -3,6 +3,7 @@ package dev.andiamo.lib;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Settings;
+import dev.andiamo.lib.atom.Positions;
 import dev.andiamo.lib.image.LibraryAutoloader;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.load.Loader;
@@ -30,6 +31,7 @@ public final class Boot {
     machine.provide(Streams.class, new Streams(input, output, error));
     machine.provide(Flags.class, new Flags(machine));
     machine.provide(Reporter.class, new Reporter(machine));
+    machine.provide(Positions.class, new Positions());
     machine.provide(Session.class, new Session());
     machine.provide(Loader.class, new Loader(machine));
     LibraryAutoloader.install(machine.program());

@@ -1,6 +1,7 @@
 package dev.andiamo.stacksets;
 
 import java.util.List;
+import java.util.Objects;
 
 /** The atoms and functors that have the same cell in every machine. */
 public final class Atoms {
@@ -8,7 +9,7 @@ public final class Atoms {
   static final List<String> NAMES =
       List.of(
           "[]", "true", "false", "{}", ":-", "error", "context", "call", "user", "findall",
-          "clause", "retract", "->", "*->", "=>", "\\+", "dep");
+          "clause", "retract", "->", "*->", "=>", "\\+", "dep", "once");
 
   /** The characters with codes below this follow, in order, so that spelling needs no table. */
   public static final int CHARACTERS = 256;
@@ -60,6 +61,8 @@ public final class Atoms {
   }
 
   private static long atom(String name) {
-    return name.length() == 1 ? character(name.charAt(0)) : Cell.of(Cell.ATOM, NAMES.indexOf(name));
+    return name.length() == 1
+        ? character(name.charAt(0))
+        : Cell.of(Cell.ATOM, Objects.checkIndex(NAMES.indexOf(name), NAMES.size()));
   }
 }

@@ -49,6 +49,15 @@ class ColdRulesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(a, 1)", "(no_test => a)", "once((no_test => a))", "\\+ (no_test => a)"})
+  void aBodyThatCannotBeCompiledIsRefusedAtOnce(String body) {
+    try (Scenario s = new Scenario(Scenario.small(), 1, "")) {
+      String outcome = s.run("stored - assertz((r :- " + body + "))");
+      assertTrue(outcome.startsWith("uncaught error("), outcome);
+    }
+  }
+
   @Test
   void aRuleWithMoreArgumentsThanRegistersCanCut() {
     String goals = "pick(X), " + "X = X, ".repeat(80) + "!";

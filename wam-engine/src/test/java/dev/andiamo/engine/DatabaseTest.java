@@ -41,6 +41,25 @@ class DatabaseTest {
   }
 
   @InBothTiers
+  void aShortTableThatIsOftenCalledStillSeesEveryChange(Settings settings) {
+    String program =
+        """
+        :- dynamic(q/2).
+        q([], nil). q([_ | _], list). q(1.5, float). q(f(1), one). q(f(2), two).
+        often(N) :- ( N > 0 -> ( q([], _), fail ; true ), M is N - 1, often(M) ; true ).
+        all(Ls) :- often(300), findall(L, (key(K), findall(V, q(K, V), L)), Ls).
+        key([]). key([a]). key(1.5). key(f(2)). key(other).
+        """;
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      assertEquals("[[nil],[list],[float],[two],[]]", s.run("L - all(L)"));
+      assertEquals("nil list float one two", s.run("V - q(_, V)"));
+      assertEquals("nil any", s.run("V - (assertz(q(_, any)), q([], V))"));
+      assertEquals("[[nil,any],[list,any],[float,any],[two,any],[any]]", s.run("L - all(L)"));
+      assertEquals("", s.run("V - (retract(q(_, any)), q(other, V))"));
+    }
+  }
+
+  @InBothTiers
   void anIndexKeepsTheOrderOfClausesAndTheUpdateView(Settings settings) {
     String program = ":- dynamic(q/2). q(1, key). q(2, _). " + lines(100, i -> "q(x, " + i + ").");
     try (Scenario s = new Scenario(settings, 1, program + "q(3, key).")) {

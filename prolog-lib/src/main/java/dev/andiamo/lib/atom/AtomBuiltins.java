@@ -28,7 +28,7 @@ public final class AtomBuiltins implements Topic {
   private static boolean atomLength(Worker w, long[] args) {
     String name = Args.atom(w, args[0]);
     Args.optionalNatural(w, args[1]);
-    return w.unify(args[1], Cell.smallInt(Texts.length(name)));
+    return w.unify(args[1], Cell.smallInt(Positions.length(w, name)));
   }
 
   private static boolean charCode(Worker w, long[] args) {

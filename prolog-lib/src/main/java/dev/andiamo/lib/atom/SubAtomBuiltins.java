@@ -30,7 +30,7 @@ public final class SubAtomBuiltins implements Topic {
     long length = Args.optionalNatural(w, args[2]);
     long after = Args.optionalNatural(w, args[3]);
     if (part != null) {
-      length = Texts.length(part);
+      length = Positions.length(w, part);
       if (!w.unify(args[2], Cell.smallInt(length))) {
         return false;
       }
@@ -38,7 +38,7 @@ public final class SubAtomBuiltins implements Topic {
       before = Args.optionalNatural(w, args[1]);
       after = Args.optionalNatural(w, args[3]);
     }
-    int size = Texts.length(whole);
+    int size = Positions.length(w, whole);
     if (before > size || length > size || after > size) {
       return false;
     }
@@ -56,8 +56,8 @@ public final class SubAtomBuiltins implements Topic {
     if (before < 0 || length < 0 || before + length > size) {
       return false;
     }
-    int start = advance(whole, size, 0, (int) before);
-    int end = advance(whole, size, start, (int) length);
+    int start = Positions.offset(w, whole, size, (int) before);
+    int end = Positions.offset(w, whole, size, (int) (before + length));
     boolean matches =
         part == null ? w.unify(args[4], part(w, whole, start, end)) : whole.startsWith(part, start);
     return matches
@@ -69,14 +69,15 @@ public final class SubAtomBuiltins implements Topic {
   /** '$part'(+Atom, +Before, +Length, -Sub). */
   private static boolean part(Worker w, long[] args) {
     String whole = Args.atom(w, args[0]);
-    int size = Texts.length(whole);
+    int size = Positions.length(w, whole);
     long before = Args.natural(w, args[1]);
     long length = Args.natural(w, args[2]);
     if (before > size || length > size - before) {
       return false;
     }
-    int start = advance(whole, size, 0, (int) before);
-    return w.unify(args[3], part(w, whole, start, advance(whole, size, start, (int) length)));
+    int start = Positions.offset(w, whole, size, (int) before);
+    int end = Positions.offset(w, whole, size, (int) (before + length));
+    return w.unify(args[3], part(w, whole, start, end));
   }
 
   private static long part(Worker w, String whole, int start, int end) {
@@ -88,19 +89,13 @@ public final class SubAtomBuiltins implements Topic {
   /** '$occurrence'(+Atom, +Part, +From, -Before): the first place of Part at or after From. */
   private static boolean occurrence(Worker w, long[] args) {
     String whole = Args.atom(w, args[0]);
-    int size = Texts.length(whole);
+    int size = Positions.length(w, whole);
     long from = Args.natural(w, args[2]);
     if (from > size) {
       return false;
     }
-    int start = advance(whole, size, 0, (int) from);
+    int start = Positions.offset(w, whole, size, (int) from);
     int found = whole.indexOf(Args.atom(w, args[1]), start);
     return found >= 0 && w.unify(args[3], Cell.smallInt(from + whole.codePointCount(start, found)));
-  }
-
-  private static int advance(String text, int size, int offset, int characters) {
-    return size == text.length()
-        ? offset + characters
-        : text.offsetByCodePoints(offset, characters);
   }
 }

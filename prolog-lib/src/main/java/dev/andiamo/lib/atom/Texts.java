@@ -61,11 +61,6 @@ final class Texts {
     return Cell.isVar(w.deref(cell)) ? null : Args.atom(w, cell);
   }
 
-  /** The number of characters, which may be fewer than the number of UTF-16 units. */
-  static int length(String text) {
-    return text.codePointCount(0, text.length());
-  }
-
   static void requireRoom(Worker w, long length) {
     if (length > MAX_LENGTH) {
       throw Errors.resource("memory");

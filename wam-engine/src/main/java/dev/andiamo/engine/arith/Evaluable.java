@@ -1,5 +1,8 @@
 package dev.andiamo.engine.arith;
 
+import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +92,9 @@ public enum Evaluable {
   /** From a name to its functors, indexed by arity. */
   private static final Map<String, Evaluable[]> BY_SYMBOL = index();
 
+  /** The same for a name of one character, as the commonest are. */
+  private static final Evaluable[][] BY_CHARACTER = indexCharacters();
+
   private final String symbol;
   private final int arity;
 
@@ -100,6 +106,12 @@ public enum Evaluable {
   public static @Nullable Evaluable of(String name, int arity) {
     Evaluable[] byArity = BY_SYMBOL.get(name);
     return byArity == null || arity > MAX_ARITY ? null : byArity[arity];
+  }
+
+  static @Nullable Evaluable of(Worker w, long functor) {
+    int code = Atoms.codeOf(Cell.nameOf(functor));
+    int arity = Cell.arity(functor);
+    return code >= 0 && arity <= MAX_ARITY ? BY_CHARACTER[code][arity] : of(w.name(functor), arity);
   }
 
   public String symbol() {
@@ -124,6 +136,16 @@ public enum Evaluable {
         index.put(f.symbol, byArity);
       }
       byArity[f.arity] = f;
+    }
+    return index;
+  }
+
+  private static Evaluable[][] indexCharacters() {
+    Evaluable[][] index = new Evaluable[Atoms.CHARACTERS][MAX_ARITY + 1];
+    for (Evaluable f : values()) {
+      if (f.symbol.length() == 1) {
+        index[f.symbol.charAt(0)][f.arity] = f;
+      }
     }
     return index;
   }

@@ -95,7 +95,7 @@ final class Expressions {
 
   private static Evaluable evaluable(Worker w, long callable) {
     long functor = w.functor(callable);
-    Evaluable f = Evaluable.of(w.name(functor), Cell.arity(functor));
+    Evaluable f = Evaluable.of(w, functor);
     if (f == null) {
       long arity = Cell.smallInt(Cell.arity(functor));
       throw Errors.type(w, "evaluable", w.struct(Atoms.SLASH, Cell.nameOf(functor), arity));

@@ -84,6 +84,10 @@ public final class ClauseStore {
     return clauses;
   }
 
+  synchronized Shortcut shortcut() {
+    return all.size > Shortcut.MAX_CLAUSES ? Shortcut.NONE : new Shortcut(generation, clauses());
+  }
+
   synchronized void add(StoredTerm term, @Nullable Object source, boolean atEnd) {
     Clause clause = new Clause(procedure, term, source, generation + 1);
     valued |= clause.valued;

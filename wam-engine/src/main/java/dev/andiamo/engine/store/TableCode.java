@@ -15,10 +15,17 @@ import org.jspecify.annotations.Nullable;
  * head has been matched, so a match that suspends starts again by failing.
  */
 final class TableCode extends Routine {
+  /** Calls between two shortcuts, so that a table which keeps changing spends little on them. */
+  private static final int STABLE = 128;
+
   private final Procedure procedure;
   private final ClauseStore store;
   private final int arity;
   private final int entry;
+
+  // Agents race on these. A shortcut is immutable, and only good for its own generation.
+  private Shortcut shortcut = Shortcut.NONE;
+  private int callsWithout;
 
   private TableCode(Procedure procedure, int entry) {
     this.procedure = procedure;
@@ -50,6 +57,10 @@ final class TableCode extends Routine {
           w.willRead(store.resource);
         }
         generation = store.generation();
+        Clause only = select(w, generation);
+        if (only != null) {
+          return runLast(w, only);
+        }
         search.fromRegisters(w, store);
         node = search.first(w, store, generation);
       } else {
@@ -75,6 +86,18 @@ final class TableCode extends Routine {
     } catch (RuntimeException | OutOfMemoryError e) {
       return w.interruptedAt(at, e);
     }
+  }
+
+  private @Nullable Clause select(Worker w, long generation) {
+    Shortcut known = shortcut;
+    if (known.generation == generation) {
+      return known.select(w);
+    }
+    if (arity > 0 && store.size() <= Shortcut.MAX_CLAUSES && ++callsWithout >= STABLE) {
+      callsWithout = 0;
+      shortcut = store.shortcut();
+    }
+    return null;
   }
 
   private int runLast(Worker w, Clause clause) {
