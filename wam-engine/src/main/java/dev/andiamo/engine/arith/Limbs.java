@@ -19,26 +19,33 @@ final class Limbs {
 
   private Limbs() {}
 
-  /** r = a + b, over n limbs, four a turn since it is the commonest loop. Returns the carry. */
+  /** r = a + b, over n limbs, eight a turn since it is the commonest loop. Returns the carry. */
   static long add(long[] r, int ro, long[] a, int ao, long[] b, int bo, int n) {
     long sum = 0;
-    int i = 0;
-    for (; i < n - 3; i += 4) {
+    int x = ao;
+    int y = bo;
+    int z = ro;
+    for (; z < ro + n - 7; x += 8, y += 8, z += 8) {
       // With the last and the first index checked, HotSpot drops the checks between them.
-      int x = ao + i;
-      int y = bo + i;
-      int z = ro + i;
-      long fourth = a[x + 3] + b[y + 3];
-      long first = a[x] + b[y] + (sum >> BITS);
-      long second = a[x + 1] + b[y + 1] + (first >> BITS);
-      long third = a[x + 2] + b[y + 2] + (second >> BITS);
-      sum = fourth + (third >> BITS);
-      r[z + 3] = sum & MASK;
-      r[z] = first & MASK;
-      r[z + 1] = second & MASK;
-      r[z + 2] = third & MASK;
+      long last = a[x + 7] + b[y + 7];
+      long s0 = a[x] + b[y] + (sum >> BITS);
+      long s1 = a[x + 1] + b[y + 1] + (s0 >> BITS);
+      long s2 = a[x + 2] + b[y + 2] + (s1 >> BITS);
+      long s3 = a[x + 3] + b[y + 3] + (s2 >> BITS);
+      long s4 = a[x + 4] + b[y + 4] + (s3 >> BITS);
+      long s5 = a[x + 5] + b[y + 5] + (s4 >> BITS);
+      long s6 = a[x + 6] + b[y + 6] + (s5 >> BITS);
+      sum = last + (s6 >> BITS);
+      r[z + 7] = sum & MASK;
+      r[z] = s0 & MASK;
+      r[z + 1] = s1 & MASK;
+      r[z + 2] = s2 & MASK;
+      r[z + 3] = s3 & MASK;
+      r[z + 4] = s4 & MASK;
+      r[z + 5] = s5 & MASK;
+      r[z + 6] = s6 & MASK;
     }
-    for (; i < n; i++) {
+    for (int i = z - ro; i < n; i++) {
       sum = a[ao + i] + b[bo + i] + (sum >> BITS);
       r[ro + i] = sum & MASK;
     }

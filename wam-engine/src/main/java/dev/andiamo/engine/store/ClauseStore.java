@@ -3,6 +3,7 @@ package dev.andiamo.engine.store;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Resource;
+import dev.andiamo.stacksets.Constants;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,6 +83,19 @@ public final class ClauseStore {
       }
     }
     return clauses;
+  }
+
+  /** Returns how many cells it has read. All agents are stopped. */
+  long markConstants(Constants.Marks marks) {
+    long cells = 0;
+    for (Node node = all.first; node != null; node = node.next) {
+      Clause clause = node.clause();
+      if (!clause.isErased()) {
+        clause.term.markConstants(marks);
+        cells += clause.term.size();
+      }
+    }
+    return cells;
   }
 
   synchronized Shortcut shortcut() {

@@ -336,11 +336,6 @@ public final class Procedure {
 
   long markConstants(Constants.Marks marks) {
     marks.mark(functor);
-    long cells = 0;
-    for (Clause clause : store.clauses()) {
-      clause.term.markConstants(marks);
-      cells += clause.term.size();
-    }
-    return cells;
+    return store.markConstants(marks);
   }
 }
