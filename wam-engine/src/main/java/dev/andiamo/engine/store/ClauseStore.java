@@ -155,16 +155,6 @@ public final class ClauseStore {
   /** The start of the shortest chain that holds every clause that could match these keys. */
   @Nullable Node select(Worker w, Search search) {
     Chain best = all;
-    if (byStencil.length > 0 && best.size > SHORT && search.isDetailed()) {
-      Stencils stencils = new Stencils(w.machine().constants(), w.m);
-      Index index = indexOf(search.stencil(w, stencils));
-      long key = index == null ? Clause.ANY : search.keyUnder(w, stencils, index.stencil);
-      Object found = index == null || key == Clause.ANY ? all : index.find(key);
-      if (found instanceof Clause only) {
-        return only;
-      }
-      best = (Chain) found;
-    }
     for (long rest = search.bound(); best.size > SHORT && rest != 0; rest &= rest - 1) {
       int argument = Long.numberOfTrailingZeros(rest);
       @Nullable Index[] current = indexes;
@@ -177,7 +167,20 @@ public final class ClauseStore {
       Chain chain = (Chain) found;
       best = chain.size < best.size ? chain : best;
     }
-    return best.first;
+    return best.size > SHORT && byStencil.length > 0 && search.isDetailed()
+        ? selectByStencil(w, search, best)
+        : best.first;
+  }
+
+  private @Nullable Node selectByStencil(Worker w, Search search, Chain best) {
+    Stencils stencils = new Stencils(w.machine().constants(), w.m);
+    Index index = indexOf(search.stencil(w, stencils));
+    long key = index == null ? Clause.ANY : search.keyUnder(w, stencils, index.stencil);
+    Object found = index == null || key == Clause.ANY ? best : index.find(key);
+    if (found instanceof Chain chain) {
+      return (chain.size < best.size ? chain : best).first;
+    }
+    return (Clause) found;
   }
 
   private boolean isWorthTrying(int argument) {
@@ -227,16 +230,17 @@ public final class ClauseStore {
     passedOver += count;
     if (passedOver > (long) INDEXING_COST * all.size) {
       passedOver = 0;
-      buildOn(search.stencil(w, new Stencils(w.machine().constants(), w.m)));
+      buildOn(search.stencil(w, new Stencils(w.machine().constants(), w.m)), count);
     }
   }
 
-  private synchronized void buildOn(long stencil) {
+  private synchronized void buildOn(long stencil, int passed) {
     if (stencil == 0 || indexOf(stencil) != null) {
       return;
     }
     Index index = Index.ofStencil(stencil);
-    if (!fill(index)) {
+    // Heads that are patterns are in every chain, and then a call's key is not worth working out.
+    if (!fill(index) || 2 * index.variables() > passed) {
       passedOver = -MAX_COPIES * INDEXING_COST * (all.size + STALE_KEYS);
       return;
     }

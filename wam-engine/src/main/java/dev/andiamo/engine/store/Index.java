@@ -34,6 +34,11 @@ final class Index {
     return found != null ? found : variables;
   }
 
+  /** How many clauses have no key. */
+  int variables() {
+    return variables.size;
+  }
+
   /** The places that clauses with a variable take up. */
   long copies() {
     return (long) variables.size * byKey.size();
