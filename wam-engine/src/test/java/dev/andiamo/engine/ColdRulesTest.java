@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A rule of a table runs from its stored form until it is hot, and means the same throughout. */
+/**
+ * A rule of a table shares the code of its shape until it is hot, and means the same throughout.
+ */
 class ColdRulesTest {
   private static final int USES_UNTIL_HOT = 201;
 
@@ -59,11 +61,27 @@ class ColdRulesTest {
   }
 
   @Test
-  void aRuleWithMoreArgumentsThanRegistersCanCut() {
-    String goals = "pick(X), " + "X = X, ".repeat(80) + "!";
+  void aRuleWithTooManyConstantsToShareCanCut() {
+    String goals = "pick(X), " + "a = a, ".repeat(80) + "!";
     String program = ":- dynamic(r/1). r(X) :- " + goals + ". r(last).";
     try (Scenario s = new Scenario(Scenario.small().interpret(true), 1, program)) {
       assertEquals("1", s.run("X - r(X)"));
+    }
+  }
+
+  @Test
+  void rulesOfOneShapeKeepTheirOwnConstantsAndGoals() {
+    String program =
+        """
+        :- dynamic(r/1).
+        r(X) :- X = f(a, 1.5), true.
+        r(X) :- X = f(100000000000000000000, 2.5), true.
+        r(X) :- X = f(2.5, 0), true.
+        r(X) :- X = f(_, 3.5), true.
+        r(X) :- X = f(b, 4.5), fail.
+        """;
+    try (Scenario s = new Scenario(Scenario.small().interpret(true), 1, program)) {
+      assertEquals("f(a,1.5) f(100000000000000000000,2.5) f(2.5,0) f(_0,3.5)", s.run("X - r(X)"));
     }
   }
 

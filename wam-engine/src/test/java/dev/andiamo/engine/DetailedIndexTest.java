@@ -44,7 +44,7 @@ class DetailedIndexTest {
           row(n, I, J)                     | row(_, 3, 7)
           row(n, k(I, J), x)               | row(_, k(3, 7), _)
           row(n, [a, b, c, I, J], x)       | row(_, [a, b, c, 3, 7], _)
-          row(n, f(g(I, x, J), y), _)      | row(_, f(g(3, _, 7), _), z)
+          row(n, f(g(I, x, J), y), z)      | row(_, f(g(3, _, 7), _), z)
           """)
   void aLookUpTakesTheSameTimeInALargerTable(String row, String lookUp) {
     long[] ticks = new long[2];

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
 public final class Positions {
   private static final int SHORT = 64;
   private static final int STRIDE = 32;
-  private static final int REMEMBERED = 16;
+  private static final int REMEMBERED = 8;
 
   /** The offsets are of one character in each stride, and none if every character is one unit. */
   private record Survey(WeakReference<String> text, int length, int[] offsets) {}
 
-  /** Agents race on it, which at worst repeats a survey. */
+  /** Agents race on these, which at worst repeats a survey. */
   private final @Nullable Survey[] recent = new Survey[REMEMBERED];
+
+  private int oldest;
 
   /** The number of characters in the name of an atom. */
   static int length(Worker w, String name) {
@@ -35,14 +37,19 @@ public final class Positions {
   }
 
   private static Survey of(Worker w, String name) {
-    @Nullable Survey[] recent = w.machine().service(Positions.class).recent;
-    int place = name.length() % REMEMBERED;
-    Survey known = recent[place];
-    if (known != null && known.text.refersTo(name)) {
-      return known;
+    return w.machine().service(Positions.class).find(name);
+  }
+
+  private Survey find(String name) {
+    for (Survey known : recent) {
+      if (known != null && known.text.refersTo(name)) {
+        return known;
+      }
     }
     Survey survey = survey(name);
+    int place = oldest;
     recent[place] = survey;
+    oldest = (place + 1) % REMEMBERED;
     return survey;
   }
 

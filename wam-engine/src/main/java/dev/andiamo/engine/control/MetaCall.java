@@ -20,7 +20,7 @@ final class MetaCall extends Routine {
 
   MetaCall(Program program) {
     this.user = program.user();
-    this.skeletons = new Skeletons(program, false);
+    this.skeletons = new Skeletons(program);
   }
 
   @Override
@@ -55,8 +55,7 @@ final class MetaCall extends Routine {
     if (procedure == null) {
       return Label.FAIL;
     } else if (procedure.isReserved() && Skeletons.isControl(functor)) {
-      long whole = extra == 0 ? goal : extend(w, goal, functor, extra);
-      return skeletons.enter(w, module, whole, w.level());
+      return skeletons.enter(w, module, extra == 0 ? goal : extend(w, goal, functor, extra));
     }
     int entry = procedure.entry();
     int qualified = procedure.qualifiedFrom(module);

@@ -2,7 +2,6 @@ package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.CompileError;
 import dev.andiamo.compiler.Compiler;
-import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -10,6 +9,7 @@ import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.code.UnitCache;
 import dev.andiamo.engine.store.Program;
 import dev.andiamo.engine.store.PrologModule;
 import dev.andiamo.engine.terms.LongIntMap;
@@ -19,55 +19,26 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles the control constructs that call/1 is given, or the bodies of rules that seldom run. A
- * goal's skeleton is its constructs and the names of the goals in them, with a parameter for each
- * argument. Goals with the same skeleton share one unit, so a meta-call in a loop is compiled once
- * and can become JVM code.
+ * Compiles the control constructs that call/1 is given. A goal's skeleton is its constructs and the
+ * names of the goals in them, with a parameter for each argument. Goals with the same skeleton
+ * share one unit, so a meta-call in a loop is compiled once and can become JVM code.
  */
-public final class Skeletons {
-  private static final int MAX_KEPT = 4096;
-
+final class Skeletons {
   /** More parameters than this are passed in one structure. */
   private static final int MAX_PARAMETERS = 100;
 
   /** In prefix order, a skeleton is functors, atoms, and these: a new parameter, or an earlier. */
   private static final long PARAMETER = Cell.smallInt(-1);
 
-  private static final class Shape {
-    final long[] tokens;
-
-    Shape(long[] tokens) {
-      this.tokens = tokens;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Shape shape && Arrays.equals(tokens, shape.tokens);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(tokens);
-    }
-  }
-
   private final Program program;
-  private final boolean ofRules;
-  private final Map<Shape, Unit> units = new ConcurrentHashMap<>();
+  private final UnitCache units = new UnitCache();
 
-  /**
-   * @param ofRules whether a cut goes to a level that the caller gives, and not just to the call
-   */
-  public Skeletons(Program program, boolean ofRules) {
+  Skeletons(Program program) {
     this.program = program;
-    this.ofRules = ofRules;
   }
 
   static boolean isControl(long functor) {
@@ -86,14 +57,14 @@ public final class Skeletons {
         || functor == Atoms.CGE;
   }
 
-  /** Loads the registers for the goal's unit, with a level after them, and returns its label. */
-  public int enter(Worker w, PrologModule module, long goal, long level) {
+  /** Loads the registers for the goal's unit, and returns its label. */
+  int enter(Worker w, PrologModule module, long goal) {
     Reader reader = new Reader(w);
     reader.tokens.push(module.atom());
     if (!reader.read(goal)) {
       throw Errors.type(w, "callable", goal);
     }
-    Shape shape = new Shape(reader.tokens.toArray());
+    long[] shape = reader.tokens.toArray();
     Unit unit = units.get(shape);
     unit = unit != null ? unit : compile(shape, module);
     LongStack arguments = reader.arguments;
@@ -104,29 +75,19 @@ public final class Skeletons {
         w.x[i] = arguments.get(i);
       }
     }
-    w.x[arguments.size() > MAX_PARAMETERS ? 1 : arguments.size()] = level;
     return unit.entry;
   }
 
-  private Unit compile(Shape shape, PrologModule module) {
+  private Unit compile(long[] shape, PrologModule module) {
     List<Term> parameters = new ArrayList<>();
-    Term body = toTerm(shape.tokens, parameters);
+    Term body = toTerm(shape, parameters);
     Term[] args = parameters.toArray(new Term[0]);
     args = args.length > MAX_PARAMETERS ? new Term[] {new Struct("{}", args)} : args;
     Term clause = new Struct(":-", args.length == 0 ? Atom.TRUE : new Struct("call", args), body);
     synchronized (program) {
       Unit unit = units.get(shape);
       if (unit == null) {
-        WamCode code =
-            ofRules
-                ? Compiler.tableClause(clause)
-                : Compiler.procedure(args.length, List.of(clause));
-        unit = new Unit(code, module, ofRules ? "rule" : "call/1", false);
-        if (units.size() == MAX_KEPT) {
-          units.values().forEach(Unit::retire);
-          units.clear();
-        }
-        unit.keepAlive(shape.tokens);
+        unit = new Unit(Compiler.procedure(args.length, List.of(clause)), module, "call/1", false);
         units.put(shape, unit);
       }
       return unit;

@@ -9,7 +9,6 @@ import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
-import dev.andiamo.stacksets.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** A stored clause, and the generations of its procedure in which it is there. */
@@ -17,16 +16,17 @@ final class Clause extends Node {
   /** The key of a variable, which matches every other. */
   static final long ANY = 0;
 
-  private static final int HEAD = 0;
-  private static final int BODY = 1;
+  static final int HEAD = 0;
+  static final int BODY = 1;
 
   /**
-   * After this many uses a rule is worth compiling, and so is a fact with structures if its table
-   * is short.
+   * After this many uses a rule is worth code of its own, and so is a fact with structures if its
+   * table is short.
    */
   private static final int HOT = 200;
 
   private static final int SHORT_TABLE = 500;
+  private static final int UNKNOWN = -1;
 
   final Procedure procedure;
   final StoredTerm term;
@@ -46,8 +46,8 @@ final class Clause extends Node {
   /** Whether it is a fact with nothing but atoms and small integers in it. */
   private final boolean flat;
 
-  /** Whether some argument has more than variables under its functor. */
-  private final boolean deep;
+  /** See {@link #vague}. Agents race to set it, to the same value. */
+  private int vague = UNKNOWN;
 
   private volatile @Nullable Unit unit;
   private int uses;
@@ -60,27 +60,35 @@ final class Clause extends Node {
     this.cells = term.cells();
     arguments = procedure.arity() == 0 ? 0 : Worker.argAddress(cells[HEAD], 0);
     boolean simple = isFact();
-    boolean nested = false;
     long values = 0;
     for (int i = 0; i < procedure.arity(); i++) {
       long cell = cells[arguments + i];
       simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
       values |= i < Search.MAX_KEYS && !Cell.isVar(cell) ? 1L << i : 0;
-      nested = nested || (Cell.isCompound(cell) && hasValueIn(cell));
     }
     flat = simple;
-    deep = nested;
     valued = values;
   }
 
-  private boolean hasValueIn(long compound) {
-    int count = Cell.isList(compound) ? 2 : Cell.arity(cells[Cell.address(compound)]);
-    for (int i = 0; i < count; i++) {
-      if (!Cell.isVar(cells[Worker.argAddress(compound, i)])) {
-        return true;
+  /**
+   * The leading arguments, as bits, that are patterns: structures with variables. Those are told
+   * apart by their functors alone, since no key could be had from inside them.
+   */
+  private int vague() {
+    int known = vague;
+    if (known == UNKNOWN) {
+      known = 0;
+      for (int i = 0; i < Math.min(procedure.arity(), Stencils.MAX_STEPS); i++) {
+        long cell = cells[arguments + i];
+        known |= Cell.isCompound(cell) && !stencils().isWhole(cell) ? 1 << i : 0;
       }
+      vague = known;
     }
-    return false;
+    return known;
+  }
+
+  private Stencils stencils() {
+    return new Stencils(procedure.module().program().constants(), cells);
   }
 
   @Override
@@ -133,15 +141,14 @@ final class Clause extends Node {
       return cell == key;
     }
     return key == (Cell.isList(cell) ? Atoms.DOT : key(argument))
-        && (!deep || Resemblance.holds(w, cells, cell, value));
+        && (argument >= Stencils.MAX_STEPS
+            || (vague() >>> argument & 1) != 0
+            || Resemblance.holds(w, cells, cell, value));
   }
 
   /** The key of the head under a stencil. */
   long keyUnder(long stencil) {
-    Constants constants = procedure.module().program().constants();
-    return term.isCyclic()
-        ? ANY
-        : new Stencils(constants, cells).key(stencil, cells, arguments, procedure.arity());
+    return stencils().key(stencil, cells, arguments, vague());
   }
 
   /**
@@ -150,36 +157,30 @@ final class Clause extends Node {
    * @param level where a cut in it goes
    */
   int call(Worker w, int arity, long level) {
-    if (flat) {
-      return matches(w, w.x, 0, arity, 0) ? w.cp : Label.FAIL;
-    } else if (runsAsCode()) {
-      int label = unit().entry;
-      w.x[arity] = level;
-      return label;
-    } else if (isFact()) {
+    if (flat || (isFact() && !isFactWorthCode())) {
       return matches(w, w.x, 0, arity, loadArguments(w)) ? w.cp : Label.FAIL;
     }
-    int base = term.loadAll(w);
-    PrologModule module = procedure.module();
-    return matches(w, w.x, 0, arity, base + arguments)
-        ? module.program().rules().enter(w, module, w.m[base + BODY], level)
-        : Label.FAIL;
+    Program program = procedure.module().program();
+    if (uses < HOT && !isFact()) {
+      boolean shares = program.compileThreshold() != 0;
+      int shared = shares ? program.rules().enter(w, procedure, term, level) : Label.FAIL;
+      uses = shared == Label.FAIL ? HOT : uses + 1;
+      if (shared != Label.FAIL) {
+        return shared;
+      }
+    }
+    int label = unit().entry;
+    w.x[arity] = level;
+    return label;
   }
 
-  /** Counts a use, and says whether to run code of its own instead of matching the stored head. */
-  private boolean runsAsCode() {
-    if (uses == 0 && !isFact() && !startsCold()) {
-      uses = HOT;
-    }
+  /** Counts a use. */
+  private boolean isFactWorthCode() {
     if (uses < HOT) {
       uses++;
       return false;
     }
-    return !isFact() || (procedure.store().size() <= SHORT_TABLE && !term.isCyclic());
-  }
-
-  private boolean startsCold() {
-    return procedure.module().program().compileThreshold() != 0 && PlainBody.isIn(term);
+    return procedure.store().size() <= SHORT_TABLE && !term.isCyclic();
   }
 
   /** Copies what a fact's arguments need to the heap, and gives the address of the first. */

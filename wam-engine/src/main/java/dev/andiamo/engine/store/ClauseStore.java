@@ -33,6 +33,9 @@ public final class ClauseStore {
   /** Indexing a clause under a stencil costs about as much as passing over it this often. */
   private static final int INDEXING_COST = 4;
 
+  /** Calls between two shortcuts, so that a table which keeps changing spends little on them. */
+  private static final int STABLE = 128;
+
   private static final Index[] NONE = {};
 
   public final Resource resource = new Resource();
@@ -47,6 +50,10 @@ public final class ClauseStore {
 
   /** The clauses that calls have passed over for want of one of those. Agents race on it. */
   private long passedOver;
+
+  // Agents race on these. A shortcut is immutable, and only good for its own generation.
+  private Shortcut shortcut = Shortcut.NONE;
+  private int callsWithout;
 
   private volatile long generation;
   private int erasures;
@@ -98,8 +105,24 @@ public final class ClauseStore {
     return cells;
   }
 
-  synchronized Shortcut shortcut() {
-    return all.size > Shortcut.MAX_CLAUSES ? Shortcut.NONE : new Shortcut(generation, clauses());
+  /**
+   * The only clause that a call with its arguments in the registers could run, if that is plain.
+   */
+  @Nullable Clause shortcut(Worker w, long seen) {
+    Shortcut known = shortcut;
+    if (known.generation == seen) {
+      return known.select(w);
+    } else if (all.size <= SHORT && ++callsWithout >= STABLE) {
+      makeShortcut();
+    }
+    return null;
+  }
+
+  private synchronized void makeShortcut() {
+    callsWithout = 0;
+    if (all.size <= SHORT) {
+      shortcut = new Shortcut(generation, procedure.arity() == 0 ? List.of() : clauses());
+    }
   }
 
   synchronized void add(StoredTerm term, @Nullable Object source, boolean atEnd) {
@@ -108,12 +131,14 @@ public final class ClauseStore {
     all.add(clause, atEnd);
     @Nullable Index[] current = indexes;
     for (Index index : current) {
-      if (index != null && !enter(index, clause, atEnd)) {
+      if (index != null && !enter(index, clause, index.keyOf(clause), atEnd)) {
         indexes = NONE;
       }
     }
     for (Index index : byStencil) {
-      if (!enter(index, clause, atEnd)) {
+      // A clause without a key would go in every chain. Calls will ask again if that is worth it.
+      long key = index.keyOf(clause);
+      if (key == Clause.ANY || !enter(index, clause, key, atEnd)) {
         byStencil = NONE;
       }
     }
@@ -121,8 +146,8 @@ public final class ClauseStore {
   }
 
   /** Returns false if the index has come to hold too many copies. */
-  private boolean enter(Index index, Clause clause, boolean atEnd) {
-    index.add(clause, atEnd);
+  private boolean enter(Index index, Clause clause, long key, boolean atEnd) {
+    index.add(clause, key, atEnd);
     return index.copies() <= MAX_COPIES * (all.size + STALE_KEYS);
   }
 
@@ -136,6 +161,7 @@ public final class ClauseStore {
   private synchronized void remove(Clause clause) {
     clause.died = generation + 1;
     all.noteErased();
+    shortcut = Shortcut.NONE;
     if (++erasures > 4 * all.size + STALE_KEYS) {
       erasures = 0;
       indexes = NONE;
@@ -173,7 +199,7 @@ public final class ClauseStore {
   }
 
   private @Nullable Node selectByStencil(Worker w, Search search, Chain best) {
-    Stencils stencils = new Stencils(w.machine().constants(), w.m);
+    Stencils stencils = new Stencils(w);
     Index index = indexOf(search.stencil(w, stencils));
     long key = index == null ? Clause.ANY : search.keyUnder(w, stencils, index.stencil);
     Object found = index == null || key == Clause.ANY ? best : index.find(key);
@@ -206,7 +232,7 @@ public final class ClauseStore {
 
   private boolean fill(Index index) {
     for (Clause clause : clauses()) {
-      if (!enter(index, clause, true)) {
+      if (!enter(index, clause, index.keyOf(clause), true)) {
         return false;
       }
     }
@@ -230,7 +256,7 @@ public final class ClauseStore {
     passedOver += count;
     if (passedOver > (long) INDEXING_COST * all.size) {
       passedOver = 0;
-      buildOn(search.stencil(w, new Stencils(w.machine().constants(), w.m)), count);
+      buildOn(search.stencil(w, new Stencils(w)), count);
     }
   }
 

@@ -34,7 +34,7 @@ public final class Database {
       body = w.qualify(body, clause.module().atom());
     }
     StoredTerm stored = w.copier.store(head.term(), body);
-    if (body != Atoms.TRUE && !PlainBody.isIn(stored)) {
+    if (body != Atoms.TRUE && !RuleShapes.isPlain(stored)) {
       Term[] parts = stored.toTerms(w.machine().constants(), 2, null);
       Compiler.check(new Struct(":-", parts));
       stored = StoredTerm.of(w.machine().constants(), parts[0], Compiler.storedBody(parts[1]));

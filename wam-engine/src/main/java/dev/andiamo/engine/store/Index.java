@@ -44,8 +44,7 @@ final class Index {
     return (long) variables.size * byKey.size();
   }
 
-  void add(Clause clause, boolean atEnd) {
-    long key = keyOf(clause);
+  void add(Clause clause, long key, boolean atEnd) {
     if (key != Clause.ANY) {
       Object found = byKey.get(key);
       boolean vacant = found == null || (found instanceof Clause only && only.isErased());
@@ -87,7 +86,7 @@ final class Index {
     }
   }
 
-  private long keyOf(Clause clause) {
+  long keyOf(Clause clause) {
     return stencil == 0 ? clause.key(argument) : clause.keyUnder(stencil);
   }
 }

@@ -4,7 +4,6 @@ import dev.andiamo.engine.Settings;
 import dev.andiamo.engine.code.Labels;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.control.Control;
-import dev.andiamo.engine.control.Skeletons;
 import dev.andiamo.engine.jit.Jit;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Tracer;
@@ -30,7 +29,7 @@ public final class Program {
   /** The values of nb_setval/2. Only the leftmost task touches them. */
   private final Map<String, StoredTerm> globals = new HashMap<>();
 
-  private volatile @Nullable Skeletons rules;
+  private volatile @Nullable RuleShapes rules;
   private @Nullable Jit jit;
   private @Nullable Autoloader autoloader;
   private Unknown unknown = Unknown.ERROR;
@@ -88,15 +87,15 @@ public final class Program {
     return modules.values();
   }
 
-  /** The code that the cold rules of tables share. */
-  Skeletons rules() {
-    Skeletons known = rules;
+  /** Made on first use, for start-up's sake. */
+  RuleShapes rules() {
+    RuleShapes known = rules;
     return known != null ? known : makeRules();
   }
 
-  private synchronized Skeletons makeRules() {
-    Skeletons known = rules;
-    known = known != null ? known : new Skeletons(this, true);
+  private synchronized RuleShapes makeRules() {
+    RuleShapes known = rules;
+    known = known != null ? known : new RuleShapes();
     rules = known;
     return known;
   }

@@ -5,9 +5,10 @@ import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
 
 /**
- * Whether a stored term and one on the heap agree wherever neither has a variable. It sees every
- * difference that an index could, so whether a call leaves a choice point does not depend on which
- * indexes have been built.
+ * Whether a stored argument and one on the heap agree wherever neither has a variable. It looks at
+ * the same nodes as a key under a stencil does: no fewer, so that whether a call leaves a choice
+ * point does not depend on which indexes have been built, and no more, so that an index can spare a
+ * call the search for a next clause.
  */
 final class Resemblance {
   private static final int DIFFERENT = -1;
@@ -15,22 +16,23 @@ final class Resemblance {
   private Resemblance() {}
 
   static boolean holds(Worker w, long[] cells, long stored, long term) {
-    // Only a term with shared parts has more nodes than cells.
-    return walk(w, cells, stored, term, Stencils.MAX_DEPTH, cells.length) != DIFFERENT;
+    return walk(w, cells, stored, term, Stencils.NODES) != DIFFERENT;
   }
 
-  /** Returns how many more structures may be entered, or {@link #DIFFERENT}. */
-  private static int walk(Worker w, long[] cells, long root, long other, int depth, int budget) {
+  /** Returns how many more nodes count, or {@link #DIFFERENT}. */
+  private static int walk(Worker w, long[] cells, long root, long other, int budget) {
     long stored = root;
     long term = other;
     int left = budget;
-    for (int level = depth; level > 0 && left > 0 && !Cell.isVar(stored); level--) {
+    while (left > 0 && !Cell.isVar(stored)) {
       term = w.deref(term);
       if (Cell.isVar(term)) {
         break;
       } else if (Cell.tag(stored) != Cell.tag(term)) {
         return DIFFERENT;
-      } else if (!Cell.isCompound(stored)) {
+      }
+      left--;
+      if (!Cell.isCompound(stored)) {
         return isSameAtomic(w, cells, stored, term) ? left : DIFFERENT;
       }
       long functor = w.functor(term);
@@ -39,12 +41,8 @@ final class Resemblance {
       }
       int first = Worker.argAddress(stored, 0);
       int last = Cell.arity(functor) - 1;
-      left--;
       for (int i = 0; i < last && left > 0; i++) {
-        long argument = w.arg(term, i);
-        if (argument != cells[first + i] || !Cell.isImmediate(argument)) {
-          left = walk(w, cells, cells[first + i], argument, level - 1, left);
-        }
+        left = walk(w, cells, cells[first + i], w.arg(term, i), left);
       }
       stored = cells[first + last];
       term = w.arg(term, last);

@@ -70,7 +70,7 @@ public final class Search {
   }
 
   long keyUnder(Worker w, Stencils stencils, long stencil) {
-    return stencils.key(stencil, arguments(w), (int) entries[ADDRESS], Stencils.span(bound()));
+    return stencils.key(stencil, arguments(w), (int) entries[ADDRESS], 0);
   }
 
   private long[] arguments(Worker w) {

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * would find the same one or none, so this leaves no other choice points than a search does.
  */
 final class Shortcut {
-  static final int MAX_CLAUSES = 8;
   static final Shortcut NONE = new Shortcut(-1, List.of());
 
   final long generation;

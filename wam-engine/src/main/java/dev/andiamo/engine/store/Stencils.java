@@ -5,15 +5,17 @@ import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keys from several arguments at once, and from inside them. A <em>stencil</em> says which places a
  * call has bound: steps of two bits in prefix order, the first lowest. Heads that unify have equal
  * keys under any stencil, unless one has a variable at such a place.
- *
- * <p>It reads the heap and stored terms alike, takes a claim for unbound, and never suspends.
  */
 final class Stencils {
+  /** Only so many of the leading nodes of an argument count. */
+  static final int NODES = 256;
+
   /** The steps. The rest of this row of arguments is passed over, as it is after the last step. */
   private static final int CLOSE = 0;
 
@@ -25,59 +27,72 @@ final class Stencils {
 
   private static final int STEP_BITS = 2;
 
-  /** Only so many of the leading nodes of a whole term count. */
-  private static final int WHOLE_NODES = 128;
-
-  /** No place that counts is deeper than this. */
-  static final int MAX_DEPTH = WHOLE_NODES + Long.SIZE / STEP_BITS;
+  /** No stencil reaches more arguments than this. */
+  static final int MAX_STEPS = Long.SIZE / STEP_BITS;
 
   private static final long SCRAMBLE = 0x9E37_79B9_7F4A_7C15L;
 
   private final Constants constants;
   private final long[] cells;
+
+  /** Null for a stored term, whose variables are all unbound. */
+  private final @Nullable Worker w;
+
   private long steps;
   private int filled;
   private long hash;
   private int budget;
 
+  /** For a call. It may suspend. */
+  Stencils(Worker w) {
+    this.constants = w.machine().constants();
+    this.cells = w.m;
+    this.w = w;
+  }
+
+  /** For a stored term. */
   Stencils(Constants constants, long[] cells) {
     this.constants = constants;
     this.cells = cells;
+    this.w = null;
   }
 
-  /** How many arguments it takes to reach all of a set. */
-  static int span(long arguments) {
-    return Long.SIZE - Long.numberOfLeadingZeros(arguments);
+  /** Whether an argument has no variable among the nodes that count. */
+  boolean isWhole(long argument) {
+    budget = NODES;
+    return hashWhole(argument);
   }
 
-  /** The stencil of a set of arguments; 0 if none is bound. */
+  /** The stencil of a set of arguments; 0 if that is empty. */
   long describe(long[] arguments, int first, long wanted) {
     steps = 0;
     filled = 0;
-    describeRow(arguments, first, span(wanted), wanted);
+    for (int i = 0; filled < Long.SIZE && wanted >>> i != 0; i++) {
+      budget = NODES;
+      if ((wanted >>> i & 1) == 0) {
+        emit(SKIP);
+      } else {
+        describe(deref(arguments[first + i]));
+      }
+    }
     return steps;
   }
 
-  private void describeRow(long[] row, int first, int count, long wanted) {
-    int end = filled;
-    for (int i = 0; i < count && filled < Long.SIZE; i++) {
-      long term = chase(row[first + i]);
-      budget = WHOLE_NODES;
-      if ((wanted >>> i & 1) == 0 || Cell.isVar(term)) {
-        emit(SKIP);
-        continue;
-      } else if (hashWhole(term)) {
-        emit(WHOLE);
-      } else {
-        emit(OPEN);
-        describeRow(cells, Worker.argAddress(term, 0), Cell.arity(functorOf(term)), -1);
-        emit(CLOSE);
+  private void describe(long term) {
+    int before = budget;
+    if (Cell.isVar(term)) {
+      emit(SKIP);
+    } else if (hashWhole(term)) {
+      emit(WHOLE);
+    } else {
+      budget = before - 1;
+      emit(OPEN);
+      int count = Cell.arity(functorOf(term));
+      for (int i = 0; i < count && filled < Long.SIZE; i++) {
+        describe(deref(cells[Worker.argAddress(term, i)]));
       }
-      end = filled;
+      emit(CLOSE);
     }
-    // Closing says the same as skipping to the end.
-    steps &= end < Long.SIZE ? (1L << end) - 1 : -1;
-    filled = end;
   }
 
   private void emit(long step) {
@@ -87,42 +102,51 @@ final class Stencils {
     }
   }
 
-  /** The key of these arguments, or {@link Clause#ANY}. */
-  long key(long stencil, long[] arguments, int first, int count) {
+  /**
+   * The key of some arguments, or {@link Clause#ANY}.
+   *
+   * @param vague the arguments, as bits, that give ANY if the stencil has them
+   */
+  long key(long stencil, long[] arguments, int first, int vague) {
     steps = stencil;
     hash = 0;
-    return hashRow(arguments, first, count) ? hash | 1 : Clause.ANY;
-  }
-
-  /** Each of these returns false if it meets a variable that counts. */
-  private boolean hashRow(long[] row, int first, int count) {
-    for (int i = 0; ; i++) {
-      int step = (int) steps & OPEN;
-      steps >>>= STEP_BITS;
-      if (step == CLOSE) {
-        return true;
-      }
-      // A row that is too short is under another functor than the call's, so anything will do.
-      long term = i < count ? chase(row[first + i]) : Atoms.NIL;
-      budget = WHOLE_NODES;
-      if (step == WHOLE ? !hashWhole(term) : step == OPEN && !hashOpen(term)) {
-        return false;
+    for (int i = 0, step = next(); step != CLOSE; i++, step = next()) {
+      budget = NODES;
+      if (step != SKIP && ((vague >>> i & 1) != 0 || !hash(step, deref(arguments[first + i])))) {
+        return Clause.ANY;
       }
     }
+    return hash | 1;
   }
 
-  private boolean hashOpen(long term) {
-    if (Cell.isVar(term)) {
+  private int next() {
+    int step = (int) steps & OPEN;
+    steps >>>= STEP_BITS;
+    return step;
+  }
+
+  /** This and {@link #hashWhole} return false if they meet a variable that counts. */
+  private boolean hash(int step, long term) {
+    if (step == WHOLE) {
+      return hashWhole(term);
+    } else if (Cell.isVar(term)) {
       return false;
     }
     mix(term);
     int count = Cell.isCompound(term) ? Cell.arity(functorOf(term)) : 0;
-    return hashRow(cells, Worker.argAddress(term, 0), count);
+    for (int i = 0, inner = next(); inner != CLOSE; i++, inner = next()) {
+      // A row that is too short is under another functor than the call's, so anything will do.
+      long argument = i < count ? cells[Worker.argAddress(term, i)] : Atoms.NIL;
+      if (inner != SKIP && !hash(inner, deref(argument))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean hashWhole(long root) {
     long term = root;
-    while (budget-- > 0) {
+    while (budget > 0) {
       if (Cell.isVar(term)) {
         return false;
       }
@@ -133,11 +157,11 @@ final class Stencils {
       int next = Worker.argAddress(term, 0);
       int last = next + Cell.arity(functorOf(term)) - 1;
       for (; next < last && budget > 0; next++) {
-        if (!hashWhole(chase(cells[next]))) {
+        if (!hashWhole(deref(cells[next]))) {
           return false;
         }
       }
-      term = chase(cells[last]);
+      term = deref(cells[last]);
     }
     return true;
   }
@@ -150,20 +174,16 @@ final class Stencils {
           case Cell.BIG -> constants.big(term).hashCode();
           default -> term;
         };
-    hash = (Long.rotateLeft(hash, Integer.SIZE - 1) ^ node) * SCRAMBLE;
+    if (budget-- > 0) {
+      hash = (Long.rotateLeft(hash, Integer.SIZE - 1) ^ node) * SCRAMBLE;
+    }
   }
 
   private long functorOf(long compound) {
     return Cell.isList(compound) ? Atoms.DOT : cells[Cell.address(compound)];
   }
 
-  private long chase(long start) {
-    long cell = start;
-    long last = Atoms.NIL;
-    while (Cell.isVar(cell) && cell != last) {
-      last = cell;
-      cell = cells[Cell.address(last)];
-    }
-    return cell;
+  private long deref(long cell) {
+    return w == null ? cell : w.deref(cell);
   }
 }

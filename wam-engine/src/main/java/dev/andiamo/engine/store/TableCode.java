@@ -11,21 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a dynamic or a long procedure. It has two labels, the call and the alternative. Its choice
- * point saves the arguments and the generation, and moves on to the next clause only once a stored
- * head has been matched, so a match that suspends starts again by failing.
+ * point saves the arguments and the generation, and moves on to the next clause only once a fact
+ * has been matched, so a match that suspends starts again by failing.
  */
 final class TableCode extends Routine {
-  /** Calls between two shortcuts, so that a table which keeps changing spends little on them. */
-  private static final int STABLE = 128;
-
   private final Procedure procedure;
   private final ClauseStore store;
   private final int arity;
   private final int entry;
-
-  // Agents race on these. A shortcut is immutable, and only good for its own generation.
-  private Shortcut shortcut = Shortcut.NONE;
-  private int callsWithout;
 
   private TableCode(Procedure procedure, int entry) {
     this.procedure = procedure;
@@ -57,7 +50,7 @@ final class TableCode extends Routine {
           w.willRead(store.resource);
         }
         generation = store.generation();
-        Clause only = select(w, generation);
+        Clause only = store.shortcut(w, generation);
         if (only != null) {
           return runLast(w, only);
         }
@@ -86,18 +79,6 @@ final class TableCode extends Routine {
     } catch (RuntimeException | OutOfMemoryError e) {
       return w.interruptedAt(at, e);
     }
-  }
-
-  private @Nullable Clause select(Worker w, long generation) {
-    Shortcut known = shortcut;
-    if (known.generation == generation) {
-      return known.select(w);
-    }
-    if (arity > 0 && store.size() <= Shortcut.MAX_CLAUSES && ++callsWithout >= STABLE) {
-      callsWithout = 0;
-      shortcut = store.shortcut();
-    }
-    return null;
   }
 
   private int runLast(Worker w, Clause clause) {

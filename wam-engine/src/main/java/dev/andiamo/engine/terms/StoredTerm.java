@@ -126,6 +126,15 @@ public final class StoredTerm implements HoldsConstants {
     return cyclic;
   }
 
+  /** The same with new variables in place of some constants. */
+  public StoredTerm withVariablesAt(boolean[] places) {
+    long[] copy = cells.clone();
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = places[i] ? Cell.ref(i) : copy[i];
+    }
+    return new StoredTerm(copy, cyclic);
+  }
+
   /** A copy of the first root on the heap. */
   public long load(Worker w) {
     if (!Cell.isPointer(cells[0])) {
