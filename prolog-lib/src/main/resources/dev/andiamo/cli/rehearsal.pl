@@ -10,6 +10,7 @@ main :-
     count(17, Count),
     numlist(1, 3000, Numbers),
     forall(member(N, Numbers), assertz(seen(N, item(N, "text")))),
+    assertz((seen(0, Rule) :- Rule is 1 + 1, !)), seen(0, _),
     findall(N-Item, retract(seen(N, Item)), Pairs),
     msort(Pairs, Sorted),
     length(Sorted, Length),

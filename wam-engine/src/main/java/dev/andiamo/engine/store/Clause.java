@@ -46,7 +46,7 @@ final class Clause extends Node {
   /** Whether it is a fact with nothing but atoms and small integers in it. */
   private final boolean flat;
 
-  /** See {@link #vague}. Agents race to set it, to the same value. */
+  /** See {@link #vague()}. Agents race to set it, to the same value. */
   private int vague = UNKNOWN;
 
   private volatile @Nullable Unit unit;
@@ -160,17 +160,20 @@ final class Clause extends Node {
     if (flat || (isFact() && !isFactWorthCode())) {
       return matches(w, w.x, 0, arity, loadArguments(w)) ? w.cp : Label.FAIL;
     }
-    Program program = procedure.module().program();
-    if (uses < HOT && !isFact()) {
-      boolean shares = program.compileThreshold() != 0;
-      int shared = shares ? program.rules().enter(w, procedure, term, level) : Label.FAIL;
-      uses = shared == Label.FAIL ? HOT : uses + 1;
-      if (shared != Label.FAIL) {
-        return shared;
-      }
+    int label = uses < HOT && !isFact() ? enterSharedCode(w, level) : Label.FAIL;
+    if (label == Label.FAIL) {
+      label = unit().entry;
+      w.x[arity] = level;
     }
-    int label = unit().entry;
-    w.x[arity] = level;
+    return label;
+  }
+
+  /** Counts a use. Returns FAIL if the rule needs code of its own. */
+  private int enterSharedCode(Worker w, long level) {
+    Program program = procedure.module().program();
+    boolean isEager = program.compileThreshold() == 0;
+    int label = isEager ? Label.FAIL : program.rules().enter(w, procedure, term, level);
+    uses = label == Label.FAIL ? HOT : uses + 1;
     return label;
   }
 

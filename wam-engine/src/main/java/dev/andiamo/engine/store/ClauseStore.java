@@ -105,9 +105,7 @@ public final class ClauseStore {
     return cells;
   }
 
-  /**
-   * The only clause that a call with its arguments in the registers could run, if that is plain.
-   */
+  /** The one clause for the arguments in the registers; null if it takes a search. */
   @Nullable Clause shortcut(Worker w, long seen) {
     Shortcut known = shortcut;
     if (known.generation == seen) {
