@@ -15,6 +15,15 @@ record Bench(Options options, Workspace workspace, Systems systems, Report repor
 
   /** Warms the sessions up, then runs the job on each in turn: the seconds that one run takes. */
   List<Sample> alternate(Job job, Session... sessions) {
+    return alternate(job, false, sessions);
+  }
+
+  /** The same for sessions of one agent, which then meet the same core in each round. */
+  List<Sample> alternateOnOneCore(Job job, Session... sessions) {
+    return alternate(job, true, sessions);
+  }
+
+  private List<Sample> alternate(Job job, boolean onOneCore, Session... sessions) {
     List<Sample> samples = new ArrayList<>();
     int[] times = new int[sessions.length];
     for (int i = 0; i < sessions.length; i++) {
@@ -23,7 +32,11 @@ record Bench(Options options, Workspace workspace, Systems systems, Report repor
     }
     for (int round = 0; round < options.rounds(); round++) {
       for (int i = 0; i < sessions.length; i++) {
-        samples.get(i).add(sessions[i].time(job, times[i]) / times[i]);
+        double seconds =
+            onOneCore
+                ? sessions[i].timeOnCore(round, job, times[i])
+                : sessions[i].time(job, times[i]);
+        samples.get(i).add(seconds / times[i]);
       }
     }
     return samples;

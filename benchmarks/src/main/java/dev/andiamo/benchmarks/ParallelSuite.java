@@ -99,15 +99,16 @@ final class ParallelSuite {
       }
       bench.warmUp(eight, workload);
       int times = bench.warmUp(two, workload);
-      boolean isJudged = targeted || workload.equals(CRUMBS) || workload.equals(PIPELINE);
-      int rounds = isJudged ? bench.options().rounds() : Math.min(bench.options().rounds(), 3);
+      int rounds = bench.options().rounds();
       long stealsBefore = two.statistic("steals");
       Sample onOne = new Sample();
       Sample onTwo = new Sample();
       Sample onEight = new Sample();
       Sample ceiling = new Sample();
       for (int round = 0; round < rounds; round++) {
-        double alone = one.time(workload, times);
+        // The time at the mean speed of two cores.
+        double here = one.timeOnCore(round, workload, times);
+        double alone = 2 / (1 / here + 1 / one.timeOnCore(round + 1, workload, times));
         onOne.add(alone);
         onTwo.add(two.time(workload, times));
         onEight.add(eight.time(workload, times));
@@ -162,7 +163,7 @@ final class ParallelSuite {
     Path commas = bench.workspace().withCommas(FIB.name());
     try (Session forking = systems.andiamo(FIB, 1);
         Session plain = systems.andiamo(commas, 1)) {
-      List<Sample> times = bench.alternate(FIB, forking, plain);
+      List<Sample> times = bench.alternateOnOneCore(FIB, forking, plain);
       report.atMost(
           "fib on one agent, time with & / time with commas",
           times.get(0).over(times.get(1)).median(),

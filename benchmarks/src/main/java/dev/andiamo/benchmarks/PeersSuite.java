@@ -150,11 +150,11 @@ final class PeersSuite {
         }
         for (int slice = 0; slice < slices; slice++) {
           if (swi != null) {
-            swiSlices.add(swi.time(job, times));
+            swiSlices.add(swi.timeOnCore(slice, job, times));
           }
-          warm.add(andiamo.time(job, times));
+          warm.add(andiamo.timeOnCore(slice, job, times));
           if (gnu != null) {
-            gnuSlices.add(gnu.time(job, times));
+            gnuSlices.add(gnu.timeOnCore(slice, job, times));
           }
         }
         whole.add(cold + andiamo.finish());

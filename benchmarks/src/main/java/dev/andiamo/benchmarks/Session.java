@@ -74,6 +74,11 @@ final class Session implements AutoCloseable {
     return seconds;
   }
 
+  /** The same on one core, which is the same for all sessions that are given this turn. */
+  double timeOnCore(int turn, Job job, int times) {
+    return Cores.hold(process.pid(), turn, () -> time(job, times));
+  }
+
   /** Repeats a job for so long, and at least twice. Returns the seconds that one then takes. */
   double warmUp(Job job, double seconds) {
     double each = time(job, 1);

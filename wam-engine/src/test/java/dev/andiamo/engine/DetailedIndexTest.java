@@ -4,7 +4,11 @@ import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
+import dev.andiamo.stacksets.Cell;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -12,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Indexes on several arguments at once, and on places inside them. */
 class DetailedIndexTest {
@@ -24,6 +29,7 @@ class DetailedIndexTest {
       upto(I, N, K) :- I < N, J is I + 1, upto(J, N, K).
       often(N, Goal) :- upto(1, N, _), call(Goal), fail.
       often(_, _).
+      all(Goal) :- often(1, Goal).
       exit(Goal, How) :-
           '$with_cleanup'(Goal, Done = yes), ( Done == yes -> How = last ; How = more ).
       """;
@@ -31,7 +37,11 @@ class DetailedIndexTest {
   private static final String[] LEAVES = {"a", "b", "1", "2", "2.5", "100000000000000000000"};
 
   private static Scenario scenario(Settings settings) {
-    Scenario s = new Scenario(settings, 1, TOOLS);
+    return scenario(settings, "");
+  }
+
+  private static Scenario scenario(Settings settings, String program) {
+    Scenario s = new Scenario(settings, 1, TOOLS + program);
     s.harness.consultInSystem("'$cleanup'(G) :- call(G). '$cleanup_and_fail'(_) :- fail.");
     return s;
   }
@@ -123,6 +133,69 @@ class DetailedIndexTest {
       assertEquals("33", s.run("N - row(N, [" + prefix + "33], _)"));
       assertEquals("7 cycle", s.run("N - row(N, [7, 7 | _], _)"));
       assertEquals("[cycle]", s.run("All - findall(N, (L = [7, 7 | L], row(N, L, _)), All)"));
+    }
+  }
+
+  @Test
+  void sharedPartsHideAsMuchFromAnIndexAsFromASearch() {
+    String program = "dag(N, T) :- ( N > 0 -> T = f(S, S), M is N - 1, dag(M, S) ; T = a ).";
+    String exit = "How - (dag(20, T), exit(row(n, k(_, T, 1), x), How))";
+    try (Scenario s = scenario(Scenario.small().interpret(true), program)) {
+      s.run("x - (dag(20, T), all((upto(1, 12, I), assertz(row(n, k(a, T, I), x)))))");
+      assertEquals("more", s.run(exit));
+      s.run("x - often(30, row(n, k(_, b, 0), x))");
+      assertEquals("more", s.run(exit));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"queue", "newest"})
+  void takingTheFirstClauseDoesNotScanTheRest(String workload) {
+    String program =
+        """
+        padded(N, I, L) :- ( N > 0 -> L = [x | T], M is N - 1, padded(M, I, T) ; L = [I] ).
+        queue(N) :-
+            all((upto(1, N, I), padded(70, I, L), assertz(row(L, x, x)))),
+            all((upto(1, N, I), padded(70, I, L), once(retract(row(L, _, _))))).
+        newest(N) :-
+            all((upto(1, N, I), half(I, T), asserta(row(T, x, x)), once(row(f(I, I), _, _)))).
+        half(I, T) :- ( I mod 2 =:= 0 -> T = f(I, _) ; T = f(_, I) ).
+        """;
+    long[] ticks = new long[2];
+    for (int size = 0; size < 2; size++) {
+      try (Scenario s = scenario(Scenario.small().simulate(true).interpret(true), program)) {
+        assertEquals("yes", s.run("yes - %s(%d)".formatted(workload, size == 0 ? 500 : 2000)));
+        ticks[size] = s.statistic("simulated_ticks");
+      }
+    }
+    assertTrue(ticks[1] < 5 * ticks[0], Arrays.toString(ticks));
+  }
+
+  @Test
+  void aPatternComesAndGoesAsCheaplyInALargerTable() {
+    long small = bytesOfChurn(15);
+    long large = bytesOfChurn(60);
+    assertTrue(large < 3 * small, small + " bytes, and " + large + " with 16 times the rows");
+  }
+
+  /** Index upkeep takes no ticks, so what it allocates stands for its work. */
+  private static long bytesOfChurn(int side) {
+    String program =
+        """
+        churn :- often(300, (assertz(row(tmp, k(_, 0), x)), retract(row(tmp, _, _)))).
+        cost(N, Bytes) :-
+            all((upto(1, N, I), upto(1, N, J), K is I * N + J, assertz(row(K, k(I, J), x)))),
+            all((upto(1, 15, I), row(_, k(I, 7), _))),
+            churn, allocated(Before), churn, allocated(After), Bytes is After - Before.
+        """;
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Scenario s = scenario(Scenario.small().interpret(true), program)) {
+      s.harness.define(
+          "allocated",
+          1,
+          Effect.PURE,
+          (w, args) -> w.unify(args[0], Cell.smallInt(threads.getCurrentThreadAllocatedBytes())));
+      return Long.parseLong(s.run("Bytes - cost(" + side + ", Bytes)"));
     }
   }
 }
