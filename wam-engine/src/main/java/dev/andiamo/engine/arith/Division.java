@@ -37,10 +37,8 @@ record Division(Big quotient, Big remainder) {
     }
     if (Math.min(length, y.length) < HALVING_LIMBS) {
       long[] q = new long[length];
-      long[] u = arena.room(x.length);
-      System.arraycopy(x.limbs, x.start, u, arena.start(u), x.length);
-      new Divisor(y).divide(q, u, arena.start(u), x.length);
-      return new Division(Big.of(x.sign * y.sign, q, length), arena.finish(x.sign, u, y.length));
+      Big remainder = new Divisor(y).remainder(x, q, arena);
+      return new Division(Big.of(x.sign * y.sign, q, length), remainder);
     }
     Division division =
         Math.min(length, y.length) < RECIPROCAL_LIMBS

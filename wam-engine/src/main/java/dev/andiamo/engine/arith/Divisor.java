@@ -4,6 +4,7 @@ import static dev.andiamo.engine.arith.Limbs.SPARE;
 import static dev.andiamo.stacksets.Big.BITS;
 import static dev.andiamo.stacksets.Big.MASK;
 
+import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,14 @@ final class Divisor {
     first = shifted(value.limb(n - 1), value.limb(n - 2));
     second = shifted(value.limb(n - 2), n > 2 ? value.limb(n - 3) : 0);
     reciprocal = Division.reciprocal(first);
+  }
+
+  /** Of a number that is at least as long. The limbs of the quotient go to q, if there is one. */
+  Big remainder(Big x, long @Nullable [] q, Arena arena) {
+    long[] rest = arena.room(x.length);
+    System.arraycopy(x.limbs, x.start, rest, arena.start(rest), x.length);
+    divide(q, rest, arena.start(rest), x.length);
+    return arena.finish(x.sign, rest, value.length);
   }
 
   /** Divides {@code count} limbs of u, and leaves the remainder in their place. */

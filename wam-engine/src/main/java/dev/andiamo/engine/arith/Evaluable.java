@@ -3,8 +3,10 @@ package dev.andiamo.engine.arith;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The evaluable functors. */
@@ -141,10 +143,11 @@ public enum Evaluable {
   }
 
   private static Evaluable[][] indexCharacters() {
-    Evaluable[][] index = new Evaluable[Atoms.CHARACTERS][MAX_ARITY + 1];
+    Evaluable[][] index = new Evaluable[Atoms.CHARACTERS][];
+    Arrays.fill(index, new Evaluable[MAX_ARITY + 1]);
     for (Evaluable f : values()) {
       if (f.symbol.length() == 1) {
-        index[f.symbol.charAt(0)][f.arity] = f;
+        index[f.symbol.charAt(0)] = Objects.requireNonNull(BY_SYMBOL.get(f.symbol));
       }
     }
     return index;

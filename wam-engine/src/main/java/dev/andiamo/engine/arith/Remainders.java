@@ -7,6 +7,7 @@ import static dev.andiamo.stacksets.Big.MASK;
 
 import dev.andiamo.stacksets.Arena;
 import dev.andiamo.stacksets.Big;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One agent's remainders. Modular arithmetic divides by the same number again and again, so the
@@ -22,10 +23,10 @@ final class Remainders {
    * The last divisor. Its limbs may be in an arena, so it is used only while that very number is an
    * operand.
    */
-  private Divisor last = new Divisor(Bits.shiftLeft(Big.ONE, BITS));
+  private @Nullable Divisor last;
 
   /** The divisor that has the table, and the last number that was found equal to it. */
-  private Divisor modulus = last;
+  private @Nullable Divisor modulus;
 
   private Big equalToModulus = Big.ZERO;
 
@@ -43,24 +44,19 @@ final class Remainders {
     if (n < 2 || n > MAX_LIMBS || x.length < n || x.length > 2 * n + 1) {
       return Division.remainder(x, y, arena, checkpoint);
     }
-    return n >= MIN_LIMBS && x.length > n + 3 && isTabulated(y)
-        ? byTable(x, arena)
-        : byRows(x, y, arena, checkpoint);
-  }
-
-  private Big byRows(Big x, Big y, Arena arena, Runnable checkpoint) {
-    if (x.length - y.length >= Division.HALVING_LIMBS) {
+    Divisor known = n >= MIN_LIMBS && x.length > n + 3 ? tabulated(y) : null;
+    if (known != null) {
+      return byTable(x, known, arena);
+    } else if (x.length - n >= Division.HALVING_LIMBS) {
       return Division.remainder(x, y, arena, checkpoint);
     }
-    last = last.value == y ? last : new Divisor(y);
-    long[] rest = arena.room(x.length);
-    System.arraycopy(x.limbs, x.start, rest, arena.start(rest), x.length);
-    last.divide(null, rest, arena.start(rest), x.length);
-    return arena.finish(x.sign, rest, y.length);
+    Divisor divisor = last != null && last.value == y ? last : new Divisor(y);
+    last = divisor;
+    return divisor.remainder(x, null, arena);
   }
 
-  private Big byTable(Big x, Arena arena) {
-    int n = modulus.value.length;
+  private Big byTable(Big x, Divisor y, Arena arena) {
+    int n = y.value.length;
     long[] sum = arena.room(n + 2);
     int start = arena.start(sum);
     System.arraycopy(x.limbs, x.start, sum, start, n + 1);
@@ -68,25 +64,26 @@ final class Remainders {
     for (int from = n + 1, group = 0; from < x.length; from += 4, group++) {
       fold(sum, start, residues[group], x, from);
     }
-    modulus.divide(null, sum, start, n + 2);
+    y.divide(null, sum, start, n + 2);
     return arena.finish(x.sign, sum, n);
   }
 
-  private boolean isTabulated(Big y) {
-    if (y == equalToModulus || y.compareMagnitude(modulus.value) == 0) {
+  /** Null while this divisor has no table. */
+  private @Nullable Divisor tabulated(Big y) {
+    if (modulus != null && (y == equalToModulus || y.compareMagnitude(modulus.value) == 0)) {
       equalToModulus = y;
       uses = 0;
-      return true;
+      return modulus;
     }
     uses = y.limb(0) == candidate ? uses + 1 : 0;
     candidate = y.limb(0);
     if (uses < USES_BEFORE_TABLE) {
-      return false;
+      return null;
     }
     tabulate(new Divisor(y.copy().abs()));
     equalToModulus = y;
     uses = 0;
-    return true;
+    return modulus;
   }
 
   private void tabulate(Divisor y) {

@@ -29,7 +29,7 @@ public final class Program {
   /** The values of nb_setval/2. Only the leftmost task touches them. */
   private final Map<String, StoredTerm> globals = new HashMap<>();
 
-  private volatile @Nullable RuleShapes rules;
+  private final RuleShapes rules = new RuleShapes();
   private @Nullable Jit jit;
   private @Nullable Autoloader autoloader;
   private Unknown unknown = Unknown.ERROR;
@@ -87,17 +87,8 @@ public final class Program {
     return modules.values();
   }
 
-  /** Made on first use, for start-up's sake. */
   RuleShapes rules() {
-    RuleShapes known = rules;
-    return known != null ? known : makeRules();
-  }
-
-  private synchronized RuleShapes makeRules() {
-    RuleShapes known = rules;
-    known = known != null ? known : new RuleShapes();
-    rules = known;
-    return known;
+    return rules;
   }
 
   public Map<String, StoredTerm> globals() {
