@@ -70,7 +70,10 @@ public final class Housekeeping {
 
   /** Everything that counts against the limit. */
   private long usage() {
-    return memory.used() + privateCells.get() + machine.constants().cells();
+    return memory.used()
+        + privateCells.get()
+        + machine.constants().cells()
+        + machine.ledger().cells();
   }
 
   /** The same, with what else a collection would free. */

@@ -33,6 +33,7 @@ public final class Machine implements AutoCloseable {
   private final Constants constants;
   private final Program program;
   private final Memory memory;
+  private final Ledger ledger;
   private final Scheduler scheduler;
   final Housekeeping housekeeping;
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
@@ -51,6 +52,7 @@ public final class Machine implements AutoCloseable {
     this.settings = settings;
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
     this.constants = new Constants(memoryBytes);
+    this.ledger = new Ledger(memoryBytes);
     this.program = new Program(constants, settings);
     Wiring wiring = new Wiring();
     this.memory = new Memory(memoryBytes, wiring);
@@ -99,6 +101,10 @@ public final class Machine implements AutoCloseable {
 
   public Program program() {
     return program;
+  }
+
+  public Ledger ledger() {
+    return ledger;
   }
 
   public Settings settings() {
