@@ -1,0 +1,247 @@
+package dev.andiamo.lib.contract;
+
+import java.util.List;
+
+/**
+ * What the generated programs use of the library; a new feature is one more entry. No goal may show
+ * what the contract leaves out: the order or names of unbound variables, or how a stream or a
+ * reference prints.
+ */
+final class Features {
+  static final List<Feature> ALL =
+      List.of(
+          new Feature(
+              "cleanup",
+              """
+              :- dynamic(cleaned/1).
+              reset :- retractall(cleaned(_)).
+              state(L) :- findall(X, cleaned(X), L).
+              """,
+              """
+              setup_call_cleanup(show(in), (@G, @E), show(out(@V))), @E
+              setup_call_cleanup(@G, @G, assertz(cleaned(@N)))
+              call_cleanup(@{@F || @C}, show(out(@N))), @G, @E
+              call_cleanup(@G, Done# = yes), snap(Done#, @O)
+              call_cleanup((@W, @E), (show(out), @G, @E))
+              catch(((call_cleanup(pick(@O, [1,2]), show(left)), @W) & (@G, @E)),
+                  ball(_), show(caught))
+              once(((@W, @E) & call_cleanup(pick(@O, [1,2]), assertz(cleaned(right)))))
+              findall(X#, cleaned(X#), @O)
+              """),
+          new Feature(
+              "backtrackable_globals",
+              """
+              reset :- nb_setval(b1, 0), nb_setval(b2, 0).
+              state(X-Y) :- b_getval(b1, X), b_getval(b2, Y).
+              """,
+              """
+              b_setval(@{b1 || b2}, @T)
+              b_getval(@{b1 || b2}, X#), snap(X#, @O)
+              b_getval(b1, X#), ignore(X# = @T)
+              b_getval(b1, X#), @W, b_setval(b1, s(X#))
+              (pick(X#, [1,2]), b_setval(b1, X#), @G) & (b_getval(b1, @O), @E)
+              (b_setval(b2, @T), @G, fail ; @W) & b_getval(b2, @O)
+              b_setval(b2, f(X#)), ((@W, X# = 1) & (b_getval(b2, Y#), snap(Y#, @O)))
+              (@W, @{b_setval(fresh, @K) || true}) & catch(b_getval(fresh, @O), error(_,_), true)
+              nb_setval(@{b1 || b2}, @K)
+              """),
+          new Feature(
+              "globals",
+              """
+              reset :- nb_setval(n1, 0), nb_setval(n2, f(_,_)), nb_setval(count, 0).
+              state([X,Y,Z]) :- nb_getval(n1, X), nb_getval(n2, Y), nb_getval(count, Z).
+              """,
+              """
+              nb_setval(@{n1 || n2}, @{@T || f(X#,X#) || f(_,@K)})
+              nb_getval(@{n1 || n2}, X#), @W, snap(X#, @O)
+              nb_getval(@{n1 || n2}, @O)
+              nb_getval(n2, X#), ignore(X# = f(@K,_)), @G, nb_getval(n2, Y#), snap(X#-Y#, @O)
+              (nb_getval(n2, X#), @W, ignore(X# = f(1,_))) & (nb_getval(n2, Y#), snap(Y#, @O))
+              nb_getval(count, X#), @W, Y# is X# + 1, nb_setval(count, Y#), @O = Y#
+              (@W, nb_setval(n1, @T), fail ; true) & nb_getval(n1, @O)
+              nb_getval(n1, X#), nb_setval(n1, [a,b,c]), garbage_collect, snap(X#, @O)
+              """),
+          new Feature(
+              "setarg",
+              "",
+              """
+              T# = t(0,1), setarg(1, T#, @K), @G, arg(1, T#, @O), snap(T#, @O)
+              T# = t(0), ((@W, setarg(1, T#, 1), @G) & (@{arg(1, T#, @O) || T# = t(@O)}, @E))
+              T# = t(0), ((@W, arg(1, T#, @O), @E) & (setarg(1, T#, 1), @W)), snap(T#, @O)
+              T# = t(0), ((pick(X#, [1,2]), @W, setarg(1, T#, X#), @E ; true) & same(T#, t(@O)))
+              T# = t(0), (@W & (setarg(1, T#, 1), @G, fail) ; snap(T#, @O))
+              T# = [0|a], (setarg(1, T#, 1) & (@W, setarg(1, T#, 2)) & snap(T#, @O))
+              setarg(1, Box, @K)
+              arg(1, Box, X#), @W, setarg(1, Box, s(X#))
+              @{arg(1, Box, @O) || Box = box(@O, _, _) || snap(Box, @O)}
+              """),
+          new Feature(
+              "setarg_on_globals",
+              """
+              reset :- nb_setval(cell, c(0, _)).
+              state(X) :- nb_getval(cell, X).
+              """,
+              """
+              nb_getval(cell, T#), @W, setarg(@{1 || 2}, T#, @K), snap(T#, @O)
+              nb_getval(cell, T#), @G, snap(T#, @O)
+              @{nb_setval || b_setval}(cell, c(@K, @T))
+              """),
+          new Feature(
+              "random",
+              """
+              reset :- set_random(seed(7)).
+              state(X) :- X is random(1000000).
+              """,
+              """
+              @O is random(1000)
+              X# is random(10) + random(10) * 10, @W, @O = X#
+              random(3) < 2 -> @G ; @G
+              random_float < 0.7, @G ; true
+              @{random(@O) || random_between(1, 99, @O) || random_permutation([a,b,c], @O)}
+              pick(_, [1,2]), random_member(@O, [a,b,c,d]), @E
+              E# = random(100), @W, @O is E# + 1
+              set_random(seed(@N))
+              """),
+          new Feature(
+              "cge_errors",
+              "",
+              """
+              #[@{@V < 2 || 1 / 0 > 0 || foo + 1 =:= @V || @V =\\= @T} => ]#(@W, @G) & @G
+              #[@{ground(@T) || indep(@V, @T) || var(@V) || @V == @T}, dep(@V) => ]#(@W, @G) & @G
+              """),
+          new Feature(
+              "redefinition",
+              """
+              :- dynamic(r/1).
+              reset :- abolish(r/1), assertz(r(0)), assertz(r(1)).
+              state(L) :- catch(findall(X-B, clause(r(X), B), L), error(L, _), true).
+              via(X) :- catch(r(X), error(existence_error(_, _), _), X = gone).
+              """,
+              """
+              abolish(r/1)
+              abolish(r/1), @W, assertz(r(@K))
+              abolish(r/1), dynamic(r/1)
+              @{asserta || assertz}(@{r(@T) || (r(X#) :- pick(X#, [x,y]))})
+              via(@O), @G
+              findall(X#, via(X#), @O)
+              (via(@O), @W, abolish(r/1), assertz(r(new))) & via(@O)
+              @{retract(r(@O)) || retractall(r(@K)) || clause(r(@O), _)} ; true
+              attempt(@{current_predicate(r/_) || predicate_property(r(_), dynamic)}, @O)
+              """),
+          new Feature(
+              "soft_cut",
+              "",
+              """
+              @{@G || @F || @C} *-> @G ; @G
+              @C, @E *-> @E ; @O = otherwise
+              (pick(@O, [1,2]) *-> @W ; true) & (@G *-> @E ; @G)
+              @F *-> @G
+              G# = (@C *-> @G ; true), call(G#)
+              """),
+          new Feature(
+              "streams",
+              """
+              reset :- ( is_stream(source) -> close(source) ; true ),
+                  open_string('a. f(X,Y,X). 1 2. [b]. "c". d. e. f. g. h.', S),
+                  set_stream(S, alias(source)), set_stream(S, eof_action(eof_code)).
+              state(N) :- character_count(source, N).
+              """,
+              """
+              catch(read(source, @O), error(syntax_error(_), _), @O = bad)
+              @{get_char || peek_char}(source, @O)
+              attempt(at_end_of_stream(source), @O)
+              setup_call_cleanup(open_string('p(X). q.', S#),
+                  ((@W, read(S#, @O), @E) & (read(S#, @O), @G)), close(S#))
+              with_output_to(@{atom || codes}(@O), (show(in), @{@G || @F}))
+              with_output_to(atom(@O), ((@W, write(l), @E) & (write(r), @G)))
+              format('~w~t~6|~a~n', [@K, x])
+              format(atom(@O), '~q and ~d', [@K, @{@N || @K}])
+              current_input(Old#), setup_call_cleanup(set_input(source),
+                  once((@W & get_char(@O))), set_input(Old#))
+              line_position(user_output, @O)
+              """),
+          new Feature(
+              "all_solutions",
+              "",
+              """
+              findall(@S-@V, @{@C || @F || (@C, @G)}, @O)
+              findall(X#, (@C, between(1, 3, X#), @E), @O, [end])
+              bagof(X#, ((@W, pick(K#-X#, [a-1,b-2,a-3])) & pick(Y#, [x,y])), @O), @O = K#-Y#
+              setof(X#-Y#, ((@W, pick(X#, [2,1,2])) & (pick(Y#, [b,a]), @E)), @O) ; true
+              aggregate_all(@{count || bag(@S)}, @{@C || @F}, @O)
+              aggregate_all(@{sum || max || min}(X# * Y#),
+                  ((@W, pick(X#, [2,@K,3]), @W) & (@G, pick(Y#, [1,-2]))), @O) ; true
+              aggregate_all(@{max || min}(X#, Y#), ((@W, pick(X#, [2,1,2])) & pick(Y#, [a,b])), @O)
+              aggregate_all(@{count || sum(X#) || max(X#)}, (between(1, 4, X#), @W), @O) & @G
+              @{limit(2, @C) || offset(1, @C) || call_nth(@C, @O) || forall(@C, @G)}
+              """),
+          new Feature(
+              "records",
+              """
+              reset :- forall(recorded(_, _, R), erase(R)), recordz(k1, first).
+              state(L) :- findall(K-X, (pick(K, [k1,k2]), recorded(K, X)), L).
+              """,
+              """
+              @{recorda || recordz}(@{k1 || k2}, @T)
+              recorded(@{k1 || k2}, @O) ; true
+              recorded(k1, @O, R#), @W, attempt(erase(R#), @O) ; true
+              recordz(k2, @K, R#), ((@W, attempt(erase(R#), @O)) & findall(X#, recorded(k2, X#), @O))
+              findall(K#, current_key(K#), L#), msort(L#, @O)
+              """),
+          new Feature(
+              "counters",
+              """
+              reset :- flag(c1, _, 0), flag(c2, _, 0).
+              state(X-Y) :- flag(c1, X, X), flag(c2, Y, Y).
+              """,
+              """
+              flag(@{c1 || c2}, X#, X# * 2 + @N), @O = X#
+              forall(@C, flag(c1, X#, X# + 1))
+              flag(c2, @O, @N)
+              """),
+          new Feature(
+              "operators_and_flags",
+              """
+              reset :- op(0, xfx, likes), set_prolog_flag(double_quotes, codes),
+                  set_prolog_flag(unknown, error), create_prolog_flag(mine, 0, [type(integer)]).
+              state([L,Q,U,M]) :- findall(P-T, current_op(P, T, likes), L),
+                  current_prolog_flag(double_quotes, Q), current_prolog_flag(unknown, U),
+                  current_prolog_flag(mine, M).
+              """,
+              """
+              op(@{0 || 200 || 700}, @{xfx || xfy}, likes)
+              findall(P#-T#, current_op(P#, T#, likes), @O)
+              (@W, op(@{0 || 700}, xfx, likes)) & term_to_atom(likes(a, 1+2), @O)
+              catch(atom_to_term('a likes "b"', @O, _), error(syntax_error(_), _), @O = bad)
+              (@W, set_prolog_flag(double_quotes, @{codes || chars || atom})) & term_to_atom(@O, '"b"')
+              (@W, set_prolog_flag(unknown, @{error || fail})) & attempt(undefined(1), @O)
+              set_prolog_flag(mine, @N)
+              current_prolog_flag(@{mine || unknown || double_quotes}, @O)
+              show(likes(a, b))
+              """),
+          new Feature(
+              "lambdas",
+              "",
+              """
+              maplist([X#,Y#]>>(@W & (Y# = X#-@V)), [1,2], @O)
+              call({A,B}/[X#]>>(@G, X# = @S), @O)
+              (@W, ignore(A = @T)) & call([X#]>>(X# = A), @O)
+              (@W, ignore(A = @T)) & call({A}/[X#]>>snap(A-B, X#), @O)
+              foldl({C}/[X#,Y#,Z#]>>(@G, Z# is X# + Y#), [1,2], 0, @O)
+              """),
+          new Feature(
+              "concurrent_loops",
+              """
+              either(X, Y) :- work(9), pick(Y, [X, -X]).
+              loud(X, X) :- work(X), show(X).
+              picky(X, Y) :- work(9), X \\== 2, Y is 6 // X.
+              """,
+              """
+              #[concurrent_]#maplist(@{either || loud || picky}, [@N,@N,@N], @O)
+              #[concurrent_]#maplist({A,B,Box}/[X#]>>(@W, @G, X# = @S), [@O,@O,@O])
+              #[concurrent_]#maplist(either, [@K,@K], [@V,@V]) ; true
+              #[concurrent_]#forall(between(1, 3, X#), (@W, @G, show(X#)))
+              """));
+
+  private Features() {}
+}

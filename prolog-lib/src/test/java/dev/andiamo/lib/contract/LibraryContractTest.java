@@ -1,0 +1,142 @@
+package dev.andiamo.lib.contract;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.andiamo.engine.Builtin;
+import dev.andiamo.engine.Halt;
+import dev.andiamo.engine.Settings;
+import dev.andiamo.lib.Args;
+import dev.andiamo.scheduler.Policy;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The contract of {@code &} holds with the library inside parallel goals. {@code
+ * -Dandiamo.long=true} runs many more programs, {@code -Dandiamo.seed=N} starts at another seed,
+ * and {@code -Dandiamo.features=REGEX} keeps only the {@link Features} whose names match.
+ */
+class LibraryContractTest {
+  private static final boolean LONG = Boolean.getBoolean("andiamo.long");
+  private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
+  private static final List<Feature> FEATURES =
+      Features.ALL.stream()
+          .filter(feature -> feature.name().matches(System.getProperty("andiamo.features", ".*")))
+          .toList();
+  private static final Duration HANG = Duration.ofMinutes(2);
+
+  /** A program whose sequential run takes more steps is passed over. */
+  private static final int MAX_STEPS = 600;
+
+  private static final List<String> EVENTS =
+      List.of("steals", "signals_kill", "signals_redo", "markers_suspend", "cuts_distributed");
+
+  @TempDir Path folder;
+
+  /** How often each event occurred, and in how many programs with steals each feature ran. */
+  private final Map<String, Long> totals = new TreeMap<>();
+
+  @Test
+  void holdsInTheSimulator() {
+    checkPrograms(true, LONG ? 6000 : 240);
+  }
+
+  @Test
+  void holdsOnThreads() {
+    checkPrograms(false, LONG ? 3000 : 160);
+  }
+
+  private void checkPrograms(boolean simulate, int programs) {
+    for (long next = FIRST_SEED; next < FIRST_SEED + programs; next++) {
+      long seed = next;
+      LibraryProgram program = new LibraryProgram(seed, FEATURES);
+      assertTimeoutPreemptively(
+          HANG,
+          () -> check(program, seed, simulate),
+          () -> "seed " + seed + " hangs\n" + program.withForks());
+    }
+    System.out.println((simulate ? "simulator: " : "threads: ") + totals);
+    List<String> required = new ArrayList<>(EVENTS);
+    for (Feature feature : FEATURES) {
+      required.add(feature.name() + " interpreted");
+      required.add(feature.name() + " compiled");
+    }
+    required.forEach(event -> assertTrue(totals.getOrDefault(event, 0L) > 0, "never: " + event));
+  }
+
+  /** Everything but the timing of real threads follows from the seed. */
+  private void check(LibraryProgram program, long seed, boolean simulate) throws IOException {
+    List<String> reached = new ArrayList<>();
+    String expected = sequentialOutcome(program, reached);
+    if (expected == null) {
+      totals.merge("passed over", 1L, Long::sum);
+      return;
+    }
+    SplittableRandom random = new SplittableRandom(~seed);
+    // The tier changes with each round of the features, so that each leads in both.
+    boolean interpret = Math.floorDiv(seed, FEATURES.size()) % 2 == 0;
+    Settings settings =
+        settings()
+            .simulate(simulate)
+            .seed(seed)
+            .stress(!program.isCoarse())
+            .interpret(interpret)
+            .compileThreshold(random.nextBoolean() ? 0 : 5)
+            .newestFirst(random.nextInt(8) == 0);
+    try (Subject subject = new Subject(settings, file(), program.withForks(), (w, args) -> true)) {
+      for (int run = 0; run < (LONG ? 10 : 6); run++) {
+        int agents = run == 1 ? 1 : 2 + random.nextInt(random.nextBoolean() ? 2 : simulate ? 9 : 4);
+        Policy policy = random.nextInt(5) == 0 ? Policy.RESTRICTED : Policy.FLEXIBLE;
+        subject.machine.reconfigure(agents, policy);
+        String where = "seed " + seed + ", run " + run + ", " + agents + " agents, " + policy;
+        assertEquals(expected, subject.outcome(), () -> where + "\n" + program.withForks());
+        totals.merge("runs", 1L, Long::sum);
+      }
+      Map<String, Long> statistics = subject.machine.statistics();
+      EVENTS.forEach(event -> totals.merge(event, statistics.get(event), Long::sum));
+      if (statistics.get("steals") > 0) {
+        String tier = interpret ? " interpreted" : " compiled";
+        Set.copyOf(reached).forEach(name -> totals.merge(name + tier, 1L, Long::sum));
+      }
+    }
+  }
+
+  private String sequentialOutcome(LibraryProgram program, List<String> reached)
+      throws IOException {
+    Builtin note =
+        (w, args) -> {
+          reached.add(Args.atom(w, args[0]));
+          if (reached.size() > MAX_STEPS) {
+            throw new Halt(1);
+          }
+          return true;
+        };
+    Settings settings = settings().agents(1).interpret(true);
+    try (Subject subject = new Subject(settings, file(), program.withCommas(), note)) {
+      String outcome = subject.outcome();
+      assertFalse(outcome.contains("existence_error(procedure"), "a faulty template: " + outcome);
+      return reached.size() > MAX_STEPS ? null : outcome;
+    } catch (Halt e) {
+      return null;
+    }
+  }
+
+  private static Settings settings() {
+    return new Settings().memoryBytes(8 << 20).checkInvariants(true);
+  }
+
+  private Path file() {
+    return folder.resolve("program.pl");
+  }
+}
