@@ -58,6 +58,7 @@ public final class Harness {
       case "parallel" -> new ParallelSuite(bench).run();
       case "startup" -> new StartupSuite(bench).run();
       case "memory" -> new MemorySuite(bench).run();
+      case "growth" -> new GrowthSuite(bench).run();
       case "paper" -> new PaperSuite(bench).run();
       default -> throw new IllegalArgumentException(suite);
     }

@@ -79,7 +79,7 @@ final class MemorySuite {
           session.statistic("cells_peak"),
           session.statistic("gc_count"),
           session.statistic("gc_ms"),
-          resident.isPresent() ? resident.getAsDouble() : Table.NONE);
+          Table.orNone(resident));
       finished = true;
     } finally {
       report.target(

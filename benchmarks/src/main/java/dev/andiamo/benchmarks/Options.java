@@ -8,7 +8,8 @@ import java.util.TreeSet;
 
 /** The command line of {@code benchmarks/run}. No names means every program. */
 record Options(List<String> suites, Set<String> names, boolean quick, Path results) {
-  static final List<String> SUITES = List.of("peers", "parallel", "startup", "memory", "paper");
+  static final List<String> SUITES =
+      List.of("peers", "parallel", "startup", "memory", "growth", "paper");
 
   static final String USAGE =
       """
@@ -18,6 +19,7 @@ record Options(List<String> suites, Set<String> names, boolean quick, Path resul
         parallel   two agents against one, the cost of &, 8 agents, the cost of tracing
         startup    start-up, and loading and joining 200,000 facts
         memory     long runs in 64 MB, and the collector's ratios
+        growth     ten times the size of a job; endless recursion; doomed speculation
         paper      the tables of Shen and Hermenegildo, simulated and on threads
         all        every suite
 

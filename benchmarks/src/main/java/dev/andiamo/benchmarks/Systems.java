@@ -66,6 +66,15 @@ final class Systems {
     return new Session("swipl", command, workspace.fresh(".err"));
   }
 
+  /** With none of the options that make it fast or traditional. */
+  Session plainSwipl(Path program, List<String> options) {
+    List<String> command = new ArrayList<>(List.of("swipl", "-q", "-f", "none"));
+    command.addAll(options);
+    command.addAll(List.of("-g", "prompt(_, ''), harness_serve", "-g", "halt(0)"));
+    command.addAll(List.of(program.toString(), workspace.driver().toString()));
+    return new Session("swipl", new ProcessBuilder(command), workspace.fresh(".err"));
+  }
+
   /** Compiles to native code first, which is not counted in the session's start. */
   Session gplc(Path program) {
     Path main = Workspace.write(workspace.fresh(".pl"), ":- initialization(harness_serve).\n");

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** Rows of figures, as Markdown and as CSV. A cell is text, a number or a {@link Sample}. */
 final class Table {
@@ -27,6 +28,10 @@ final class Table {
 
   boolean isEmpty() {
     return rows.isEmpty();
+  }
+
+  static Object orNone(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : NONE;
   }
 
   static String number(double value) {
