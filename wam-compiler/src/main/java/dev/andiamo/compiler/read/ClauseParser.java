@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * tells operators from operands; {@link Expressions} groups what lies between the brackets.
  */
 final class ClauseParser {
+  private static final int BYTES_AN_ELEMENT = 64;
+  private static final int BYTES_A_VARIABLE = 128;
+
   private enum Context {
     CLAUSE(Token.END),
     GROUP(Token.CLOSE),
@@ -85,7 +88,6 @@ final class ClauseParser {
 
   /** Leaves the lexer at the full stop, having looked no further. */
   ReadTerm parse() {
-    expressions.clear();
     while (wantsOperand || depth > 0 || !atEnd()) {
       if (wantsOperand) {
         operandOrPrefix();
@@ -108,13 +110,22 @@ final class ClauseParser {
       case NAME -> name(lexer.name, lexer.line, lexer.column);
       case VARIABLE -> lastTokenOf(variable(lexer.name.name()));
       case NUMBER -> lastTokenOf(lexer.number);
-      case DOUBLE_QUOTED -> lastTokenOf(doubleQuotes.term(lexer.name.name()));
-      case BACK_QUOTED -> lastTokenOf(DoubleQuotes.CODES.term(lexer.name.name()));
+      case DOUBLE_QUOTED -> lastTokenOf(text(doubleQuotes));
+      case BACK_QUOTED -> lastTokenOf(text(DoubleQuotes.CODES));
       case OPEN -> open(Context.GROUP, "");
       case OPEN_LIST -> openOrEmpty(Context.ELEMENTS, Atom.NIL);
       case OPEN_CURLY -> openOrEmpty(Context.CURLY, new Atom("{}"));
       default -> throw lexer.error("a term is expected before " + lexer.token.description);
     }
+  }
+
+  private Term text(DoubleQuotes form) {
+    String text = lexer.name.name();
+    if (form != DoubleQuotes.ATOM) {
+      lexer.meter.hold((long) BYTES_AN_ELEMENT * text.length());
+      lexer.meter.require(0);
+    }
+    return form.term(text);
   }
 
   private void lastTokenOf(Term operand) {
@@ -132,6 +143,7 @@ final class ClauseParser {
     variable = new Var(name);
     variables.add(variable);
     if (!name.equals("_")) {
+      lexer.meter.hold(BYTES_A_VARIABLE);
       names.put(name, variable);
       singletons.put(name, variable);
     }
@@ -155,8 +167,9 @@ final class ClauseParser {
         expressions.addOperator(prefix, line, column);
         return;
       } else if (operators.needsBrackets(name) && !name.equals(",")) {
+        String shown = Spelling.name(name);
         throw new SyntaxError(
-            "an operand is missing, or the operator " + name + " needs brackets: (" + name + ")",
+            "an operand is missing, or the operator " + shown + " needs brackets: (" + shown + ")",
             line,
             column);
       }
@@ -292,14 +305,13 @@ final class ClauseParser {
     Token token = lexer.token;
     String name = lexer.name.name();
     if (token == Token.NAME && name.length() > 1 && name.startsWith("#")) {
-      return name + " is not an operator: constraints are not supported yet";
+      return Spelling.name(name) + " is not an operator: constraints are not supported yet";
     } else if (token == Token.OPEN) {
       return "an operator is expected before '(': arguments must directly follow an atom";
     }
-    String found = token == Token.NAME || token == Token.VARIABLE ? name : token.description;
     boolean likeNewClause = depth == 0 && lexer.column == 1;
     return (likeNewClause ? "a full stop" : "a comma")
         + " or an operator is expected before "
-        + found;
+        + Spelling.token(lexer);
   }
 }

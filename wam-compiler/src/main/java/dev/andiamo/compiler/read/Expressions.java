@@ -15,6 +15,7 @@ import java.util.Arrays;
 final class Expressions {
   private static final int GAP = -1;
   private static final int INITIAL_SLOTS = 16;
+  private static final int MOST_SLOTS_KEPT = 128;
 
   private Term[] operands = new Term[INITIAL_SLOTS];
   private int[] priorities = new int[INITIAL_SLOTS];
@@ -26,12 +27,18 @@ final class Expressions {
 
   private int size;
 
+  /** The most slots in use since the stack was cleared. */
+  private int used;
+
   /** The slot of the operator applied last. */
   private int principal;
 
   private final Operators table;
 
-  Expressions(Operators table) {
+  private final Meter meter;
+
+  Expressions(Operators table, Meter meter) {
+    this.meter = meter;
     this.table = table;
   }
 
@@ -39,8 +46,22 @@ final class Expressions {
     return size;
   }
 
+  /** Empties the stack, and lets go of what one term has made large. */
   void clear() {
     size = 0;
+    if (operands.length > MOST_SLOTS_KEPT) {
+      resize(INITIAL_SLOTS);
+    }
+    Arrays.fill(operands, 0, Math.min(used, operands.length), Atom.NIL);
+    used = 0;
+  }
+
+  private void resize(int slots) {
+    operands = Arrays.copyOf(operands, slots);
+    priorities = Arrays.copyOf(priorities, slots);
+    operators = Arrays.copyOf(operators, slots);
+    places = Arrays.copyOf(places, slots);
+    otherEnd = Arrays.copyOf(otherEnd, slots);
   }
 
   void addOperand(Term term) {
@@ -60,16 +81,12 @@ final class Expressions {
 
   private void addSlot(Term term, int priority) {
     if (size == operands.length) {
-      operands = Arrays.copyOf(operands, size * 2);
-      priorities = Arrays.copyOf(priorities, size * 2);
-      operators = Arrays.copyOf(operators, size * 2);
-      places = Arrays.copyOf(places, size * 2);
-      otherEnd = Arrays.copyOf(otherEnd, size * 2);
+      resize(size * 2);
     }
     operands[size] = term;
     priorities[size] = priority;
     otherEnd[size] = size;
-    size++;
+    used = Math.max(used, ++size);
   }
 
   /** Replaces the row that starts at slot {@code from} with one operand, its term. */
@@ -93,6 +110,7 @@ final class Expressions {
   }
 
   Term takeLast() {
+    meter.step();
     return operands[--size];
   }
 
@@ -138,6 +156,7 @@ final class Expressions {
   }
 
   private void apply(int slot) {
+    meter.step();
     Operator operator = operators[slot];
     boolean hasLeft = !operator.type().isPrefix();
     boolean hasRight = !operator.type().isPostfix();
@@ -168,7 +187,12 @@ final class Expressions {
   private SyntaxError clash(int slot, String complaint) {
     Operator operator = operators[slot];
     return new SyntaxError(
-        "the priority of " + operator.name() + " (" + operator.priority() + ") " + complaint,
+        "the priority of "
+            + Spelling.name(operator.name())
+            + " ("
+            + operator.priority()
+            + ") "
+            + complaint,
         (int) (places[slot] >>> 32),
         (int) places[slot]);
   }

@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lexer {
   private static final int END = CharSource.END;
+  private static final int SHORT_TEXT = 64;
+  private static final int LONG_TEXT = 1024;
   private static final int RECENT_NAMES = 256;
   private static final int DIGITS_THAT_FIT_A_LONG = 15;
-  private static final int DIGITS_CONVERTED_DIRECTLY = 1000;
+  private static final int BYTES_A_TOKEN = 32;
+  private static final int LONGEST_TOKEN = 1 << 29;
 
   Token token = Token.END;
 
@@ -30,11 +33,16 @@ final class Lexer {
   int line;
   int column;
 
+  final Meter meter = new Meter();
+
   private final CharSource source;
   private @Nullable Map<Integer, Integer> conversion;
-  private char[] text = new char[64];
+  private char[] text = new char[SHORT_TEXT];
   private int length;
   private boolean skipping;
+
+  /** The quote that the current token has opened and not yet closed, or 0. */
+  private int openQuote;
 
   /** Names by hash, so that a big file's terms share them. */
   private final @Nullable Atom[] recentNames = new Atom[RECENT_NAMES];
@@ -60,20 +68,49 @@ final class Lexer {
   void advance() {
     token = Token.MALFORMED;
     length = 0;
+    openQuote = 0;
+    meter.hold(BYTES_A_TOKEN);
     token = scan(skipLayout());
   }
 
-  /** Moves to the end of the clause, whatever is in the way. */
+  /** Lets go of what one term has made large. */
+  void release() {
+    meter.reset();
+    if (text.length > LONG_TEXT) {
+      text = new char[SHORT_TEXT];
+      length = 0;
+      Arrays.fill(recentNames, null);
+    }
+  }
+
+  /** Moves to the end of the clause, whatever is in the way. It may start inside quotes. */
   void skipClause() {
     skipping = true;
-    while (!token.endsClause()) {
-      try {
-        advance();
-      } catch (SyntaxError expected) {
-        // Only a clause's first error is reported: later ones tend to follow from it.
+    try {
+      while (!token.endsClause()) {
+        skipToken();
       }
+    } finally {
+      skipping = false;
     }
-    skipping = false;
+  }
+
+  private void skipToken() {
+    meter.reset();
+    try {
+      if (openQuote != 0) {
+        quoted(openQuote, Token.MALFORMED);
+      } else {
+        advance();
+      }
+    } catch (SyntaxError expected) {
+      // Only a clause's first error is reported: later ones tend to follow from it.
+    }
+  }
+
+  private int next() {
+    meter.step();
+    return source.read();
   }
 
   private int peek(int ahead) {
@@ -86,14 +123,14 @@ final class Lexer {
     for (afterLayout = false; ; afterLayout = true) {
       int c = peek(0);
       if (Chars.isLayout(c)) {
-        source.read();
+        next();
         continue;
       }
       line = source.line();
       column = source.column();
       if (c == '%' || (c == '#' && line == 1 && column == 1 && peek(1) == '!')) {
         do {
-          c = source.read();
+          c = next();
         } while (c != '\n' && c != '\r' && c != END);
       } else if (c == '/' && peek(1) == '*') {
         skipBracketedComment();
@@ -104,15 +141,15 @@ final class Lexer {
   }
 
   private void skipBracketedComment() {
-    source.read();
-    source.read();
+    next();
+    next();
     while (peek(0) != '*' || peek(1) != '/') {
-      if (source.read() == END) {
+      if (next() == END) {
         throw error("this /* comment is never closed");
       }
     }
-    source.read();
-    source.read();
+    next();
+    next();
   }
 
   private Token scan(int first) {
@@ -126,7 +163,7 @@ final class Lexer {
     } else if (first == END) {
       return Token.END_OF_TEXT;
     }
-    source.read();
+    next();
     return switch (first) {
       case '(' -> Token.OPEN;
       case ')' -> Token.CLOSE;
@@ -160,7 +197,10 @@ final class Lexer {
   private Token symbols(int first) {
     if (!Chars.isSymbol(first)) {
       // Naming a character is slow, and a binary file read by mistake has millions.
-      throw error(skipping ? "" : Chars.complaint(first));
+      if (skipping) {
+        return Token.MALFORMED;
+      }
+      throw error(Chars.complaint(first));
     }
     int c = peek(0);
     if (first == '.' && (Chars.isLayout(c) || c == '%' || c == END)) {
@@ -175,20 +215,23 @@ final class Lexer {
 
   private Token quoted(int quote, Token kind) {
     SyntaxError firstError = null;
+    openQuote = quote;
     while (true) {
       int c = source.peek(0);
       if (c == '\n' || c == '\r' || c == END) {
+        openQuote = 0;
         throw unclosed(quote);
       } else if (c == quote && source.peek(1) != quote) {
-        source.read();
+        next();
+        openQuote = 0;
         if (firstError != null) {
           throw firstError;
         }
         return named(kind);
       } else if (c == '\\' && (source.peek(1) == '\n' || source.peek(1) == '\r')) {
-        source.read();
-        if (source.read() == '\r' && source.peek(0) == '\n') {
-          source.read();
+        next();
+        if (next() == '\r' && source.peek(0) == '\n') {
+          next();
         }
       } else {
         try {
@@ -211,9 +254,9 @@ final class Lexer {
   /** Consumes a character, a doubled quote or an escape sequence. */
   private int quotedCharacter(int quote) {
     int at = source.column();
-    int c = source.read();
+    int c = next();
     if (c == quote) {
-      source.read();
+      next();
     } else if (c == '\\') {
       return escape(at);
     } else if (c < ' ' || c == 0x7F) {
@@ -229,7 +272,7 @@ final class Lexer {
     if (Chars.digit(c, 8) >= 0) {
       return numericEscape(8, at);
     }
-    source.read();
+    next();
     int index = "abfnrtv\\'\"`".indexOf(c);
     if (index >= 0) {
       return "\007\b\f\n\r\t\013\\'\"`".charAt(index);
@@ -251,12 +294,12 @@ final class Lexer {
     boolean hasDigits = Chars.digit(source.peek(0), radix) >= 0;
     long code = 0;
     while (Chars.digit(source.peek(0), radix) >= 0) {
-      code = Math.min(code * radix + Chars.digit(source.read(), radix), Integer.MAX_VALUE);
+      code = Math.min(code * radix + Chars.digit(next(), radix), Integer.MAX_VALUE);
     }
     if (source.peek(0) != '\\') {
       throw new SyntaxError("a numeric escape sequence must end in \\", source.line(), at);
     }
-    source.read();
+    next();
     if (!hasDigits || !Chars.isCode(code)) {
       throw new SyntaxError("this escape sequence is not a character code", source.line(), at);
     }
@@ -268,18 +311,18 @@ final class Lexer {
       int marker = peek(1);
       int radix = marker == 'x' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 0;
       if (marker == '\'' && atCharacterCode()) {
-        source.read();
-        source.read();
+        next();
+        next();
         return Int.of(quotedCharacter('\''));
       } else if (radix != 0 && Chars.digit(peek(2), radix) >= 0) {
-        source.read();
-        source.read();
+        next();
+        next();
         takeDigits(radix);
-        return new Int(integer(0, length, radix));
+        return new Int(integer(radix));
       }
     }
     takeDigits(10);
-    return peek(0) == '.' && Chars.isDigit(peek(1)) ? fraction() : new Int(integer(0, length, 10));
+    return peek(0) == '.' && Chars.isDigit(peek(1)) ? fraction() : new Int(integer(10));
   }
 
   /** Tells {@code 0'c} from a zero that a quoted name follows. */
@@ -331,30 +374,26 @@ final class Lexer {
     }
   }
 
-  private BigInteger integer(int from, int to, int radix) {
-    if (to - from <= DIGITS_THAT_FIT_A_LONG) {
+  private BigInteger integer(int radix) {
+    if (length <= DIGITS_THAT_FIT_A_LONG) {
       long value = 0;
-      for (int i = from; i < to; i++) {
+      for (int i = 0; i < length; i++) {
         value = value * radix + Chars.digit(text[i], radix);
       }
       return BigInteger.valueOf(value);
-    } else if (to - from <= DIGITS_CONVERTED_DIRECTLY) {
-      return new BigInteger(new String(text, from, to - from), radix);
     }
-    // By halves, because BigInteger's own conversion is quadratic.
-    int middle = (from + to) >>> 1;
-    BigInteger scale = BigInteger.valueOf(radix).pow(to - middle);
-    return integer(from, middle, radix).multiply(scale).add(integer(middle, to, radix));
+    meter.hold(length);
+    return skipping ? BigInteger.ZERO : new LongNumeral(text, radix, meter).value(0, length);
   }
 
   private void take(int c) {
-    source.read();
+    next();
     append(c);
   }
 
   private void append(int c) {
     if (length + 2 > text.length) {
-      text = Arrays.copyOf(text, length * 2);
+      makeRoom();
     }
     if (Character.isBmpCodePoint(c)) {
       text[length++] = (char) c;
@@ -363,7 +402,18 @@ final class Lexer {
     }
   }
 
-  private String text() {
+  private void makeRoom() {
+    if (skipping) {
+      // Only its end matters, where an unclosed quote may hide the full stop.
+      System.arraycopy(text, length - SHORT_TEXT / 2, text, 0, SHORT_TEXT / 2);
+      length = SHORT_TEXT / 2;
+    } else {
+      meter.require(length > LONGEST_TOKEN ? Long.MAX_VALUE / 2 : 2L * Character.BYTES * length);
+      text = Arrays.copyOf(text, length * 2);
+    }
+  }
+
+  String text() {
     return new String(text, 0, length);
   }
 
@@ -375,6 +425,7 @@ final class Lexer {
     int slot = (hash ^ hash >>> 8) & (RECENT_NAMES - 1);
     Atom recent = recentNames[slot];
     if (recent == null || !textEquals(recent.name())) {
+      meter.hold(length);
       recent = new Atom(text());
       recentNames[slot] = recent;
     }

@@ -16,8 +16,14 @@ public final class Numbers {
    * @throws SyntaxError if it is not a number
    */
   public static Term parse(String text) {
+    return parse(text, null);
+  }
+
+  /** The same, within a budget. */
+  public static Term parse(String text, @Nullable Budget budget) {
     StringSource source = new StringSource(text);
     Lexer lexer = new Lexer(source);
+    lexer.meter.budget = budget;
     lexer.advance();
     boolean negative = lexer.token == Token.NAME && lexer.name.is("-", 0);
     if (negative) {
@@ -31,12 +37,17 @@ public final class Numbers {
 
   /** The number that {@code text} is to atom_number/2: no layout, and either sign. Else null. */
   public static @Nullable Term parseOrNull(String text) {
+    return parseOrNull(text, null);
+  }
+
+  /** The same, within a budget. */
+  public static @Nullable Term parseOrNull(String text, @Nullable Budget budget) {
     int digits = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
     if (digits == text.length() || !Chars.isDigit(text.charAt(digits))) {
       return null;
     }
     try {
-      return parse(text.startsWith("+") ? text.substring(1) : text);
+      return parse(text.startsWith("+") ? text.substring(1) : text, budget);
     } catch (SyntaxError notANumber) {
       return null;
     }

@@ -16,12 +16,13 @@ public final class TermReader {
   private final Lexer lexer;
   private final Expressions expressions;
   private DoubleQuotes doubleQuotes = DoubleQuotes.CODES;
+  private boolean dropping;
 
   public TermReader(CharSource source, Operators operators) {
     this.source = source;
     this.operators = operators;
     this.lexer = new Lexer(source);
-    this.expressions = new Expressions(operators);
+    this.expressions = new Expressions(operators, lexer.meter);
   }
 
   public TermReader(String text, Operators operators) {
@@ -47,6 +48,26 @@ public final class TermReader {
     this.doubleQuotes = doubleQuotes;
   }
 
+  /** Sets what may stop the reading of a long term. Without a budget nothing does. */
+  public void setBudget(@Nullable Budget budget) {
+    lexer.meter.budget = budget;
+  }
+
+  /**
+   * After the budget has ended a read: whether the next one starts after the rest of its clause.
+   */
+  public void setDropping(boolean dropping) {
+    this.dropping = dropping;
+  }
+
+  /** Skips the rest of a clause that is being dropped, if there is one. */
+  public void finishDropping() {
+    if (dropping) {
+      lexer.skipClause();
+      dropping = false;
+    }
+  }
+
   /** Sets the code points to replace outside quotes, as char_conversion/2 does. */
   public void setConversion(Map<Integer, Integer> conversion) {
     lexer.setConversion(conversion);
@@ -63,6 +84,7 @@ public final class TermReader {
 
   /** Like {@link #read()}; the end of the text may stand for a full stop if so asked. */
   public @Nullable ReadTerm read(boolean fullStopOptional) {
+    finishDropping();
     try {
       lexer.advance();
       return lexer.token == Token.END_OF_TEXT
@@ -71,6 +93,9 @@ public final class TermReader {
     } catch (SyntaxError e) {
       lexer.skipClause();
       throw withSourceLine(e);
+    } finally {
+      lexer.release();
+      expressions.clear();
     }
   }
 

@@ -114,6 +114,14 @@ class TermReaderTest {
     refuses("X = -", "1:5", "needs brackets");
     refuses("f(a,\n  [b).", "2:5", "']' is expected");
     refuses("f(a,)", "1:5", "a term is expected");
+    refuses("q(0'')", "1:4", "expected before ''");
+    refuses("q(a 'B c\\n')", "1:5", "expected before 'B c\\n'");
+    refuses("q(a \"b\")", "1:5", "expected before \"b\"");
+    refuses("q(a `b`)", "1:5", "expected before `b`");
+    refuses("q(a 0x10)", "1:5", "expected before 16");
+    refuses("q(a 1.5e3)", "1:5", "expected before 1.5e3");
+    refuses("q(a Bc)", "1:5", "expected before Bc");
+    refuses("q(a " + "7".repeat(99) + ")", "1:5", "before " + "7".repeat(40) + "...");
     refuses("a\nb.", "2:1", "a full stop");
     refuses("f(‘a’)", "1:3", "curly quote ‘");
     refuses("f(“a”)", "1:3", "straight \"");
