@@ -2,6 +2,7 @@ package dev.andiamo.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -10,7 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -27,6 +30,7 @@ class LauncherTest {
   @TempDir Path folder;
   private Path checkout;
   private Path bin;
+  private final Map<String, String> environment = new HashMap<>();
 
   @BeforeEach
   void makeCheckout() throws IOException {
@@ -70,6 +74,7 @@ class LauncherTest {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().clear();
     builder.environment().put("PATH", bin.toString());
+    builder.environment().putAll(environment);
     return builder.start();
   }
 
@@ -112,6 +117,32 @@ class LauncherTest {
     assertTrue(result(start("--memory", "064m")).out().contains("<-Xmx2208m>"));
     assertTrue(result(start("--memory=8G", "--", "--memory=1g")).out().contains("<-Xmx22528m>"));
     assertTrue(result(start("--memory", "lots")).out().contains("<-Xmx2048m>"));
+  }
+
+  @Test
+  void aSpaceInThePathPutsTheJarsWhereAnOldJavaArchivesThem() throws Exception {
+    assertTrue(result(start()).out().contains("<-Xbootclasspath/a:"));
+    assertTrue(result(start()).out().contains("<-Xbootclasspath/a:"));
+  }
+
+  @Test
+  void aNewJavaNeedsNoBootClassPath() throws Exception {
+    java("25.0.1");
+    assertFalse(result(start()).out().contains("<-Xbootclasspath/a:"));
+  }
+
+  @Test
+  void aMisspeltOptionOfJavaIsNamed() throws Exception {
+    result(start());
+    Path real = Path.of(System.getProperty("java.home"), "bin", "java");
+    script(
+        "java",
+        "case $* in *-version) exec '" + real + "' \"$@\" ;; esac\n",
+        "printf '<%s>' \"$@\"");
+    environment.put("JAVA_OPTS", "-Da=b -XX:+UseSerialGC");
+    assertTrue(result(start()).out().contains("<-Da=b><-XX:+UseSerialGC>"));
+    environment.put("JAVA_OPTS", "-Da=b -XX:+UseSerialGCC");
+    failsWith("JAVA_OPTS: Unrecognized VM option 'UseSerialGCC'");
   }
 
   @Test
