@@ -41,6 +41,7 @@ final class Host {
 
   private final Set<Thread> agentThreads = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
+  private volatile @Nullable BooleanSupplier turnIsStopped;
 
   // Guarded by this.
   private final Map<Object, Throwable> causes = new LinkedHashMap<>();
@@ -52,6 +53,12 @@ final class Host {
 
   Host(Machine machine) {
     this.machine = machine;
+    machine.service(Streams.class).embed(this::isEnding);
+  }
+
+  private boolean isEnding() {
+    BooleanSupplier stopped = turnIsStopped;
+    return closed || (stopped != null && stopped.getAsBoolean());
   }
 
   boolean isClosed() {
@@ -81,6 +88,7 @@ final class Host {
   /** Runs a step of a query so that its owner, or closing, can stop it. The caller has the turn. */
   boolean run(Object owner, Query query, BooleanSupplier isStopped, BooleanSupplier step) {
     synchronized (this) {
+      turnIsStopped = isStopped;
       running = query;
       runningFor = owner;
       if (closed || isStopped.getAsBoolean()) {
@@ -196,8 +204,11 @@ final class Host {
     }
     List<String> lost;
     try {
-      machine.close();
-      lost = machine.service(Streams.class).closeAll();
+      try {
+        machine.close();
+      } finally {
+        lost = machine.service(Streams.class).closeAll();
+      }
     } finally {
       endTimer();
       turns.release();

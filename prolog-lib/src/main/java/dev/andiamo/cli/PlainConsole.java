@@ -4,26 +4,28 @@ import dev.andiamo.compiler.read.CharSource;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.lib.io.Input;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.stacksets.Choice;
 import org.jspecify.annotations.Nullable;
 
 /** Reads queries from user_input, which it shares with the goals that read. It never prompts. */
 final class PlainConsole implements Console {
   private final Machine machine;
-  private final Input input;
+  private final Streams streams;
 
   PlainConsole(Machine machine) {
     this.machine = machine;
-    this.input = machine.service(Streams.class).userInput();
+    this.streams = machine.service(Streams.class);
   }
 
   @Override
   public @Nullable String nextQuery() {
-    return QuerySource.take(machine, input);
+    return QuerySource.take(machine, streams.userInput());
   }
 
   /** Anything but a request for more is left where it is: it may be the next query. */
   @Override
   public Choice choose() {
+    Input input = streams.userInput();
     boolean spaced = false;
     while (input.peek(0) == ' ') {
       input.read();

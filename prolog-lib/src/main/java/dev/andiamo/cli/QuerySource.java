@@ -1,5 +1,6 @@
 package dev.andiamo.cli;
 
+import dev.andiamo.compiler.read.Budget;
 import dev.andiamo.compiler.read.CharSource;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
@@ -11,14 +12,23 @@ import dev.andiamo.lib.system.Flags;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one query from some input, and keeps its text. Lines count from the query's first. */
-final class QuerySource implements CharSource {
+final class QuerySource implements CharSource, Budget {
+  /** A query that outgrows the memory limit. Its end may never come. */
+  static final class TooLong extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private static final int BYTES_A_CHARACTER = 4;
+
+  private final Machine machine;
   private final CharSource input;
   private final StringBuilder text = new StringBuilder();
   private int line = 1;
   private int column = 1;
   private boolean metEnd;
 
-  private QuerySource(CharSource input) {
+  private QuerySource(Machine machine, CharSource input) {
+    this.machine = machine;
     this.input = input;
   }
 
@@ -27,9 +37,9 @@ final class QuerySource implements CharSource {
     while (input.peek(0) == '\n' || input.peek(0) == '\r') {
       input.read();
     }
-    QuerySource source = new QuerySource(input);
+    QuerySource source = new QuerySource(machine, input);
     try {
-      ReadTerm query = source.reader(machine).read();
+      ReadTerm query = source.reader().read();
       return query == null || query.term().is("end_of_file", 0) ? null : source.text.toString();
     } finally {
       if (!source.metEnd) {
@@ -42,9 +52,9 @@ final class QuerySource implements CharSource {
   static boolean isUnfinished(Machine machine, String text) {
     StringSource input = new StringSource(text + "\n");
     while (true) {
-      QuerySource source = new QuerySource(input);
+      QuerySource source = new QuerySource(machine, input);
       try {
-        if (source.reader(machine).read() == null) {
+        if (source.reader().read() == null) {
           return false;
         }
       } catch (SyntaxError e) {
@@ -71,10 +81,23 @@ final class QuerySource implements CharSource {
     }
   }
 
-  private TermReader reader(Machine machine) {
+  private TermReader reader() {
     TermReader reader = new TermReader(this, machine.service(Operators.class));
     reader.setConversion(machine.service(Flags.class).conversion());
+    reader.setBudget(this);
     return reader;
+  }
+
+  @Override
+  public void checkpoint() {
+    // No query is running, so there is none to stop.
+  }
+
+  @Override
+  public void require(long bytes) {
+    if (bytes + (long) BYTES_A_CHARACTER * text.length() > machine.settings().memoryBytes()) {
+      throw new TooLong();
+    }
   }
 
   @Override

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 /** One run of the command: loading, then the goals or the top level, then tidying up. */
 final class Run {
   private static final int SECONDS_TO_TIDY_UP = 2;
+  private static final int LAST_CANCELLATIONS = 10;
+  private static final int MILLIS_A_CANCELLATION = 50;
+  private static final int RESERVE_BYTES = 1 << 16;
 
   private final Options options;
   private final @Nullable TraceFile trace;
@@ -47,6 +50,10 @@ final class Run {
   private volatile boolean signalled;
   private volatile boolean inTopLevel;
   private boolean loadedWithErrors;
+
+  /** Given up when the Java heap is full, so that there is room to flush and to say so. */
+  @SuppressWarnings("UnusedVariable")
+  private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
   Run(Options options, InputStream in, OutputStream out, OutputStream err)
       throws Options.UsageError {
@@ -78,6 +85,10 @@ final class Run {
         status = work(ownsProcess);
       } catch (Halt halt) {
         status = halt.status();
+      } finally {
+        // Before the machine is closed, which after an internal error may never end.
+        reserve = null;
+        streams.flushAll();
       }
       loadedWithErrors |= !inTopLevel && reporter.loadErrors() > 0;
       boolean outputIsSafe = tidyUp();
@@ -187,22 +198,37 @@ final class Run {
     return failures.isEmpty();
   }
 
-  /** When a signal ends the process, stops the goal so that buffered output is not lost. */
+  /**
+   * When a signal ends the process: stops the goal, gives its cleanup handlers a while, stops those
+   * too, and writes whatever is still buffered.
+   */
   private final class OnSignal implements Runnable {
     @Override
     public void run() {
+      if (finished.getCount() == 0) {
+        return;
+      }
       signalled = true;
+      try {
+        boolean busy = cancel() || !inTopLevel;
+        if (busy && !finished.await(SECONDS_TO_TIDY_UP, TimeUnit.SECONDS)) {
+          for (int i = 0; i < LAST_CANCELLATIONS && cancel(); i++) {
+            boolean unused = finished.await(MILLIS_A_CANCELLATION, TimeUnit.MILLISECONDS);
+          }
+        }
+        streams.rescue();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+
+    /** Tells whether there was a goal to stop. */
+    private boolean cancel() {
       Query query = running;
       if (query != null) {
         query.cancel();
       }
-      try {
-        if (query != null || !inTopLevel || topLevel.stop()) {
-          boolean unused = finished.await(SECONDS_TO_TIDY_UP, TimeUnit.SECONDS);
-        }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
+      return topLevel.stop() || query != null;
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.andiamo.engine.Query;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.stacksets.Choice;
 import java.io.ByteArrayInputStream;
 import java.io.IOError;
 import java.io.IOException;
@@ -24,6 +25,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Attributes;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.NonBlockingReader;
@@ -32,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** A person at a terminal. Only this class and {@link QuerySyntax} need JLine. */
 final class TerminalConsole implements Console {
   private static final long POLL_MILLIS = 50;
+  private static final int USUAL_COLUMNS = 80;
+  private static final int USUAL_ROWS = 24;
   private static final int CONTROL_C = 3;
   private static final int CONTROL_D = 4;
   private static final String BOLD = "1";
@@ -101,9 +105,19 @@ final class TerminalConsole implements Console {
     } catch (IOException | IllegalStateException e) {
       return null;
     }
+    if (terminal.getColumns() <= 0 || terminal.getRows() <= 0) {
+      assumeSize(terminal);
+    }
     TerminalConsole console = new TerminalConsole(machine, terminal);
     console.attach(topLevel);
     return console;
+  }
+
+  /** A serial line or a container may report 0 by 0, where the editor could show nothing. */
+  private static void assumeSize(Terminal terminal) {
+    int columns = terminal.getColumns();
+    int rows = terminal.getRows();
+    terminal.setSize(Size.of(columns > 0 ? columns : USUAL_COLUMNS, rows > 0 ? rows : USUAL_ROWS));
   }
 
   private void attach(TopLevel topLevel) {
@@ -246,6 +260,9 @@ final class TerminalConsole implements Console {
 
   /** What goals read. It goes through JLine, which owns the input, and gives way to Ctrl-C. */
   private final class Keyboard extends InputStream {
+    /** The line so far, which outlasts a wait that a time limit ends. */
+    private final StringBuilder text = new StringBuilder();
+
     private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
 
     @Override
@@ -264,11 +281,15 @@ final class TerminalConsole implements Console {
       if (line.available() > 0) {
         return;
       }
-      StringBuilder text = new StringBuilder();
       for (int key = 0; key != '\n'; ) {
-        key = nextKey();
+        key = terminal.reader().read(POLL_MILLIS);
         if (interrupted) {
+          text.setLength(0);
+          streams.checkpoint();
           throw PrologError.ball(Query.ABORTED);
+        } else if (key == NonBlockingReader.READ_EXPIRED) {
+          streams.checkpoint();
+          continue;
         } else if (key == NonBlockingReader.EOF || key == CONTROL_D) {
           break;
         }
@@ -277,6 +298,7 @@ final class TerminalConsole implements Console {
         text.append((char) key);
       }
       line = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+      text.setLength(0);
     }
   }
 }

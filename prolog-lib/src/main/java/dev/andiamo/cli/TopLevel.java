@@ -6,6 +6,7 @@ import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.PrologError;
@@ -52,6 +53,10 @@ final class TopLevel {
         streams.flushAll();
       }
       return Main.FAILURE;
+    } catch (QuerySource.TooLong e) {
+      Term formal = new Struct("resource_error", new Atom("text"));
+      reporter.error(new Struct("error", formal, new Var("_")));
+      return Main.ERROR;
     } catch (PrologError e) {
       streams.printError("andiamo: the top level cannot read its input or write its answers\n");
       return Main.ERROR;

@@ -30,7 +30,7 @@ class TerminalTest {
   /** A build that runs in the background hands down an ignored SIGINT, which env undoes. */
   private static final String COMMAND =
       """
-      stty cols 200 rows 50
+      stty ${SIZE:-cols 200 rows 50}
       set -- "$JAVA" -XX:TieredStopAtLevel=1 dev.andiamo.cli.Main --agents 2 program.pl
       env --default-signal=INT true 2>/dev/null && exec env --default-signal=INT "$@"
       exec "$@"
@@ -152,6 +152,21 @@ class TerminalTest {
     type(CONTROL_D);
     assertEquals(0, exitStatus());
     assertTrue(Files.readString(home.resolve(".andiamo_history")).contains("fact(X)."));
+  }
+
+  @Test
+  void aTerminalOfNoSizeShowsThePromptAndWhatIsTyped() throws Exception {
+    start(Map.of("SIZE", "cols 0 rows 0"));
+    type("X = visible", "X = visible");
+    type(".\r", "X = visible.", PROMPT);
+  }
+
+  @Test
+  void aTimeLimitEndsAReadAndKeepsWhatWasTyped() throws Exception {
+    start(Map.of());
+    type("catch(call_with_time_limit(1, read(_)), _, writeln(late)), read(X).\r", "|: ");
+    type("f(a,\r", "late", "|: ");
+    type("b).\r", "X = f(a,", PROMPT);
   }
 
   @Test

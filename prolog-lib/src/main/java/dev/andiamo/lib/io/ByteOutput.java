@@ -3,18 +3,18 @@ package dev.andiamo.lib.io;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Halt;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.channels.FileChannel;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Buffered output to a file or a standard stream. */
 final class ByteOutput extends Output {
-  private static final int BUFFER_SIZE = 8192;
+  static final int BUFFER_SIZE = 8192;
 
   /** The status by which a shell reports a process that a closed pipe ended. */
   private static final int CLOSED_PIPE_STATUS = 141;
+
+  private static final String STUCK = "its reader takes no more";
 
   enum Buffering {
     FULL,
@@ -22,7 +22,7 @@ final class ByteOutput extends Output {
     FALSE
   }
 
-  private final OutputStream target;
+  final Outlet outlet;
   private final byte[] buffer = new byte[BUFFER_SIZE];
   private int count;
   private long bufferOffset;
@@ -31,11 +31,17 @@ final class ByteOutput extends Output {
   Buffering buffering = Buffering.FULL;
 
   /** Flushed before this one, so that errors appear after the output that led to them. */
-  @Nullable Output predecessor;
+  @Nullable ByteOutput predecessor;
 
-  ByteOutput(OutputStream target, Mode mode) {
+  /** Whether {@link Unflushed} holds it. */
+  boolean listed;
+
+  /** The process is ending, and another thread has written the buffer. Guarded by this. */
+  private boolean rescued;
+
+  ByteOutput(Outlet outlet, Mode mode) {
     super(mode);
-    this.target = target;
+    this.outlet = outlet;
   }
 
   @Override
@@ -57,6 +63,9 @@ final class ByteOutput extends Output {
 
   @Override
   void put(int code) {
+    if (isNearlyFull()) {
+      flush(); // Now, since a wait may be abandoned, and must not leave half a character.
+    }
     if (encoding == Encoding.UTF8) {
       putUtf8(code);
     } else if (encoding.isUtf16()) {
@@ -108,11 +117,11 @@ final class ByteOutput extends Output {
 
   @Override
   public void flush() {
-    if (predecessor != null) {
+    if (predecessor != null && !predecessor.outlet.isStuck()) {
       predecessor.flush();
     }
     try {
-      drain();
+      drainFully();
     } catch (IOException e) {
       throw isClosedPipe(e) ? new Halt(CLOSED_PIPE_STATUS) : error(e);
     }
@@ -123,19 +132,40 @@ final class ByteOutput extends Output {
     return String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
   }
 
-  /** What cannot be written is dropped, so that one failure is reported once. */
-  void drain() throws IOException {
-    int length = count;
-    if (length == 0) {
-      return;
+  /**
+   * Writes the buffer, and tells whether that has ended. What cannot be written is dropped, so that
+   * one failure is reported once.
+   */
+  synchronized boolean drain() throws IOException {
+    if (!outlet.settle()) {
+      return false;
     }
+    int length = count;
     count = 0;
+    if (length == 0 || rescued) {
+      return true;
+    }
     bufferOffset += length;
     lineAtLastFlush = lineCount;
-    target.write(buffer, 0, length);
-    target.flush();
-    if (target instanceof PrintStream printer && printer.checkError()) {
-      throw new IOException("the pipe is closed");
+    outlet.send(buffer, length);
+    return outlet.settle();
+  }
+
+  void drainFully() throws IOException {
+    if (!drain()) {
+      throw new IOException(STUCK);
+    }
+  }
+
+  /** Writes the buffer for the last time. Any thread. */
+  synchronized void rescue() {
+    try {
+      if (!rescued) {
+        rescued = true;
+        outlet.rescue(buffer, count);
+      }
+    } catch (IOException e) {
+      // The process is being ended, and says so by its status.
     }
   }
 
@@ -146,15 +176,21 @@ final class ByteOutput extends Output {
 
   @Override
   void seek(FileChannel file, long offset) throws IOException {
-    drain();
+    drainFully();
     file.position(offset);
     bufferOffset = offset;
   }
 
   @Override
   void close() throws IOException {
-    try (target) {
-      drain();
+    try {
+      // The time limit that gave up on a write is spent, and could not end this wait.
+      if (outlet.isStuck()) {
+        throw new IOException(STUCK);
+      }
+      drainFully();
+    } finally {
+      outlet.close();
     }
   }
 }

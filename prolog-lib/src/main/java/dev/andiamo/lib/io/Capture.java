@@ -1,27 +1,47 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.lib.text.TextBuffer;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Ledger;
 import java.nio.channels.FileChannel;
 
 /** The stream that with_output_to/2 puts in place of the current output. */
 final class Capture extends Output {
-  final TextBuffer text;
-  final Output replaced;
+  /** Two bytes a character, in an array that doubles. */
+  private static final int BYTES_A_CHARACTER = 4;
 
-  Capture(TextBuffer text, Output replaced) {
+  private static final int MAX_LENGTH = 1 << 29;
+
+  final StringBuilder text = new StringBuilder();
+  final Output replaced;
+  private final Ledger ledger;
+
+  /** The length up to which the text is paid for. */
+  private int covered;
+
+  /** Text is counted once it is longer than {@code free}. */
+  Capture(Ledger ledger, Output replaced, int free) {
     super(Mode.WRITE);
-    this.text = text;
+    this.ledger = ledger;
     this.replaced = replaced;
+    this.covered = free;
   }
 
   @Override
   void put(int code) {
-    text.write(code);
+    if (text.length() >= covered) {
+      if (covered > MAX_LENGTH) {
+        throw Errors.resource("text");
+      }
+      int more = covered + covered / 16 + 1;
+      holdText(ledger, (long) more * BYTES_A_CHARACTER);
+      covered = more;
+    }
+    text.appendCodePoint(code);
   }
 
   @Override
   void putByte(int value) {
-    text.write(value);
+    put(value);
   }
 
   @Override

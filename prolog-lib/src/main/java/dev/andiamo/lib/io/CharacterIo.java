@@ -10,7 +10,6 @@ import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
-import dev.andiamo.lib.text.TextBuffer;
 import dev.andiamo.stacksets.Cell;
 
 /** Input and output of characters and bytes (ISO 8.12, 8.13), and of whole lines. */
@@ -112,13 +111,7 @@ public final class CharacterIo implements Topic {
     if (noteEnd(in, in.peek(0)) == END) {
       return w.unify(result, w.atom(END_OF_FILE));
     }
-    TextBuffer line = new TextBuffer(w);
-    for (int c = in.read(); c != END && c != '\n'; c = in.read()) {
-      w.checkpoint();
-      if (c != '\r' || in.peek(0) != '\n') {
-        line.write(c);
-      }
-    }
-    return w.unify(result, asCodes ? Args.codes(w, line.toString()) : w.atom(line.toString()));
+    String line = in.readLine(w);
+    return w.unify(result, asCodes ? Args.codes(w, line) : w.atom(line));
   }
 }

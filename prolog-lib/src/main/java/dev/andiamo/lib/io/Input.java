@@ -3,11 +3,17 @@ package dev.andiamo.lib.io;
 import dev.andiamo.compiler.read.CharSource;
 import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +21,31 @@ import org.jspecify.annotations.Nullable;
  * is always exact, and no more is asked of the source than is needed.
  */
 public final class Input extends Stream implements CharSource {
-  private static final int BUFFER_SIZE = 8192;
+  static final int BUFFER_SIZE = Inlet.CHUNK;
+  private static final int MAX_BUFFER_SIZE = 1 << 30;
+  private static final int NO_MARK = -1;
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final int REPLACEMENT = 0xFFFD;
 
-  private InputStream source;
-  private final byte[] buffer = new byte[BUFFER_SIZE];
+  private final Waiting waiting;
+  private Inlet inlet;
+  private byte[] buffer;
   private int next;
   private int limit;
   private long bufferOffset;
+
+  /** Where the term or line being read began. The buffer keeps it, in case the read is stopped. */
+  private int mark = NO_MARK;
+
+  private long charactersAtMark;
+  private int lineAtMark;
+  private int positionAtMark;
+
+  /** The buffer has grown to hold a long term or line. */
+  private boolean grown;
+
+  /** The byte at which a term was last given up for its size. */
+  private long droppedAt = -1;
 
   /** The size in bytes of the character decoded last. */
   private int width;
@@ -42,15 +64,126 @@ public final class Input extends Stream implements CharSource {
   /** Told before the source is asked for more; set for user_input. */
   @Nullable Streams owner;
 
-  Input(InputStream source) {
-    super(Mode.READ);
-    this.source = source;
+  Input(Inlet inlet, Waiting waiting) {
+    this(inlet, waiting, new byte[BUFFER_SIZE]);
   }
 
-  /** Takes the rest of the stream from elsewhere, as when a line editor has the keyboard. */
+  private Input(Inlet inlet, Waiting waiting, byte[] buffer) {
+    super(Mode.READ);
+    this.inlet = inlet;
+    this.waiting = waiting;
+    this.buffer = buffer;
+  }
+
+  /** A stream of a file that has been opened. */
+  static Input of(FileInputStream file, boolean regular, Waiting waiting) {
+    Inlet inlet = new Inlet(file, waiting, !regular);
+    inlet.channel = regular ? null : file.getChannel();
+    return new Input(inlet, waiting);
+  }
+
+  /** A stream of just these bytes. */
+  static Input of(byte[] bytes, Waiting waiting) {
+    Input in = new Input(new Inlet(InputStream.nullInputStream(), waiting, false), waiting, bytes);
+    in.limit = bytes.length;
+    in.exhausted = true;
+    return in;
+  }
+
+  /**
+   * Takes the rest of the stream from elsewhere, as when a line editor has the keyboard. While that
+   * source waits, it should call {@link Streams#checkpoint}.
+   */
   public void replaceSource(InputStream other) {
-    source = other;
+    inlet.dismiss();
+    inlet = new Inlet(other, waiting, false);
     exhausted = false;
+  }
+
+  /**
+   * The next term, by a reader of this stream, or null at the end. A read that is stopped consumes
+   * nothing. After a term that is too large, the next read starts with the next clause.
+   */
+  public @Nullable ReadTerm readTerm(Worker w, TermReader reader) {
+    waiting.worker = w;
+    reader.setBudget(new TextBudget(w));
+    reader.setDropping(droppedAt == byteCount());
+    try {
+      reader.finishDropping();
+    } catch (PrologError stopped) {
+      droppedAt = byteCount();
+      throw stopped;
+    }
+    droppedAt = -1;
+    mark();
+    try {
+      return reader.read();
+    } catch (PrologError e) {
+      droppedAt = abandon(w, e) ? -1 : byteCount();
+      throw e;
+    } finally {
+      unmark();
+    }
+  }
+
+  /** The rest of the line, without its end. A read that is stopped consumes nothing. */
+  String readLine(Worker w) {
+    StringBuilder line = new StringBuilder();
+    mark();
+    try {
+      for (int c = read(); c != END && c != '\n'; c = read()) {
+        w.checkpoint();
+        if (c != '\r' || peek(0) != '\n') {
+          line.appendCodePoint(c);
+        }
+      }
+      return line.toString();
+    } catch (PrologError e) {
+      abandon(w, e);
+      throw e;
+    } finally {
+      unmark();
+    }
+  }
+
+  /** All that is left. A read that is stopped consumes nothing. */
+  byte[] readAll() {
+    mark();
+    try {
+      while (!exhausted) {
+        waiting.checkpoint();
+        fill();
+      }
+      return Arrays.copyOfRange(buffer, next, limit);
+    } finally {
+      unmark();
+    }
+  }
+
+  private void mark() {
+    mark = next;
+    charactersAtMark = characterCount;
+    lineAtMark = lineCount;
+    positionAtMark = linePosition;
+  }
+
+  /** Goes back to the mark, unless there is no room for what follows it. Tells whether it did. */
+  private boolean abandon(Worker w, PrologError cause) {
+    if (TextBudget.isExhaustion(w, cause)) {
+      return false;
+    }
+    next = mark;
+    characterCount = charactersAtMark;
+    lineCount = lineAtMark;
+    linePosition = positionAtMark;
+    return true;
+  }
+
+  private void unmark() {
+    mark = NO_MARK;
+    if (grown && limit - next <= BUFFER_SIZE) {
+      compact();
+    }
   }
 
   /** The reader of this stream's terms. */
@@ -224,16 +357,48 @@ public final class Input extends Stream implements CharSource {
     return buffer[next + offset] & 0xFF;
   }
 
+  /** Drops the bytes that will not be needed again, and the room that a long term took. */
+  private void compact() {
+    int from = mark == NO_MARK ? next : mark;
+    byte[] old = buffer;
+    if (grown && mark == NO_MARK) {
+      buffer = new byte[BUFFER_SIZE];
+      grown = false;
+      releaseText();
+    } else if (from == 0) {
+      return;
+    }
+    System.arraycopy(old, from, buffer, 0, limit - from);
+    bufferOffset += from;
+    limit -= from;
+    next -= from;
+    mark = Math.min(mark, 0);
+  }
+
+  private void grow() {
+    if (buffer.length > MAX_BUFFER_SIZE / 2) {
+      throw Errors.resource("text");
+    }
+    int size = Math.max(BUFFER_SIZE, 2 * buffer.length);
+    Worker w = waiting.worker;
+    if (w != null && size > TextBudget.SMALL_BYTES) {
+      // As much again is for the copy that is being made of it.
+      holdText(w.machine().ledger(), 2L * size);
+    }
+    buffer = Arrays.copyOf(buffer, size);
+    grown = true;
+  }
+
   private void fill() {
-    System.arraycopy(buffer, next, buffer, 0, limit - next);
-    bufferOffset += next;
-    limit -= next;
-    next = 0;
+    compact();
+    if (limit == buffer.length) {
+      grow();
+    }
     if (owner != null) {
       owner.beforeUserInput();
     }
     try {
-      int count = source.read(buffer, limit, buffer.length - limit);
+      int count = inlet.read(buffer, limit, buffer.length - limit);
       exhausted = count < 0;
       limit += Math.max(count, 0);
     } catch (IOException e) {
@@ -254,10 +419,17 @@ public final class Input extends Stream implements CharSource {
     limit = 0;
     exhausted = false;
     past = false;
+    droppedAt = -1;
+  }
+
+  /** Ends any thread that reads for it, and leaves its source open. */
+  void dismiss() {
+    inlet.dismiss();
   }
 
   @Override
   void close() throws IOException {
-    source.close();
+    releaseText();
+    inlet.close();
   }
 }

@@ -1,5 +1,6 @@
 package dev.andiamo.lib.io;
 
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.PrologError;
 import dev.andiamo.engine.Worker;
@@ -9,9 +10,10 @@ import dev.andiamo.lib.io.Stream.EofAction;
 import dev.andiamo.lib.io.Stream.Mode;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.io.Closeable;
 import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ final class Opening {
 
   private Opening(Worker w, long optionList) {
     this.w = w;
-    this.streams = Streams.of(w);
+    this.streams = Streams.usedBy(w);
     for (Option option : Option.list(w, optionList, "stream_option")) {
       switch (option.name()) {
         case "type" -> binary = option.oneOf("text", "binary") == 1;
@@ -67,7 +69,7 @@ final class Opening {
   private Stream open(long file, Mode mode) {
     Path path = FileBuiltins.path(w, file);
     for (String alias : aliases) {
-      if (streams.aliases().containsKey(alias)) {
+      if (streams.hasAlias(alias)) {
         throw refusal(w.struct("alias", w.atom(alias)));
       }
     }
@@ -76,38 +78,52 @@ final class Opening {
     if (reposition != null && reposition && !seekable) {
       throw refusal(w.struct("reposition", Atoms.TRUE));
     }
-    Stream stream;
+    long charge = streams.charge(w, Input.BUFFER_SIZE);
+    Stream stream = null;
     try {
-      stream = mode == Mode.READ ? input(path, regular) : output(path, mode);
-    } catch (FileNotFoundException e) {
-      throw failure(file, mode == Mode.READ ? path : path.getParent(), e);
+      Closeable opened = streams.descriptors().open(path, mode, regular, streams.all().size());
+      stream =
+          opened instanceof FileInputStream in
+              ? input(in, path, regular)
+              : output((FileOutputStream) opened, path, mode, regular);
+    } catch (IOException e) {
+      throw failure(file, mode == Mode.READ ? path : path.getParent());
+    } finally {
+      if (stream == null) {
+        w.machine().ledger().release(Account.STREAMS, charge);
+      }
     }
     if (!seekable || (reposition != null && !reposition)) {
       stream.channel = null;
     }
-    streams.add(stream);
+    streams.add(stream, charge);
     for (String alias : aliases) {
-      streams.aliases().put(alias, stream);
+      streams.alias(alias, stream);
     }
     return stream;
   }
 
-  private Input input(Path path, boolean regular) throws FileNotFoundException {
-    FileInputStream file = new FileInputStream(path.toFile());
-    Input in = new Input(file);
+  private Input input(FileInputStream file, Path path, boolean regular) throws IOException {
+    Input in = Input.of(file, regular, streams.waiting);
     describe(in, path);
     in.channel = file.getChannel();
     in.mayBlock = !regular;
     boolean unicode = encoding == Encoding.UTF8 || encoding.isUtf16();
     if (!binary && (byteOrderMark == null ? regular && unicode : byteOrderMark)) {
-      in.detectByteOrderMark();
+      try {
+        in.detectByteOrderMark();
+      } catch (PrologError e) {
+        in.close();
+        throw e;
+      }
     }
     return in;
   }
 
-  private Output output(Path path, Mode mode) throws FileNotFoundException {
-    FileOutputStream file = new FileOutputStream(path.toFile(), mode == Mode.APPEND);
-    ByteOutput out = new ByteOutput(file, mode);
+  private Output output(FileOutputStream file, Path path, Mode mode, boolean regular) {
+    Outlet outlet = new Outlet(file, streams.waiting, !regular);
+    outlet.channel = regular ? null : file.getChannel();
+    ByteOutput out = new ByteOutput(outlet, mode);
     describe(out, path);
     out.channel = file.getChannel();
     out.buffering = buffering;
@@ -128,10 +144,7 @@ final class Opening {
   }
 
   /** Java has one exception for every cause. {@code needed} had to exist for the call to work. */
-  private PrologError failure(long file, @Nullable Path needed, FileNotFoundException cause) {
-    if (String.valueOf(cause.getMessage()).contains("Too many open files")) {
-      return Errors.resource("open_files");
-    }
+  private PrologError failure(long file, @Nullable Path needed) {
     boolean missing = needed != null && Files.notExists(needed);
     return missing || FileBuiltins.name(w, file).isEmpty()
         ? Errors.existence(w, "source_sink", file)

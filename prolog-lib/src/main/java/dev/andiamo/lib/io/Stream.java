@@ -3,12 +3,16 @@ package dev.andiamo.lib.io;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Ledger;
 import dev.andiamo.engine.PrologError;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An open stream (ISO 7.10.2). Its term is {@code '$stream'(Number)}; no number is used twice. */
@@ -37,6 +41,14 @@ public abstract class Stream {
   /** Present when the stream can be repositioned. */
   @Nullable FileChannel channel;
 
+  final Set<String> aliases = new LinkedHashSet<>(0);
+
+  /** What the stream itself has been charged, and what its text has. */
+  long charge;
+
+  private long textCharge;
+  private @Nullable Ledger ledger;
+
   long characterCount;
   int lineCount = 1;
   int linePosition;
@@ -51,6 +63,20 @@ public abstract class Stream {
 
   public long cell(Worker w) {
     return w.struct(FUNCTOR, Cell.smallInt(number));
+  }
+
+  /** Counts the text that it holds as this many bytes from now on, or raises a resource error. */
+  final void holdText(Ledger account, long bytes) {
+    account.charge(Account.TEXT, bytes - textCharge);
+    ledger = account;
+    textCharge = bytes;
+  }
+
+  final void releaseText() {
+    if (ledger != null) {
+      ledger.release(Account.TEXT, textCharge);
+      textCharge = 0;
+    }
   }
 
   abstract long byteCount();

@@ -11,7 +11,6 @@ import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
 /** Stream selection and control (ISO 8.11). */
@@ -35,11 +34,13 @@ public final class StreamControl implements Topic {
   }
 
   private static boolean openString(Worker w, long[] args) {
-    Input in = new Input(new ByteArrayInputStream(Args.text(w, args[0]).getBytes(UTF_8)));
+    byte[] bytes = Args.text(w, args[0]).getBytes(UTF_8);
     if (!Cell.isVar(w.deref(args[1]))) {
       throw Errors.uninstantiation(w, args[1]);
     }
-    Streams.of(w).add(in);
+    Streams streams = Streams.of(w);
+    Input in = Input.of(bytes, streams.waiting);
+    streams.add(in, streams.charge(w, bytes.length));
     return w.unify(args[1], in.cell(w));
   }
 
@@ -57,7 +58,7 @@ public final class StreamControl implements Topic {
       return true; // Like a standard stream, it is not the program's to close.
     }
     try {
-      Streams.of(w).close(stream);
+      Streams.of(w).close(w, stream);
     } catch (IOException e) {
       if (!force) {
         throw stream.error(e);
@@ -104,7 +105,7 @@ public final class StreamControl implements Topic {
 
   private static boolean atEnd(Worker w, long cell, long unused, long alsoUnused) {
     Streams streams = Streams.of(w);
-    Stream stream = cell == Streams.CURRENT ? streams.currentInput() : streams.named(w, cell);
+    Stream stream = cell == Streams.CURRENT ? Streams.anyInput(w, cell) : streams.named(w, cell);
     return stream instanceof Input in && (in.past || in.peekByte() == CharSource.END);
   }
 }

@@ -14,7 +14,6 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 
 /** The properties and positions of streams (ISO 8.11.8, 8.11.9). */
 public final class StreamProperties implements Topic {
@@ -62,7 +61,7 @@ public final class StreamProperties implements Topic {
 
   /** Lists Stream-Property for what may match the first two arguments. */
   private static boolean properties(Worker w, long[] args) {
-    Streams streams = Streams.of(w);
+    Streams streams = Streams.usedBy(w);
     long given = w.deref(args[0]);
     Collection<Stream> chosen = streams.all();
     if (!Cell.isVar(given)) {
@@ -74,8 +73,16 @@ public final class StreamProperties implements Topic {
     }
     long pattern = w.deref(args[1]);
     List<String> names = Cell.isVar(pattern) ? PROPERTIES : List.of(propertyName(w, pattern));
+    if (Cell.isVar(given) && names.equals(List.of("alias"))) {
+      long alias = w.deref(w.arg(pattern, 0));
+      if (Cell.isAtom(alias)) {
+        Stream stream = streams.find(w, alias);
+        chosen = stream == null ? List.of() : List.of(stream);
+      }
+    }
     List<Long> pairs = new ArrayList<>();
     for (Stream stream : chosen) {
+      w.checkpoint();
       long subject = Cell.isVar(given) ? stream.cell(w) : given;
       for (String name : names) {
         for (long property : properties(w, stream, name)) {
@@ -117,17 +124,17 @@ public final class StreamProperties implements Topic {
       return List.of(w.struct(name, position(w, stream)));
     }
     List<Long> properties = new ArrayList<>();
-    for (String value : values(Streams.of(w), stream, name)) {
+    for (String value : values(stream, name)) {
       properties.add(w.struct(name, w.atom(value)));
     }
     return properties;
   }
 
-  private static List<String> values(Streams streams, Stream stream, String property) {
+  private static List<String> values(Stream stream, String property) {
     return switch (property) {
       case "file_name" -> stream.fileName == null ? List.of() : List.of(stream.fileName);
       case "mode" -> List.of(Option.spelling(stream.mode));
-      case "alias" -> aliases(streams, stream);
+      case "alias" -> List.copyOf(stream.aliases);
       case "end_of_stream" ->
           stream instanceof Input in
               ? List.of(in.past ? "past" : in.isKnownAtEnd() ? "at" : "not")
@@ -139,16 +146,6 @@ public final class StreamProperties implements Topic {
       default ->
           stream instanceof ByteOutput out ? List.of(Option.spelling(out.buffering)) : List.of();
     };
-  }
-
-  private static List<String> aliases(Streams streams, Stream stream) {
-    List<String> aliases = new ArrayList<>();
-    for (Map.Entry<String, Stream> alias : streams.aliases().entrySet()) {
-      if (alias.getValue() == stream) {
-        aliases.add(alias.getKey());
-      }
-    }
-    return aliases;
   }
 
   private static long position(Worker w, Stream stream) {
@@ -194,7 +191,7 @@ public final class StreamProperties implements Topic {
     Stream stream = named(w, args);
     Option option = new Option(w, args[1], "stream_property");
     switch (option.name()) {
-      case "alias" -> Streams.of(w).aliases().put(option.atom(), stream);
+      case "alias" -> Streams.of(w).alias(option.atom(), stream);
       case "type" -> stream.binary = option.oneOf("text", "binary") == 1;
       case "eof_action" -> stream.eofAction = option.constant(Stream.EofAction.values());
       case "encoding" -> stream.encoding = Encoding.of(option);

@@ -1,10 +1,11 @@
 package dev.andiamo.lib.io;
 
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Ledger;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.io.ByteOutput.Buffering;
-import dev.andiamo.lib.text.TextBuffer;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +33,23 @@ public final class Streams {
   private static final List<String> STANDARD_ALIASES =
       List.of("user_input", "user_output", "user_error");
 
+  /** What a stream takes beside its bytes, with the reader of its terms. */
+  private static final int STREAM_BYTES = 4096;
+
+  private static final int CAPTURE_BYTES = 512;
+  private static final int CAPTURE_CHARACTERS = 64;
+
+  /** So many small streams, and as many captures, are free: they work when memory is full. */
+  private static final int FREE_STREAMS = 16;
+
+  final Waiting waiting = new Waiting();
+
+  private final Unflushed unflushed = new Unflushed();
+  private @Nullable Descriptors descriptors;
+  private int captures;
+
   private final Map<Long, Stream> open = new LinkedHashMap<>();
-  private final Map<String, Stream> aliases = new LinkedHashMap<>();
+  private final Map<String, Stream> aliases = new HashMap<>();
   private final Map<Integer, Integer> conversion = new HashMap<>();
   private final Set<String> failures = new LinkedHashSet<>();
   private final Input userInput;
@@ -48,26 +65,36 @@ public final class Streams {
 
   /** The three streams given are flushed when need be, and never closed. */
   public Streams(InputStream in, OutputStream out, OutputStream error) {
-    userInput = new Input(in);
+    userInput = new Input(new Inlet(in, waiting, true), waiting);
     userInput.eofAction = Stream.EofAction.RESET;
     userInput.mayBlock = true;
     userInput.owner = this;
-    userOutput = new ByteOutput(out, Stream.Mode.APPEND);
+    userOutput = new ByteOutput(new Outlet(out, waiting, true), Stream.Mode.APPEND);
     userOutput.eofAction = Stream.EofAction.RESET;
-    userError = new ByteOutput(error, Stream.Mode.APPEND);
+    userError = new ByteOutput(new Outlet(error, waiting, true), Stream.Mode.APPEND);
     userError.eofAction = Stream.EofAction.RESET;
     userError.buffering = Buffering.FALSE;
     userError.predecessor = userOutput;
     currentInput = userInput;
     currentOutput = userOutput;
-    add(userInput);
-    add(userOutput);
-    add(userError);
+    // They are always flushed, and so never need to be listed.
+    userOutput.listed = true;
+    userError.listed = true;
+    add(userInput, 0);
+    add(userOutput, 0);
+    add(userError, 0);
     restoreStandardAliases();
   }
 
   public static Streams of(Worker w) {
     return w.machine().service(Streams.class);
+  }
+
+  /** The streams, for an ordered built-in whose waits a time limit or a cancellation may end. */
+  static Streams usedBy(Worker w) {
+    Streams streams = of(w);
+    streams.waiting.worker = w;
+    return streams;
   }
 
   /** The text stream that an argument names, ready to be read, or ISO's error. */
@@ -98,7 +125,7 @@ public final class Streams {
 
   static Input anyInput(Worker w, long cell) {
     if (cell == CURRENT) {
-      return of(w).currentInput;
+      return usedBy(w).currentInput;
     } else if (of(w).named(w, cell) instanceof Input in) {
       return in;
     }
@@ -106,9 +133,11 @@ public final class Streams {
   }
 
   static Output anyOutput(Worker w, long cell) {
-    if (cell == CURRENT) {
-      return of(w).currentOutput;
-    } else if (of(w).named(w, cell) instanceof Output out) {
+    Streams streams = usedBy(w);
+    if ((cell == CURRENT ? streams.currentOutput : streams.named(w, cell)) instanceof Output out) {
+      if (out instanceof ByteOutput file && !file.listed) {
+        streams.unflushed.add(file);
+      }
       return out;
     }
     throw Errors.permission(w, "output", "stream", cell);
@@ -127,6 +156,7 @@ public final class Streams {
 
   /** The open stream that a stream term or an alias names, or ISO's error. */
   Stream named(Worker w, long cell) {
+    waiting.worker = w;
     long term = Args.nonvar(w, cell);
     Stream stream = find(w, term);
     if (stream != null) {
@@ -157,31 +187,79 @@ public final class Streams {
     return open.values();
   }
 
-  Map<String, Stream> aliases() {
-    return aliases;
+  boolean hasAlias(String alias) {
+    return aliases.containsKey(alias);
   }
 
-  void add(Stream stream) {
+  void alias(String alias, Stream stream) {
+    Stream former = aliases.put(alias, stream);
+    if (former != null) {
+      former.aliases.remove(alias);
+    }
+    stream.aliases.add(alias);
+  }
+
+  Descriptors descriptors() {
+    if (descriptors == null) {
+      descriptors = new Descriptors(waiting);
+    }
+    return descriptors;
+  }
+
+  /** Pays for a stream that will hold this many bytes, and gives the price for {@link #add}. */
+  long charge(Worker w, long bytes) {
+    if (open.size() - captures < FREE_STREAMS && bytes <= TextBudget.SMALL_BYTES) {
+      return 0;
+    }
+    w.machine().ledger().charge(Account.STREAMS, STREAM_BYTES + bytes);
+    return STREAM_BYTES + bytes;
+  }
+
+  void add(Stream stream, long charge) {
+    stream.charge = charge;
     stream.number = nextNumber++;
     open.put(stream.number, stream);
+    if (stream instanceof ByteOutput out && !out.listed) {
+      unflushed.add(out);
+    }
   }
 
   /** The stream is gone even if this throws. A standard stream is only flushed. */
-  void close(Stream stream) throws IOException {
-    if (stream.number < STANDARD_ALIASES.size()) {
+  void close(Worker w, Stream stream) throws IOException {
+    if (isStandard(stream)) {
       if (stream instanceof Output out) {
         out.flush();
       }
       return;
     }
+    w.machine().ledger().release(Account.STREAMS, stream.charge);
+    discard(stream);
+  }
+
+  private static boolean isStandard(Stream stream) {
+    return stream.number < STANDARD_ALIASES.size();
+  }
+
+  private void discard(Stream stream) throws IOException {
     forget(stream);
-    stream.close();
+    try {
+      stream.close();
+    } finally {
+      if (stream instanceof ByteOutput out) {
+        unflushed.remove(out);
+      }
+    }
   }
 
   private void forget(Stream stream) {
     open.remove(stream.number);
-    aliases.values().removeAll(List.of(stream));
-    restoreStandardAliases();
+    stream.releaseText();
+    if (!stream.aliases.isEmpty()) {
+      for (String alias : stream.aliases) {
+        aliases.remove(alias);
+      }
+      restoreStandardAliases();
+    }
     if (stream == currentInput) {
       currentInput = userInput;
     } else if (stream == currentOutput) {
@@ -190,15 +268,25 @@ public final class Streams {
   }
 
   private void restoreStandardAliases() {
-    aliases.putIfAbsent(STANDARD_ALIASES.get(0), userInput);
-    aliases.putIfAbsent(STANDARD_ALIASES.get(1), userOutput);
-    aliases.putIfAbsent(STANDARD_ALIASES.get(2), userError);
+    List<Stream> standard = List.of(userInput, userOutput, userError);
+    for (int i = 0; i < standard.size(); i++) {
+      if (!hasAlias(STANDARD_ALIASES.get(i))) {
+        alias(STANDARD_ALIASES.get(i), standard.get(i));
+      }
+    }
   }
 
-  /** Makes current a new stream that writes to {@code text}. */
-  public Stream beginCapture(TextBuffer text) {
-    currentOutput = new Capture(text, currentOutput);
-    add(currentOutput);
+  /** Makes current a new stream that gathers text. */
+  public Stream beginCapture(Worker w) {
+    Ledger ledger = w.machine().ledger();
+    boolean free = captures < FREE_STREAMS;
+    if (!free) {
+      ledger.charge(Account.STREAMS, CAPTURE_BYTES);
+    }
+    captures++;
+    int uncounted = free ? TextBudget.SMALL_BYTES / Integer.BYTES : CAPTURE_CHARACTERS;
+    currentOutput = new Capture(ledger, currentOutput, uncounted);
+    add(currentOutput, free ? 0 : CAPTURE_BYTES);
     return currentOutput;
   }
 
@@ -212,24 +300,29 @@ public final class Streams {
   /** Closes a capture, and makes current again the stream that it replaced. */
   public void endCapture(Worker w, long stream) {
     if (find(w, stream) instanceof Capture capture) {
+      captures--;
+      w.machine().ledger().release(Account.STREAMS, capture.charge);
       forget(capture);
       currentOutput = open.containsKey(capture.replaced.number) ? capture.replaced : userOutput;
     }
   }
 
+  /** For use outside any built-in, as is {@link #userOutput}. */
   public Input userInput() {
+    waiting.worker = null;
     return userInput;
   }
 
   public Output userOutput() {
+    waiting.worker = null;
     return userOutput;
   }
 
-  public Input currentInput() {
+  Input currentInput() {
     return currentInput;
   }
 
-  public Output currentOutput() {
+  Output currentOutput() {
     return currentOutput;
   }
 
@@ -253,11 +346,27 @@ public final class Streams {
     userOutput.buffering = on ? Buffering.LINE : Buffering.FULL;
   }
 
+  /** For a machine in a Java program. Once {@code hurry} holds, a stuck write is not waited for. */
+  public void embed(BooleanSupplier hurry) {
+    waiting.hurry = hurry;
+  }
+
+  public void setUnderTimeLimit(boolean on) {
+    waiting.underTimeLimit = on;
+  }
+
+  /** Inside a read, throws the ball of a time limit or a cancellation that has come. */
+  public void checkpoint() {
+    waiting.checkpoint();
+  }
+
   void beforeUserInput() {
     if (interactive && userOutput.column() == 0) {
       userOutput.write(prompt);
     }
-    userOutput.flush();
+    if (!userOutput.outlet.isStuck()) {
+      userOutput.flush();
+    }
     if (interactive) {
       userOutput.linePosition = 0; // The terminal echoes the newline that ends the input.
     }
@@ -265,18 +374,20 @@ public final class Streams {
 
   /** Writes to user_output. */
   public void print(String text) {
+    waiting.worker = null;
     userOutput.write(text);
     userOutput.done();
   }
 
   /** Writes to user_error, after flushing user_output. It never throws: nobody could be told. */
   public void printError(String text) {
+    waiting.worker = null;
     drainQuietly(userOutput);
     for (int at = 0; at < text.length(); ) {
       int code = text.codePointAt(at);
       at += Character.charCount(code);
-      if (userError.isNearlyFull()) {
-        drainQuietly(userError);
+      if (userError.isNearlyFull() && !drainQuietly(userError)) {
+        return;
       }
       userError.write(code <= userError.encoding.highestCode() ? code : '?');
     }
@@ -285,18 +396,35 @@ public final class Streams {
 
   /** Flushes every stream. A failure is kept for {@link #closeAll} to report. */
   public void flushAll() {
-    for (Stream stream : open.values()) {
-      if (stream instanceof ByteOutput out) {
-        drainQuietly(out);
-      }
-    }
+    flushAll(null);
   }
 
-  private void drainQuietly(ByteOutput out) {
+  /** The same inside a built-in, which may be stopped. */
+  public void flushAll(@Nullable Worker w) {
+    waiting.worker = w;
+    for (ByteOutput out : unflushed.list()) {
+      if (drainQuietly(out)) {
+        unflushed.remove(out);
+      }
+    }
+    drainQuietly(userOutput);
+    drainQuietly(userError);
+  }
+
+  /**
+   * As the process is ended: writes what is buffered, whatever the agents are doing. Any thread.
+   */
+  public void rescue() throws InterruptedException {
+    unflushed.rescue(List.of(userOutput, userError));
+  }
+
+  /** Tells whether the buffer has been dealt with. It is not, if an earlier write is stuck. */
+  private boolean drainQuietly(ByteOutput out) {
     try {
-      out.drain();
+      return !out.outlet.isStuck() && out.drain();
     } catch (IOException e) {
       noteFailure(out, e);
+      return true;
     }
   }
 
@@ -311,14 +439,33 @@ public final class Streams {
     flushAll();
     for (Stream stream : new ArrayList<>(open.values())) {
       try {
-        close(stream);
+        if (!isStandard(stream)) {
+          discard(stream);
+        }
       } catch (IOException e) {
         noteFailure(stream, e);
       }
     }
+    for (ByteOutput out : List.of(userOutput, userError)) {
+      try {
+        out.drainFully();
+      } catch (IOException e) {
+        noteFailure(out, e);
+      }
+      out.outlet.dismiss();
+    }
+    userInput.dismiss();
+    if (descriptors != null) {
+      descriptors.close();
+    }
     List<String> lost = List.copyOf(failures);
     failures.clear();
     return lost;
+  }
+
+  /** All of a file, which may be a pipe or a device. A wait that is stopped loses nothing. */
+  public static byte[] readAll(Worker w, Path file) throws IOException {
+    return usedBy(w).descriptors().readAll(w, file);
   }
 
   /** The table of char_conversion/2. A character that converts to itself has no entry. */

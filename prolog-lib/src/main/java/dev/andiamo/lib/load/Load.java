@@ -148,7 +148,7 @@ final class Load {
       w.checkpoint();
       Text text = text();
       try {
-        ReadTerm read = text.read();
+        ReadTerm read = text.read(w);
         if (read != null) {
           return read;
         }

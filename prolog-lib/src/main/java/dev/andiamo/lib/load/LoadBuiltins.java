@@ -89,7 +89,7 @@ public final class LoadBuiltins implements Topic {
     String name = Args.atom(w, w.arg(origin, 0));
     Text text =
         switch (w.name(w.functor(origin))) {
-          case "file" -> loader.text(Path.of(name));
+          case "file" -> loader.text(w, Path.of(name));
           case "stream" -> loader.text(name, Streams.input(w, w.arg(origin, 1)));
           default -> loader.text(name, asInFile(Args.text(w, w.arg(origin, 1))));
         };
@@ -122,7 +122,7 @@ public final class LoadBuiltins implements Topic {
   private static boolean include(Worker w, long[] args) {
     Load load = load(w);
     Path file = Path.of(Args.atom(w, args[0]));
-    load.include(loader(w).text(file));
+    load.include(loader(w).text(w, file));
     load.source.noteRead(file);
     return true;
   }

@@ -9,6 +9,7 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.engine.store.PrologModule;
 import dev.andiamo.lib.Definition;
@@ -17,8 +18,8 @@ import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.system.Place;
 import dev.andiamo.lib.system.Reporter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -101,14 +102,15 @@ public final class Loader {
     return new Text(name, null, characters, machine.service(Operators.class));
   }
 
-  Text text(Path file) {
+  Text text(Worker w, Path file) {
     SourceText content;
     Atom name = new Atom(file.toString());
     try {
-      content = SourceText.read(file);
-    } catch (NoSuchFileException e) {
-      throw Terms.existenceError("source_sink", name);
+      content = SourceText.decode(Streams.readAll(w, file));
     } catch (IOException e) {
+      if (Files.notExists(file)) {
+        throw Terms.existenceError("source_sink", name);
+      }
       throw Terms.permissionError("open", "source_sink", name);
     }
     String warning = content.warning();

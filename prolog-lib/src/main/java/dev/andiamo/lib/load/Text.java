@@ -6,7 +6,10 @@ import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.io.Input;
+import dev.andiamo.lib.io.TextBudget;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.lib.system.Place;
 import java.nio.file.Path;
@@ -39,8 +42,8 @@ final class Text {
   }
 
   /** The next term, or null at the end. */
-  @Nullable ReadTerm read() {
-    ReadTerm next = reader.read();
+  @Nullable ReadTerm read(Worker w) {
+    ReadTerm next = source instanceof Input in ? in.readTerm(w, reader) : readText(w);
     if (next == null && source instanceof Input stream) {
       stream.passEnd(); // Or one Ctrl-D would end the next read from the terminal too.
     }
@@ -49,6 +52,17 @@ final class Text {
     }
     last = next;
     return next;
+  }
+
+  private @Nullable ReadTerm readText(Worker w) {
+    reader.setBudget(new TextBudget(w));
+    try {
+      return reader.read();
+    } catch (PrologError e) {
+      // If the load goes on, the rest of this clause must not pass for a clause.
+      reader.setDropping(true);
+      throw e;
+    }
   }
 
   int line() {

@@ -64,6 +64,10 @@ final class Alarms {
     alarm.query.withdraw(alarm.ball);
   }
 
+  boolean areRunning() {
+    return !running.isEmpty();
+  }
+
   /** For halt/1, which runs no cleanup handlers. */
   void stopAll() {
     for (long number : List.copyOf(running.keySet())) {

@@ -220,12 +220,29 @@ public final class Messages {
   }
 
   private String resourceError(Term resource) {
-    if (!resource.is("memory", 0)) {
-      return "Resource error: not enough " + prose(resource);
-    }
-    return "Out of memory: the limit is "
-        + (machine.settings().memoryBytes() >> 20)
-        + " MiB. Look for endless recursion, or raise the limit with --memory";
+    String limit = (machine.settings().memoryBytes() >> 20) + " MiB";
+    String raise = ", or raise the limit with --memory";
+    String share = " more than its share of the limit of " + limit + ". ";
+    return switch (name(resource)) {
+      case "memory" ->
+          "Out of memory: the limit is " + limit + ". Look for endless recursion" + raise;
+      case "global_variables" ->
+          "Out of memory: what global variables hold takes" + share + "Store less" + raise;
+      case "records" ->
+          "Out of memory: the recorded database takes" + share + "Erase records" + raise;
+      case "open_streams" ->
+          "Out of memory: what open streams hold takes" + share + "Close streams" + raise;
+      case "text" ->
+          "Out of memory: a text that is being read or made takes"
+              + share
+              + "Look for input or output that never ends"
+              + raise;
+      case "clauses" ->
+          "Out of memory: there is no room for more clauses. Look for a loop that asserts without end, or give Java a larger heap with -Xmx";
+      case "open_files" ->
+          "Too many open files: close streams, or raise the system's limit with ulimit -n";
+      default -> "Resource error: not enough " + prose(resource);
+    };
   }
 
   private String unsupported(Term feature) {

@@ -37,7 +37,7 @@ public final class TimerBuiltins implements Topic {
 
   private static boolean sleep(Worker w, long[] args) {
     long deadline = System.nanoTime() + nanos(w, args[0]);
-    w.machine().service(Streams.class).flushAll();
+    w.machine().service(Streams.class).flushAll(w);
     for (long left; (left = deadline - System.nanoTime()) > 0; ) {
       LockSupport.parkNanos(Math.min(left, NAP_NANOS));
       w.checkpoint(NAP_STEPS);
@@ -47,11 +47,14 @@ public final class TimerBuiltins implements Topic {
 
   private static boolean startAlarm(Worker w, long[] args) {
     long number = w.machine().service(Session.class).alarms.start(w.query(), nanos(w, args[0]));
+    Streams.of(w).setUnderTimeLimit(true);
     return w.unify(args[1], w.integer(number));
   }
 
   private static boolean stopAlarm(Worker w, long[] args) {
-    w.machine().service(Session.class).alarms.stop(Args.integer(w, args[0]));
+    Alarms alarms = w.machine().service(Session.class).alarms;
+    alarms.stop(Args.integer(w, args[0]));
+    Streams.of(w).setUnderTimeLimit(alarms.areRunning());
     return true;
   }
 }

@@ -5,6 +5,7 @@ import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.io.Output;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.text.Bindings;
 
@@ -24,7 +25,8 @@ public final class TopLevelBuiltins implements Topic {
   }
 
   private static boolean print(Worker w, String text) {
-    Streams.of(w).currentOutput().write(text);
-    return Streams.of(w).currentOutput().done();
+    Output out = Streams.output(w, Streams.CURRENT);
+    out.write(text);
+    return out.done();
   }
 }

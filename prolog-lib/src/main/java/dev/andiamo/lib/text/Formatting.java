@@ -54,7 +54,7 @@ public final class Formatting implements Topic {
 
   private static boolean beginCapture(Worker w, long[] args) {
     checkedSink(w, args[0]);
-    return w.unify(args[1], Streams.of(w).beginCapture(new TextBuffer(w)).cell(w));
+    return w.unify(args[1], Streams.of(w).beginCapture(w).cell(w));
   }
 
   private static boolean captured(Worker w, long[] args) {

@@ -21,6 +21,7 @@ import dev.andiamo.lib.io.Input;
 import dev.andiamo.lib.io.Option;
 import dev.andiamo.lib.io.StreamBuiltin;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.io.TextBudget;
 import dev.andiamo.lib.system.Flags;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -58,7 +59,7 @@ public final class Reading implements Topic {
     request.configure(reader);
     ReadTerm read;
     try {
-      read = reader.read();
+      read = in.readTerm(w, reader);
     } catch (SyntaxError e) {
       if (request.failsOnError) {
         return false;
@@ -78,6 +79,7 @@ public final class Reading implements Topic {
     TermReader reader =
         new TermReader(new StringSource(text), w.machine().service(Operators.class));
     request.configure(reader);
+    reader.setBudget(new TextBudget(w));
     try {
       return request.answer(reader.read(true), term);
     } catch (SyntaxError e) {
