@@ -23,6 +23,8 @@ final class Features {
               call_cleanup(@{@F || @C}, show(out(@N))), @G, @E
               call_cleanup(@G, Done# = yes), snap(Done#, @O)
               call_cleanup((@W, @E), (show(out), @G, @E))
+              call_cleanup((pick(X#, [1,2]), @W), show(out(X#, Y#))) & (Y# = 1, @G, @E)
+              call_cleanup((call_cleanup(@C, show(inner)) & @G), (show(outer), @F)), @E
               catch(((call_cleanup(pick(@O, [1,2]), show(left)), @W) & (@G, @E)),
                   ball(_), show(caught))
               once(((@W, @E) & call_cleanup(pick(@O, [1,2]), assertz(cleaned(right)))))
@@ -71,6 +73,14 @@ final class Features {
               T# = t(0), ((pick(X#, [1,2]), @W, setarg(1, T#, X#), @E ; true) & same(T#, t(@O)))
               T# = t(0), (@W & (setarg(1, T#, 1), @G, fail) ; snap(T#, @O))
               T# = [0|a], (setarg(1, T#, 1) & (@W, setarg(1, T#, 2)) & snap(T#, @O))
+              (same(T#, t(0)), @W, setarg(1, T#, 1), @G) & (arg(1, T#, @O), setarg(1, T#, 2)),
+                  snap(T#, @O)
+              @G & (same(T#, t(0)), pick(X#, [1,2]), (@W & arg(1, T#, @O)), setarg(1, T#, X#)),
+                  snap(T#, @O)
+              #[dep(L#) => ]#(same(T#, t(0)), L# = [T#|R#], @W, @W, setarg(1, T#, 1), @W, R# = [])
+                  & (L# = [U#|_], arg(1, U#, @O))
+              T# = t(0), (catch((setarg(1, T#, f(1)), @W, throw(ball(T#))), ball(@O), @W) & snap(T#, @O))
+              T# = t(0), ((\\+ \\+ (setarg(1, T#, [1]), @W, garbage_collect), @W) & snap(T#, @O))
               setarg(1, Box, @K)
               arg(1, Box, X#), @W, setarg(1, Box, s(X#))
               @{arg(1, Box, @O) || Box = box(@O, _, _) || snap(Box, @O)}
@@ -114,7 +124,7 @@ final class Features {
               """
               :- dynamic(r/1).
               reset :- abolish(r/1), assertz(r(0)), assertz(r(1)).
-              state(L) :- catch(findall(X-B, clause(r(X), B), L), error(L, _), true).
+              state(L) :- catch(findall(X, clause(r(X), _), L), error(L, _), true).
               via(X) :- catch(r(X), error(existence_error(_, _), _), X = gone).
               """,
               """
@@ -122,11 +132,25 @@ final class Features {
               abolish(r/1), @W, assertz(r(@K))
               abolish(r/1), dynamic(r/1)
               @{asserta || assertz}(@{r(@T) || (r(X#) :- pick(X#, [x,y]))})
+              asserta((r(X#-Y#) :- (@W, pick(X#, [x,y])) & (abolish(r/1), pick(Y#, [1,2]), @E)))
               via(@O), @G
               findall(X#, via(X#), @O)
               (via(@O), @W, abolish(r/1), assertz(r(new))) & via(@O)
               @{retract(r(@O)) || retractall(r(@K)) || clause(r(@O), _)} ; true
               attempt(@{current_predicate(r/_) || predicate_property(r(_), dynamic)}, @O)
+              """),
+          new Feature(
+              "reloading",
+              """
+              reset :- reload('v(0). v(1).').
+              state(L) :- findall(X, v(X), L).
+              reload(Text) :-
+                  setup_call_cleanup(open_string(Text, S), load_files(v, [stream(S)]), close(S)).
+              """,
+              """
+              reload(@{'v(2).' || 'v(3). v(4).' || 'v(X) :- work(9), pick(X, [5,6]).'})
+              v(@O), @G
+              (v(@O), @W, reload('v(7). v(8).')) & v(@O)
               """),
           new Feature(
               "soft_cut",

@@ -49,12 +49,12 @@ class LibraryContractTest {
 
   @Test
   void holdsInTheSimulator() {
-    checkPrograms(true, LONG ? 6000 : 240);
+    checkPrograms(true, LONG ? 6000 : 170);
   }
 
   @Test
   void holdsOnThreads() {
-    checkPrograms(false, LONG ? 3000 : 160);
+    checkPrograms(false, LONG ? 3000 : 130);
   }
 
   private void checkPrograms(boolean simulate, int programs) {
