@@ -22,17 +22,27 @@ public final class Compiler {
 
   /** Compiles at most {@link WamCode#MAX_CLAUSES} clauses of one procedure. */
   public static WamCode procedure(int arity, List<Term> clauses) {
+    return procedure(arity, clauses, ProcedureWriter.UNINTERRUPTED);
+  }
+
+  /** The same, running a checkpoint at each small step. What that throws ends the work. */
+  public static WamCode procedure(int arity, List<Term> clauses, Runnable checkpoint) {
     List<Clause> normal = new ArrayList<>();
     for (Term clause : clauses) {
-      normal.add(Normalizer.clause(clause));
+      normal.add(Normalizer.clause(clause, checkpoint));
     }
-    return ProcedureWriter.write(arity, normal);
+    return ProcedureWriter.write(arity, normal, checkpoint);
   }
 
   /** Compiles one clause of a table. The level that its cuts go to is an extra, last argument. */
   public static WamCode tableClause(Term clause) {
-    Clause normal = Normalizer.clause(clause).withLevelArgument();
-    return ProcedureWriter.write(normal.arguments().size(), List.of(normal));
+    return tableClause(clause, ProcedureWriter.UNINTERRUPTED);
+  }
+
+  /** The same with a checkpoint. */
+  public static WamCode tableClause(Term clause, Runnable checkpoint) {
+    Clause normal = Normalizer.clause(clause, checkpoint).withLevelArgument();
+    return ProcedureWriter.write(normal.arguments().size(), List.of(normal), checkpoint);
   }
 
   /** Throws what compiling the clause would, or says whether it has a fork. */

@@ -11,4 +11,7 @@ public record WamCode(int arity, int registers, List<Instruction> instructions) 
   public static final int MAX_CLAUSES = 60;
 
   public static final int MAX_ARITY = 1024;
+
+  /** The goals of a clause and the cells of their arguments, where a large one counts as 97. */
+  public static final int MAX_CLAUSE_SIZE = 1 << 22;
 }

@@ -23,6 +23,13 @@ final class Assembler {
 
   boolean framed;
 
+  /** Is run at each small step, and may throw. */
+  final Runnable checkpoint;
+
+  Assembler(Runnable checkpoint) {
+    this.checkpoint = checkpoint;
+  }
+
   int here() {
     return instructions.size();
   }
@@ -50,6 +57,7 @@ final class Assembler {
   }
 
   void emitTo(int label, Opcode opcode, List<Operand> operands, @Nullable Detail detail) {
+    checkpoint.run();
     instructions.add(new Instruction(opcode, operands, detail, label, guard, framed));
   }
 
@@ -65,6 +73,7 @@ final class Assembler {
   WamCode finish(int arity) {
     List<Instruction> resolved = new ArrayList<>(instructions.size());
     for (Instruction old : instructions) {
+      checkpoint.run();
       int target = old.target();
       resolved.add(target < 0 ? old : rewritten(old, old.detail(), labels.get(target)));
     }

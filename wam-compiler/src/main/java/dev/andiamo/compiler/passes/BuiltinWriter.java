@@ -10,6 +10,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Takes a built-in goal that is compiled in line, and gives its instructions. */
 final class BuiltinWriter {
@@ -75,7 +76,7 @@ final class BuiltinWriter {
   }
 
   /** Whether a built-in may bind a variable that exists before it. */
-  boolean mayBind(Goal goal, List<Var> local) {
+  boolean mayBind(Goal goal, Set<Var> local) {
     if (!(goal instanceof Goal.Inline inline)) {
       return false;
     }

@@ -2,17 +2,20 @@ package dev.andiamo.compiler.passes;
 
 import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.Instruction;
+import dev.andiamo.compiler.code.IntSet;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand;
 import dev.andiamo.compiler.code.Operand.Reg;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Takes one clause, and gives its instructions.
@@ -22,7 +25,10 @@ import java.util.Objects;
  */
 final class ClauseWriter {
   /** A fork whose left goal is being written, and the levels that existed before it. */
-  private record OpenFork(Reg frame, BitSet before) {}
+  private record OpenFork(Reg frame, IntSet before) {}
+
+  /** Work for each variable in each branch would be quadratic, so more than this are set aside. */
+  private static final int MANY_VARIABLES = 64;
 
   private final Assembler code;
   private final Clause clause;
@@ -31,11 +37,15 @@ final class ClauseWriter {
   private final TermWriter terms;
   private final BuiltinWriter builtins;
   private final List<OpenFork> openForks = new ArrayList<>();
+  private final IdentityHashMap<Goal, Boolean> needsEnvironment = new IdentityHashMap<>(2);
+
+  /** How many of the open constructs have branches that meet without an environment. */
+  private int meetingsInRegisters;
 
   ClauseWriter(Assembler code, Clause clause) {
     this.code = code;
     this.clause = clause;
-    this.variables = new Variables(clause);
+    this.variables = new Variables(clause, code.checkpoint);
     int arguments = Math.max(clause.arguments().size() + 1, Goals.widestCall(clause.body));
     code.reserve(arguments);
     this.registers = new Registers(code, variables, arguments);
@@ -82,11 +92,12 @@ final class ClauseWriter {
       code.emit(Opcode.NECK, firstRegisters(arguments.size() + 1), null);
       code.guard = -1;
     }
-    sequence(rest, new BitSet(), true);
+    sequence(rest, IntSet.EMPTY, true);
     registers.finish();
   }
 
-  private void goal(Goal goal, BitSet live, boolean last) {
+  private void goal(Goal goal, IntSet live, boolean last) {
+    code.checkpoint.run();
     if (goal instanceof Goal.And and) {
       sequence(and.goals(), live, last);
     } else if (goal instanceof Goal.Call call) {
@@ -109,9 +120,9 @@ final class ClauseWriter {
     }
   }
 
-  private void sequence(List<Goal> goals, BitSet live, boolean last) {
-    BitSet[] after = new BitSet[goals.size()];
-    BitSet needed = live;
+  private void sequence(List<Goal> goals, IntSet live, boolean last) {
+    IntSet[] after = new IntSet[goals.size()];
+    IntSet needed = live;
     for (int i = goals.size() - 1; i >= 0; i--) {
       after[i] = needed;
       needed = variables.with(needed, goals.get(i));
@@ -143,16 +154,16 @@ final class ClauseWriter {
     code.emit(Opcode.PROCEED);
   }
 
-  private void call(Goal.Call call, BitSet live, boolean last) {
+  private void call(Goal.Call call, IntSet live, boolean last) {
     List<Term> args = call.args();
     if (!last) {
       registers.save(live);
     }
-    BitSet[] needed = new BitSet[args.size()];
-    BitSet later = (BitSet) live.clone();
+    IntSet[] needed = new IntSet[args.size()];
+    IntSet later = live;
     for (int i = args.size() - 1; i >= 0; i--) {
-      Variables.forEach(args.get(i), variable -> later.set(variables.number(variable)));
-      needed[i] = (BitSet) later.clone();
+      later = variables.with(later, args.get(i));
+      needed[i] = later;
     }
     for (int i = 0; i < args.size(); i++) {
       if (!isAlreadyIn(args.get(i), i)) {
@@ -180,7 +191,7 @@ final class ClauseWriter {
   private void cut(Var level) {
     code.emit(Opcode.CUT, registers.home(level));
     for (OpenFork fork : openForks) {
-      if (fork.before().get(variables.number(level))) {
+      if (fork.before().contains(variables.number(level))) {
         code.emit(Opcode.REFORK, fork.frame(), registers.home(level));
       }
     }
@@ -192,7 +203,7 @@ final class ClauseWriter {
     registers.define(level, reg);
   }
 
-  private void or(Goal.Or or, BitSet live, boolean last) {
+  private void or(Goal.Or or, IntSet live, boolean last) {
     Meeting meeting = new Meeting(or, live, last, true);
     int second = code.newLabel();
     Registers.State retried = tryElse(second, variables.with(live, or.second()));
@@ -201,14 +212,15 @@ final class ClauseWriter {
     meeting.branch(or.second(), true);
   }
 
-  private void ifThenElse(Goal.If branch, BitSet live, boolean last) {
+  private void ifThenElse(Goal.If branch, IntSet live, boolean last) {
     Goal condition = branch.condition();
     if (builtins.steer(branch)) {
       sequence(List.of(), live, last);
       return;
     }
     boolean inline = Goals.isInlineCondition(condition, branch.soft());
-    Meeting meeting = new Meeting(branch, live, last, Goals.needsEnvironment(branch));
+    Meeting meeting =
+        new Meeting(branch, live, last, !last && Goals.needsEnvironment(branch, needsEnvironment));
     int otherwise = code.newLabel();
     if (inline) {
       Registers.State before = registers.state();
@@ -226,8 +238,7 @@ final class ClauseWriter {
       if (variables.occurrences(branch.local()) > 1) {
         getLevel(branch.local());
       }
-      BitSet needed = variables.with(live, branch.then());
-      needed.set(variables.number(branch.outer()));
+      IntSet needed = variables.with(live, branch.then()).with(variables.number(branch.outer()));
       goal(condition, needed, false);
       code.emit(branch.soft() ? Opcode.SOFT_CUT : Opcode.CUT, registers.home(branch.outer()));
       meeting.branch(branch.then(), false);
@@ -261,7 +272,7 @@ final class ClauseWriter {
     }
   }
 
-  private Registers.State tryElse(int label, BitSet live) {
+  private Registers.State tryElse(int label, IntSet live) {
     registers.save(live);
     code.emitTo(label, Opcode.TRY_ELSE, List.of(), null);
     return registers.state();
@@ -278,26 +289,21 @@ final class ClauseWriter {
    * A fork is its two goals in sequence, with a goal frame. While the left one runs, all that the
    * right one shares with the rest of the clause exists and is in the environment.
    */
-  private void fork(Goal.Fork fork, BitSet live, boolean last) {
+  private void fork(Goal.Fork fork, IntSet live, boolean last) {
     if (!Goals.calls(fork.left())
         || fork.right().conjuncts().isEmpty()
         || cutsThroughOpenFork(fork.right())) {
       sequence(List.of(fork.left(), fork.right()), live, last);
       return;
     }
-    BitSet before = new BitSet();
-    BitSet shared = variables.with(live, fork.left());
-    for (int n = 0; n < variables.count(); n++) {
-      before.set(n, registers.isSeen(variables.get(n)));
-    }
-    shared.or(before);
-    shared.and(variables.uses(fork.right()));
+    IntSet before = registers.seen();
+    IntSet shared =
+        variables.with(live, fork.left()).union(before).intersection(variables.uses(fork.right()));
     registers.create(shared);
-    BitSet waiting = (BitSet) live.clone();
-    waiting.or(shared);
+    IntSet waiting = live.union(shared);
     Var condition = fork.condition();
     if (condition != null) {
-      waiting.set(variables.number(condition));
+      waiting = waiting.with(variables.number(condition));
     }
     registers.save(waiting);
     Reg frame = registers.defineSlot(fork.frame());
@@ -330,9 +336,10 @@ final class ClauseWriter {
 
   /** An agent that took such a goal could not REFORK a goal frame outside it. */
   private boolean cutsThroughOpenFork(Goal goal) {
-    for (OpenFork open : openForks) {
-      for (Var level : Goals.cutLevels(goal)) {
-        if (open.before().get(variables.number(level))) {
+    List<Var> levels = openForks.isEmpty() ? List.of() : Goals.cutLevels(goal);
+    for (Var level : levels) {
+      for (OpenFork open : openForks) {
+        if (open.before().contains(variables.number(level))) {
           return true;
         }
       }
@@ -340,22 +347,23 @@ final class ClauseWriter {
     return false;
   }
 
-  private Detail.Fork site(Goal.Fork fork, int start, BitSet shared) {
+  private Detail.Fork site(Goal.Fork fork, int start, IntSet shared) {
     List<Term> parameters = new ArrayList<>();
     List<Integer> arguments = new ArrayList<>();
     List<Integer> dependent = new ArrayList<>();
-    for (int n = shared.nextSetBit(0); n >= 0; n = shared.nextSetBit(n + 1)) {
+    for (int n : shared.members()) {
       Var variable = variables.get(n);
       parameters.add(variable);
       arguments.add(registers.slot(variable));
-      if (fork.dependent().contains(variable) && variables.uses(fork.left()).get(n)) {
+      if (fork.dependent().contains(variable) && variables.uses(fork.left()).contains(n)) {
         dependent.add(registers.slot(variable));
       }
     }
     Clause right = new Clause(parameters, fork.right(), new Var("Level"));
     return new Detail.Fork(
         start,
-        () -> ProcedureWriter.write(parameters.size(), List.of(right)),
+        () ->
+            ProcedureWriter.write(parameters.size(), List.of(right), ProcedureWriter.UNINTERRUPTED),
         arguments,
         fork.condition() == null ? -1 : registers.slot(fork.condition()),
         dependent,
@@ -364,7 +372,7 @@ final class ClauseWriter {
   }
 
   private boolean mayBind(List<Goal> goals) {
-    List<Var> local = new ArrayList<>();
+    Set<Var> local = new HashSet<>();
     for (Goal goal : goals) {
       if (builtins.mayBind(goal, local)) {
         return true;
@@ -388,7 +396,7 @@ final class ClauseWriter {
 
   private boolean uses(List<Goal> goals, Var variable) {
     for (Goal goal : goals) {
-      if (variables.uses(goal).get(variables.number(variable))) {
+      if (variables.uses(goal).contains(variables.number(variable))) {
         return true;
       }
     }
@@ -408,26 +416,33 @@ final class ClauseWriter {
    * places: the environment if any branch needs one, and otherwise registers chosen beforehand.
    */
   private final class Meeting {
-    private final BitSet live;
+    private final IntSet live;
     private final boolean last;
     private final boolean inEnvironment;
     private final int label = code.newLabel();
-    private final BitSet created = new BitSet();
+    private final IntSet created;
     private final Map<Var, Reg> places = new HashMap<>();
     private final Registers.State before;
 
-    Meeting(Goal construct, BitSet live, boolean last, boolean inEnvironment) {
+    Meeting(Goal construct, IntSet live, boolean last, boolean inEnvironment) {
       this.live = live;
       this.last = last;
       this.inEnvironment = inEnvironment;
-      BitSet used = variables.uses(construct);
-      for (int n = used.nextSetBit(0); n >= 0; n = used.nextSetBit(n + 1)) {
-        created.set(n, live.get(n) && !registers.isSeen(variables.get(n)));
+      IntSet fresh = registers.unseen(variables.uses(construct).intersection(live));
+      if (fresh.size() > MANY_VARIABLES) {
+        registers.create(fresh);
+        fresh = IntSet.EMPTY;
+      }
+      created = fresh;
+      if (registers.held() > MANY_VARIABLES && meetingsInRegisters == 0) {
+        registers.save(variables.with(live, construct));
+        registers.forgetRegisters();
       }
       if (inEnvironment && !last) {
         registers.save(live);
       } else if (!last) {
-        for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+        meetingsInRegisters++;
+        for (int n : created.members()) {
           places.put(variables.get(n), registers.pin());
         }
       }
@@ -447,7 +462,7 @@ final class ClauseWriter {
       if (inEnvironment) {
         registers.save(live);
       } else {
-        for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+        for (int n : created.members()) {
           Var variable = variables.get(n);
           code.emit(Opcode.PUT_VALUE, place(variable), registers.home(variable));
         }
@@ -464,8 +479,10 @@ final class ClauseWriter {
       registers.restore(before);
       if (inEnvironment) {
         registers.forgetRegisters();
+      } else {
+        meetingsInRegisters--;
       }
-      for (int n = created.nextSetBit(0); n >= 0; n = created.nextSetBit(n + 1)) {
+      for (int n : created.members()) {
         Var variable = variables.get(n);
         if (inEnvironment) {
           registers.defineSlot(variable);

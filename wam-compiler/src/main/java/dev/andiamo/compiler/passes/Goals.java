@@ -1,9 +1,9 @@
 package dev.andiamo.compiler.passes;
 
-import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.code.IntSet;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Questions about the shape of a goal. */
@@ -39,14 +39,20 @@ final class Goals {
   }
 
   /** Whether a goal calls or pushes a choice point, either of which loses the X registers. */
-  static boolean needsEnvironment(Goal goal) {
+  static boolean needsEnvironment(Goal goal, IdentityHashMap<Goal, Boolean> known) {
     if (goal instanceof Goal.If branch) {
-      return !isInlineCondition(branch.condition(), branch.soft())
-          || needsEnvironment(branch.then())
-          || needsEnvironment(branch.otherwise());
+      Boolean needs = known.get(branch);
+      if (needs == null) {
+        needs =
+            !isInlineCondition(branch.condition(), branch.soft())
+                || needsEnvironment(branch.then(), known)
+                || needsEnvironment(branch.otherwise(), known);
+        known.put(branch, needs);
+      }
+      return needs;
     }
     for (Goal part : parts(goal)) {
-      if (needsEnvironment(part)) {
+      if (needsEnvironment(part, known)) {
         return true;
       }
     }
@@ -98,15 +104,10 @@ final class Goals {
   }
 
   /** The variables in the arguments of a goal made of tests. */
-  static BitSet termVariables(Goal goal, Variables variables) {
-    BitSet found = new BitSet();
-    if (goal instanceof Goal.Test test) {
-      for (Term arg : test.args()) {
-        Variables.forEach(arg, variable -> found.set(variables.number(variable)));
-      }
-    }
+  static IntSet termVariables(Goal goal, Variables variables) {
+    IntSet found = goal instanceof Goal.Test ? variables.uses(goal) : IntSet.EMPTY;
     for (Goal part : parts(goal)) {
-      found.or(termVariables(part, variables));
+      found = found.union(termVariables(part, variables));
     }
     return found;
   }

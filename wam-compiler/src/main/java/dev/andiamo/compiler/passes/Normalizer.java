@@ -5,19 +5,25 @@ import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a clause term, and gives its head arguments and its body as a {@link Goal}. */
 public final class Normalizer {
   /** Later passes recurse on the nesting of control constructs, though not on conjunctions. */
   private static final int MAX_NESTING = 10_000;
+
+  /** What a branch counts towards {@link WamCode#MAX_CLAUSE_SIZE}. */
+  private static final int BRANCH_SIZE = 8;
 
   /** What a goal inherits from the constructs around it. */
   private record Scope(
@@ -27,23 +33,36 @@ public final class Normalizer {
     }
   }
 
+  private final Term clause;
+  private final Runnable checkpoint;
   private final Term head;
   private final Term body;
   private int nesting;
   private boolean hasForks;
 
-  private Normalizer(Term clause) {
+  private int size;
+
+  /** Whether the clause has shared parts; null until a large argument makes that matter. */
+  private @Nullable Boolean hasSharing;
+
+  /** The variable that stands for each large argument of a clause with shared parts. */
+  private final Map<Term, Term> standIns = new LinkedHashMap<>();
+
+  private Normalizer(Term clause, Runnable checkpoint) {
+    this.clause = clause;
+    this.checkpoint = checkpoint;
     boolean rule = clause.is(":-", 2);
     head = rule ? ((Struct) clause).arg(0) : clause;
     body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
   }
 
-  public static Clause clause(Term clause) {
-    return new Normalizer(clause).normalize();
+  public static Clause clause(Term clause, Runnable checkpoint) {
+    return new Normalizer(clause, checkpoint).normalize();
   }
 
   public static boolean hasForks(Term clause) {
-    Normalizer normalizer = new Normalizer(clause);
+    Normalizer normalizer = new Normalizer(clause, ProcedureWriter.UNINTERRUPTED);
+    normalizer.hasSharing = false;
     normalizer.normalize();
     return normalizer.hasForks;
   }
@@ -51,13 +70,34 @@ public final class Normalizer {
   private Clause normalize() {
     Var level = new Var("Level");
     Goal goal = goal(body, new Scope(null, level, null, List.of()));
-    return new Clause(arguments(head), goal, level);
+    List<Term> arguments = arguments(head);
+    return new Clause(arguments, standIns.isEmpty() ? goal : afterSharedTerms(goal), level);
+  }
+
+  /** Large arguments are built first and as one term, so that what they share is there once. */
+  private Goal afterSharedTerms(Goal goal) {
+    Term terms = new Struct("$shared", standIns.keySet().toArray(new Term[0]));
+    Term variables = new Struct("$shared", standIns.values().toArray(new Term[0]));
+    List<Goal> goals = new ArrayList<>();
+    goals.add(new Goal.Inline(Goal.Builtin.UNIFY, List.of(terms, variables)));
+    goals.addAll(goal.conjuncts());
+    return new Goal.And(goals);
+  }
+
+  /** The size is that of the tree, so it does not depend on which parts a copy has kept shared. */
+  private void grow(int cells) {
+    checkpoint.run();
+    size += cells;
+    if (size > WamCode.MAX_CLAUSE_SIZE) {
+      throw CompileError.limit("max_clause_size");
+    }
   }
 
   private Goal goal(Term term, Scope scope) {
     if (++nesting > MAX_NESTING) {
       throw CompileError.limit("max_nesting");
     }
+    grow(BRANCH_SIZE);
     List<Goal> goals = new ArrayList<>();
     for (Term conjunct : conjuncts(term)) {
       goals.addAll(single(conjunct, scope).conjuncts());
@@ -152,7 +192,9 @@ public final class Normalizer {
     List<Var> dependent = new ArrayList<>(scope.dependent());
     for (Term test : conjuncts(tests)) {
       if (test.is("dep", 1)) {
+        int before = dependent.size();
         Variables.forEach(test, dependent::add);
+        grow(Math.min(dependent.size() - before, TermWriter.LARGE));
       } else if (!test.is("true", 0)) {
         Condition condition = test instanceof Struct s ? Condition.of(s.name(), s.arity()) : null;
         if (condition == null) {
@@ -180,7 +222,7 @@ public final class Normalizer {
     return new Goal.And(all);
   }
 
-  private static Goal call(Struct term, Scope scope) {
+  private Goal call(Struct term, Scope scope) {
     List<Term> args = arguments(term);
     Condition condition = Condition.of(term.name(), term.arity());
     if (condition != null && !condition.onlySteers()) {
@@ -200,7 +242,7 @@ public final class Normalizer {
         : new Goal.Call(new Detail.Callee(scope.module(), term.name(), term.arity()), args);
   }
 
-  private static List<Term> conjuncts(Term term) {
+  private List<Term> conjuncts(Term term) {
     List<Term> conjuncts = new ArrayList<>();
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(term);
@@ -210,22 +252,35 @@ public final class Normalizer {
         pending.push(struct.arg(1));
         pending.push(struct.arg(0));
       } else {
+        grow(1);
         conjuncts.add(next);
       }
     }
     return conjuncts;
   }
 
-  private static List<Term> arguments(Term term) {
+  private List<Term> arguments(Term term) {
     List<Term> args = new ArrayList<>();
     if (term instanceof Struct struct) {
       if (struct.arity() > WamCode.MAX_ARITY) {
         throw CompileError.limit("max_procedure_arity");
       }
       for (int i = 0; i < struct.arity(); i++) {
-        args.add(struct.arg(i));
+        args.add(argument(struct.arg(i)));
       }
     }
     return args;
+  }
+
+  private Term argument(Term term) {
+    int room = TermWriter.room(term, TermWriter.LARGE);
+    grow(1 + TermWriter.LARGE - Math.max(room, 0));
+    if (room >= 0) {
+      return term;
+    }
+    if (hasSharing == null) {
+      hasSharing = Sharing.isIn(clause);
+    }
+    return hasSharing ? standIns.computeIfAbsent(term, unused -> new Var("Shared")) : term;
   }
 }

@@ -9,10 +9,17 @@ import java.util.List;
 
 /** Takes the clauses of a procedure, and gives its code: selection, then each clause in turn. */
 public final class ProcedureWriter {
+  /** The checkpoint of a caller that has none. It is no lambda, for start-up's sake. */
+  public static final Runnable UNINTERRUPTED =
+      new Runnable() {
+        @Override
+        public void run() {}
+      };
+
   private ProcedureWriter() {}
 
-  public static WamCode write(int arity, List<Clause> clauses) {
-    Assembler code = new Assembler();
+  public static WamCode write(int arity, List<Clause> clauses, Runnable checkpoint) {
+    Assembler code = new Assembler(checkpoint);
     Reg candidates = Reg.x(arity);
     code.emit(Opcode.ENTER, candidates);
     if (clauses.size() > 1) {

@@ -1,6 +1,7 @@
 package dev.andiamo.compiler.passes;
 
 import dev.andiamo.compiler.code.Detail;
+import dev.andiamo.compiler.code.IntSet;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand.Reg;
 import dev.andiamo.compiler.term.Var;
@@ -18,7 +19,10 @@ import java.util.Map;
  */
 final class Registers {
   /** Where the variables are at one point of the code. */
-  record State(Map<Integer, Integer> inRegister, BitSet saved, BitSet taken, boolean framed) {}
+  record State(Map<Integer, Integer> inRegister, IntSet saved, BitSet taken, boolean framed) {}
+
+  /** Recycling looks at every variable in a register, so it waits for a goal to each so many. */
+  private static final int RECYCLED_A_GOAL = 64;
 
   private final Assembler code;
   private final Variables variables;
@@ -28,8 +32,13 @@ final class Registers {
   private final BitSet pinned = new BitSet();
   private int slots;
   private Map<Integer, Integer> inRegister = new HashMap<>();
-  private BitSet saved = new BitSet();
+  private IntSet saved = IntSet.EMPTY;
   private BitSet taken = new BitSet();
+
+  /** No register below this is free. */
+  private int searchFrom;
+
+  private int goalsUnrecycled;
 
   Registers(Assembler code, Variables variables, int firstTemporary) {
     this.code = code;
@@ -41,7 +50,28 @@ final class Registers {
 
   boolean isSeen(Var variable) {
     int number = variables.number(variable);
-    return saved.get(number) || inRegister.containsKey(number);
+    return saved.contains(number) || inRegister.containsKey(number);
+  }
+
+  IntSet unseen(IntSet among) {
+    IntSet unseen = among.difference(saved);
+    for (int number : unseen.members()) {
+      unseen = inRegister.containsKey(number) ? unseen.without(number) : unseen;
+    }
+    return unseen;
+  }
+
+  /** How many variables are in X registers. */
+  int held() {
+    return inRegister.size();
+  }
+
+  IntSet seen() {
+    IntSet seen = saved;
+    for (int number : inRegister.keySet()) {
+      seen = seen.with(number);
+    }
+    return seen;
   }
 
   /** Where a variable is; one that has not been seen is created first. */
@@ -50,7 +80,7 @@ final class Registers {
     Integer register = inRegister.get(number);
     if (register != null) {
       return Reg.x(register);
-    } else if (saved.get(number)) {
+    } else if (saved.contains(number)) {
       return Reg.y(slotOf[number]);
     }
     Reg fresh = temporary();
@@ -72,7 +102,7 @@ final class Registers {
   /** The slot of a variable that the next instruction writes straight into the environment. */
   Reg defineSlot(Var variable) {
     allocate();
-    saved.set(variables.number(variable));
+    saved = saved.with(variables.number(variable));
     return Reg.y(slot(variable));
   }
 
@@ -85,7 +115,8 @@ final class Registers {
   }
 
   Reg temporary() {
-    int register = taken.nextClearBit(firstTemporary);
+    int register = taken.nextClearBit(Math.max(firstTemporary, searchFrom));
+    searchFrom = register;
     taken.set(register);
     code.reserve(register);
     return Reg.x(register);
@@ -103,14 +134,14 @@ final class Registers {
   }
 
   /** Before {@code register} is overwritten, moves out those of the variables that it holds. */
-  void vacate(int register, BitSet needed) {
+  void vacate(int register, IntSet needed) {
     Reg refuge = null;
     for (Map.Entry<Integer, Integer> entry : new ArrayList<>(inRegister.entrySet())) {
       int number = entry.getKey();
       if (entry.getValue() != register) {
         continue;
       }
-      if (!needed.get(number) || saved.get(number)) {
+      if (!needed.contains(number) || saved.contains(number)) {
         inRegister.remove(number);
         continue;
       }
@@ -123,10 +154,15 @@ final class Registers {
   }
 
   /** Frees the registers of variables that are not live. */
-  void recycle(BitSet live) {
+  void recycle(IntSet live) {
+    if (inRegister.size() > ++goalsUnrecycled * RECYCLED_A_GOAL) {
+      return;
+    }
+    goalsUnrecycled = 0;
+    searchFrom = 0;
     taken.clear();
     taken.or(pinned);
-    inRegister.keySet().removeIf(number -> !live.get(number));
+    inRegister.keySet().removeIf(number -> !live.contains(number));
     for (int register : inRegister.values()) {
       taken.set(register);
     }
@@ -148,40 +184,42 @@ final class Registers {
   }
 
   /** Puts those of the live variables that have been seen into the environment. */
-  void save(BitSet live) {
+  void save(IntSet live) {
     allocate();
     List<Integer> numbers = new ArrayList<>(inRegister.keySet());
     numbers.sort(null);
     for (int number : numbers) {
-      if (live.get(number) && !saved.get(number)) {
+      if (live.contains(number) && !saved.contains(number)) {
         Var variable = variables.get(number);
         code.emit(Opcode.PUT_VALUE, Reg.y(slot(variable)), home(variable));
-        saved.set(number);
+        saved = saved.with(number);
       }
     }
   }
 
   /** Creates those of the variables that have not been seen. */
-  void create(BitSet wanted) {
-    for (int n = wanted.nextSetBit(0); n >= 0; n = wanted.nextSetBit(n + 1)) {
+  void create(IntSet wanted) {
+    for (int n : unseen(wanted).members()) {
       home(variables.get(n));
     }
   }
 
   /** After a call, only the environment is left. */
   void forgetRegisters() {
-    inRegister.clear();
+    // Clearing a table that was once large takes as long as it did then.
+    inRegister = new HashMap<>();
+    searchFrom = 0;
     taken.clear();
   }
 
   State state() {
-    return new State(
-        new HashMap<>(inRegister), (BitSet) saved.clone(), (BitSet) taken.clone(), code.framed);
+    return new State(new HashMap<>(inRegister), saved, (BitSet) taken.clone(), code.framed);
   }
 
   void restore(State state) {
     inRegister = new HashMap<>(state.inRegister());
-    saved = (BitSet) state.saved().clone();
+    saved = state.saved();
+    searchFrom = 0;
     taken = (BitSet) state.taken().clone();
     code.framed = state.framed();
   }

@@ -14,7 +14,7 @@ import java.util.Map;
 /** Takes the terms of a clause, and gives the get and put instructions that match or build them. */
 final class TermWriter {
   /** A term of more cells is copied from a template. This also bounds the recursion here. */
-  private static final int LARGE = 96;
+  static final int LARGE = 96;
 
   /** Copying a ground term beats building it from about this many cells. */
   private static final int WORTH_COPYING = 16;
@@ -162,7 +162,7 @@ final class TermWriter {
   }
 
   /** What is left of a budget of cells after the term; negative as soon as it runs out. */
-  private static int room(Term term, int budget) {
+  static int room(Term term, int budget) {
     if (!(term instanceof Struct struct)) {
       return budget;
     }

@@ -1,11 +1,12 @@
 package dev.andiamo.compiler.passes;
 
+import dev.andiamo.compiler.code.IntSet;
+import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,24 +26,30 @@ final class Variables {
 
   private final IdentityHashMap<Var, Entry> entries = new IdentityHashMap<>();
   private final List<Var> byNumber = new ArrayList<>();
-  private final IdentityHashMap<Goal, BitSet> uses = new IdentityHashMap<>();
+  private final IdentityHashMap<Goal, IntSet> uses = new IdentityHashMap<>();
 
-  Variables(Clause clause) {
-    BitSet ignored = new BitSet();
-    note(clause.level, ignored);
-    note(clause.arguments(), ignored);
+  private final Runnable checkpoint;
+
+  Variables(Clause clause, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
+    note(List.of(clause.level));
+    note(clause.arguments());
     scan(clause.body);
   }
 
-  /** Visits each occurrence of a variable, from left to right. */
+  /**
+   * Visits each occurrence of a variable, from left to right. In a large term with shared parts it
+   * leaves out some repeats, the same each time.
+   */
   static void forEach(Term term, Consumer<Var> action) {
+    Sharing sharing = new Sharing();
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(term);
     while (!pending.isEmpty()) {
       Term next = pending.pop();
       if (next instanceof Var variable) {
         action.accept(variable);
-      } else if (next instanceof Struct struct) {
+      } else if (next instanceof Struct struct && sharing.earlier(struct, 0) == Sharing.NONE) {
         for (int i = struct.arity() - 1; i >= 0; i--) {
           pending.push(struct.arg(i));
         }
@@ -66,62 +73,60 @@ final class Variables {
     return Objects.requireNonNull(entries.get(variable)).occurrences;
   }
 
-  /** The caller must not change the set. */
-  BitSet uses(Goal goal) {
+  IntSet uses(Goal goal) {
     return Objects.requireNonNull(uses.get(goal));
   }
 
-  /** A new set: {@code live} and what the goal uses. */
-  BitSet with(BitSet live, Goal goal) {
-    BitSet union = (BitSet) live.clone();
-    union.or(uses(goal));
-    return union;
+  /** {@code live} and what the goal uses. */
+  IntSet with(IntSet live, Goal goal) {
+    return live.union(uses(goal));
   }
 
-  private BitSet scan(Goal goal) {
-    BitSet used = new BitSet();
-    if (goal instanceof Goal.And and) {
-      for (Goal part : and.goals()) {
-        used.or(scan(part));
-      }
-    } else if (goal instanceof Goal.Call call) {
-      note(call.args(), used);
+  /** {@code live} and the variables of a term. */
+  IntSet with(IntSet live, Term term) {
+    IntSet[] all = {live};
+    forEach(term, variable -> all[0] = all[0].with(number(variable)));
+    return all[0];
+  }
+
+  private IntSet scan(Goal goal) {
+    checkpoint.run();
+    IntSet used = IntSet.EMPTY;
+    for (Goal part : Goals.parts(goal)) {
+      used = used.union(scan(part));
+    }
+    if (goal instanceof Goal.Call call) {
+      used = note(call.args());
     } else if (goal instanceof Goal.Inline inline) {
-      note(inline.args(), used);
+      used = note(inline.args());
     } else if (goal instanceof Goal.Test test) {
-      note(test.args(), used);
+      used = note(test.args());
     } else if (goal instanceof Goal.Cut cut) {
-      note(cut.level(), used);
-    } else if (goal instanceof Goal.Or or) {
-      used.or(scan(or.first()));
-      used.or(scan(or.second()));
+      used = note(List.of(cut.level()));
     } else if (goal instanceof Goal.If branch) {
-      used.or(scan(branch.condition()));
-      used.or(scan(branch.then()));
-      used.or(scan(branch.otherwise()));
-      note(List.of(branch.outer(), branch.local()), used);
+      used = used.union(note(List.of(branch.outer(), branch.local())));
     } else if (goal instanceof Goal.Fork fork) {
-      used.or(scan(fork.left()));
-      used.or(scan(fork.right()));
-      note(fork.frame(), used);
-      if (fork.condition() != null) {
-        note(fork.condition(), used);
-      }
-      for (Var variable : fork.dependent()) {
-        note(variable, new BitSet());
-      }
+      Var condition = fork.condition();
+      used =
+          used.union(
+              note(condition == null ? List.of(fork.frame()) : List.of(fork.frame(), condition)));
+      note(fork.dependent());
     }
     uses.put(goal, used);
     return used;
   }
 
-  private void note(List<? extends Term> terms, BitSet used) {
+  /** Counts the occurrences of variables in the terms, and gives the set of them. */
+  private IntSet note(List<? extends Term> terms) {
+    IntSet[] used = {IntSet.EMPTY};
     for (Term term : terms) {
-      forEach(term, variable -> note(variable, used));
+      forEach(term, variable -> used[0] = used[0].with(count(variable)));
     }
+    return used[0];
   }
 
-  private void note(Var variable, BitSet used) {
+  private int count(Var variable) {
+    checkpoint.run();
     Entry entry = entries.get(variable);
     if (entry == null) {
       entry = new Entry(byNumber.size());
@@ -129,6 +134,6 @@ final class Variables {
       byNumber.add(variable);
     }
     entry.occurrences++;
-    used.set(entry.number);
+    return entry.number;
   }
 }

@@ -4,8 +4,8 @@ import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Arena;
 
 /**
- * What an agent keeps for big arithmetic. Long operations run it between pieces of some
- * microseconds, which lets them be interrupted.
+ * What an agent keeps for big arithmetic. Long operations, and the compiler, run it between pieces
+ * of some microseconds, which lets them be interrupted.
  */
 public final class Workbench implements Runnable {
   final Arena arena;

@@ -2,6 +2,7 @@ package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.CompileError;
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -59,14 +60,14 @@ final class Skeletons {
 
   /** Loads the registers for the goal's unit, and returns its label. */
   int enter(Worker w, PrologModule module, long goal) {
-    Reader reader = new Reader(w);
+    Reader reader = new Reader(w, goal);
     reader.tokens.push(module.atom());
     if (!reader.read(goal)) {
       throw Errors.type(w, "callable", goal);
     }
     long[] shape = reader.tokens.toArray();
     Unit unit = units.get(shape);
-    unit = unit != null ? unit : compile(shape, module);
+    unit = unit != null ? unit : compile(shape, module, w.workbench);
     LongStack arguments = reader.arguments;
     if (arguments.size() > MAX_PARAMETERS) {
       w.x[0] = w.struct(Atoms.CURLY, arguments.toArray());
@@ -78,16 +79,17 @@ final class Skeletons {
     return unit.entry;
   }
 
-  private Unit compile(long[] shape, PrologModule module) {
+  private Unit compile(long[] shape, PrologModule module, Runnable checkpoint) {
     List<Term> parameters = new ArrayList<>();
     Term body = toTerm(shape, parameters);
     Term[] args = parameters.toArray(new Term[0]);
     args = args.length > MAX_PARAMETERS ? new Term[] {new Struct("{}", args)} : args;
     Term clause = new Struct(":-", args.length == 0 ? Atom.TRUE : new Struct("call", args), body);
+    WamCode code = Compiler.procedure(args.length, List.of(clause), checkpoint);
     synchronized (program) {
       Unit unit = units.get(shape);
       if (unit == null) {
-        unit = new Unit(Compiler.procedure(args.length, List.of(clause)), module, "call/1", false);
+        unit = new Unit(code, module, "call/1", false);
         units.put(shape, unit);
       }
       return unit;
@@ -136,8 +138,11 @@ final class Skeletons {
     private @Nullable LongIntMap dependent;
 
     private int negations;
+    private int steps;
+    private final long whole;
 
-    Reader(Worker w) {
+    Reader(Worker w, long whole) {
+      this.whole = whole;
       this.w = w;
     }
 
@@ -148,8 +153,8 @@ final class Skeletons {
       while (!pending.isEmpty()) {
         long term = w.deref(pending.pop());
         long functor = Cell.isCallable(term) ? w.functor(term) : 0;
-        if (tokens.size() > w.m.length) {
-          throw Errors.representation("acyclic_term");
+        if (++steps > WamCode.MAX_CLAUSE_SIZE || tokens.size() > WamCode.MAX_CLAUSE_SIZE) {
+          throw Errors.representation(w.isAcyclic(whole) ? "max_clause_size" : "acyclic_term");
         } else if (Cell.isVar(term)) {
           parameter(term);
         } else if (functor == 0) {

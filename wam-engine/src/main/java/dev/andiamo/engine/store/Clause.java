@@ -1,6 +1,7 @@
 package dev.andiamo.engine.store;
 
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Worker;
@@ -162,7 +163,7 @@ final class Clause extends Node {
     }
     int label = uses < HOT && !isFact() ? enterSharedCode(w, level) : Label.FAIL;
     if (label == Label.FAIL) {
-      label = unit().entry;
+      label = unit(w.workbench).entry;
       w.x[arity] = level;
     }
     return label;
@@ -222,18 +223,22 @@ final class Clause extends Node {
     return isFact() && !parts[HEAD].is(":-", 2) ? parts[HEAD] : new Struct(":-", parts);
   }
 
-  /** An erased clause may still be run by an older call, even after its code has been freed. */
   Unit unit() {
+    return unit(() -> {});
+  }
+
+  /** An erased clause may still be run by an older call, even after its code has been freed. */
+  private Unit unit(Runnable checkpoint) {
     Unit known = unit;
     if (known != null && !known.isFreed()) {
       return known;
     }
+    // No checkpoint may be passed under the lock. Agents that race here compile it twice.
+    WamCode code = Compiler.tableClause(toTerm(), checkpoint);
     synchronized (procedure.module().program()) {
       known = unit;
       if (known == null || known.isFreed()) {
-        known =
-            new Unit(
-                Compiler.tableClause(toTerm()), procedure.module(), procedure.indicator(), false);
+        known = new Unit(code, procedure.module(), procedure.indicator(), false);
         unit = known;
         if (isErased()) {
           known.retire();

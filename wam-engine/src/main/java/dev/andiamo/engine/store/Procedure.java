@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * except for the clauses of a dynamic one.
  */
 public final class Procedure {
+  /** A longer rule makes a table, whose clauses are compiled where that can be interrupted. */
+  private static final int HUGE_RULE_CELLS = 1 << 15;
+
   private final PrologModule module;
   private final Program program;
   private final long functor;
@@ -45,6 +48,7 @@ public final class Procedure {
   private @Nullable Object info;
   private boolean control;
   private boolean dynamic;
+  private boolean hasHugeRule;
   private boolean reserved;
   private int metaArguments;
   private boolean defaultsToUser;
@@ -171,7 +175,9 @@ public final class Procedure {
       throw PrologError.formal(e.formal());
     }
     synchronized (program) {
-      store().add(StoredTerm.of(program.constants(), head, body), source, true);
+      StoredTerm stored = StoredTerm.of(program.constants(), head, body);
+      hasHugeRule |= stored.size() > HUGE_RULE_CELLS && !Atom.TRUE.equals(body);
+      store().add(stored, source, true);
       if (!dynamic) {
         changed();
       }
@@ -283,7 +289,7 @@ public final class Procedure {
   }
 
   private boolean isTable() {
-    return store().size() > WamCode.MAX_CLAUSES || dynamic;
+    return store().size() > WamCode.MAX_CLAUSES || dynamic || hasHugeRule;
   }
 
   /** Its unit, if it runs as one. JVM code may rely on the answer, and on the entry label. */

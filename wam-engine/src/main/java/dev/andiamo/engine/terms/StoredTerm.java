@@ -3,6 +3,7 @@ package dev.andiamo.engine.terms;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -57,6 +58,7 @@ public final class StoredTerm implements HoldsConstants {
     @Nullable Object[] terms = new Object[2 * roots.length + 30];
     System.arraycopy(roots, 0, terms, 0, roots.length);
     long[] cells = new long[terms.length];
+    Sharing sharing = new Sharing();
     int next = roots.length;
     for (int i = 0; i < next; i++) {
       Object term = terms[i];
@@ -78,7 +80,12 @@ public final class StoredTerm implements HoldsConstants {
         next += 2;
       } else if (term instanceof Struct struct) {
         boolean list = struct.is(".", 2);
-        cells[i] = Cell.of(list ? Cell.LIST : Cell.STRUCT, next);
+        int earlier = sharing.earlier(struct, next);
+        cells[i] =
+            Cell.of(list ? Cell.LIST : Cell.STRUCT, earlier == Sharing.NONE ? next : earlier);
+        if (earlier != Sharing.NONE) {
+          continue;
+        }
         if (!list) {
           cells[next++] = Cell.functor(constants.atom(struct.name()), struct.arity());
         }
