@@ -42,6 +42,7 @@
       <resource>
         <directory>../docs</directory>
         <includes>
+          <include>libraries.md</include>
           <include>predicates.md</include>
         </includes>
         <targetPath>dev/andiamo/lib/system</targetPath>

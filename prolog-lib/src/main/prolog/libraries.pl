@@ -1,19 +1,36 @@
-% use_module(library(Name)). Every library predicate is visible without it, so all that is left to
-% do is to tell whether Andiamo has what the program asks for.
+% use_module(library(Name)). Only a library in a folder, such as dcg/basics, has to be imported. For
+% any other it is enough to tell whether Andiamo has it, and to declare its operators.
 
-:- module(libraries, ['$use_library'/3, '$has_library'/1]).
+:- module(libraries, ['$use_library'/4, '$has_library'/1]).
 
-'$use_library'(Name, Module, Imports) :-
+'$use_library'(Name, Module, Imports, Reexport) :-
     (   \+ ground(Name)
     ->  throw(error(instantiation_error, _))
+    ;   in_folder(Name, Library)
+    ->  '$import_library'(Library, Module, Imports, Reexport)
     ;   '$has_library'(Name)
-    ->  rename(Imports, Module)
+    ->  forall(operator(Name, Priority, Type, Operator), op(Priority, Type, Operator)),
+        rename(Imports, Module)
     ;   unsupported(Name, Feature)
     ->  throw(error(unsupported(Feature), _))
     ;   throw(error(existence_error(source_sink, library(Name)), _))
     ).
 
+'$has_library'(Name) :- in_folder(Name, _), !.
 '$has_library'(Name) :- atom(Name), ( built_in(Name) -> true ; '$is_library_module'(Name) ).
+
+in_folder(Name, Library) :-
+    (   atom(Name)
+    ->  once(sub_atom(Name, _, _, _, /)),
+        Library = Name
+    ;   Name = Folder/File,
+        atom(Folder),
+        atom(File),
+        atomic_list_concat([Folder, /, File], Library)
+    ),
+    '$is_library_module'(Library).
+
+operator(record, 1150, fx, record).
 
 rename(Imports, Module) :-
     (   Imports == all
@@ -24,7 +41,6 @@ rename(Imports, Module) :-
     ).
 
 % Libraries of other systems whose everyday predicates are built in here.
-built_in(aggregate).
 built_in(apply_macros).
 built_in(between).
 built_in(charsio).
@@ -32,8 +48,9 @@ built_in(dcgs).
 built_in(edinburgh).
 built_in(format).
 built_in(iso_ext).
-built_in(main).
+built_in(pio).
 built_in(readutil).
+built_in(solution_sequences).
 built_in(solution_sequences).
 built_in(sort).
 built_in(statistics).

@@ -69,9 +69,9 @@ load_all(Module:Files, When, Imports, Reexport) :-
 load_one(user, Module, _, Imports, Reexport) :-
     !,
     load(stream(user, user_input), Module, Imports, Reexport).
-load_one(library(Name), Module, _, Imports, _) :-
+load_one(library(Name), Module, _, Imports, Reexport) :-
     !,
-    '$use_library'(Name, Module, Imports).
+    '$use_library'(Name, Module, Imports, Reexport).
 load_one(File, Module, When, Imports, Reexport) :-
     source_path(File, Path),
     (   When \== true,

@@ -12,6 +12,7 @@ import dev.andiamo.lib.list.BagBuiltins;
 import dev.andiamo.lib.list.ListBuiltins;
 import dev.andiamo.lib.list.SortBuiltins;
 import dev.andiamo.lib.load.DeclarationBuiltins;
+import dev.andiamo.lib.load.LibraryBuiltins;
 import dev.andiamo.lib.load.LoadBuiltins;
 import dev.andiamo.lib.load.ReflectionBuiltins;
 import dev.andiamo.lib.system.MessageBuiltins;
@@ -65,6 +66,7 @@ public final class Topics {
     topics.add(new StatisticsBuiltins());
     topics.add(new TimerBuiltins());
     topics.add(new MessageBuiltins());
+    topics.add(new LibraryBuiltins());
     topics.add(new LoadBuiltins());
     topics.add(new DeclarationBuiltins());
     topics.add(new ReflectionBuiltins());

@@ -32,6 +32,15 @@ final class ImageReader {
     this.position = position;
   }
 
+  int position() {
+    return position;
+  }
+
+  /** Another cursor in the same bytes. */
+  ImageReader at(int start) {
+    return new ImageReader(bytes, start);
+  }
+
   int number() {
     int value = 0;
     for (int shift = 0; ; shift += 7) {

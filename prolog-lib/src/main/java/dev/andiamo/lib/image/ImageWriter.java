@@ -70,6 +70,10 @@ final class ImageWriter {
     }
   }
 
+  int size() {
+    return bytes.size();
+  }
+
   byte[] toBytes() {
     return bytes.toByteArray();
   }

@@ -38,10 +38,10 @@ public final class LibraryAutoloader implements Autoloader {
     "aggregate"
   };
 
-  private record Clauses(int position) implements Supplier<List<Term>> {
+  private record Clauses(ImageReader module, int position) implements Supplier<List<Term>> {
     @Override
     public List<Term> get() {
-      ImageReader in = LibraryImage.shared().reader(position);
+      ImageReader in = module.at(position);
       List<Term> clauses = new ArrayList<>();
       for (int count = in.number(); count > 0; count--) {
         clauses.add(in.term());
@@ -52,7 +52,7 @@ public final class LibraryAutoloader implements Autoloader {
 
   private final Program program;
 
-  /** The origins that are defined. Guarded by the program's lock. */
+  /** The topics that are defined. Guarded by the program's lock. */
   private final Set<String> defined = new HashSet<>();
 
   private LibraryAutoloader(Program program) {
@@ -72,16 +72,24 @@ public final class LibraryAutoloader implements Autoloader {
     if (export == null) {
       return null;
     }
-    boolean isJava = export.effect() != null;
-    PrologModule home = isJava ? program.system() : program.module("$" + export.origin());
-    if (defined.add(export.origin())) {
-      if (isJava) {
-        defineTopic(export.origin(), home);
-      } else {
-        defineModule(export.origin(), home);
-      }
+    if (export.effect() == null) {
+      return module(program, export.origin()).own(name, arity);
     }
-    return home.own(name, arity);
+    if (defined.add(export.origin())) {
+      defineTopic(export.origin(), program.system());
+    }
+    return program.system().own(name, arity);
+  }
+
+  /** The library module of this name, which is defined now if it has not been. */
+  public static PrologModule module(Program program, String name) {
+    synchronized (program) {
+      PrologModule home = program.module("$" + name);
+      if (!home.isLibrary()) {
+        defineModule(name, home);
+      }
+      return home;
+    }
   }
 
   private static void defineTopic(String className, PrologModule home) {
@@ -106,11 +114,12 @@ public final class LibraryAutoloader implements Autoloader {
     ImageReader in = LibraryImage.shared().procedures(name);
     for (int count = in.number(); count > 0; count--) {
       Procedure procedure = home.define(in.text(), in.number());
+      in.flag();
       boolean isDynamic = in.flag();
       if (in.term() instanceof Struct declaration) {
         Definition.declareMeta(procedure, declaration);
       }
-      Clauses clauses = new Clauses(in.skipBlock());
+      Clauses clauses = new Clauses(in, in.skipBlock());
       if (isDynamic) {
         procedure.setDynamic();
         for (Term clause : clauses.get()) {

@@ -37,7 +37,7 @@ final class LibraryFile {
   final Map<Indicator, Predicate> predicates = new LinkedHashMap<>();
   String module = "";
 
-  private final Path path;
+  final Path path;
   private final List<String> problems;
   private final Operators operators = Operators.standard();
   private @Nullable Predicate last;

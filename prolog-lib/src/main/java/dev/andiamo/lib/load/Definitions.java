@@ -140,7 +140,7 @@ final class Definitions {
     boolean isNew = module.own(name.name(), name.arity()) == null;
     Procedure imported = isNew ? load.loader.modules.imported(module, name) : null;
     Procedure procedure = own(program, module, name);
-    if (imported != null) {
+    if (imported != null && !Predicates.isBuiltIn(imported.module())) {
       load.warn(
           new Struct("overrides_import", name.toTerm()),
           "This " + name + " takes the place of the one from module " + imported.module().name());

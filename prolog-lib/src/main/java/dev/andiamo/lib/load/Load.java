@@ -79,6 +79,11 @@ final class Load {
     return module;
   }
 
+  /** Sends the clauses that follow to another module. */
+  void switchTo(PrologModule other) {
+    module = other;
+  }
+
   Text text() {
     return texts.element();
   }
@@ -251,6 +256,7 @@ final class Load {
       return;
     }
     afterReading = place();
+    module = source.module != null ? source.module : source.context;
     source.dropEmptyProcedures();
     if (outerDoubleQuotes != null && moduleDeclaration != null) {
       machine.service(Flags.class).put("double_quotes", outerDoubleQuotes);

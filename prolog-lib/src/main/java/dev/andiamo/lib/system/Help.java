@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What help/0,1 print. The build puts docs/predicates.md beside this class, and help quotes it. */
+/**
+ * What help/0,1 print. The build puts docs/predicates.md and docs/libraries.md beside this class,
+ * and help quotes them.
+ */
 final class Help {
   static final String OVERVIEW =
       """
@@ -74,7 +77,7 @@ final class Help {
   /** The rows of the reference's tables whose first cell names the predicate. */
   private static String fromReference(Indicator wanted) {
     StringBuilder text = new StringBuilder();
-    for (String line : reference().lines().toList()) {
+    for (String line : (page("predicates.md") + page("libraries.md")).lines().toList()) {
       String[] cells = line.split("(?<!\\\\)\\|", -1);
       if (line.startsWith("|") && cells.length > 3 && names(cells[1], wanted)) {
         text.append(plain(cells[1])).append("\n    ").append(plain(cells[2])).append('\n');
@@ -130,8 +133,8 @@ final class Help {
         + ".\n";
   }
 
-  private static String reference() {
-    try (InputStream in = Help.class.getResourceAsStream("predicates.md")) {
+  private static String page(String name) {
+    try (InputStream in = Help.class.getResourceAsStream(name)) {
       return in == null ? "" : new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

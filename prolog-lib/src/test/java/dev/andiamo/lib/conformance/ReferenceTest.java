@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,9 +25,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** docs/predicates.md lists what the machine has, no more and no less. */
+/** docs/predicates.md and docs/libraries.md list what the machine has, no more and no less. */
 class ReferenceTest {
   private static final Path REFERENCE = Path.of("..", "docs", "predicates.md");
+  private static final Path LIBRARIES = REFERENCE.resolveSibling("libraries.md");
   private static final String EVALUABLES = "\n## Evaluable functors\n";
 
   /** An entry in a first column: name/2, name/1,3 or name/2..7, in bold or not. */
@@ -41,7 +43,15 @@ class ReferenceTest {
         Boot.machine(new Settings().agents(1), InputStream.nullInputStream(), nowhere, nowhere)) {
       Predicates.visible(machine).forEach(predicate -> defined.add(key(predicate)));
     }
-    assertSameMembers(defined, entries(part(0)).keySet());
+    for (List<Indicator> exports : LibraryImage.shared().exportsOnRequest().values()) {
+      exports.forEach(predicate -> defined.add(key(predicate)));
+    }
+    Set<String> listed = new TreeSet<>(entries(part(0)).keySet());
+    for (String entry : entries(Files.readString(LIBRARIES)).keySet()) {
+      String[] rule = entry.split("//", -1);
+      listed.add(rule.length == 2 ? rule[0] + "/" + (Integer.parseInt(rule[1]) + 2) : entry);
+    }
+    assertSameMembers(defined, listed);
   }
 
   @Test

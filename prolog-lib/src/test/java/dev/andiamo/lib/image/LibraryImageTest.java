@@ -86,6 +86,9 @@ class LibraryImageTest {
     for (Export export : LibraryImage.shared().exports()) {
       assertNotNull(program.user().resolve(export.name(), export.arity()), export.name());
     }
+    for (String module : LibraryImage.shared().exportsOnRequest().keySet()) {
+      LibraryAutoloader.module(program, module);
+    }
     List<String> undefined = new ArrayList<>();
     for (PrologModule module : List.copyOf(program.modules())) {
       for (Procedure procedure : List.copyOf(module.procedures())) {
