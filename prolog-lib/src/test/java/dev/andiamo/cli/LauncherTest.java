@@ -2,7 +2,6 @@ package dev.andiamo.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -25,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LauncherTest {
   private static final String BUILDING = "andiamo: building...\n";
   private static final List<String> TOOLS =
-      List.of("cksum cp cut find head ln mkdir mv readlink rm sed sleep".split(" "));
+      List.of("cksum cp cut find head id ln mkdir mv readlink rm sed sleep".split(" "));
 
   @TempDir Path folder;
   private Path checkout;
@@ -43,6 +42,8 @@ class LauncherTest {
     for (String tool : TOOLS) {
       script(tool, "PATH='" + System.getenv("PATH") + "'\n", "exec " + tool + " \"$@\"");
     }
+    environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+    environment.put("TMPDIR", folder.toString());
     java("17.0.1");
     maven(
         "3.9.0",
@@ -120,15 +121,17 @@ class LauncherTest {
   }
 
   @Test
-  void aSpaceInThePathPutsTheJarsWhereAnOldJavaArchivesThem() throws Exception {
-    assertTrue(result(start()).out().contains("<-Xbootclasspath/a:"));
-    assertTrue(result(start()).out().contains("<-Xbootclasspath/a:"));
-  }
+  void jarsUnderAPathWithASpaceRunFromACopyThatJavaCanArchive() throws Exception {
+    assertTrue(result(start()).out().contains("<-cp><" + folder.resolve("cache/andiamo/lib-")));
+    environment.put("XDG_CACHE_HOME", folder.resolve("my cache").toString());
+    String out = result(start()).out();
+    assertTrue(out.contains("<-cp><" + folder.resolve("andiamo-")), out);
 
-  @Test
-  void aNewJavaNeedsNoBootClassPath() throws Exception {
-    java("25.0.1");
-    assertFalse(result(start()).out().contains("<-Xbootclasspath/a:"));
+    Path copy = Path.of(out.replaceAll(".*<-cp><([^:]*):.*", "$1"));
+    Path jar = Files.writeString(checkout.resolve("target/launcher/lib/a.jar"), "changed");
+    Files.setLastModifiedTime(jar, FileTime.from(Instant.EPOCH));
+    result(start());
+    assertEquals("changed", Files.readString(copy));
   }
 
   @Test
