@@ -54,10 +54,11 @@ public final class Main {
     } catch (Options.UsageError e) {
       print(err, "andiamo: " + e.getMessage() + "\n");
       return ERROR;
-    } catch (OutOfMemoryError e) {
-      print(err, "andiamo: the Java heap is full: raise --memory, or -Xmx in JAVA_OPTS\n");
-      return ERROR;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+    } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
+      if (cameOfAFullHeap(e)) {
+        print(err, "andiamo: the Java heap is full: raise --memory, or -Xmx in JAVA_OPTS\n");
+        return ERROR;
+      }
       if (Boolean.getBoolean("andiamo.debug")) {
         throw e;
       }
@@ -68,6 +69,11 @@ public final class Main {
               + "\nJAVA_OPTS=-Dandiamo.debug=true shows where it arose.\n");
       return INTERNAL_ERROR;
     }
+  }
+
+  private static boolean cameOfAFullHeap(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof OutOfMemoryError || (cause != null && cameOfAFullHeap(cause));
   }
 
   private static void print(OutputStream stream, String text) {

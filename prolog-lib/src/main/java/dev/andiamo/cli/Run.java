@@ -37,7 +37,9 @@ final class Run {
   private static final int SECONDS_TO_TIDY_UP = 2;
   private static final int LAST_CANCELLATIONS = 10;
   private static final int MILLIS_A_CANCELLATION = 50;
-  private static final int RESERVE_BYTES = 1 << 16;
+
+  /** Enough to fill a region of its own, under a collector that frees only whole ones. */
+  private static final int RESERVE_BYTES = 1 << 19;
 
   private final Options options;
   private final @Nullable TraceFile trace;

@@ -20,6 +20,7 @@ class ExitTest {
   private static final String PROGRAM =
       """
       begin :- open(log, write, S), write(S, kept), format(user_error, "!", []), write(shown).
+      operators :- between(1, inf, I), atomic_list_concat([o, I], A), op(200, xfy, A), fail.
       spin :- spin.
       stubborn :- setup_call_cleanup(true, spin, stubborn).
       files :- repeat, open('program.pl', read, _), fail.
@@ -47,6 +48,7 @@ class ExitTest {
             "sh",
             java,
             "-XX:TieredStopAtLevel=1",
+            "-Xmx48m",
             Main.class.getName(),
             "program.pl",
             "-g",
@@ -93,6 +95,14 @@ class ExitTest {
     start("begin, repeat, tab(100000), fail");
     assertEquals('s', process.getInputStream().read());
     signal("TERM", 143);
+  }
+
+  @Test
+  void aFullJavaHeap() throws Exception {
+    start("begin, operators");
+    assertEquals("shown", output());
+    assertEquals(2, process.waitFor());
+    assertEquals("kept", Files.readString(folder.resolve("log")));
   }
 
   @Test

@@ -33,8 +33,11 @@ final class ByteOutput extends Output {
   /** Flushed before this one, so that errors appear after the output that led to them. */
   @Nullable ByteOutput predecessor;
 
-  /** Whether {@link Unflushed} holds it. */
+  /** Whether {@link Unflushed} holds it, and its neighbours there. */
   boolean listed;
+
+  @Nullable ByteOutput previous;
+  @Nullable ByteOutput next;
 
   /** The process is ending, and another thread has written the buffer. Guarded by this. */
   private boolean rescued;

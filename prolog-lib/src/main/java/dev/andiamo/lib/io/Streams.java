@@ -402,11 +402,9 @@ public final class Streams {
   /** The same inside a built-in, which may be stopped. */
   public void flushAll(@Nullable Worker w) {
     waiting.worker = w;
-    for (ByteOutput out : unflushed.list()) {
-      if (drainQuietly(out)) {
-        unflushed.remove(out);
-      }
-    }
+    // Files come first, so that no pipe holds them up.
+    flushListed(false);
+    flushListed(true);
     drainQuietly(userOutput);
     drainQuietly(userError);
   }
@@ -416,6 +414,16 @@ public final class Streams {
    */
   public void rescue() throws InterruptedException {
     unflushed.rescue(List.of(userOutput, userError));
+  }
+
+  private void flushListed(boolean pipes) {
+    for (ByteOutput out = unflushed.first(); out != null; ) {
+      ByteOutput next = out.next;
+      if (out.outlet.mayBlock == pipes && drainQuietly(out)) {
+        unflushed.remove(out);
+      }
+      out = next;
+    }
   }
 
   /** Tells whether the buffer has been dealt with. It is not, if an earlier write is stuck. */

@@ -1,10 +1,9 @@
 package dev.andiamo.lib.io;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that may have been written to since all were last flushed. Unlike the other tables of
@@ -13,27 +12,50 @@ import java.util.concurrent.TimeUnit;
 final class Unflushed {
   private static final long RESCUE_MILLIS = 1000;
 
-  private final Set<ByteOutput> outputs = new LinkedHashSet<>();
+  // Linked through the streams, so that flushing takes no memory: the Java heap may be full.
+  private @Nullable ByteOutput first;
+  private @Nullable ByteOutput last;
+
+  synchronized @Nullable ByteOutput first() {
+    return first;
+  }
 
   synchronized void add(ByteOutput out) {
-    outputs.add(out);
     out.listed = true;
+    out.previous = last;
+    if (last == null) {
+      first = out;
+    } else {
+      last.next = out;
+    }
+    last = out;
   }
 
   synchronized void remove(ByteOutput out) {
-    outputs.remove(out);
+    if (!out.listed) {
+      return;
+    }
+    if (out.previous == null) {
+      first = out.next;
+    } else {
+      out.previous.next = out.next;
+    }
+    if (out.next == null) {
+      last = out.previous;
+    } else {
+      out.next.previous = out.previous;
+    }
     out.listed = false;
+    out.previous = null;
+    out.next = null;
   }
 
-  /** Those that cannot block come first, so that no pipe holds a file up. */
-  synchronized List<ByteOutput> list() {
-    List<ByteOutput> files = new ArrayList<>();
-    List<ByteOutput> pipes = new ArrayList<>();
-    for (ByteOutput out : outputs) {
-      (out.outlet.mayBlock ? pipes : files).add(out);
+  private synchronized List<ByteOutput> list() {
+    List<ByteOutput> outputs = new ArrayList<>();
+    for (ByteOutput out = first; out != null; out = out.next) {
+      outputs.add(out);
     }
-    files.addAll(pipes);
-    return files;
+    return outputs;
   }
 
   /** Writes what these and the standard streams hold, and gives up on any that block. */
