@@ -15,12 +15,30 @@ apply(Closure, Arguments) :-
     Goal =.. [call, Closure|Arguments],
     call(Goal).
 
-maplist(Goal, As) :- map(As, Goal).
-maplist(Goal, As, Bs) :- map(As, Bs, Goal).
-maplist(Goal, As, Bs, Cs) :- map(As, Bs, Cs, Goal).
-maplist(Goal, As, Bs, Cs, Ds) :- map(As, Bs, Cs, Ds, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es) :- map(As, Bs, Cs, Ds, Es, Goal).
-maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :- map(As, Bs, Cs, Ds, Es, Fs, Goal).
+maplist(Goal, As) :-
+    closure(Goal, [As], Closure),
+    map(As, Closure).
+maplist(Goal, As, Bs) :-
+    closure(Goal, [As, Bs], Closure),
+    map(As, Bs, Closure).
+maplist(Goal, As, Bs, Cs) :-
+    closure(Goal, [As, Bs, Cs], Closure),
+    map(As, Bs, Cs, Closure).
+maplist(Goal, As, Bs, Cs, Ds) :-
+    closure(Goal, [As, Bs, Cs, Ds], Closure),
+    map(As, Bs, Cs, Ds, Closure).
+maplist(Goal, As, Bs, Cs, Ds, Es) :-
+    closure(Goal, [As, Bs, Cs, Ds, Es], Closure),
+    map(As, Bs, Cs, Ds, Es, Closure).
+maplist(Goal, As, Bs, Cs, Ds, Es, Fs) :-
+    closure(Goal, [As, Bs, Cs, Ds, Es, Fs], Closure),
+    map(As, Bs, Cs, Ds, Es, Fs, Closure).
+
+closure(Goal, Arguments, Closure) :-
+    (   Goal = Module:Plain, nonvar(Plain), Plain = (_>>_), atom(Module)
+    ->  '$for_loop'(Goal, Arguments, Closure)
+    ;   Closure = Goal
+    ).
 
 map([], _).
 map([A|As], Goal) :- call(Goal, A), map(As, Goal).
@@ -44,21 +62,27 @@ map([A|As], [B|Bs], [C|Cs], [D|Ds], [E|Es], [F|Fs], Goal) :-
     call(Goal, A, B, C, D, E, F),
     map(As, Bs, Cs, Ds, Es, Fs, Goal).
 
-include(Test, List, Included) :- keep(List, Test, Included).
+include(Test, List, Included) :-
+    closure(Test, [List, Included], Closure),
+    keep(List, Closure, Included).
 
 keep([], _, []).
 keep([X|Xs], Test, Kept) :-
     (   call(Test, X) -> Kept = [X|Rest] ; Kept = Rest ),
     keep(Xs, Test, Rest).
 
-exclude(Test, List, Others) :- drop(List, Test, Others).
+exclude(Test, List, Others) :-
+    closure(Test, [List, Others], Closure),
+    drop(List, Closure, Others).
 
 drop([], _, []).
 drop([X|Xs], Test, Kept) :-
     (   call(Test, X) -> Kept = Rest ; Kept = [X|Rest] ),
     drop(Xs, Test, Rest).
 
-partition(Test, List, Included, Excluded) :- divide(List, Test, Included, Excluded).
+partition(Test, List, Included, Excluded) :-
+    closure(Test, [List, Included, Excluded], Closure),
+    divide(List, Closure, Included, Excluded).
 
 divide([], _, [], []).
 divide([X|Xs], Test, In, Out) :-
@@ -67,7 +91,9 @@ divide([X|Xs], Test, In, Out) :-
     ;   Out = [X|Rest], divide(Xs, Test, In, Rest)
     ).
 
-partition(Compare, List, Less, Equal, Greater) :- divide(List, Compare, Less, Equal, Greater).
+partition(Compare, List, Less, Equal, Greater) :-
+    closure(Compare, [List, Less, Equal, Greater], Closure),
+    divide(List, Closure, Less, Equal, Greater).
 
 divide([], _, [], [], []).
 divide([X|Xs], Compare, Less, Equal, Greater) :-
@@ -78,16 +104,24 @@ divide([X|Xs], Compare, Less, Equal, Greater) :-
     ;   '$must_be'(oneof([<, =, >]), Order, partition/5)
     ).
 
-convlist(Goal, List, Converted) :- convert(List, Goal, Converted).
+convlist(Goal, List, Converted) :-
+    closure(Goal, [List, Converted], Closure),
+    convert(List, Closure, Converted).
 
 convert([], _, []).
 convert([X|Xs], Goal, Converted) :-
     (   call(Goal, X, Y) -> Converted = [Y|Rest] ; Converted = Rest ),
     convert(Xs, Goal, Rest).
 
-foldl(Goal, As, V0, V) :- fold(As, Goal, V0, V).
-foldl(Goal, As, Bs, V0, V) :- fold(As, Bs, Goal, V0, V).
-foldl(Goal, As, Bs, Cs, V0, V) :- fold(As, Bs, Cs, Goal, V0, V).
+foldl(Goal, As, V0, V) :-
+    closure(Goal, [As, V0, V], Closure),
+    fold(As, Closure, V0, V).
+foldl(Goal, As, Bs, V0, V) :-
+    closure(Goal, [As, Bs, V0, V], Closure),
+    fold(As, Bs, Closure, V0, V).
+foldl(Goal, As, Bs, Cs, V0, V) :-
+    closure(Goal, [As, Bs, Cs, V0, V], Closure),
+    fold(As, Bs, Cs, Closure, V0, V).
 
 fold([], _, V, V).
 fold([A|As], Goal, V0, V) :- call(Goal, A, V0, V1), fold(As, Goal, V1, V).
@@ -100,7 +134,9 @@ fold([A|As], [B|Bs], [C|Cs], Goal, V0, V) :-
     call(Goal, A, B, C, V0, V1),
     fold(As, Bs, Cs, Goal, V1, V).
 
-scanl(Goal, List, V0, [V0|Values]) :- scan(List, Goal, V0, Values).
+scanl(Goal, List, V0, [V0|Values]) :-
+    closure(Goal, [List, V0, Values], Closure),
+    scan(List, Closure, V0, Values).
 
 scan([], _, _, []).
 scan([X|Xs], Goal, V0, [V1|Values]) :- call(Goal, X, V0, V1), scan(Xs, Goal, V1, Values).

@@ -54,7 +54,7 @@ list(Module, Name, Arity) :-
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
 
 portray_clause(Stream, Clause) :-
-    (   acyclic_term(Clause)
+    (   '$is_finite_text'(Clause)
     ->  \+ \+ ( variable_names(Clause, Names), write_clause(Clause, out(Stream, Names)) )
     ;   throw(error(type_error(acyclic_term, Clause), context(portray_clause/2, _)))
     ).

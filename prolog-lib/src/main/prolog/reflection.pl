@@ -33,6 +33,9 @@ program_defines(Module, Name, Arity) :-
     (   atom(Name), integer(Arity)
     ->  '$defined_in'(Module, Name, Arity, Home),
         Home \== system
+    ;   atom(Name)
+    ->  '$arities'(Module, Name, Arities),
+        member(Arity, Arities)
     ;   '$procedures'(Module, Indicators),
         findall(Name/Arity, member(Name/Arity, Indicators), Matching),
         member(Name/Arity, Matching)
@@ -94,7 +97,6 @@ control((_ ; _), (0 ; 0)).
 control((_ -> _), (0 -> 0)).
 control((_ *-> _), (0 *-> 0)).
 control(\+ _, \+ 0).
-control(call(_), call(0)).
 control(not(_), not(0)).
 control(once(_), once(0)).
 control(ignore(_), ignore(0)).
@@ -104,5 +106,10 @@ control(findall(_, _, _), findall(?, 0, -)).
 control(findall(_, _, _, _), findall(?, 0, -, ?)).
 control(call_cleanup(_, _), call_cleanup(0, 0)).
 control(setup_call_cleanup(_, _, _), setup_call_cleanup(0, 0, 0)).
+control(Call, Declaration) :-
+    Call =.. [call, _|Extra],
+    length(Extra, Count),
+    findall(?, member(_, Extra), Modes),
+    Declaration =.. [call, Count|Modes].
 
 abolish(Module:Name, Arity) :- abolish(Module:Name/Arity).

@@ -32,4 +32,9 @@ descendant(Term, Sub) :-
     arg(Position, Term, Argument),
     descendant(Argument, Sub).
 
+sub_var(Wanted, Term) :-
+    var(Wanted), !,
+    '$must_be_acyclic'(Term, sub_term/2),
+    term_variables(Term, Variables),
+    member(Variable, Variables), Variable == Wanted, !.
 sub_var(Wanted, Term) :- sub_term(Sub, Term), Sub == Wanted, !.

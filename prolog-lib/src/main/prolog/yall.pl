@@ -4,7 +4,7 @@
 % variables of the next. Arguments beyond the parameters are passed on to Body.
 
 :- module(yall, [(>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9, (/)/2, (/)/3,
-                 (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9]).
+                 (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9, '$for_loop'/3]).
 
 :- meta_predicate
     '>>'(?, 0), '>>'(?, 1, ?), '>>'(?, 2, ?, ?), '>>'(?, 3, ?, ?, ?), '>>'(?, 4, ?, ?, ?, ?),
@@ -43,3 +43,26 @@ bind([Formal|Formals], [Argument|Arguments], Goal, Head, Body) :- !,
     Formal = Argument,
     bind(Formals, Arguments, Goal, Head, Body).
 bind(_, _, _, Head, Body) :- '$raise'(domain_error(lambda_parameters, Head>>Body), (>>)/2).
+
+% '$for_loop'(+Module:Lambda, +Arguments, -Closure): Closure does what Lambda does, in a loop over
+% the first of Arguments, but copies only the parts of a large lambda that have local variables.
+
+'$for_loop'(Module:Lambda, Arguments, Closure) :-
+    Lambda = (Head>>Body),
+    (   nonvar(Head), Head = Free/Parameters -> true ; Free = [], Parameters = Head ),
+    (   '$split_lambda'(Free, Parameters-Body, Arguments, Template, Holes, Parts),
+        \+ '$redefines_lambda'(Module)
+    ->  Closure = '$yall':split(split(Holes-Template, Parts, Module, Head, Body))
+    ;   Closure = Module:Lambda
+    ).
+
+split(Split, A) :- instance(Split, [A]).
+split(Split, A, B) :- instance(Split, [A, B]).
+split(Split, A, B, C) :- instance(Split, [A, B, C]).
+split(Split, A, B, C, D) :- instance(Split, [A, B, C, D]).
+split(Split, A, B, C, D, E) :- instance(Split, [A, B, C, D, E]).
+split(Split, A, B, C, D, E, F) :- instance(Split, [A, B, C, D, E, F]).
+
+instance(split(Template, Parts, Module, Head, Body), Arguments) :-
+    copy_term(Template, Parts-(Formals-Goal)),
+    bind(Formals, Arguments, Module:Goal, Head, Module:Body).

@@ -34,7 +34,19 @@ public final class Args {
 
   private static final int SHORT_TEXT = 2048;
 
+  /** A step of a loop is worth about this many characters or bytes. */
+  private static final int UNITS_A_STEP = 64;
+
+  private static final int MOST_STEPS = 4096;
+
   private Args() {}
+
+  /** A checkpoint for work on so many characters or bytes at once. */
+  public static void spend(Worker w, long units) {
+    if (units >= UNITS_A_STEP) {
+      w.checkpoint((int) Long.highestOneBit(Math.min(units / UNITS_A_STEP, MOST_STEPS)));
+    }
+  }
 
   public static long nonvar(Worker w, long cell) {
     long term = w.deref(cell);
@@ -174,6 +186,9 @@ public final class Args {
     long[] items = new long[count];
     long rest = cell;
     for (int i = 0; i < count; i++) {
+      if ((i + 1) % MOST_STEPS == 0) {
+        w.checkpoint(MOST_STEPS);
+      }
       rest = w.deref(rest);
       items[i] = w.deref(w.arg(rest, 0));
       rest = w.arg(rest, 1);
@@ -224,6 +239,7 @@ public final class Args {
     }
     StringBuilder text = new StringBuilder(spine.length());
     for (long item : elements(w, term, spine.length())) {
+      w.checkpoint();
       boolean isCode = Cell.isSmallInt(item) && Chars.isCode(Cell.intValue(item));
       int code = isCode ? (int) Cell.intValue(item) : characterOrNone(w, item);
       if (code < 0) {
@@ -268,6 +284,9 @@ public final class Args {
   private static long textList(Worker w, String text, boolean asCharacters) {
     long list = Atoms.NIL;
     for (int end = text.length(); end > 0; ) {
+      if (end % MOST_STEPS < 2 && end > 2) {
+        w.checkpoint(MOST_STEPS);
+      }
       int code = text.codePointBefore(end);
       end -= Character.charCount(code);
       list = w.cons(asCharacters ? characterAtom(w, code) : Cell.smallInt(code), list);

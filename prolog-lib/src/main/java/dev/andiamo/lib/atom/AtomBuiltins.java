@@ -94,6 +94,7 @@ public final class AtomBuiltins implements Topic {
     String text = Args.atomicText(w, args[0]);
     StringBuilder changed = new StringBuilder(text.length());
     for (int at = 0; at < text.length(); ) {
+      w.checkpoint();
       int code = text.codePointAt(at);
       at += Character.charCount(code);
       changed.appendCodePoint(toUpper ? Character.toUpperCase(code) : Character.toLowerCase(code));

@@ -76,6 +76,7 @@ public final class ConcatenationBuiltins implements Topic {
       w.checkpoint();
       String part = Args.atomicText(w, parts[i]);
       Texts.requireRoom(w, (long) whole.length() + separator.length() + part.length());
+      Args.spend(w, part.length());
       whole.append(i == 0 ? "" : separator).append(part);
     }
     return w.atom(whole.toString());
@@ -84,7 +85,7 @@ public final class ConcatenationBuiltins implements Topic {
   private static long split(Worker w, String whole, String separator) {
     LongStack parts = new LongStack();
     int start = 0;
-    for (int end; (end = whole.indexOf(separator, start)) >= 0; ) {
+    for (int end; (end = Texts.indexOf(w, whole, separator, start)) >= 0; ) {
       w.checkpoint();
       parts.push(w.atom(whole.substring(start, end)));
       start = end + separator.length();

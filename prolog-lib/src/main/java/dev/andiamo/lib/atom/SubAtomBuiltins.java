@@ -95,7 +95,7 @@ public final class SubAtomBuiltins implements Topic {
       return false;
     }
     int start = Positions.offset(w, whole, size, (int) from);
-    int found = whole.indexOf(Args.atom(w, args[1]), start);
+    int found = Texts.indexOf(w, whole, Args.atom(w, args[1]), start);
     return found >= 0 && w.unify(args[3], Cell.smallInt(from + whole.codePointCount(start, found)));
   }
 }

@@ -1,12 +1,15 @@
 package dev.andiamo.lib.atom;
 
+import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Numbers;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.lib.Args;
 import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,12 @@ final class Texts {
   private static final int NEGLIGIBLE_LENGTH = 1 << 16;
 
   private static final int MAX_LENGTH = 1 << 29;
+
+  /** A longer part is searched for in linear time. */
+  private static final int SHORT_PART = 16;
+
+  /** A longer row of digits is converted where that can be interrupted. */
+  private static final int SHORT_NUMBER = 2000;
 
   /** The two ways in which a list can spell text. */
   enum Spelling {
@@ -42,6 +51,7 @@ final class Texts {
       StringBuilder text = new StringBuilder(spine.length());
       long rest = w.deref(list);
       while (Cell.isList(rest)) {
+        w.checkpoint();
         long item = w.deref(w.arg(rest, 0));
         if (Cell.isVar(item)) {
           isComplete = false;
@@ -62,12 +72,50 @@ final class Texts {
   }
 
   static void requireRoom(Worker w, long length) {
-    if (length > MAX_LENGTH) {
-      throw Errors.resource("memory");
-    }
     if (length > NEGLIGIBLE_LENGTH) {
+      w.machine()
+          .ledger()
+          .require(
+              Account.TEXT, length > MAX_LENGTH ? Long.MAX_VALUE / 2 : length * Character.BYTES);
       w.requireRoom(length / Character.BYTES);
     }
+  }
+
+  /** As {@link String#indexOf}, but by the method of Knuth, Morris and Pratt where that is slow. */
+  static int indexOf(Worker w, String whole, String part, int from) {
+    if (part.length() <= SHORT_PART || whole.length() - from < NEGLIGIBLE_LENGTH / SHORT_PART) {
+      return whole.indexOf(part, from);
+    }
+    int[] borders = new int[part.length() + 1];
+    for (int i = 1; i < part.length(); i++) {
+      borders[i + 1] = extend(w, part, borders, borders[i], part.charAt(i));
+    }
+    for (int i = from, matched = 0; i < whole.length(); i++) {
+      matched = extend(w, part, borders, matched, whole.charAt(i));
+      if (matched == part.length()) {
+        return i + 1 - matched;
+      }
+    }
+    return -1;
+  }
+
+  /** How much of the part is matched after one more character. */
+  private static int extend(Worker w, String part, int[] borders, int matched, char next) {
+    w.checkpoint();
+    int kept = matched;
+    while (kept > 0 && part.charAt(kept) != next) {
+      kept = borders[kept];
+    }
+    return part.charAt(kept) == next ? kept + 1 : 0;
+  }
+
+  /** Whether the text is a great many decimal digits, perhaps after a minus sign. */
+  private static boolean isLongInteger(String text) {
+    boolean digits = text.length() > SHORT_NUMBER;
+    for (int i = digits && text.charAt(0) == '-' ? 1 : 0; digits && i < text.length(); i++) {
+      digits = Chars.isDigit(text.charAt(i));
+    }
+    return digits;
   }
 
   /** The number that {@code text} is to number_codes/2. */
@@ -75,6 +123,8 @@ final class Texts {
     long decimal = smallDecimal(text);
     if (decimal >= 0) {
       return Cell.smallInt(decimal);
+    } else if (isLongInteger(text)) {
+      return Arithmetic.parse(w, text);
     }
     try {
       return cell(w, Numbers.parse(text));
@@ -88,6 +138,8 @@ final class Texts {
     long decimal = smallDecimal(text);
     if (decimal >= 0) {
       return Cell.smallInt(decimal);
+    } else if (isLongInteger(text)) {
+      return Arithmetic.parse(w, text);
     }
     Term number = Numbers.parseOrNull(text);
     return number == null ? w.atom(text) : cell(w, number);

@@ -35,6 +35,7 @@ final class Abbreviations {
       }
     }
     for (int i = 0; i < leading.length; i++) {
+      w.checkpoint();
       leading[i] = abbreviate(w, leading[i]);
     }
     return leading;
@@ -52,7 +53,7 @@ final class Abbreviations {
   private static long abbreviate(Worker w, long term) {
     return switch (Cell.tag(term)) {
       case Cell.INT -> INTEGER | Math.max(0, Math.min(MAX_VALUE, ZERO + Cell.intValue(term)));
-      case Cell.BIG -> INTEGER | (w.bigValue(term).signum() < 0 ? 0 : MAX_VALUE);
+      case Cell.BIG -> INTEGER | (w.big(term).sign < 0 ? 0 : MAX_VALUE);
       case Cell.FLOAT -> FLOAT | abbreviate(w.floatValue(term));
       case Cell.ATOM -> ATOM | abbreviate(w.name(term));
       case Cell.STRUCT, Cell.LIST -> COMPOUND;

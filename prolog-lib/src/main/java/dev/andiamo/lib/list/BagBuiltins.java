@@ -63,6 +63,7 @@ public final class BagBuiltins implements Topic {
     long[] witnesses = new long[instances.length];
     LongStack canonical = new LongStack();
     for (int i = 0; i < instances.length; i++) {
+      w.checkpoint();
       long pair = instances[i];
       share(w, w.deref(w.arg(pair, 0)), canonical);
       witnesses[i] = w.deref(w.arg(pair, 0));

@@ -1,6 +1,8 @@
 package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.Args;
+import dev.andiamo.stacksets.Cell;
 
 /** A stable sort of dereferenced keys, in the standard order or its reverse. */
 final class MergeSort {
@@ -50,7 +52,17 @@ final class MergeSort {
   }
 
   private boolean precedesInFull(int index, int other) {
-    return keys[index] != keys[other] && w.compare(keys[index], keys[other]) * direction < 0;
+    long key = keys[index];
+    if (key == keys[other]) {
+      return false;
+    }
+    w.checkpoint();
+    Args.spend(
+        w,
+        Cell.isAtom(key)
+            ? w.name(key).length()
+            : Cell.tag(key) == Cell.BIG ? w.big(key).length : 0);
+    return w.compare(key, keys[other]) * direction < 0;
   }
 
   private void sortRange(int from, int to) {
@@ -83,6 +95,7 @@ final class MergeSort {
   }
 
   private void merge(int from, int middle, int to) {
+    Args.spend(w, to - from);
     int leftCount = middle - from;
     System.arraycopy(abbreviations, from, spareAbbreviations, 0, leftCount);
     System.arraycopy(indexes, from, spareIndexes, 0, leftCount);

@@ -83,6 +83,7 @@ public final class SortBuiltins implements Topic {
     MergeSort order = new MergeSort(w, keys, descending);
     long list = Atoms.NIL;
     for (int place = items.length - 1; place >= 0; place--) {
+      w.checkpoint();
       if (!unique || order.startsRun(place)) {
         list = w.cons(items[order.indexAt(place)], list);
       }

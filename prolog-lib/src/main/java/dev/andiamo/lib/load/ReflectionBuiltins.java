@@ -32,6 +32,7 @@ public final class ReflectionBuiltins implements Topic {
   public void register(Registry r) {
     r.add("$modules", 1, Effect.ORDERED, ReflectionBuiltins::modules);
     r.add("$procedures", 2, Effect.ORDERED, ReflectionBuiltins::procedures);
+    r.add("$arities", 3, Effect.ORDERED, new Arities()::find);
     r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
     r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
     r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
@@ -55,11 +56,16 @@ public final class ReflectionBuiltins implements Topic {
   private static boolean modules(Worker w, long[] args) {
     Program program = w.machine().program();
     SortedSet<String> names = new TreeSet<>(List.of("system", "user"));
-    for (Procedure procedure : Predicates.ofProgram(program)) {
-      names.add(procedure.module().name());
-    }
+
     for (Source source : LoadBuiltins.loader(w).sources()) {
       names.add((source.module != null ? source.module : source.context).name());
+    }
+    for (PrologModule module : program.modules()) {
+      if (!Predicates.isBuiltIn(module)
+          && !names.contains(module.name())
+          && !module.procedures().isEmpty()) {
+        names.add(module.name());
+      }
     }
     return unifyList(w, args[0], names.stream().map(Atom::new).toList());
   }
@@ -125,8 +131,19 @@ public final class ReflectionBuiltins implements Topic {
     }
     if (definition.metaArguments != null) {
       all.add(new Struct("meta_predicate", definition.metaArguments));
+    } else if (procedure.metaArguments() != 0) {
+      all.add(new Struct("meta_predicate", qualifiedArguments(procedure)));
     }
     return all;
+  }
+
+  /** The declaration of a built-in that has only said which arguments need a module. */
+  private static Term qualifiedArguments(Procedure procedure) {
+    Term[] modes = new Term[procedure.arity()];
+    for (int i = 0; i < modes.length; i++) {
+      modes[i] = new Atom((procedure.metaArguments() >>> i & 1) != 0 ? ":" : "?");
+    }
+    return new Struct(procedure.name(), modes);
   }
 
   private static void addIf(List<Term> properties, String name, boolean holds) {

@@ -203,6 +203,7 @@ public final class Messages {
 
   private String representationError(Term limit) {
     return switch (name(limit)) {
+      case "max_clause_size" -> "Representation error: the clause or goal is too large to compile";
       case "max_arity", "max_procedure_arity" -> "Representation error: too many arguments";
       case "character", "character_code", "in_character_code" ->
           "Representation error: not a valid character";

@@ -15,6 +15,10 @@ import java.util.SortedSet;
 /** What someone who called an unknown procedure, or mistyped a name, may have meant. */
 public final class Suggestions {
   private static final int MOST = 5;
+
+  /** Comparing two names is quadratic. */
+  private static final int LONGEST_NAME = 200;
+
   private static final Set<String> COROUTINES = Set.of("dif", "freeze", "when", "put_attr");
 
   private Suggestions() {}
@@ -80,7 +84,8 @@ public final class Suggestions {
   /** Whether {@code typed} is plausibly a slip for {@code meant}. */
   public static boolean isNear(String typed, String meant) {
     int allowed = typed.length() < 3 ? 0 : typed.length() < 8 ? 1 : 2;
-    return Math.abs(typed.length() - meant.length()) <= allowed
+    return typed.length() <= LONGEST_NAME
+        && Math.abs(typed.length() - meant.length()) <= allowed
         && distance(typed, meant) <= allowed;
   }
 

@@ -26,7 +26,9 @@ public final class TermBuiltins implements Topic {
     r.add("term_variables", 3, Effect.PURE, TermBuiltins::termVariablesWithTail);
     r.add("numbervars", 3, Effect.PURE, TermBuiltins::numberVariables);
     r.add("acyclic_term", 1, Effect.PURE, (w, args) -> w.isAcyclic(args[0]));
-    r.add("term_hash", 2, Effect.PURE, TermBuiltins::termHash);
+    r.add("term_hash", 2, Effect.PURE, TermHash::termHash);
+    r.add("$split_lambda", 6, Effect.PURE, Lambdas::split);
+    r.add("$redefines_lambda", 1, Effect.PURE, Lambdas::isRedefined);
     r.add("strip_module", 3, Effect.PURE, TermBuiltins::stripModule).meta(0b1);
   }
 
@@ -115,41 +117,10 @@ public final class TermBuiltins implements Topic {
     LongStack variables = Variables.of(w, args[0]);
     long functor = Cell.functor(w.atom("$VAR"), 1);
     for (int i = 0; i < variables.size(); i++) {
+      w.checkpoint();
       w.unify(variables.get(i), w.struct(functor, w.integer(start + i)));
     }
     return w.unify(args[2], w.integer(start + variables.size()));
-  }
-
-  /** Hashes names and values, not atom numbers, so that a hash is the same in every run. */
-  private static boolean termHash(Worker w, long[] args) {
-    requireAcyclic(w, args[0]);
-    long hash = 0;
-    LongStack pending = new LongStack();
-    pending.push(args[0]);
-    while (!pending.isEmpty()) {
-      w.checkpoint();
-      long term = w.deref(pending.pop());
-      if (Cell.isVar(term)) {
-        return true;
-      }
-      if (Cell.isCompound(term)) {
-        pending.pushArguments(w, term);
-      }
-      hash = (Long.rotateLeft(hash, 23) ^ hashOfRoot(w, term)) * 0x9E37_79B9_7F4A_7C15L;
-    }
-    return w.unify(args[1], Cell.smallInt(hash >>> 40));
-  }
-
-  private static long hashOfRoot(Worker w, long term) {
-    return switch (Cell.tag(term)) {
-      case Cell.INT -> term;
-      case Cell.BIG -> w.bigValue(term).hashCode();
-      case Cell.FLOAT -> Double.hashCode(w.floatValue(term));
-      default -> {
-        long functor = w.functor(term);
-        yield (long) Cell.arity(functor) << 32 ^ w.name(functor).hashCode();
-      }
-    };
   }
 
   private static boolean stripModule(Worker w, long[] args) {

@@ -59,6 +59,7 @@ public final class Variables {
 
   private void note(long term) {
     if (Cell.isVar(term) && seenVariables.add(Cell.address(term))) {
+      w.checkpoint();
       found.push(term);
     }
   }
@@ -71,6 +72,7 @@ public final class Variables {
   static boolean areDistinct(Worker w, LongStack variables) {
     AddressSet seen = new AddressSet();
     for (int i = 0; i < variables.size(); i++) {
+      w.checkpoint();
       long variable = w.deref(variables.get(i));
       if (!Cell.isVar(variable) || !seen.add(Cell.address(variable))) {
         return false;
@@ -80,7 +82,9 @@ public final class Variables {
   }
 
   private boolean enter(long compound) {
-    if (compounds++ < UNNOTED_COMPOUNDS) {
+    if (compounds < UNNOTED_COMPOUNDS) {
+      // A wide term counts for several.
+      compounds += 1 + Cell.arity(w.functor(compound)) / UNNOTED_COMPOUNDS;
       return true;
     }
     if (seenCompounds == null) {

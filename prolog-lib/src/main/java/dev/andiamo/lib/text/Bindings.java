@@ -5,7 +5,9 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.lib.Args;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayDeque;
@@ -27,6 +29,7 @@ import java.util.StringJoiner;
 public final class Bindings {
   private static final int RIGHT_OF_EQUALS = 699;
   private static final int LETTERS = 26;
+  private static final int BYTES_A_SUBTERM = 128;
   private static final Atom CUT_OFF = new Atom("...");
 
   /** A place in the copy that is to hold a cell. */
@@ -48,6 +51,7 @@ public final class Bindings {
   private final Set<Long> cycles = new HashSet<>();
   private final Deque<Long> cyclesToShow = new ArrayDeque<>();
   private int cycleCount;
+  private long copied;
 
   private Bindings(Worker w, int maxDepth) {
     this.w = w;
@@ -60,7 +64,9 @@ public final class Bindings {
   }
 
   private String show(long equations) {
-    cycles.addAll(Cycles.labels(w, equations).keySet());
+    if (Cycles.treeSize(w, equations) < 0) {
+      cycles.addAll(Cycles.labels(w, equations).keySet());
+    }
     for (long equation : Args.list(w, equations)) {
       values.put(Args.atom(w, w.arg(equation, 0)), identity(w.arg(equation, 1)));
     }
@@ -110,6 +116,10 @@ public final class Bindings {
   }
 
   private Term[] copy(long value) {
+    if (maxDepth == 0) {
+      w.machine().ledger().require(Account.TEXT, Cycles.treeSize(w, value) * BYTES_A_SUBTERM);
+    }
+    long start = copied;
     Term[] root = new Term[1];
     Deque<Slot> pending = new ArrayDeque<>();
     pending.push(new Slot(root, 0, value, 1));
@@ -117,7 +127,12 @@ public final class Bindings {
       w.checkpoint();
       Slot slot = pending.pop();
       long cell = slot.cell;
-      if (maxDepth > 0 && slot.depth > maxDepth + (Cell.isAtom(cell) ? 1 : 0)) {
+      if (++copied % DetachedView.MAX_ABRIDGED == 0) {
+        w.machine().ledger().require(Account.TEXT, copied * BYTES_A_SUBTERM);
+      }
+      if (maxDepth > 0
+          && (slot.depth > maxDepth + (Cell.isAtom(cell) ? 1 : 0)
+              || copied - start > DetachedView.MAX_ABRIDGED)) {
         slot.terms[slot.index] = CUT_OFF;
       } else if (Cell.isVar(cell) && !names.containsKey(cell)) {
         nameless.computeIfAbsent(cell, unused -> new ArrayList<>(1)).add(slot);
@@ -130,6 +145,10 @@ public final class Bindings {
         for (int i = arguments.length - 1; i >= 0; i--) {
           pending.push(new Slot(arguments, i, identity(w.arg(cell, i)), slot.depth + 1));
         }
+      } else if (Cell.tag(cell) == Cell.BIG
+          && w.big(cell).bitLength() > DetachedView.MAX_ABRIDGED) {
+        // It is written as a name, since here finding its digits can be interrupted.
+        slot.terms[slot.index] = new Var(Arithmetic.text(w, cell, 10));
       } else {
         slot.terms[slot.index] = w.detach(cell);
       }

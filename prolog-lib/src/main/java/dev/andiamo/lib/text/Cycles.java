@@ -1,6 +1,7 @@
 package dev.andiamo.lib.text;
 
 import dev.andiamo.engine.Worker;
+import dev.andiamo.lib.term.TreeSize;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,11 +25,13 @@ final class Cycles {
 
   private Cycles() {}
 
-  /** A variable name for each subterm that closes a cycle; none if the term is finite. */
+  /** The size of a term as a tree, or 0 if that is small; negative if it is cyclic. */
+  static long treeSize(Worker w, long term) {
+    return remainingAfter(w, term, SMALL_TERM) >= 0 ? 0 : TreeSize.measure(w, term);
+  }
+
+  /** A variable name for each subterm that closes a cycle in a cyclic term. */
   static Map<Long, String> labels(Worker w, long term) {
-    if (remainingAfter(w, term, SMALL_TERM) >= 0 || w.isAcyclic(term)) {
-      return Map.of();
-    }
     Map<Long, String> labels = new LinkedHashMap<>();
     Map<Long, Boolean> onPath = new HashMap<>();
     Deque<Visit> path = new ArrayDeque<>();
@@ -59,7 +62,7 @@ final class Cycles {
     if (!Cell.isCompound(term)) {
       return budget;
     }
-    int remaining = budget - 1;
+    int remaining = budget - 1 - Cell.arity(w.functor(term)) / SMALL_TERM;
     for (int i = Cell.arity(w.functor(term)) - 1; i >= 0 && remaining >= 0; i--) {
       remaining = remainingAfter(w, w.deref(w.arg(term, i)), remaining);
     }

@@ -3,9 +3,13 @@ package dev.andiamo.lib.text;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.arith.Arithmetic;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,11 +19,20 @@ import java.util.Map;
 final class DetachedView implements TermView {
   static final long ROOT = 0;
 
+  /** A limit on depth alone leaves a wide term with shared parts any size. */
+  static final int MAX_ABRIDGED = 100_000;
+
+  /** The most subterms that are written of a term with shared parts. Nothing can interrupt it. */
+  private static final int MAX_SHARED = 1 << 22;
+
   private final List<Term> terms = new ArrayList<>();
   private final Map<Var, String> variableNames = new HashMap<>();
   private final boolean namedVars;
 
-  DetachedView(Term root, boolean namedVars) {
+  private final boolean abridged;
+
+  DetachedView(Term root, boolean namedVars, boolean abridged) {
+    this.abridged = abridged;
     terms.add(root);
     this.namedVars = namedVars;
   }
@@ -47,7 +60,18 @@ final class DetachedView implements TermView {
     } else if (term instanceof Var variable) {
       return namedVars ? variable.name() : numbered(variable);
     }
-    return term instanceof Int n ? n.value().toString() : Floats.shortest(((Real) term).value());
+    return term instanceof Int n ? digits(n.value()) : Floats.shortest(((Real) term).value());
+  }
+
+  private String digits(BigInteger value) {
+    return abridged && value.bitLength() > MAX_ABRIDGED * Byte.SIZE
+        ? "<" + value.bitLength() + " bits>"
+        : Arithmetic.text(value);
+  }
+
+  @Override
+  public boolean hasShownEnough() {
+    return terms.size() > MAX_ABRIDGED;
   }
 
   private String numbered(Var variable) {
@@ -66,6 +90,9 @@ final class DetachedView implements TermView {
 
   @Override
   public long argument(long compound, int index) {
+    if (terms.size() == MAX_SHARED && Sharing.isIn(terms.get((int) ROOT))) {
+      throw Errors.resource("text");
+    }
     terms.add(((Struct) terms.get((int) compound)).arg(index));
     return terms.size() - 1L;
   }

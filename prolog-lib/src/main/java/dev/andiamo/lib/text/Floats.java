@@ -65,29 +65,6 @@ public final class Floats {
     return decimal.signum() == 0 ? 0 : decimal.precision() - decimal.scale() - 1;
   }
 
-  /** As C's {@code %.Nf}. */
-  static String fixed(BigDecimal value, int decimals) {
-    return value.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
-  }
-
-  /** As C's {@code %.Ne}. */
-  static String scientific(BigDecimal value, int decimals) {
-    BigDecimal rounded = value.round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
-    int exponent = exponent(rounded);
-    return fixed(rounded.movePointLeft(exponent), decimals) + exponentSuffix(exponent);
-  }
-
-  /** As C's {@code %.Ng}. */
-  static String general(BigDecimal value, int digits) {
-    BigDecimal rounded = value.round(new MathContext(digits, RoundingMode.HALF_EVEN));
-    int exponent = exponent(rounded);
-    if (exponent >= LOWEST_PLAIN_EXPONENT && exponent < digits) {
-      return rounded.stripTrailingZeros().toPlainString();
-    }
-    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString()
-        + exponentSuffix(exponent);
-  }
-
   static String exponentSuffix(int exponent) {
     int size = Math.abs(exponent);
     return (exponent < 0 ? "e-" : "e+") + (size < 10 ? "0" : "") + size;

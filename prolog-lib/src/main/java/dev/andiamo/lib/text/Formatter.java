@@ -46,7 +46,7 @@ final class Formatter {
         spine.isProper() ? Args.elements(w, arguments, spine.length()) : new long[] {arguments};
     this.calls = calls;
     this.text = new TextBuffer(w);
-    this.columns = new Columns(text, startColumn);
+    this.columns = new Columns(w, text, startColumn);
   }
 
   /** Whether the text is complete; otherwise there are calls to make. */
@@ -56,7 +56,9 @@ final class Formatter {
       text.write(format, at, tilde);
       at = tilde + 1;
       int count = numericArgument();
+      int before = text.length();
       directive(nextCharacter(), count);
+      Args.spend(w, text.length() - before);
     }
     text.write(format, at, format.length());
     if (nextArgument < arguments.length) {
@@ -215,7 +217,9 @@ final class Formatter {
       return;
     }
     text.requireRoom(decimals);
-    String scaled = new BigDecimal(digits).movePointLeft(decimals).toPlainString();
+    int sign = digits.startsWith("-") ? 1 : 0;
+    String scaled =
+        digits.substring(0, sign) + Numeral.of(digits.substring(sign), decimals).fixed(decimals);
     int point = scaled.indexOf('.');
     text.write(grouped(scaled.substring(0, point), separator, GROUP) + scaled.substring(point));
   }
@@ -251,21 +255,22 @@ final class Formatter {
   }
 
   private void anyReal(int letter, int digits, long number) {
-    BigDecimal size;
+    Numeral size;
     boolean negative;
     if (Cell.isInteger(number)) {
-      size = new BigDecimal(w.bigValue(number).abs());
-      negative = w.bigValue(number).signum() < 0;
+      String signed = Arithmetic.text(w, number, 10);
+      negative = signed.startsWith("-");
+      size = Numeral.of(signed.substring(negative ? 1 : 0), 0);
     } else {
-      size = new BigDecimal(Math.abs(w.floatValue(number)));
+      size = Numeral.of(new BigDecimal(Math.abs(w.floatValue(number))));
       negative = Math.copySign(1.0, w.floatValue(number)) < 0;
     }
     text.write(negative ? "-" : "");
     text.write(
         switch (letter) {
-          case 'f' -> Floats.fixed(size, digits);
-          case 'e' -> Floats.scientific(size, digits);
-          default -> Floats.general(size, Math.max(digits, 1));
+          case 'f' -> size.fixed(digits);
+          case 'e' -> size.scientific(digits);
+          default -> size.general(Math.max(digits, 1));
         });
   }
 

@@ -2,6 +2,7 @@ package dev.andiamo.lib.text;
 
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.lib.Args;
 import dev.andiamo.stacksets.Cell;
 import java.util.Map;
 
@@ -29,14 +30,20 @@ final class HeapView implements TermView {
   @Override
   public String text(long term) {
     return switch (Cell.tag(term)) {
-      case Cell.ATOM -> w.name(term);
+      case Cell.ATOM -> name(term);
       case Cell.INT -> Long.toString(Cell.intValue(term));
       case Cell.BIG -> Arithmetic.text(w, term, 10);
       case Cell.LIST -> ".";
-      case Cell.STRUCT -> w.name(w.functor(term));
+      case Cell.STRUCT -> name(w.functor(term));
       case Cell.FLOAT -> Floats.shortest(w.floatValue(term));
       default -> variableName(Cell.address(term));
     };
+  }
+
+  private String name(long atomOrFunctor) {
+    String name = w.name(atomOrFunctor);
+    Args.spend(w, name.length());
+    return name;
   }
 
   private String variableName(int address) {

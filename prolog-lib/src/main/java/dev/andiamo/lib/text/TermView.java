@@ -24,6 +24,11 @@ interface TermView {
 
   long argument(long compound, int index);
 
+  /** Whether a text that may be abridged is long enough. */
+  default boolean hasShownEnough() {
+    return false;
+  }
+
   /** Called once a step, to let an interrupt in. */
   default void checkpoint() {}
 }

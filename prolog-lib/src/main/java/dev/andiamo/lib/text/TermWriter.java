@@ -7,6 +7,7 @@ import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Operator;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.PrologError;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.lib.text.TermView.Kind;
@@ -28,6 +29,10 @@ public final class TermWriter {
   private static final int RIGHT_OF_EQUALS = 699;
 
   private static final int MAX_RECURSION = 32;
+  private static final long MAX_SUBTERMS = 1L << 32;
+
+  /** A variable with a longer number than this keeps the form {@code '$VAR'(N)}. */
+  private static final int MAX_VARIABLE_DIGITS = 1000;
 
   private enum Role {
     /** A whole term, an argument or an element: an operator needs no brackets to be an atom. */
@@ -69,9 +74,23 @@ public final class TermWriter {
   /** Writes a term on the heap, under the machine's operators. */
   public static void write(Worker w, long cell, WriteOptions options, TextSink sink) {
     long term = w.deref(cell);
-    Map<Long, String> labels = options.maxDepth > 0 ? Map.of() : Cycles.labels(w, term);
+    long size = options.maxDepth > 0 ? 0 : writableSize(w, term);
+    if (size > 0 && sink instanceof TextBuffer text) {
+      // Only '' is written as nothing, and then something stands next to it.
+      text.requireRoom(size / 3);
+    }
+    Map<Long, String> labels = size < 0 ? Cycles.labels(w, term) : Map.of();
     TermView view = new HeapView(w, options.variableNames);
     new TermWriter(view, w.machine().service(Operators.class), options, sink, labels).write(term);
+  }
+
+  /** As {@link Cycles#treeSize}, but a term that only sharing lets exist is an error. */
+  static long writableSize(Worker w, long term) {
+    long size = Cycles.treeSize(w, term);
+    if (size > MAX_SUBTERMS) {
+      throw Errors.resource("text");
+    }
+    return size;
   }
 
   public static String text(Worker w, long cell, WriteOptions options) {
@@ -82,7 +101,7 @@ public final class TermWriter {
 
   public static String text(Term term, Operators operators, WriteOptions options) {
     TextBuffer text = new TextBuffer();
-    TermView view = new DetachedView(term, options.namedVars);
+    TermView view = new DetachedView(term, options.namedVars, options.maxDepth > 0);
     new TermWriter(view, operators, options, text, Map.of()).write(DetachedView.ROOT);
     return text.toString();
   }
@@ -208,7 +227,7 @@ public final class TermWriter {
   }
 
   private boolean tooDeep(int depth) {
-    return options.maxDepth > 0 && depth > options.maxDepth;
+    return options.maxDepth > 0 && (depth > options.maxDepth || view.hasShownEnough());
   }
 
   private void atom(String name, Role role) {
@@ -240,7 +259,9 @@ public final class TermWriter {
       return view.text(view.argument(compound, 0));
     } else if (options.numberVars && name.equals("$VAR")) {
       long number = view.argument(compound, 0);
-      if (view.kind(number) == Kind.INTEGER && isUnsigned(number)) {
+      if (view.kind(number) == Kind.INTEGER
+          && isUnsigned(number)
+          && view.text(number).length() <= MAX_VARIABLE_DIGITS) {
         BigInteger[] parts = new BigInteger(view.text(number)).divideAndRemainder(LETTERS);
         char letter = (char) ('A' + parts[1].intValue());
         return letter + (parts[0].signum() == 0 ? "" : parts[0].toString());
@@ -351,6 +372,7 @@ public final class TermWriter {
     Role role = Role.OPERAND;
     int maxPriority = operandPriority;
     for (int depth = operandDepth; !tooDeep(depth); depth++) {
+      view.checkpoint();
       Kind kind = view.kind(term);
       if (kind != Kind.COMPOUND) {
         return (kind == Kind.INTEGER || kind == Kind.FLOAT) && isUnsigned(term);

@@ -1,25 +1,32 @@
 package dev.andiamo.lib.text;
 
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
+import dev.andiamo.engine.Ledger;
 import dev.andiamo.engine.Worker;
+import org.jspecify.annotations.Nullable;
 
 /** Text gathered in memory. Endless output gives a resource error, and never fills the JVM. */
 public final class TextBuffer implements TextSink {
   private static final long MAX_LENGTH = 1 << 28;
 
-  /** Two bytes a character, in an array that doubles by copying, and then the string. */
-  private static final int BYTES_A_CHARACTER = 8;
+  /** Two bytes a character, in an array that doubles by copying. */
+  private static final int BYTES_A_CHARACTER = 4;
+
+  /** The ledger is asked each time that the text has grown by this much. */
+  private static final int UNCHECKED_LENGTH = 1 << 14;
 
   private final StringBuilder text = new StringBuilder(64);
-  private final long limit;
+  private final @Nullable Ledger ledger;
+  private long allowed = UNCHECKED_LENGTH;
 
   /** A buffer within the memory limit of the machine. */
   public TextBuffer(Worker w) {
-    limit = Math.min(MAX_LENGTH, w.machine().settings().memoryBytes() / BYTES_A_CHARACTER);
+    ledger = w.machine().ledger();
   }
 
   TextBuffer() {
-    limit = MAX_LENGTH;
+    ledger = null;
   }
 
   @Override
@@ -45,9 +52,17 @@ public final class TextBuffer implements TextSink {
   }
 
   void requireRoom(long characters) {
-    if (characters > limit - text.length()) {
-      throw Errors.resource("memory");
+    long length = text.length() + characters;
+    if (length <= allowed) {
+      return;
     }
+    if (length > MAX_LENGTH) {
+      throw Errors.resource("text");
+    }
+    if (ledger != null) {
+      ledger.require(Account.TEXT, length * BYTES_A_CHARACTER);
+    }
+    allowed = length + UNCHECKED_LENGTH;
   }
 
   int length() {

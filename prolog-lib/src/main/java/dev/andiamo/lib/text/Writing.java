@@ -25,6 +25,11 @@ public final class Writing implements Topic {
     r.add("$write_term", 2, Effect.ORDERED, new PartOf("write_term", 2, toCurrent));
     r.add("$write_term", 3, Effect.ORDERED, new PartOf("write_term", 3, toGiven));
     StreamBuiltin.add(r, "$write_portrayed", 2, Writing::writePortrayed);
+    r.add(
+        "$is_finite_text",
+        1,
+        Effect.PURE,
+        (w, a) -> TermWriter.writableSize(w, w.deref(a[0])) >= 0);
   }
 
   static WriteOptions plain() {
@@ -77,7 +82,8 @@ public final class Writing implements Topic {
   private static boolean writeUnlessPortrayed(Worker w, long stream, long term, long list) {
     WriteOptions options = WriteOptionList.parse(w, list);
     Output out = Streams.output(w, stream);
-    return !(options.portray && hasPortray(w) && w.isAcyclic(term)) && write(w, out, term, options);
+    return !(options.portray && hasPortray(w) && TermWriter.writableSize(w, w.deref(term)) >= 0)
+        && write(w, out, term, options);
   }
 
   private static boolean writePortrayed(Worker w, long stream, long term, long list) {

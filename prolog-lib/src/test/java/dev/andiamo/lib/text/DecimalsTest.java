@@ -29,8 +29,8 @@ class DecimalsTest {
       double value = sample();
       int decimals = random.nextInt(i % 2 == 0 ? 8 : 30);
       BigDecimal exact = new BigDecimal(value);
-      check(Floats.fixed(exact, decimals), Decimals.fixed(value, decimals));
-      check(Floats.scientific(exact, decimals), Decimals.scientific(value, decimals));
+      check(Numeral.of(exact).fixed(decimals), Decimals.fixed(value, decimals));
+      check(Numeral.of(exact).scientific(decimals), Decimals.scientific(value, decimals));
     }
     assertTrue(answered > ROUNDS / 2);
   }

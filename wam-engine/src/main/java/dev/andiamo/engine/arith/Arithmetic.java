@@ -2,8 +2,10 @@ package dev.andiamo.engine.arith;
 
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
+import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -95,12 +97,31 @@ public final class Arithmetic {
       double y = Floats.value(w, b);
       return x < y ? -1 : x > y ? 1 : 0;
     }
+    if (isBeyondFloats(w, a) || isBeyondFloats(w, b)) {
+      return Cell.isFloat(a) ? -w.big(b).sign : w.big(a).sign;
+    }
     return exact(w, a).compareTo(exact(w, b));
   }
 
   /** The digits of an integer in a radix from 2 to 36, in lower case. */
   public static String text(Worker w, long integer, int radix) {
     return Unbounded.text(w, integer, radix);
+  }
+
+  /** The decimal digits of an integer, where there is no worker to interrupt. */
+  public static String text(BigInteger integer) {
+    return integer.bitLength() < Long.SIZE
+        ? integer.toString()
+        : Digits.of(Big.of(integer), 10, () -> {});
+  }
+
+  /** The integer of some decimal digits, perhaps after a minus sign. */
+  public static long parse(Worker w, String text) {
+    return Unbounded.parse(w, text);
+  }
+
+  private static boolean isBeyondFloats(Worker w, long number) {
+    return Cell.isInteger(number) && w.big(number).bitLength() > Double.MAX_EXPONENT + 1;
   }
 
   static boolean isExactDouble(long number) {

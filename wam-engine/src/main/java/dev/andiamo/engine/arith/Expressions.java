@@ -10,29 +10,32 @@ import java.util.Arrays;
 final class Expressions {
   private static final int MAX_RECURSION = 32;
 
+  /** A longer walk may be going through shared parts. */
+  private static final int MAX_RECURSIVE_STEPS = 1024;
+
   /** Stands for a left operand that has no value yet. It is not a number cell. */
   private static final long PENDING = 0;
 
   private Expressions() {}
 
   static long evaluate(Worker w, long term) {
-    return evaluate(w, term, 0);
+    return evaluate(w, term, 0, w.steps());
   }
 
-  private static long evaluate(Worker w, long cell, int depth) {
+  private static long evaluate(Worker w, long cell, int depth, long start) {
     long term = w.deref(cell);
     if (Cell.tag(term) != Cell.STRUCT) {
       return leaf(w, term);
     }
-    if (depth == MAX_RECURSION) {
+    if (depth == MAX_RECURSION || w.steps() - start > MAX_RECURSIVE_STEPS) {
       return evaluateDeep(w, term);
     }
     w.checkpoint();
     Evaluable f = evaluable(w, term);
-    long left = evaluate(w, w.arg(term, 0), depth + 1);
+    long left = evaluate(w, w.arg(term, 0), depth + 1, start);
     return f.arity() == 1
         ? Arithmetic.apply(w, f, left)
-        : Arithmetic.apply(w, f, left, evaluate(w, w.arg(term, 1), depth + 1));
+        : Arithmetic.apply(w, f, left, evaluate(w, w.arg(term, 1), depth + 1, start));
   }
 
   private static long evaluateDeep(Worker w, long root) {
@@ -40,8 +43,11 @@ final class Expressions {
     long[] lefts = new long[16];
     int depth = 0;
     long term = root;
+    KnownValues known = new KnownValues();
+    // So many terms of the path have a part, such as random_float, that differs each time.
+    int varying = 0;
     while (true) {
-      while (Cell.tag(term) == Cell.STRUCT) {
+      while (Cell.tag(term) == Cell.STRUCT && known.get(term) == KnownValues.UNKNOWN) {
         w.checkpoint();
         evaluable(w, term);
         // A cycle makes the path periodic, so it meets the term at the last power of two again.
@@ -56,7 +62,8 @@ final class Expressions {
         lefts[depth++] = PENDING;
         term = w.deref(w.arg(term, 0));
       }
-      long value = leaf(w, term);
+      long value = Cell.tag(term) == Cell.STRUCT ? known.get(term) : leaf(w, term);
+      varying = Cell.isAtom(term) && !evaluable(w, term).isPure() ? depth : varying;
       while (true) {
         if (depth == 0) {
           return value;
@@ -70,6 +77,11 @@ final class Expressions {
             f.arity() == 1
                 ? Arithmetic.apply(w, f, value)
                 : Arithmetic.apply(w, f, lefts[depth], value);
+        if (depth < varying || !f.isPure()) {
+          varying = depth;
+        } else {
+          known.offer(path[depth], value);
+        }
       }
       lefts[depth - 1] = value;
       term = w.deref(w.arg(path[depth - 1], 1));

@@ -85,6 +85,11 @@ final class Floats {
     if (fitDoubles || Cell.isFloat(a) || Cell.isFloat(b)) {
       return w.real(quotient(value(w, a), value(w, b)));
     }
+    // Java's division is long where the quotient is, and then that is too large for a float.
+    if (b != Cell.smallInt(0)
+        && w.big(a).bitLength() - w.big(b).bitLength() > 2 * Double.MAX_EXPONENT) {
+      throw Errors.evaluation("float_overflow");
+    }
     return w.real(quotient(w.bigValue(a), w.bigValue(b)));
   }
 

@@ -17,6 +17,9 @@ final class Gcd {
   /** Entries stay below this, so that those of a product of two matrices fit a limb. */
   private static final long MAX_ENTRY = 759_250_124;
 
+  /** A pass over so many limbs is worth a checkpoint. */
+  private static final int PIECE_LIMBS = 2048;
+
   /** Takes (u, v) to (a u + b v, c u + d v). */
   private record Steps(long a, long b, long c, long d) {
     Steps then(Steps next) {
@@ -52,6 +55,9 @@ final class Gcd {
       if (u.length <= 1 && v.length == 1) {
         return Big.of(of(u.limb(0), v.limb(0)));
       }
+      for (int piece = 0; piece < u.length / PIECE_LIMBS; piece++) {
+        checkpoint.run();
+      }
       Big remainder = Division.remainder(u, v, Arena.NONE, checkpoint);
       int length = v.length;
       if (length < 2 || remainder.length < length - 1) {
@@ -62,7 +68,7 @@ final class Gcd {
       long[] first = v.toArray(length);
       long[] second = remainder.toArray(length);
       while (length > 1 && reduce(first, second, length)) {
-        if (length % 64 == 0) {
+        for (int piece = length % 64 == 0 ? -1 : 0; piece < length / PIECE_LIMBS; piece++) {
           checkpoint.run();
         }
         while ((first[length - 1] | second[length - 1]) == 0) {

@@ -28,6 +28,17 @@ final class Unbounded {
         : Digits.of(value(w, integer), radix, w.workbench);
   }
 
+  static long parse(Worker w, String text) {
+    int sign = text.startsWith("-") ? 1 : 0;
+    int first = sign;
+    while (first < text.length() - 1 && text.charAt(first) == '0') {
+      first++;
+    }
+    requireBits(w, (long) ((text.length() - first - 1) * Math.log(10) / Math.log(2)));
+    Big value = new DecimalValue(text, w.workbench).between(first, text.length());
+    return cell(w, sign == 0 ? value : value.negate());
+  }
+
   static long apply(Worker w, Evaluable f, long a) {
     Big x = value(w, a);
     return switch (f) {
@@ -163,7 +174,12 @@ final class Unbounded {
   }
 
   private static Big value(Worker w, long integer) {
-    return w.big(integer);
+    Big value = w.big(integer);
+    // One expression may have any number of operations, each too quick for checkpoints of its own.
+    if (value.length > NEGLIGIBLE_BITS / Big.BITS) {
+      w.checkpoint(Math.min(4096, Integer.highestOneBit(value.length / 16)));
+    }
+    return value;
   }
 
   private static long cell(Worker w, Big value) {

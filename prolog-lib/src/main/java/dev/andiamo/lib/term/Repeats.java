@@ -1,0 +1,32 @@
+package dev.andiamo.lib.term;
+
+import dev.andiamo.engine.terms.LongIntMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a long walk when it comes to a compound term again. It notes one in every few cells, which
+ * costs a tree little, and soon catches a cycle or much sharing. From then on it notes them all.
+ */
+final class Repeats {
+  private static final int UNWATCHED_CELLS = 1 << 12;
+  private static final int CELLS_A_SAMPLE = 128;
+
+  private long untilSample = UNWATCHED_CELLS;
+  private @Nullable LongIntMap noted;
+  private boolean found;
+
+  /** True only if the walk has been here before. */
+  boolean isRepeat(long compound, int arity) {
+    untilSample -= arity + 1;
+    if (untilSample > 0) {
+      return false;
+    }
+    if (noted == null) {
+      noted = new LongIntMap();
+    }
+    boolean isRepeat = !noted.add(compound);
+    found |= isRepeat;
+    untilSample = found ? 0 : CELLS_A_SAMPLE;
+    return isRepeat;
+  }
+}
