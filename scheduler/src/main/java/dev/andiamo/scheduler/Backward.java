@@ -106,29 +106,26 @@ public final class Backward {
   public void cut(Agent agent, long level) {
     Section last = agent.task().section();
     boolean distributed = false;
-    Section reached = last;
-    for (Section section = last; section != null; section = section.beforeCuts()) {
-      reached = section;
+    for (Section section = last; section != null; section = section.towards(level)) {
       int index = section.indexOf(level);
       distributed |= index < section.controlTop && !section.equals(last);
       section.controlTop = index;
-      if (section.base <= level) {
-        break;
-      } else if (section.previous == null && section.marker instanceof GoalMarker start) {
+      if (section.base > level
+          && section.previous == null
+          && section.marker instanceof GoalMarker start) {
         start.parcall.cutFlag = Math.min(start.parcall.cutFlag, level);
         distributed = true;
       }
     }
     // Nothing is left between the level and here, so the next such cut need not look.
     last.base = Math.min(last.base, level);
-    last.cutReached = reached.equals(last) ? last.cutReached : reached;
     agent.counters.distributedCuts += distributed ? 1 : 0;
   }
 
   /** Removes every choice point that is newer than the one with this top in that section. */
   public void cutTo(Agent agent, Section home, int top) {
     Section section = agent.task().section;
-    for (; section != null && !section.equals(home); section = section.previous) {
+    for (; section != null && !section.equals(home); section = section.earlier()) {
       section.controlTop = section.controlStart;
     }
     home.controlTop = top;

@@ -135,20 +135,18 @@ public final class Forks {
    * Where a parcall marker goes: under the left goal's oldest choice point, which starts at this
    * index of {@code home}. What the goal has done before that stands unless it fails altogether.
    */
-  private record Place(Section home, int index, @Nullable Section successor) {}
+  private record Place(Section home, int index) {}
 
   /** Null if the left goal has no choice point, so that the marker goes on top. */
   private static @Nullable Place findPlace(Task task, long level) {
     Place place = null;
-    Section later = null;
-    for (Section section = task.section; section != null; section = section.previous) {
+    for (Section section = task.section; section != null; section = section.towards(level)) {
       if (section.indexOf(level) < section.controlTop) {
-        place = new Place(section, section.indexOf(level), later);
+        place = new Place(section, section.indexOf(level));
       }
-      if (section.base <= level || section.marker.isActive()) {
+      if (section.marker.isActive()) {
         break;
       }
-      later = section;
     }
     return place;
   }
@@ -179,17 +177,16 @@ public final class Forks {
     }
     Section upper = place.home().stackSet.split(place.home(), place.index(), parcall);
     scheduler.laid(agent, parcall);
-    Section successor = place.successor();
-    if (successor == null) {
+    if (place.home().equals(task.section)) {
       task.section = upper;
-    } else {
-      successor.previous = upper;
     }
-    for (Section s = task.section; s != null && !s.equals(place.home()); s = s.previous) {
+    for (Section s = task.section; s != null && !s.equals(upper); s = s.previous) {
+      s.previous = place.home().equals(s.previous) ? upper : s.previous;
       s.owner = parcall.left;
-      // A cut that went straight to the lower part would miss the upper.
-      s.cutReached = null;
+      // A shortcut to the lower part would miss the upper.
+      s.forgetShortcuts();
     }
+    upper.owner = parcall.left;
     return upper;
   }
 

@@ -2,8 +2,10 @@ package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Section;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +47,11 @@ final class Scope implements Section.Owner {
 
   /**
    * Those that have read a binding published here, and what was read here while speculative. Most
-   * scopes have neither, so an empty list may be immutable.
+   * scopes have neither, so an empty collection may be immutable.
    */
   List<Scope> consumers = List.of();
 
-  List<Resource> reads = List.of();
+  Set<Resource> reads = Set.of();
 
   Scope(@Nullable Parcall parcall, Task task) {
     this.parcall = parcall;
@@ -148,9 +150,19 @@ final class Scope implements Section.Owner {
     }
     side.consumers = List.of();
     // Nothing can be written to the left of a whole query.
-    for (Resource resource : parcall == null ? List.<Resource>of() : side.reads) {
+    for (Resource resource : parcall == null ? Set.<Resource>of() : smallerReads(side)) {
       addRead(resource);
     }
+  }
+
+  /** Keeps the larger of the two sets, so that a read is copied only a few times. */
+  private Set<Resource> smallerReads(Scope side) {
+    Set<Resource> smaller = side.reads;
+    if (smaller.size() > reads.size()) {
+      smaller = reads;
+      reads = side.reads;
+    }
+    return smaller;
   }
 
   void addConsumer(Scope consumer) {
@@ -162,7 +174,7 @@ final class Scope implements Section.Owner {
 
   void addRead(Resource resource) {
     if (!reads.contains(resource)) {
-      reads = reads.isEmpty() ? new ArrayList<>(1) : reads;
+      reads = reads.isEmpty() ? new HashSet<>() : reads;
       reads.add(resource);
     }
   }

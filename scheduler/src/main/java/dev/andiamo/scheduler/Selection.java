@@ -46,6 +46,9 @@ interface Selection {
               || (relation == Scope.Relation.LEFT && (s.hasChoices() || willGrow(s, made)))
               || (relation == Scope.Relation.AROUND && isInLeftGoal(s, owner, forkLevel))) {
             return false;
+          } else if (relation == Scope.Relation.AROUND) {
+            // All that lies under it was here, and appropriate, before it.
+            break;
           }
         }
         isTop = false;
@@ -69,11 +72,9 @@ interface Selection {
 
     /** Whether the section has choice points that are newer than the fork. */
     private static boolean isInLeftGoal(Section section, Task owner, long forkLevel) {
-      for (Section s = owner.section; s != null && section.hasChoices(); s = s.previous) {
+      for (Section s = owner.section; s != null && section.hasChoices(); s = s.towards(forkLevel)) {
         if (s.equals(section)) {
           return s.indexOf(forkLevel) < s.controlTop;
-        } else if (s.base <= forkLevel) {
-          break;
         }
       }
       return false;

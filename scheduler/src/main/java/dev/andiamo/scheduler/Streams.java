@@ -53,7 +53,7 @@ public final class Streams {
   }
 
   private static boolean hasChoices(Task task) {
-    for (Section section = task.section; section != null; section = section.previous) {
+    for (Section section = task.section; section != null; section = section.earlier()) {
       if (section.hasChoices()) {
         return true;
       }
@@ -65,10 +65,10 @@ public final class Streams {
   private boolean isProtected(Parcall parcall, Task producer) {
     Section section = producer.section;
     while (section != null && !section.marker.equals(parcall)) {
-      section = section.previous;
+      section = section.earlier();
     }
     do {
-      section = section == null ? null : section.previous;
+      section = section == null ? null : section.earlier();
     } while (section != null && !section.hasChoices());
     long link =
         section == null ? 0 : section.stackSet.control[section.controlTop + Choice.CONTINUATION];

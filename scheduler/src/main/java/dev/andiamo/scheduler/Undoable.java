@@ -21,7 +21,7 @@ final class Undoable {
   /** For the scope that this section ends. */
   Undoable(@Nullable Section last) {
     boolean hasChoices = false;
-    for (Section s = last; s != null && !hasChoices; s = before(s)) {
+    for (Section s = last; s != null && !hasChoices; s = s.marker.isActive() ? null : s.earlier()) {
       hasChoices = s.hasChoices();
     }
     empty = !hasChoices;

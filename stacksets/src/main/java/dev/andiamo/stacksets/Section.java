@@ -1,5 +1,8 @@
 package dev.andiamo.stacksets;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,13 @@ public final class Section {
   /** The section before this one in sequential order; null while that is not known yet. */
   public @Nullable Section previous;
 
-  /** Where a cut from here has got to: no section in between has a choice point. */
-  public @Nullable Section cutReached;
+  /** Where {@link #earlier} last got to. */
+  @Nullable Section shortcut;
+
+  /** The sections that {@link #homeOf} has found on its way through this one. */
+  private @Nullable Home homes;
+
+  private record Home(long level, Section section, @Nullable Home next) {}
 
   public @Nullable SuspendMarker suspension;
   public @Nullable Owner owner;
@@ -62,9 +70,88 @@ public final class Section {
     return below;
   }
 
-  /** The nearest earlier section that may have a choice point. */
-  public @Nullable Section beforeCuts() {
-    return cutReached != null ? cutReached : previous;
+  /**
+   * The nearest earlier section that has a choice point or an active marker, or that starts the
+   * chain. Only a task's last section gains choice points, so each of the others is passed once.
+   */
+  public @Nullable Section earlier() {
+    Section first = shortcut != null ? shortcut : previous;
+    Section found = first;
+    long lowest = base;
+    while (found != null && found.isSpent()) {
+      lowest = Math.min(lowest, found.base);
+      found = found.shortcut != null ? found.shortcut : found.previous;
+    }
+    if (found != first) {
+      shortcut = found;
+      base = lowest;
+      // Backtracking may make the next one the last, and it should not start all over.
+      shorten(first, found);
+    }
+    return found;
+  }
+
+  private static void shorten(@Nullable Section first, @Nullable Section found) {
+    List<Section> passed = new ArrayList<>();
+    for (Section s = first;
+        s != null && s != found;
+        s = s.shortcut != null ? s.shortcut : s.previous) {
+      passed.add(s);
+    }
+    long lowest = Long.MAX_VALUE;
+    for (int i = passed.size() - 1; i >= 0; i--) {
+      Section section = passed.get(i);
+      lowest = Math.min(lowest, section.base);
+      section.base = lowest;
+      section.shortcut = found;
+    }
+  }
+
+  /** Whether backtracking, cuts and exceptions all pass through it. */
+  public boolean isSpent() {
+    return !hasChoices() && !marker.isActive() && previous != null;
+  }
+
+  /** The next section that may have a choice point above this level. */
+  public @Nullable Section towards(long level) {
+    Section next = base <= level ? null : earlier();
+    return base <= level ? null : next;
+  }
+
+  /** For when a section has been put in before this one, or taken out. */
+  public void forgetShortcuts() {
+    shortcut = null;
+    homes = null;
+  }
+
+  /**
+   * The section, from this one back, with the choice point that made the control stack this high.
+   */
+  public Section homeOf(long level) {
+    Section end = this;
+    Section home = end.knownHome(level);
+    while (home == null) {
+      end = Objects.requireNonNull(end.earlier());
+      home = end.knownHome(level);
+    }
+    for (Section s = this; s != end; s = Objects.requireNonNull(s.earlier())) {
+      s.homes = new Home(level, home, s.homes);
+    }
+    return home;
+  }
+
+  private @Nullable Section knownHome(long level) {
+    // A marker laid just above a choice point starts at the same level, so it is passed over.
+    if (base <= level && indexOf(level) > controlStart) {
+      return this;
+    }
+    for (Home home = homes; home != null; home = home.next()) {
+      if (home.level() == level) {
+        Section section = home.section();
+        return !section.dead && section.hasChoices() && section.height() >= level ? section : null;
+      }
+    }
+    return null;
   }
 
   public boolean isDead() {

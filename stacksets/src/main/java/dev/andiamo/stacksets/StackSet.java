@@ -21,7 +21,8 @@ public final class StackSet extends Padded {
   public final SegmentStack heap;
   public final SegmentStack local;
   public long[] control = new long[INITIAL_ENTRIES];
-  public @Nullable Object[] attachments = new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
+  public volatile @Nullable Object[] attachments =
+      new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
   public long[] trail = new long[INITIAL_ENTRIES];
   private @Nullable Section top;
   private int sectionCount;
@@ -96,7 +97,7 @@ public final class StackSet extends Padded {
   /** Makes a section garbage. Its space comes back when nothing live is above it. */
   public void release(Section section) {
     section.dead = true;
-    section.cutReached = null;
+    section.forgetShortcuts();
     section.suspension = null;
     section.previous = null;
   }

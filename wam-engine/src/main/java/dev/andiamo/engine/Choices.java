@@ -9,6 +9,7 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,11 @@ public final class Choices {
 
   private final Worker w;
 
+  /** Where the attachment of the choice point at {@link Registers#farLevel} is. */
+  private @Nullable StackSet farStackSet;
+
+  private int farIndex;
+
   Choices(Worker w) {
     this.w = w;
   }
@@ -50,7 +56,7 @@ public final class Choices {
   }
 
   private void stopAtCleanup(long level) {
-    for (Section s = w.section; s != null; s = s.base <= level ? null : s.beforeCuts()) {
+    for (Section s = w.section; s != null; s = s.towards(level)) {
       long[] control = s.stackSet.control;
       for (int top = s.controlTop; top > s.indexOf(level); top = Choice.start(control, top)) {
         if (Choice.alternative(control, top) == Label.CLEANUP_RETRY) {
@@ -82,12 +88,12 @@ public final class Choices {
 
   public boolean anyAbove(long levelCell) {
     long level = Cell.intValue(levelCell);
-    if (w.isLocalLevel(level)) {
+    if (w.isLocalLevel(level) || w.b > w.controlFloor) {
       return w.indexOf(level) < w.b;
     }
     synchronized (w.scheduler) {
       w.seal();
-      for (Section s = w.section; s != null; s = s.base <= level ? null : s.beforeCuts()) {
+      for (Section s = w.section; s != null; s = s.towards(level)) {
         if (s.indexOf(level) < s.controlTop) {
           return true;
         }
@@ -102,20 +108,21 @@ public final class Choices {
     if (w.isLocalLevel(level) && w.indexOf(level) > w.controlFloor) {
       return w.stackSet().attachments[Choice.attachment(w.indexOf(level))];
     }
-    synchronized (w.scheduler) {
-      w.seal();
-      Section home = homeOf(level);
-      return home.stackSet.attachments[Choice.attachment(home.indexOf(level))];
+    if (level != w.farLevel) {
+      synchronized (w.scheduler) {
+        Section home = homeOf(level);
+        farStackSet = home.stackSet;
+        farIndex = Choice.attachment(home.indexOf(level));
+        w.farLevel = level;
+      }
     }
+    // Another agent may replace this array, but only by a copy.
+    return Objects.requireNonNull(farStackSet).attachments[farIndex];
   }
 
-  /** A marker laid just above a choice point starts at the same level, so it is passed over. */
   private Section homeOf(long level) {
-    Section section = Objects.requireNonNull(w.section);
-    while (section.base > level || section.indexOf(level) == section.controlStart) {
-      section = Objects.requireNonNull(section.previous);
-    }
-    return section;
+    w.seal();
+    return Objects.requireNonNull(w.section).homeOf(level);
   }
 
   /** Disables the choice point that was pushed, with no registers, at this level. */
@@ -127,7 +134,6 @@ public final class Choices {
       disable(w.control, w.indexOf(above));
     } else {
       synchronized (w.scheduler) {
-        w.seal();
         Section home = homeOf(above);
         disable(home.stackSet.control, home.indexOf(above));
       }
@@ -145,7 +151,7 @@ public final class Choices {
   boolean unwind(StoredTerm ball, boolean catchable) {
     synchronized (w.scheduler) {
       w.seal();
-      for (Section s = w.section; s != null; s = s.previous) {
+      for (Section s = w.section; s != null; s = s.earlier()) {
         long[] control = s.stackSet.control;
         for (int top = s.controlTop; top > s.controlStart; top = Choice.start(control, top)) {
           int alternative = Choice.alternative(control, top);

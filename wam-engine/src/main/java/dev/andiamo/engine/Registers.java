@@ -74,6 +74,9 @@ public abstract class Registers extends Padded {
   int heapFloor;
   int localFloor;
 
+  /** The level in an earlier section that has been looked up since the last {@link #adopt}. */
+  long farLevel;
+
   /** Calls so far, and the count at which to poll. Any thread may lower the deadline. */
   public long calls;
 
@@ -140,6 +143,7 @@ public abstract class Registers extends Padded {
     localFloor = running.localStart;
     levelOffset = running.levelOffset;
     base = running.base;
+    farLevel = Long.MIN_VALUE;
     moveHeap(running.heapTop);
     moveLocal(running.localTop);
     resetWindows();

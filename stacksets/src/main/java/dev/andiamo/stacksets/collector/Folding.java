@@ -20,15 +20,17 @@ final class Folding {
 
   /** Folds the chain that ends in this section. */
   void fold(Section last) {
-    last.cutReached = null;
+    last.forgetShortcuts();
     Section later = last;
     List<Entries> orphans = new ArrayList<>();
     for (Section section = last.previous; section != null; section = later.previous) {
-      section.cutReached = null;
-      if (section.hasChoices() || section.marker.isActive() || section.previous == null) {
-        Collections.reverse(orphans);
-        inherited.put(section, orphans);
-        orphans = new ArrayList<>();
+      section.forgetShortcuts();
+      if (!section.isSpent()) {
+        if (!orphans.isEmpty()) {
+          Collections.reverse(orphans);
+          inherited.put(section, orphans);
+          orphans = new ArrayList<>();
+        }
         later = section;
       } else {
         orphans.add(own(section));
@@ -43,6 +45,9 @@ final class Folding {
 
   /** The entries that a section answers for, oldest first. */
   List<Entries> entries(Section section) {
+    if (!inherited.containsKey(section)) {
+      return List.of(own(section));
+    }
     List<Entries> all = new ArrayList<>(List.of(own(section)));
     all.addAll(inherited.getOrDefault(section, List.of()));
     return all;
