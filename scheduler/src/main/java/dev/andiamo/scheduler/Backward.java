@@ -62,7 +62,7 @@ public final class Backward {
     int top = trapped.controlTop;
     undo(agent, trapped, Choice.trailTop(from.control, top));
     long[] choice = Arrays.copyOfRange(from.control, Choice.start(from.control, top), top);
-    Object attachment = from.attachments[Choice.attachment(top)];
+    Object attachment = from.attachment(top);
     trapped.dropChoice();
     Marker marker = new Marker(Marker.Kind.CONTINUATION);
     Section section = scheduler.open(agent, marker, trapped, trapped.height() + 1);
@@ -72,7 +72,8 @@ public final class Backward {
       to.resizeControl(2 * section.controlTop);
     }
     System.arraycopy(choice, 0, to.control, section.controlStart, choice.length);
-    to.attachments[Choice.attachment(section.controlTop)] = attachment;
+    to.makeRoomToAttach(section.controlTop);
+    to.attach(section.controlTop, attachment);
     Choice.setTops(
         to.control, section.controlTop, section.heapStart, section.localStart, section.trailStart);
   }

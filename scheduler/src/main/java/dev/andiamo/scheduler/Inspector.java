@@ -40,7 +40,7 @@ public final class Inspector {
         long number = task == null ? 0 : task.number;
         String marker = section.marker.kind.name().toLowerCase(Locale.ROOT);
         String state = state(section, task);
-        views.add(new SectionView(stackSet.number, marker, number, cells(section), state));
+        views.add(new SectionView(stackSet.number, marker, number, section.cells(), state));
         if (state.equals("suspended") && section.suspension != null) {
           int saved = section.suspension.registers.length;
           views.add(new SectionView(stackSet.number, "suspend", number, saved, state));
@@ -59,14 +59,6 @@ public final class Inspector {
       return "running";
     }
     return task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? "done" : "suspended";
-  }
-
-  private static long cells(Section section) {
-    StackSet stackSet = section.stackSet;
-    return stackSet.heap.distance(section.heapStart, section.heapTop)
-        + stackSet.local.distance(section.localStart, section.localTop)
-        + (section.controlTop - section.controlStart)
-        + (section.trailTop - section.trailStart);
   }
 
   /** Throws {@link IllegalStateException} naming the first invariant that does not hold. */

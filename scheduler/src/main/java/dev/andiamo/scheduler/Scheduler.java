@@ -350,11 +350,27 @@ public final class Scheduler extends Agenda {
     wake(agent);
   }
 
+  /** After a collection: stops the speculative tasks that there are now, or lets them go on. */
+  public synchronized void holdSpeculation(Agent agent, boolean held) {
+    List<Task> all = new ArrayList<>();
+    survey(all, new ArrayList<>());
+    for (Task task : all) {
+      task.held = held;
+    }
+    wake(agent);
+  }
+
+  /** How many speculative tasks could be running. */
+  public synchronized int speculators() {
+    return Math.min(tasks, agentCount) - 1;
+  }
+
   private boolean isOver(Task task) {
     return switch (task.wait) {
       case AGENT -> true;
       case CALLER -> false;
       case LEFTMOST -> isLeftmost(task);
+      case MEMORY -> !task.held || isLeftmost(task);
       case CONSUMER -> streams.hasCaughtUp(Objects.requireNonNull(task.awaitedParcall));
       case QUIET -> signals.isQuiet();
       case ANSWERED, FAILED, THROWN, ROLL_BACK -> !Objects.requireNonNull(task.awaitedParcall).open;

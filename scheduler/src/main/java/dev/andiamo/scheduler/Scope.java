@@ -131,6 +131,11 @@ final class Scope implements Section.Owner {
     return null;
   }
 
+  @Override
+  public boolean isSpeculative() {
+    return origin() != null;
+  }
+
   Task leftmostTask() {
     Scope scope = this;
     while (scope.child != null) {

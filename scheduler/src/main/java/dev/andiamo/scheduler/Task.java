@@ -32,6 +32,9 @@ public final class Task {
   /** A signal has reached it. */
   volatile boolean doomed;
 
+  /** It may not go on while it is speculative. Written with all agents stopped. */
+  boolean held;
+
   /** Written by its own agent just before it suspends. */
   Wait wait = Wait.AGENT;
 
@@ -63,6 +66,10 @@ public final class Task {
 
   public boolean hasStarted() {
     return section != null;
+  }
+
+  public boolean isHeld() {
+    return held;
   }
 
   public boolean isDoomed() {

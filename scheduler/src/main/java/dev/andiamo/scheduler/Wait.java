@@ -20,6 +20,8 @@ public enum Wait {
   PRODUCER(Event.SUSPEND_DEPENDENT),
   /** For its consumer to work off a backlog that fills the memory. */
   CONSUMER(Event.SUSPEND_DEPENDENT),
+  /** Speculation holds far more memory than the work to its left: until that changes. */
+  MEMORY(Event.SUSPEND_LEFTMOST),
   /** For a killed goal to be rolled back. */
   ROLL_BACK(Event.SUSPEND_ROLL_BACK),
   /** For every task that has been sent a signal to stop. */

@@ -37,7 +37,9 @@ final class AtomTable {
   }
 
   String name(int number) {
-    String name = names[number];
+    // The number came by a plain read, so the table that is seen may be an older one.
+    @Nullable String[] all = names;
+    String name = number < all.length ? all[number] : null;
     return name != null ? name : nameUnderLock(number);
   }
 

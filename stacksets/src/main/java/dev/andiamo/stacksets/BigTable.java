@@ -1,5 +1,6 @@
 package dev.andiamo.stacksets;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +57,8 @@ public final class BigTable {
   }
 
   Big get(int number) {
+    // The number came by a plain read, which must not be passed by that of the table.
+    VarHandle.acquireFence();
     return Objects.requireNonNull(pages[number >>> PAGE_BITS][number & (PAGE - 1)]);
   }
 

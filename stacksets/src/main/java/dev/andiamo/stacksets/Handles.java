@@ -1,5 +1,6 @@
 package dev.andiamo.stacksets;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +76,8 @@ public final class Handles<T> {
 
   @SuppressWarnings("unchecked") // Only a writer stores, and it stores a T.
   public @Nullable T find(int number) {
+    // The number may have come by a plain read, which must not be passed by that of the table.
+    VarHandle.acquireFence();
     return (T) blocks[number >>> BLOCK_BITS][number & (BLOCK - 1)];
   }
 

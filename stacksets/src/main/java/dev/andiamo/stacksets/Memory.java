@@ -27,6 +27,9 @@ public final class Memory {
   public interface Growth {
     /** Calls {@link Memory#grow} with every other agent stopped. */
     void growTo(int cells);
+
+    /** The cells outside the array that count against the same limit. */
+    long cellsElsewhere();
   }
 
   private final Growth growth;
@@ -137,15 +140,21 @@ public final class Memory {
         if (used + size > limit || end > Math.min(2L * limit, MAX_CELLS)) {
           throw new OutOfCells();
         }
-        long factor = cells.length < 1 << 21 ? 4 : 2;
-        long usual =
-            cells.length < limit
-                ? Math.min(limit, factor * cells.length)
-                : cells.length + (limit / 8L & -PAGE);
-        wanted = (int) Math.min(MAX_CELLS, Math.max(usual, end));
+        wanted = (int) Math.min(MAX_CELLS, Math.max(nextLength(), end));
       }
       growth.growTo(wanted);
     }
+  }
+
+  /** No longer than it would be at the limit, if all else kept growing in proportion. */
+  private long nextLength() {
+    long length = cells.length;
+    if (length >= limit) {
+      return length + (limit / 8L & -PAGE);
+    }
+    long share = limit * length / (length + growth.cellsElsewhere());
+    long factor = length < 1 << 21 ? 4 : 2;
+    return Math.min(limit, Math.max(length + length / 4, Math.min(share, factor * length))) & -PAGE;
   }
 
   /** Gives back the pages of an oversized segment that lie above this address. */

@@ -4,7 +4,15 @@ package dev.andiamo.stacksets;
 public final class OutOfCells extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** It would fit, but is more than a speculative task may take at once. */
+  public final boolean isOverRation;
+
   public OutOfCells() {
+    this(false);
+  }
+
+  public OutOfCells(boolean isOverRation) {
     super(null, null, false, false);
+    this.isOverRation = isOverRation;
   }
 }

@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Section {
   /** A place in the sequential order of the running tasks. */
-  public interface Owner {}
+  public interface Owner {
+    /** Whether a task is still to its left. */
+    boolean isSpeculative();
+  }
+
+  /** What a section and its marker cost outside the array, in cells. */
+  public static final int CELLS = 32;
 
   public final StackSet stackSet;
   public final Marker marker;
@@ -156,6 +162,18 @@ public final class Section {
 
   public boolean isDead() {
     return dead;
+  }
+
+  public boolean isSpeculative() {
+    return owner != null && owner.isSpeculative();
+  }
+
+  /** What it holds of all four stacks. */
+  public long cells() {
+    return stackSet.heap.distance(heapStart, heapTop)
+        + stackSet.local.distance(localStart, localTop)
+        + (controlTop - controlStart)
+        + (trailTop - trailStart);
   }
 
   public boolean hasChoices() {

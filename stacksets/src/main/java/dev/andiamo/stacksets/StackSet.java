@@ -21,8 +21,11 @@ public final class StackSet extends Padded {
   public final SegmentStack heap;
   public final SegmentStack local;
   public long[] control = new long[INITIAL_ENTRIES];
+
+  /** It reaches only as far as choice points have needed. */
   public volatile @Nullable Object[] attachments =
       new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
+
   public long[] trail = new long[INITIAL_ENTRIES];
   private @Nullable Section top;
   private int sectionCount;
@@ -129,6 +132,15 @@ public final class StackSet extends Padded {
     local.shrinkTo(section == null ? local.bottom() : section.localTop);
   }
 
+  /** The cells of the sections that speculative tasks have filled. */
+  public long speculativeCells() {
+    long cells = 0;
+    for (Section section = top(); section != null; section = section.below) {
+      cells += section.isSpeculative() ? section.cells() : 0;
+    }
+    return cells;
+  }
+
   /** The cells that its sections take, with the garbage slots between them. */
   public long cellsInUse() {
     Section section = top();
@@ -140,14 +152,45 @@ public final class StackSet extends Padded {
             + section.trailTop;
   }
 
-  /** The size of the arrays of its control stack and trail, in cells. */
+  /** What it takes outside the machine's array, in cells. */
   public long privateCells() {
-    return (long) control.length + trail.length;
+    long cells = (long) control.length + trail.length + (long) Section.CELLS * sectionCount;
+    for (Object attachment : attachments) {
+      cells += attachment instanceof Sized sized ? 1 + sized.cells() : 1;
+    }
+    return cells;
   }
 
   public void resizeControl(int length) {
     control = Arrays.copyOf(control, length);
-    attachments = Arrays.copyOf(attachments, Choice.attachment(length) + 1);
+    if (attachments.length > Choice.attachment(length) + 1) {
+      attachments = Arrays.copyOf(attachments, Choice.attachment(length) + 1);
+    }
+  }
+
+  /** What the choice point with this top owns. */
+  public @Nullable Object attachment(int choice) {
+    @Nullable Object[] all = attachments;
+    return Choice.attachment(choice) < all.length ? all[Choice.attachment(choice)] : null;
+  }
+
+  public void attach(int choice, @Nullable Object object) {
+    int index = Choice.attachment(choice);
+    if (object != null) {
+      makeRoomToAttach(choice);
+    }
+    if (index < attachments.length) {
+      attachments[index] = object;
+    }
+  }
+
+  /** Replaces the array of attachments if it is too short, which only its own agent may cause. */
+  public void makeRoomToAttach(int choice) {
+    int index = Choice.attachment(choice);
+    if (index >= attachments.length) {
+      attachments =
+          Arrays.copyOf(attachments, Math.min(2 * index, Choice.attachment(control.length) + 1));
+    }
   }
 
   public void unlink(Section section) {

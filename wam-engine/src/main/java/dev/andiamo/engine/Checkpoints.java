@@ -1,5 +1,6 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.engine.code.CallGraph;
 import dev.andiamo.engine.code.ForkSite;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.code.Unit;
@@ -76,7 +77,9 @@ final class Checkpoints {
 
   private void take(Parcall parcall, int label) {
     ForkSite site = (ForkSite) parcall.site;
-    if (!site.hasPureLeftGoal()) {
+    // After another answer the consumer may have been redefined, and then needs the head again.
+    if (!site.hasDeterminateLeftGoal()
+        && !(site.hasPureLeftGoal() && w.machine.housekeeping.isTight())) {
       return;
     }
     SuspendMarker call = w.executor.snapshot(label);
@@ -105,7 +108,7 @@ final class Checkpoints {
 
   /** Runs a right goal from its checkpoint, in place of its own code. */
   int resume(ForkSite site, long goalFrame) {
-    if (Cell.intValue(w.arg(goalFrame, DEFINITIONS)) != w.machine.program().redefinitions()) {
+    if (!CallGraph.isRightGoalUnchanged(site, (int) Cell.intValue(w.arg(goalFrame, DEFINITIONS)))) {
       // It would have to start from the head of the stream, for which there was no room.
       throw Errors.resource("memory");
     }

@@ -106,18 +106,18 @@ public final class Choices {
   public @Nullable Object attachmentAt(long levelCell) {
     long level = Cell.intValue(levelCell);
     if (w.isLocalLevel(level) && w.indexOf(level) > w.controlFloor) {
-      return w.stackSet().attachments[Choice.attachment(w.indexOf(level))];
+      return w.stackSet().attachment(w.indexOf(level));
     }
     if (level != w.farLevel) {
       synchronized (w.scheduler) {
         Section home = homeOf(level);
         farStackSet = home.stackSet;
-        farIndex = Choice.attachment(home.indexOf(level));
+        farIndex = home.indexOf(level);
         w.farLevel = level;
       }
     }
-    // Another agent may replace this array, but only by a copy.
-    return Objects.requireNonNull(farStackSet).attachments[farIndex];
+    // Another agent may replace the array of attachments, but only by a copy.
+    return Objects.requireNonNull(farStackSet).attachment(farIndex);
   }
 
   private Section homeOf(long level) {
@@ -159,7 +159,8 @@ public final class Choices {
               || (alternative == Label.CATCH_RETRY
                   && catchable
                   && Cell.isVar(w.follow(control[Choice.start(control, top) + EXITED])))) {
-            s.stackSet.attachments[Choice.attachment(top)] = ball;
+            // Both kinds have had an attachment, so this replaces no array.
+            s.stackSet.attach(top, ball);
             w.scheduler.backward.cutTo(w.agent, s, top);
             w.adopt();
             return true;

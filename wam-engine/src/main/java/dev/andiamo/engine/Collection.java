@@ -119,6 +119,11 @@ final class Collection implements Client {
   }
 
   @Override
+  public boolean attaches(int label) {
+    return labels.routine(label).attaches(label);
+  }
+
+  @Override
   public void markLabel(int label) {
     labels.mark(label);
   }

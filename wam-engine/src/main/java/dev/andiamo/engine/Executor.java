@@ -173,6 +173,10 @@ final class Executor extends Padded implements Processor {
       task.suspendFor(Wait.AGENT, null);
       return suspend(label);
     }
+    if (w.speculative && task.isHeld()) {
+      task.suspendFor(Wait.MEMORY, null);
+      return suspend(label);
+    }
     Term ball = w.speculative ? null : w.query().takeInterrupt();
     if (ball != null) {
       return raise(StoredTerm.of(w.machine.constants(), ball));
@@ -272,6 +276,7 @@ final class Executor extends Padded implements Processor {
   /** Decides what follows an instruction that threw. That decision may throw in turn. */
   private int recover(int at, Throwable first) {
     w.interruption = null;
+    w.steering = false;
     int label = at == Label.POLL ? w.resume : at == Label.RETREAT ? Label.FAIL : at;
     Routine code = labels.routine(label);
     long culprit = code.culprit(label);
@@ -301,6 +306,10 @@ final class Executor extends Padded implements Processor {
           cause = PrologError.formal(error.formal());
         } else if (cause instanceof OutOfCells || cause instanceof VirtualMachineError) {
           boolean repeatable = code.isRepeatable(label) && cause.equals(first);
+          if (repeatable && cause instanceof OutOfCells request && request.isOverRation) {
+            w.agent.task().suspendFor(Wait.LEFTMOST, null);
+            return suspend(code.abandon(w, label));
+          }
           return exhausted(code.abandon(w, label), repeatable && cause instanceof OutOfCells);
         } else if (label < Label.FIRST_CODE || w.machine.settings().checkInvariants()) {
           break;
@@ -319,7 +328,7 @@ final class Executor extends Padded implements Processor {
 
   /** An error makes a CGE's test false, but an interrupt that came during the test is not one. */
   private static boolean isFalsehood(Throwable cause) {
-    return cause instanceof PrologError error && error.isFormal();
+    return cause instanceof OutOfCells || (cause instanceof PrologError error && error.isFormal());
   }
 
   private int exhausted(int label, boolean repeatable) {

@@ -6,7 +6,9 @@ import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.OutOfCells;
+import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +41,18 @@ public final class Housekeeping {
   /** With this much live, a producer waits for its consumer. */
   private static final int BACKLOG_AT = 35;
 
-  /** What a section and its marker cost outside the array, in cells. */
-  private static final int SECTION_CELLS = 64;
+  private static final int TIGHT_AT = 25;
+
+  /**
+   * Each speculative task may hold this many times what the work to its left does, and so much
+   * more.
+   */
+  private static final int RATION = 2;
+
+  private static final long FREE_RATION = NURSERY / 2;
+
+  /** One call may take more, since nothing says yet how much of that is garbage. */
+  private static final long FREE_AT_ONCE = 2 * NURSERY;
 
   private static final int STRESS_CALLS = 60;
 
@@ -48,7 +60,7 @@ public final class Housekeeping {
   private final Scheduler scheduler;
   private final Memory memory;
 
-  /** The cells in control stacks and trails. */
+  /** The cells in control stacks, trails and the answers of findall/3. */
   private final AtomicLong privateCells = new AtomicLong();
 
   private @Nullable Collection collection;
@@ -69,7 +81,7 @@ public final class Housekeeping {
   }
 
   /** Everything that counts against the limit. */
-  private long usage() {
+  long usage() {
     return memory.used()
         + privateCells.get()
         + machine.constants().cells()
@@ -81,7 +93,7 @@ public final class Housekeeping {
     long markers = scheduler.markers() - markersAtCollection;
     return usage()
         + scheduler.claims.cells()
-        + SECTION_CELLS * markers
+        + 2 * Section.CELLS * markers
         + machine.program().labels().retiredCells();
   }
 
@@ -91,7 +103,11 @@ public final class Housekeeping {
 
   /** Before an agent takes memory. It will collect at its next poll if that is due. */
   void beforeTaking(Registers w, long cells) {
+    w.taken = w.takenAt == w.calls ? w.taken : 0;
+    w.takenAt = w.calls;
+    requireShare(w, w.taken, cells);
     requireRoom(w, cells);
+    w.taken += cells;
     if (isDue(cells)) {
       w.deadline = 0;
     }
@@ -105,6 +121,27 @@ public final class Housekeeping {
     if (cells > (w.speculative ? part(SPECULATION_LIMIT) : memory.limit()) - usage()) {
       throw new OutOfCells();
     }
+    requireShare(w, 0, cells);
+  }
+
+  private void requireShare(Registers w, long held, long more) {
+    if (w.speculative && held + more > FREE_AT_ONCE + RATION * Math.max(0, usage() - held)) {
+      throw new OutOfCells(true);
+    }
+  }
+
+  /** Counts the growth, or the end, of the answers that a findall/3 holds. */
+  void countAnswers(Registers w, long held, long more) {
+    if (more > 0) {
+      requireShare(w, held, more);
+      beforeTaking(w, more);
+    }
+    privateCells.addAndGet(more);
+  }
+
+  /** Whether so much is in use that a stream should not keep its head. */
+  boolean isTight() {
+    return usage() > part(TIGHT_AT);
   }
 
   /** How much to add to a control stack or trail: double, or less when the limit is near. */
@@ -207,11 +244,27 @@ public final class Housekeeping {
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
+    work -= rationSpeculation(w, work);
     setThresholds(pressure(), allowance(Math.max(NURSERY, GROWTH * work)));
     nextStress = live / 4;
     collections = collections + 1;
     collectionNanos = collectionNanos + System.nanoTime() - start;
     trace(w, null);
+  }
+
+  /**
+   * Holds speculation that has outgrown the work to its left, since it may be doomed. Returns how
+   * much of it is out of proportion, and so does not put off the next collection.
+   */
+  private long rationSpeculation(Worker w, long work) {
+    long speculative = 0;
+    for (StackSet stackSet : scheduler.isSequential() ? List.<StackSet>of() : machine.stackSets()) {
+      speculative += stackSet.speculativeCells();
+    }
+    long certain = Math.max(0, usage() - speculative);
+    int tasks = scheduler.speculators();
+    scheduler.holdSpeculation(w.agent, speculative > tasks * (FREE_RATION + RATION * certain));
+    return Math.min(work, Math.max(0, speculative - (long) tasks * RATION * certain));
   }
 
   /** Agents that work together fill memory faster, so they get more before they must all stop. */

@@ -1,7 +1,7 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.engine.code.CallGraph;
 import dev.andiamo.engine.code.ForkSite;
-import dev.andiamo.engine.code.Purity;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Task;
@@ -58,7 +58,7 @@ final class IntelligentBacktracking {
 
   private boolean prune() {
     parcall.failureJudged = true;
-    if (!Purity.ofLeftGoal(site, true)) {
+    if (!CallGraph.isLeftGoalPure(site, true)) {
       return false;
     }
     w.seal();

@@ -87,6 +87,11 @@ public final class Machine implements AutoCloseable {
     }
 
     @Override
+    public long cellsElsewhere() {
+      return housekeeping.usage() - memory.used();
+    }
+
+    @Override
     public Processor apply(Agent agent) {
       Worker worker = new Worker(Machine.this, scheduler, agent);
       workers.add(worker);

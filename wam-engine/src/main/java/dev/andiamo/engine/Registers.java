@@ -89,6 +89,14 @@ public abstract class Registers extends Padded {
 
   boolean speculative;
 
+  /** The cells that it has taken in one call, and which call that is. */
+  long taken;
+
+  long takenAt;
+
+  /** Whether it is evaluating a CGE's test, which must leave no trace. */
+  public boolean steering;
+
   /** Whether backtracking has to look for published bindings. */
   boolean dependent;
 

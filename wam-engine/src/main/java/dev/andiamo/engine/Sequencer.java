@@ -121,11 +121,25 @@ public abstract class Sequencer extends Binder {
   }
 
   public final @Nullable Object attachment() {
-    return stackSet().attachments[Choice.attachment(b)];
+    return stackSet().attachment(b);
   }
 
   public final void attach(@Nullable Object object) {
-    stackSet().attachments[Choice.attachment(b)] = object;
+    @Nullable Object[] all = stackSet().attachments;
+    int index = Choice.attachment(b);
+    if (index < all.length) {
+      all[index] = object;
+    } else {
+      attachFar(object);
+    }
+  }
+
+  /** Makes room even for null, since another agent may leave a ball there. */
+  private void attachFar(@Nullable Object object) {
+    synchronized (scheduler) {
+      stackSet().makeRoomToAttach(b);
+      stackSet().attach(b, object);
+    }
   }
 
   /** Restores the state of the top choice point, and returns the label of its alternative. */

@@ -359,6 +359,11 @@ public final class Worker extends Sequencer {
     machine.housekeeping.requireRoom(this, cells);
   }
 
+  /** The answers of a findall/3, which take {@code held} cells, grow or shrink. */
+  public void countAnswers(long held, long more) {
+    machine.housekeeping.countAnswers(this, held, more);
+  }
+
   /** More steps than a walk of a term without cycles or shared parts can take. */
   public long treeBound() {
     return Math.min(scheduler.memory.used(), 1 << 24);

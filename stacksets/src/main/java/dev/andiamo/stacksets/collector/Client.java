@@ -11,6 +11,9 @@ public interface Client {
   /** The slots of that environment that hold a live term. */
   int[] liveSlots(int label);
 
+  /** Whether a choice point with this alternative owns a Java object. */
+  boolean attaches(int label);
+
   /** Notes that code with this label may still run. */
   void markLabel(int label);
 

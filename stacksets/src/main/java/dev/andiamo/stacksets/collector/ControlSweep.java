@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the control stack and trail of one stack set: closes their garbage slots, and drops the
@@ -27,6 +28,9 @@ final class ControlSweep {
   private int trailTop;
   private int controlTop;
 
+  /** Without those that choice points which are gone have left behind. */
+  private final @Nullable Object[] attachments;
+
   ControlSweep(StackSet stackSet, Folding folding, LiveMap map, Client client) {
     this.stackSet = stackSet;
     this.folding = folding;
@@ -38,18 +42,21 @@ final class ControlSweep {
       }
     }
     this.sections = stackSet.sections();
+    this.attachments = new Object[stackSet.attachments.length];
   }
 
   void pushRoots(Marking.Tracer tracer, long[] cells) {
     long[] control = stackSet.control;
     for (Section section : sections) {
-      int[] choices = choices(section);
-      for (int top : choices) {
+      for (int top = section.controlTop;
+          top > section.controlStart;
+          top = Choice.start(control, top)) {
         client.markLabel(Choice.alternative(control, top));
         tracer.pushFrames(control[top + Choice.CONTINUATION]);
         for (int i = Choice.start(control, top); i < top - Choice.WORDS; i++) {
           tracer.push(control[i]);
         }
+        tracer.keepShort();
       }
       SuspendMarker suspension = section.suspension;
       if (suspension != null) {
@@ -59,8 +66,21 @@ final class ControlSweep {
           tracer.push(register);
         }
       }
-      pushUpdates(section, choices, tracer, cells);
+      if (hasUpdates(section)) {
+        pushUpdates(section, choices(section), tracer, cells);
+      }
     }
+  }
+
+  private boolean hasUpdates(Section section) {
+    for (Folding.Entries entries : folding.entries(section)) {
+      for (int i = entries.from(); i < entries.to(); i++) {
+        if (Cell.tag(entries.trail()[i]) == Trail.UPDATE) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Of the updates of one place between two choice points, only the first matters. */
@@ -123,11 +143,11 @@ final class ControlSweep {
 
   void finish() {
     stackSet.trail = trail;
+    stackSet.attachments = attachments;
     if (stackSet.control.length > 4 * Math.max(MIN_LENGTH, controlTop)) {
       stackSet.resizeControl(2 * Math.max(MIN_LENGTH, controlTop));
     }
-    int firstUnused = Choice.attachment(controlTop) + 1;
-    Arrays.fill(stackSet.attachments, firstUnused, stackSet.attachments.length, null);
+
     Folding.tidy(stackSet);
     stackSet.trim();
   }
@@ -137,9 +157,13 @@ final class ControlSweep {
     int oldStart = Choice.start(control, oldTop);
     int start = controlTop;
     controlTop += oldTop - oldStart;
-    System.arraycopy(control, oldStart, control, start, oldTop - oldStart);
-    stackSet.attachments[Choice.attachment(controlTop)] =
-        stackSet.attachments[Choice.attachment(oldTop)];
+    if (start != oldStart) {
+      System.arraycopy(control, oldStart, control, start, oldTop - oldStart);
+    }
+    Object attachment = stackSet.attachment(oldTop);
+    if (attachment != null && client.attaches(Choice.alternative(control, controlTop))) {
+      attachments[Choice.attachment(controlTop)] = attachment;
+    }
     relocate(control, start, controlTop + Choice.CONTINUATION + 1);
     int heap = map.forward(Choice.heapTop(control, controlTop));
     int local = map.forward(Choice.localTop(control, controlTop));

@@ -61,7 +61,7 @@ final class Folding {
         lower = null;
       } else if (section.heapStart == section.heapTop && section.localStart == section.localTop) {
         stackSet.unlink(section);
-      } else if (lower == null) {
+      } else if (lower == null || lower.isSpeculative() != section.isSpeculative()) {
         lower = section;
       } else {
         lower.heapTop = section.heapTop;

@@ -19,6 +19,9 @@ final class Marking implements Runnable {
   /** Up to this depth a tracer runs ahead along lists, to have their elements to give away. */
   private static final int READ_AHEAD = 4096;
 
+  /** Any more roots are traced at once, since a list of them would rival the stacks in size. */
+  private static final int MAX_ROOTS = 1 << 20;
+
   private final long[] cells;
   private final LiveMap map;
   private final Client client;
@@ -114,6 +117,7 @@ final class Marking implements Runnable {
         for (int slot : slots) {
           push(cells[frame + Frame.FIRST_SLOT + slot]);
         }
+        keepShort();
         if (map.marks[frame] != 0) {
           return;
         }
@@ -122,6 +126,13 @@ final class Marking implements Runnable {
         }
         map.keepTogether(frame, frame + frameSize - 1);
         link = cells[frame];
+      }
+    }
+
+    /** While the roots are being pushed. */
+    void keepShort() {
+      while (size > MAX_ROOTS) {
+        trace(stack[--size]);
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.arith;
 
+import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import java.math.BigInteger;
 import java.util.Random;
@@ -12,6 +13,10 @@ public final class RandomSource {
   private final Random random = new Random();
 
   public static RandomSource of(Worker w) {
+    if (w.steering) {
+      // Tests are skipped on one agent, so one that would draw is not decided.
+      throw Errors.evaluation("undefined");
+    }
     return w.machine().service(RandomSource.class);
   }
 

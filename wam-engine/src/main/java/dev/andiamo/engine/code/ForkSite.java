@@ -38,6 +38,7 @@ public final class ForkSite extends Site {
   private final Detail.Fork fork;
   private volatile @Nullable Unit right;
   private volatile boolean pure;
+  private volatile boolean determinate;
   private volatile int judgedAt = -1;
 
   ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
@@ -121,10 +122,16 @@ public final class ForkSite extends Site {
   public boolean hasPureLeftGoal() {
     int definitions = unit.module.program().redefinitions();
     if (judgedAt != definitions) {
-      pure = Purity.ofLeftGoal(this, false);
+      pure = CallGraph.isLeftGoalPure(this, false);
+      determinate = pure && CallGraph.isLeftGoalDeterminate(this);
       judgedAt = definitions;
     }
     return pure;
+  }
+
+  /** Whether it is pure, and cannot have a second answer. */
+  public boolean hasDeterminateLeftGoal() {
+    return hasPureLeftGoal() && determinate;
   }
 
   private BitSet slotsUsedFrom(int start) {

@@ -171,13 +171,17 @@ public final class Interpreter {
         return Operations.test(w, op.condition(), first, args.length > 1 ? get(w, args[1]) : 0);
       }
       case COMPARE -> {
+        w.steering = op.steers;
         long left = noted(op, evaluate(w, args[0]));
         long right = noted(op, evaluate(w, args[1]));
+        w.steering = false;
         return op.condition().accepts(Arithmetic.compare(w, left, right));
       }
       case STEER -> {
+        w.steering = true;
         long left = evaluate(w, args[1]);
         int order = Arithmetic.compare(w, left, evaluate(w, args[2]));
+        w.steering = false;
         set(w, args[0], op.condition().accepts(order) ? Atoms.TRUE : Atoms.FALSE);
       }
       case EVALUATE -> set(w, args[0], noted(op, evaluate(w, args[1])));

@@ -53,6 +53,11 @@ public abstract class Routine extends Code implements HoldsConstants {
     return true;
   }
 
+  /** Whether a choice point with this alternative owns a Java object. */
+  public boolean attaches(int label) {
+    return false;
+  }
+
   /** Whether running from here counts a call. */
   public boolean countsCall(int label) {
     return false;

@@ -179,6 +179,11 @@ public final class Control extends Routine {
   }
 
   @Override
+  public boolean attaches(int label) {
+    return label != Label.DISABLED;
+  }
+
+  @Override
   public boolean countsCall(int label) {
     return switch (label) {
       case Label.CATCH, Label.FINDALL, Label.FINDALL_WITH_TAIL, Label.CLAUSE, Label.RETRACT -> true;

@@ -31,6 +31,7 @@ import dev.andiamo.engine.code.Operations;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -116,7 +117,7 @@ final class ArithmeticEmitter {
       e.jump(GOTO, done);
       e.place(general);
     }
-    method.restartable(pc, () -> order(left, right));
+    method.restartable(pc, () -> order(left, right, op.steers));
     e.jump(unless(condition), fail);
     e.place(done);
   }
@@ -139,7 +140,7 @@ final class ArithmeticEmitter {
       e.jump(GOTO, ordered);
       e.place(general);
     }
-    order(left, right);
+    order(left, right, true);
     e.op(I2L);
     e.place(ordered);
     e.push(
@@ -150,11 +151,23 @@ final class ArithmeticEmitter {
     e.assign(target);
   }
 
-  private void order(Arg left, Arg right) {
+  private void order(Arg left, Arg right, boolean steers) {
+    if (steers) {
+      setSteering(true);
+    }
     e.worker();
     general(left);
     general(right);
     e.invokeStatic(Arithmetic.class, "compare", "(" + Emitter.WORKER_TYPE + "JJ)I");
+    if (steers) {
+      setSteering(false);
+    }
+  }
+
+  private void setSteering(boolean on) {
+    e.worker();
+    e.push(on ? 1 : 0);
+    e.out.visitFieldInsn(Opcodes.PUTFIELD, Emitter.WORKER, "steering", "Z");
   }
 
   /** The jump that is taken when an order, as an int, does not satisfy a comparison. */

@@ -14,6 +14,7 @@ public final class Link {
   public final long functor;
   private volatile @Nullable Procedure target;
   private boolean assumed;
+  private int redefinedAt;
 
   Link(PrologModule module, long functor) {
     this.module = module;
@@ -39,9 +40,15 @@ public final class Link {
     return known;
   }
 
+  /** The count of redefinitions just after the name last came to mean something else. */
+  public int redefinedAt() {
+    return redefinedAt;
+  }
+
   void reset() {
-    if (target != null) {
-      module.program().noteRedefinition();
+    Procedure old = target;
+    if (old != null) {
+      redefinedAt = module.program().noteRedefinition(!old.isDynamic());
     }
     target = null;
     if (assumed) {

@@ -53,6 +53,7 @@ public final class Procedure {
   private int metaArguments;
   private boolean defaultsToUser;
   private boolean assumed;
+  private int redefinedAt;
 
   Procedure(PrologModule module, long functor) {
     this.module = module;
@@ -84,8 +85,8 @@ public final class Procedure {
   public void setDynamic() {
     synchronized (program) {
       if (!dynamic) {
-        dynamic = true;
         changed();
+        dynamic = true;
       }
     }
   }
@@ -320,6 +321,11 @@ public final class Procedure {
     return name() + "/" + arity();
   }
 
+  /** The count of redefinitions just after its code was last dropped. */
+  public int redefinedAt() {
+    return redefinedAt;
+  }
+
   private void changed() {
     if (unit != null) {
       assumed |= unit.isCompiled();
@@ -327,7 +333,7 @@ public final class Procedure {
       unit = null;
     }
     if (entry != Label.FAIL) {
-      program.noteRedefinition();
+      redefinedAt = program.noteRedefinition(!dynamic);
       entry = Label.FAIL;
       dropAssumptions();
     }

@@ -36,6 +36,7 @@ public final class Program {
   private @Nullable Consumer<String> unknownWarning;
   private int generation;
   private int redefinitions;
+  private int staticRedefinedAt;
   private int sites;
   private int markings;
   private volatile boolean hasForks;
@@ -152,8 +153,15 @@ public final class Program {
     generation++;
   }
 
-  void noteRedefinition() {
+  int noteRedefinition(boolean ofStaticCode) {
     redefinitions++;
+    staticRedefinedAt = ofStaticCode ? redefinitions : staticRedefinedAt;
+    return redefinitions;
+  }
+
+  /** The count of redefinitions just after the last one of static code. */
+  public int staticRedefinedAt() {
+    return staticRedefinedAt;
   }
 
   /** Changes when a name that has been called comes to mean something else. */

@@ -111,6 +111,11 @@ final class TableCode extends Routine {
   }
 
   @Override
+  public boolean attaches(int label) {
+    return true;
+  }
+
+  @Override
   public boolean countsCall(int label) {
     return label == entry;
   }

@@ -3,17 +3,25 @@ package dev.andiamo.engine.terms;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Sized;
 import java.util.Arrays;
 
 /** The answers of one findall/3: each in the form of a {@link StoredTerm}, followed by its size. */
-public final class Bag implements HoldsConstants {
+public final class Bag implements HoldsConstants, Sized {
+  private static final int COUNTING_STEP = 1 << 10;
+
   private long[] cells = new long[16];
   private int size;
 
+  /** How many cells count against the memory limit. The first few do not. */
+  private int counted;
+
   void add(Worker w, long[] answer, int count) {
+    if (size + count - counted > COUNTING_STEP) {
+      w.countAnswers(counted, size + count - counted);
+      counted = size + count;
+    }
     if (size + count >= cells.length) {
-      // The answers will have to fit the heap, each with a list cell.
-      w.requireRoom((long) size + count);
       cells = Arrays.copyOf(cells, Math.max(size + count + 1, size + size / 2));
     }
     for (int i = 0; i < count; i++) {
@@ -25,6 +33,10 @@ public final class Bag implements HoldsConstants {
 
   /** The answers on the heap, oldest first so that their variables are in that order too. */
   public long toList(Worker w, long tail) {
+    if (counted > 0) {
+      w.countAnswers(counted, -counted);
+      counted = 0;
+    }
     LongStack starts = new LongStack();
     for (int end = size; end > 0; end -= (int) Cell.intValue(cells[end - 1]) + 1) {
       starts.push(end - 1);
@@ -32,6 +44,7 @@ public final class Bag implements HoldsConstants {
     long list = tail;
     int last = 0;
     while (!starts.isEmpty()) {
+      w.checkpoint();
       int end = (int) starts.pop();
       int count = (int) Cell.intValue(cells[end]);
       long answer = cells[end - count];
@@ -48,6 +61,11 @@ public final class Bag implements HoldsConstants {
       last = Cell.address(pair) + 1;
     }
     return list;
+  }
+
+  @Override
+  public long cells() {
+    return counted;
   }
 
   @Override
