@@ -41,6 +41,11 @@ aggregate_all(Spec, Goal, Result) :-
     ;   arg(1, Counter, Result)
     ).
 aggregate_all(Spec, Goal, Result) :-
+    running(Spec, State), !,
+    (   call(Goal), step(Spec, State), fail
+    ;   outcome(Spec, State, Outcome), Result = Outcome
+    ).
+aggregate_all(Spec, Goal, Result) :-
     template(Spec, Template),
     findall(Template, Goal, Instances),
     summarise(Spec, Instances, Result).
@@ -56,6 +61,62 @@ aggregate(Spec, Goal, Result) :-
     template(Spec, Template),
     bag(Template, Goal, Instances),
     summarise(Spec, Instances, Result).
+
+% The aggregates that need no list have a state, which backtracking does not restore.
+running(Spec, State) :- nonvar(Spec), simple_template(Spec, _), !, start(Spec, State).
+running(Spec, several(States)) :-
+    compound(Spec),
+    Spec =.. [_|Specs],
+    maplist(nonvar, Specs),
+    maplist(start, Specs, States).
+
+start(count, State) :- '$counter'(State).
+start(sum(_), State) :- '$counter'(State).
+start(max(_), State) :- no_extreme(State).
+start(min(_), State) :- no_extreme(State).
+start(max(_, _), State) :- no_extreme(State).
+start(min(_, _), State) :- no_extreme(State).
+
+% The best by value, until a term cannot be evaluated, and the best in the standard order. Each has
+% its witness.
+no_extreme(State) :- State =.. [extreme, empty, 0, 0, 0, 0].
+
+step(count, State) :- !, '$count'(State).
+step(sum(X), State) :- !, arg(1, State, Old), Sum is Old + X, '$keep'(1, State, Sum).
+step(max(X), State) :- !, compete(>, X, 0, State).
+step(min(X), State) :- !, compete(<, X, 0, State).
+step(max(X, Witness), State) :- !, compete(>, X, Witness, State).
+step(min(X, Witness), State) :- !, compete(<, X, Witness, State).
+step(Spec, several(States)) :- Spec =.. [_|Specs], maplist(step, Specs, States).
+
+compete(Better, X, Witness, State) :-
+    State = extreme(Kind, Value, _, Term, _),
+    (   Kind == terms -> true
+    ;   evaluated(X, New)
+    ->  (   ( Kind == empty ; Better == (>), New > Value ; Better == (<), New < Value )
+        ->  '$keep'(1, State, values), '$keep'(2, State, New), '$keep'(3, State, Witness)
+        ;   true
+        )
+    ;   '$keep'(1, State, terms)
+    ),
+    (   ( Kind == empty ; compare(Better, X, Term) )
+    ->  '$keep'(4, State, X), '$keep'(5, State, Witness)
+    ;   true
+    ).
+
+evaluated(X, Value) :- number(X), !, Value = X.
+evaluated(X, Value) :- catch(Value is X, error(type_error(evaluable, _), _), fail).
+
+outcome(Spec, several(States), Outcome) :- !,
+    Spec =.. [Name|Specs],
+    maplist(outcome, Specs, States, Outcomes),
+    Outcome =.. [Name|Outcomes].
+outcome(_, count(Total), Total) :- !.
+outcome(Spec, extreme(Kind, Value, OfValue, Term, OfTerm), Outcome) :-
+    (   Kind == values -> Best = Value, Witness = OfValue
+    ;   Kind == terms, Best = Term, Witness = OfTerm
+    ),
+    (   functor(Spec, Name, 2) -> Outcome =.. [Name, Best, Witness] ; Outcome = Best ).
 
 % What to keep of each solution. Any other compound term combines several aggregates.
 template(Spec, _) :- var(Spec), !, '$raise'(instantiation_error, aggregate_all/3).

@@ -7,6 +7,7 @@ import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /**
  * Backtracking and cut across markers. Within a section the engine does both by itself. The caller
@@ -29,7 +30,7 @@ public final class Backward {
     scheduler.dependence.retractAhead(agent);
     Section section = task.section();
     while (!section.hasChoices()) {
-      undo(agent, section, section.trailStart);
+      undo(task, section, section.trailStart);
       section.heapTop = section.heapStart;
       section.localTop = section.localStart;
       if (section.marker instanceof Parcall parcall && parcall.open) {
@@ -60,7 +61,7 @@ public final class Backward {
   private void moveChoice(Agent agent, Section trapped) {
     StackSet from = trapped.stackSet;
     int top = trapped.controlTop;
-    undo(agent, trapped, Choice.trailTop(from.control, top));
+    undo(agent.task(), trapped, Choice.trailTop(from.control, top));
     long[] choice = Arrays.copyOfRange(from.control, Choice.start(from.control, top), top);
     Object attachment = from.attachment(top);
     trapped.dropChoice();
@@ -78,25 +79,48 @@ public final class Backward {
         to.control, section.controlTop, section.heapStart, section.localStart, section.trailStart);
   }
 
-  private void undo(Agent agent, Section section, int mark) {
+  private void undo(Task task, Section section, int mark) {
     long[] trail = section.stackSet.trail;
     for (; section.trailTop > mark; section.trailTop--) {
-      undo(agent, trail[section.trailTop - 1]);
+      undo(task, trail[section.trailTop - 1]);
     }
   }
 
-  /** Undoes one trail entry. It needs no lock, and suspends, if it does, before it has done so. */
-  public void undo(Agent agent, long entry) {
+  /**
+   * Undoes one of the task's trail entries, with no need for the lock. No other task can see what
+   * an update has changed: a goal that could is not handed over, or was withdrawn for the update.
+   */
+  public void undo(Task task, long entry) {
     long[] cells = scheduler.memory.cells();
-    switch (Cell.tag(entry)) {
-      case Trail.BINDING -> cells[Cell.address(entry)] = entry;
-      case Trail.CLAIMED -> scheduler.claims.unbind(entry);
-      case Trail.UPDATE -> {
-        scheduler.signals.withdrawAll(agent);
-        int record = Cell.address(entry);
-        cells[Cell.address(cells[record])] = cells[record + 1];
+    if (Trail.isBinding(entry)) {
+      cells[Cell.address(entry)] = entry;
+    } else if (Cell.isClaim(entry)) {
+      scheduler.claims.unbind(entry);
+    } else if (Cell.tag(entry) == Trail.UPDATE) {
+      cells[Trail.placeOf(cells, entry)] = Trail.oldContentOf(cells, entry);
+    } else if (Cell.tag(entry) == Trail.ASSIGNMENT) {
+      scheduler.assignments.undo(task, Trail.keyOf(cells, entry));
+    }
+  }
+
+  /**
+   * Between queries: undoes what a parked one has done to lasting terms, and leaves its trail as it
+   * is. Gives the action a REF to each place, and then what it held, newest first.
+   */
+  public void undoLasting(Task task, LongConsumer undone) {
+    scheduler.claims.settleAll();
+    long[] cells = scheduler.memory.cells();
+    for (Section section = task.section; section != null; section = section.previous) {
+      for (int i = section.trailTop - 1; i >= section.trailStart; i--) {
+        long entry = section.stackSet.trail[i];
+        boolean isUpdate = Cell.tag(entry) == Trail.UPDATE;
+        int place = isUpdate ? Trail.placeOf(cells, entry) : Cell.address(entry);
+        if ((isUpdate || Cell.isVar(entry)) && scheduler.memory.isLasting(place)) {
+          undone.accept(Cell.ref(place));
+          undone.accept(cells[place]);
+          cells[place] = isUpdate ? Trail.oldContentOf(cells, entry) : Cell.ref(place);
+        }
       }
-      default -> {}
     }
   }
 

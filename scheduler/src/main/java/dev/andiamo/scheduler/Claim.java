@@ -46,6 +46,6 @@ public final class Claim {
   }
 
   long cell() {
-    return Cell.withField(Cell.CLAIM, address, number);
+    return Cell.claim(address, number);
   }
 }

@@ -37,6 +37,11 @@ public final class Claims {
   /** Numbers the claims that are made under the lock. */
   private final Handles<Claim>.Writer locked = table.newWriter();
 
+  /**
+   * Whether a variable may have been claimed since all were last settled. Agents race to set it.
+   */
+  private boolean isUnsettled;
+
   /** Loaded only when a variable is first shared. */
   private static final class Access {
     static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
@@ -55,7 +60,7 @@ public final class Claims {
   }
 
   Claim claimOf(long cell) {
-    return table.get(Cell.field(cell));
+    return table.get(Cell.claimNumber(cell));
   }
 
   /**
@@ -155,7 +160,7 @@ public final class Claims {
         throw task.suspendFor(Wait.AGENT, null);
       }
       Scope mine = task.scope.find();
-      Claim top = Cell.tag(cell) == Cell.CLAIM ? claimOf(cell) : null;
+      Claim top = Cell.isClaim(cell) ? claimOf(cell) : null;
       if (top != null && !mine.isWithin(top.scope.find())) {
         synchronized (scheduler) {
           contest(agent, task, top);
@@ -197,10 +202,17 @@ public final class Claims {
   }
 
   private @Nullable Claim cover(Handles<Claim>.Writer writer, int address, long seen, Scope scope) {
-    Claim claim = new Claim(address, scope, Cell.tag(seen) == Cell.CLAIM ? claimOf(seen) : null);
-    scope.hasClaimed = true;
+    Claim claim = new Claim(address, scope, Cell.isClaim(seen) ? claimOf(seen) : null);
+    noteClaim(scope);
     claim.number = writer.add(claim);
     return swap(address, seen, claim.cell()) ? claim : null;
+  }
+
+  private void noteClaim(Scope scope) {
+    scope.hasClaimed = true;
+    if (!isUnsettled) {
+      isUnsettled = true;
+    }
   }
 
   void uncover(Claim claim) {
@@ -250,7 +262,7 @@ public final class Claims {
   }
 
   private boolean isPlainAndInside(long entry, Section section) {
-    if (Cell.tag(entry) != Trail.BINDING) {
+    if (!Trail.isBinding(entry)) {
       return false;
     }
     Memory memory = scheduler.memory;
@@ -260,7 +272,7 @@ public final class Claims {
 
   /** Makes the binding of a trail entry a claim of this scope, and returns the new entry. */
   long claimBinding(long entry, Scope scope) {
-    if (Cell.tag(entry) == Trail.CLAIMED && !claimOf(entry).dissolved) {
+    if (Cell.isClaim(entry) && !claimOf(entry).dissolved) {
       move(claimOf(entry), scope);
       return entry;
     } else if (!Cell.isVar(entry)) {
@@ -268,7 +280,7 @@ public final class Claims {
     }
     long[] cells = scheduler.memory.cells();
     Claim claim = new Claim(Cell.address(entry), scope, null);
-    scope.hasClaimed = true;
+    noteClaim(scope);
     claim.value = cells[claim.address];
     claim.number = locked.add(claim);
     Access.CELL.setRelease(cells, claim.address, claim.cell());
@@ -302,6 +314,14 @@ public final class Claims {
     }
     boolean visible = task.scope.isWithin(owner) || claim.published;
     return visible && claim.value != Claim.UNBOUND ? claim.value : cell;
+  }
+
+  /** Between queries: leaves no claim on any variable. */
+  public void settleAll() {
+    if (isUnsettled) {
+      settle();
+      isUnsettled = false;
+    }
   }
 
   /** Before a collection: settles the claims that nobody has met since their scope ended. */

@@ -4,7 +4,6 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.Spines;
-import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -125,7 +124,7 @@ public final class Dependence {
    */
   public void retract(Agent agent, long[] trail, int from, int to) {
     for (int i = from; i < to; i++) {
-      if (Cell.tag(trail[i]) == Trail.CLAIMED && scheduler.claims.claimOf(trail[i]).published) {
+      if (Cell.isClaim(trail[i]) && scheduler.claims.claimOf(trail[i]).published) {
         synchronized (scheduler) {
           unpublish(agent, trail, i, to);
         }
@@ -149,7 +148,7 @@ public final class Dependence {
 
   private void unpublish(Agent agent, long[] trail, int from, int to) {
     for (int i = from; i < to; i++) {
-      Claim claim = Cell.tag(trail[i]) == Trail.CLAIMED ? scheduler.claims.claimOf(trail[i]) : null;
+      Claim claim = Cell.isClaim(trail[i]) ? scheduler.claims.claimOf(trail[i]) : null;
       if (claim != null && claim.published) {
         claim.published = false;
         if (claim.consumer != null) {
@@ -189,6 +188,11 @@ public final class Dependence {
     private int size;
     private int steps;
 
+    /**
+     * It has met an update that backtracking may undo. Consumers then wait for the producer's end.
+     */
+    private boolean mayChange;
+
     Walk(Scope scope, Undoable undoable, @Nullable Task binder, @Nullable Agent publisher) {
       this.scope = scope;
       this.undoable = undoable;
@@ -205,7 +209,7 @@ public final class Dependence {
 
     /** Only now, when all the claims are in place, may consumers read. */
     void release() {
-      for (Claim claim : reached) {
+      for (Claim claim : mayChange ? Set.<Claim>of() : reached) {
         claim.published = true;
       }
     }
@@ -238,13 +242,16 @@ public final class Dependence {
       long cell = cells[address];
       boolean isOwn = Cell.isVar(cell) && Cell.address(cell) == address;
       Undoable.Place place = isOwn ? null : undoable.find(address);
-      if (place != null) {
+      if (Cell.isUpdated(cell)) {
+        mayChange |= !undoable.isEmpty();
+        push(Cell.address(cell), Cell.address(cell) + 1);
+      } else if (place != null) {
         place.trail()[place.index()] =
             scheduler.claims.claimBinding(place.trail()[place.index()], scope);
         push(address, address);
       } else if (!isOwn) {
         follow(cell);
-      } else if (Cell.tag(cell) == Cell.REF) {
+      } else if (Cell.isPlainRef(cell)) {
         produce(address, cell);
       } else {
         visit(scheduler.claims.claimOf(cell));

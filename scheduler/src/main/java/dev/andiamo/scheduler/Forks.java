@@ -26,6 +26,9 @@ public final class Forks {
   private static final int MAX_BACK_OFF = 1000;
   private static final int PATIENCE = 6;
 
+  /** A term further back than this many sections counts as shared. */
+  private static final int OWN_REACH = 64;
+
   private final Scheduler scheduler;
 
   Forks(Scheduler scheduler) {
@@ -151,15 +154,17 @@ public final class Forks {
     return place;
   }
 
-  /** An update that the left goal can undo is not a binding, and no claim could hide it. */
-  private static boolean hasUpdateAbove(Task task, Place place) {
+  /** No claim could hide an update that the left goal can undo, of a term that is not its own. */
+  private boolean hasUpdateAbove(Task task, Place place) {
     for (Section section = task.section; section != null; section = section.previous) {
       boolean isHome = section.equals(place.home());
       long[] control = section.stackSet.control;
-      int from =
-          isHome ? Choice.trailTop(control, section.choiceAt(place.index())) : section.trailStart;
+      int choice = isHome ? section.choiceAt(place.index()) : 0;
+      int from = isHome ? Choice.trailTop(control, choice) : section.trailStart;
+      int ownFrom = isHome ? Choice.heapTop(control, choice) : section.heapStart;
       for (int i = from; i < section.trailTop; i++) {
-        if (Cell.tag(section.stackSet.trail[i]) == Trail.UPDATE) {
+        long entry = section.stackSet.trail[i];
+        if (Trail.isDestructive(entry) && !isOwnUpdate(entry, section, ownFrom)) {
           return true;
         }
       }
@@ -168,6 +173,23 @@ public final class Forks {
       }
     }
     return false;
+  }
+
+  private boolean isOwnUpdate(long entry, Section section, int ownFrom) {
+    return Cell.tag(entry) == Trail.UPDATE
+        && section.stackSet.heap.isAbove(Trail.placeOf(scheduler.memory.cells(), entry), ownFrom);
+  }
+
+  /** The task's earlier section that holds this address, if that is near and in its own scope. */
+  public @Nullable Section ownSectionAt(Task task, int address) {
+    Section section = task.section();
+    for (int left = OWN_REACH; left > 0 && !section.marker.isActive(); left--) {
+      section = section.previous;
+      if (section == null || section.holds(address)) {
+        return section;
+      }
+    }
+    return null;
   }
 
   private Section layMarker(Agent agent, Parcall parcall, @Nullable Place place) {
@@ -287,7 +309,7 @@ public final class Forks {
     int kept = section.trailStart;
     for (int i = kept; i < section.trailTop; i++) {
       long entry = trail[i];
-      if (Cell.tag(entry) != Trail.BINDING
+      if (!Trail.isBinding(entry)
           || !section.stackSet.heap.isAbove(Cell.address(entry), section.heapStart)) {
         trail[kept++] = entry;
       }

@@ -127,6 +127,7 @@ public final class Parcall extends Marker {
     Scope outer = enclosing.find();
     outer.child = left.child;
     outer.task = left.task;
+    Assignments.merge(outer, left);
     outer.absorb(left);
     close();
   }
@@ -136,6 +137,8 @@ public final class Parcall extends Marker {
     Scope outer = enclosing.find();
     outer.child = right.child;
     outer.task = right.task;
+    Assignments.merge(outer, left);
+    Assignments.merge(outer, right);
     outer.absorb(right);
     outer.absorb(left);
     close();

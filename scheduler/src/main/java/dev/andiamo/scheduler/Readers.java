@@ -27,12 +27,23 @@ public final class Readers {
   public void invalidate(Agent agent, Resource resource) {
     synchronized (scheduler) {
       resource.watched = false;
-      for (Scope reader = find(scheduler.root(), resource);
-          reader != null;
-          reader = find(scheduler.root(), resource)) {
-        reader.reads.remove(resource);
-        scheduler.signals.redo(agent, reader);
+      redoReaders(agent, scheduler.root(), resource);
+    }
+  }
+
+  /** After any task has written what only those to its right must not have read. */
+  void invalidateRightOf(Agent agent, Scope writer, Resource resource) {
+    for (Scope side = writer; side != null; side = side.parent()) {
+      if (side.parcall != null && !side.isRightSide()) {
+        redoReaders(agent, side.parcall.right, resource);
       }
+    }
+  }
+
+  private void redoReaders(Agent agent, Scope within, Resource resource) {
+    for (Scope reader = find(within, resource); reader != null; reader = find(within, resource)) {
+      reader.reads.remove(resource);
+      scheduler.signals.redo(agent, reader);
     }
   }
 

@@ -41,6 +41,7 @@ public final class Scheduler extends Agenda {
   public final Backward backward = new Backward(this);
   public final Readers readers = new Readers(this);
   public final Streams streams = new Streams(this);
+  public final Assignments assignments = new Assignments(this);
 
   final Driver driver;
   final List<Station> stations = new ArrayList<>();

@@ -4,6 +4,7 @@ import dev.andiamo.stacksets.Section;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,11 @@ final class Scope implements Section.Owner {
   List<Scope> consumers = List.of();
 
   Set<Resource> reads = Set.of();
+
+  /** See {@link Assignments}. */
+  volatile @Nullable Map<Long, Assignments.Entry> assigned;
+
+  long assignedGroups;
 
   Scope(@Nullable Parcall parcall, Task task) {
     this.parcall = parcall;

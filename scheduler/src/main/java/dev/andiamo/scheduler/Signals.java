@@ -249,7 +249,7 @@ public final class Signals {
     Section section = task.section();
     long[] trail = section.stackSet.trail;
     for (int i = section.trailTop - 1; i >= section.trailStart; i--) {
-      scheduler.backward.undo(agent, trail[i]);
+      scheduler.backward.undo(task, trail[i]);
     }
     Tracer tracer = scheduler.options.tracer();
     if (tracer != null) {

@@ -32,6 +32,7 @@ public final class Streams {
         || producer == null
         || !scheduler.isLeftmost(producer)
         || parcall.right.hasClaimed
+        || parcall.right.assignedGroups != 0
         || !parcall.right.reads.isEmpty()
         || parcall.cutFlag != Parcall.NO_CUT
         || hasChoices(task)

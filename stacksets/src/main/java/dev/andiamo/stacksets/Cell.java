@@ -5,8 +5,7 @@ package dev.andiamo.stacksets;
  *
  * <pre>
  * tag    bits 32-63         bits 3-31
- * REF    address            0            unbound when it is the content of its own address
- * CLAIM  address            claim number a REF whose variable a parallel goal has claimed
+ * REF    address            flags, claim unbound when it is the content of its own address
  * INT    a signed 61-bit integer
  * STRUCT address            0            a functor cell, then the arguments
  * LIST   address            0            head, tail
@@ -16,13 +15,19 @@ package dev.andiamo.stacksets;
  * </pre>
  *
  * No cell holds raw bits, so the collector can relocate any cell by its tag alone.
+ *
+ * <p>A REF without flags is <em>plain</em>. One with {@link #CLAIMED} is a variable that a parallel
+ * goal has claimed, and holds the claim's number. One with {@link #UPDATED} is an argument that has
+ * been replaced in place. It points to two cells: the new argument, and the variable that may have
+ * had its home in the argument's cell. So who reads the structure sees the first, who follows a
+ * reference to the cell sees the second, and no program can tell where a variable has its home.
  */
 public final class Cell {
   public static final int REF = 0;
   public static final int INT = 1;
   public static final int STRUCT = 2;
   public static final int LIST = 3;
-  public static final int CLAIM = 4;
+
   public static final int ATOM = 5;
   public static final int FLOAT = 6;
   public static final int BIG = 7;
@@ -30,8 +35,12 @@ public final class Cell {
   public static final int TAG_BITS = 3;
   public static final int ADDRESS_SHIFT = 32;
 
-  /** The bits of a tag that are 0 in a REF and a CLAIM, and in no other. */
-  public static final int NOT_VAR = 3;
+  public static final int TAG_MASK = (1 << TAG_BITS) - 1;
+
+  // The flags of a REF.
+  public static final int CLAIMED = 1 << TAG_BITS;
+  public static final int UPDATED = 2 << TAG_BITS;
+  private static final int CLAIM_SHIFT = TAG_BITS + 2;
 
   public static final long MAX_INT = Long.MAX_VALUE >> TAG_BITS;
   public static final long MIN_INT = Long.MIN_VALUE >> TAG_BITS;
@@ -39,8 +48,7 @@ public final class Cell {
   /** The largest arity of a compound term. */
   public static final int MAX_ARITY = (1 << 29) - 1;
 
-  private static final int POINTER_TAGS =
-      1 << REF | 1 << CLAIM | 1 << STRUCT | 1 << LIST | 1 << FLOAT;
+  private static final int POINTER_TAGS = 1 << REF | 1 << STRUCT | 1 << LIST | 1 << FLOAT;
 
   private Cell() {}
 
@@ -65,7 +73,7 @@ public final class Cell {
     return (long) address << 32 | (cell & 0xFFFF_FFFFL);
   }
 
-  /** Bits 3 to 31: an arity, a claim number or a label. */
+  /** Bits 3 to 31: an arity or a label. */
   public static int field(long cell) {
     return (int) cell >>> TAG_BITS;
   }
@@ -83,9 +91,34 @@ public final class Cell {
     return -(POINTER_TAGS >> tag(cell) & 1);
   }
 
-  /** True of a REF or a CLAIM: after dereferencing, an unbound variable. */
+  /** True of any REF: after dereferencing, an unbound variable. */
   public static boolean isVar(long cell) {
-    return ((int) cell & NOT_VAR) == 0;
+    return ((int) cell & TAG_MASK) == REF;
+  }
+
+  public static boolean isPlainRef(long cell) {
+    return (int) cell == REF;
+  }
+
+  public static boolean isClaim(long cell) {
+    return ((int) cell & (CLAIMED | TAG_MASK)) == CLAIMED;
+  }
+
+  public static long claim(int address, int number) {
+    return ref(address) | (long) number << CLAIM_SHIFT | CLAIMED;
+  }
+
+  public static int claimNumber(long claim) {
+    return (int) claim >>> CLAIM_SHIFT;
+  }
+
+  public static boolean isUpdated(long cell) {
+    return (int) cell == UPDATED;
+  }
+
+  /** The variable that was in the place of an updated argument. */
+  public static long displaced(long updated) {
+    return ref(address(updated) + 1);
   }
 
   public static boolean isAtom(long cell) {

@@ -98,6 +98,11 @@ public final class Memory {
     return stack << 53 | (long) segment.index << 31 | (address - segment.start);
   }
 
+  /** Whether an address is in a {@link LastingHeap}. */
+  public boolean isLasting(int address) {
+    return Objects.requireNonNull(segmentAt(address).stack).number < 0;
+  }
+
   /** Makes the array at least this long. No other agent may be running. */
   public synchronized void grow(int wanted) {
     if (wanted > cells.length) {

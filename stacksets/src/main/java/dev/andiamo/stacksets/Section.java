@@ -164,6 +164,11 @@ public final class Section {
     return dead;
   }
 
+  public boolean holds(int heapAddress) {
+    return stackSet.heap.isAbove(heapAddress, heapStart)
+        && !stackSet.heap.isAbove(heapAddress, heapTop);
+  }
+
   public boolean isSpeculative() {
     return owner != null && owner.isSpeculative();
   }

@@ -1,20 +1,42 @@
 package dev.andiamo.stacksets;
 
 /**
- * The kinds of trail entry, by tag.
+ * The kinds of trail entry, by their cells.
  *
  * <pre>
- * REF    a variable that was bound in place; the entry is its old content
- * CLAIM  a variable that was bound through this claim
- * LIST   a destructive update: two heap cells, a REF to the place and its old content
- * INT    the goal stack was filled here, and is stale once this is undone
+ * plain REF  a variable that was bound in place; the entry is its old content
+ * claim      a variable that was bound through this claim
+ * LIST       an update in place: two heap cells, a REF to the place and its old content
+ * STRUCT     a backtrackable global variable got this box, a key and a value
+ * INT        the goal stack was filled here, and is stale once this is undone
  * </pre>
  */
 public final class Trail {
-  public static final int BINDING = Cell.REF;
-  public static final int CLAIMED = Cell.CLAIM;
   public static final int UPDATE = Cell.LIST;
+  public static final int ASSIGNMENT = Cell.STRUCT;
   public static final long GOALS_LISTED = Cell.smallInt(0);
 
   private Trail() {}
+
+  public static boolean isBinding(long entry) {
+    return Cell.isPlainRef(entry);
+  }
+
+  /** Whether it is an update or an assignment, which no claim could hide from another task. */
+  public static boolean isDestructive(long entry) {
+    return Cell.isCompound(entry);
+  }
+
+  /** The address that an update has changed. */
+  public static int placeOf(long[] cells, long update) {
+    return Cell.address(cells[Cell.address(update)]);
+  }
+
+  public static long oldContentOf(long[] cells, long update) {
+    return cells[Cell.address(update) + 1];
+  }
+
+  public static long keyOf(long[] cells, long assignment) {
+    return cells[Cell.address(assignment) + 1];
+  }
 }

@@ -30,15 +30,15 @@ public abstract class Binder extends Registers {
    */
   public final long followVar(long variable) {
     long next = m[(int) (variable >>> Cell.ADDRESS_SHIFT)];
-    if (((int) next & Cell.NOT_VAR) != 0 || next == (variable & ~Cell.CLAIM)) {
+    if (((int) next & Cell.TAG_MASK) != 0 || next == (variable & ~Cell.CLAIMED)) {
       return next;
     }
-    return followChain(next);
+    return followChain(variable);
   }
 
   private long followChain(long start) {
     long cell = chase(start);
-    while (Cell.tag(cell) == Cell.CLAIM) {
+    while (Cell.isClaim(cell)) {
       long next = scheduler.claims.resolve(agent, agent.task(), cell);
       if (next == cell) {
         break;
@@ -56,7 +56,7 @@ public abstract class Binder extends Registers {
       if (next == cell) {
         break;
       }
-      cell = next;
+      cell = Cell.isUpdated(next) ? Cell.displaced(next) : next;
     }
     return cell;
   }
@@ -80,7 +80,7 @@ public abstract class Binder extends Registers {
   /** Whether an unbound variable is one that no other task can reach. */
   public final boolean isPrivate(long variable) {
     int address = Cell.address(variable);
-    return Cell.tag(variable) == Cell.REF
+    return Cell.isPlainRef(variable)
         && ((address >= privateLow && address < privateHigh)
             || stackSet().heap.isAbove(address, heapFloor));
   }
@@ -103,7 +103,7 @@ public abstract class Binder extends Registers {
   /** Binds a variable that has just been found unbound. */
   public final void bind(long variable, long value) {
     int address = Cell.address(variable);
-    if (address >= hb && address < heapHigh && (int) variable == Cell.REF) {
+    if (address >= hb && address < heapHigh && Cell.isPlainRef(variable)) {
       m[address] = value;
     } else {
       bindOld(variable, value);
@@ -125,7 +125,7 @@ public abstract class Binder extends Registers {
     long[] entries = trail;
     if (address >= privateLow
         && address < privateHigh
-        && (int) variable == Cell.REF
+        && Cell.isPlainRef(variable)
         && top >= 0
         && top < entries.length) {
       entries[top] = variable;
@@ -149,10 +149,15 @@ public abstract class Binder extends Registers {
     trail[tr++] = entry;
   }
 
-  final void pushTrail(long entry) {
+  /** Makes sure that the next trail entry needs no more memory. */
+  final void reserveTrail() {
     if (tr == trail.length) {
       growTrail();
     }
+  }
+
+  final void pushTrail(long entry) {
+    reserveTrail();
     trail[tr++] = entry;
   }
 
@@ -183,12 +188,12 @@ public abstract class Binder extends Registers {
     long[] entries = trail;
     for (int top = tr; top > mark; top--) {
       long entry = entries[top - 1];
-      if ((int) entry == Trail.BINDING) {
+      if (Trail.isBinding(entry)) {
         cells[Cell.address(entry)] = entry;
       } else {
         tr = top;
         goalsUndone |= entry == Trail.GOALS_LISTED;
-        scheduler.backward.undo(agent, entry);
+        scheduler.backward.undo(agent.task(), entry);
       }
     }
     tr = mark;
@@ -257,6 +262,6 @@ public abstract class Binder extends Registers {
 
   private boolean isNeeded(long entry, int low) {
     int address = Cell.address(entry);
-    return address < low || address >= heapHigh || (int) entry != Trail.BINDING;
+    return address < low || address >= heapHigh || !Trail.isBinding(entry);
   }
 }

@@ -9,12 +9,15 @@ import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.LastingHeap;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.collector.Client;
 import dev.andiamo.stacksets.collector.Collector;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -26,6 +29,7 @@ final class Collection implements Client {
   private final Collector collector;
   private final List<Task> tasks = new ArrayList<>();
   private final List<Parcall> parcalls = new ArrayList<>();
+  private Set<Long> droppedBoxes = new HashSet<>();
   private long storedCells;
 
   Collection(Machine machine, Scheduler scheduler) {
@@ -46,7 +50,9 @@ final class Collection implements Client {
     for (Parcall parcall : parcalls) {
       labels.mark(parcall.goal.label);
     }
-    long live = collector.collect(machine.stackSets(), lastSections, marks);
+    List<LastingHeap> lasting =
+        machine.workers().stream().map(each -> each.updates.lasting).toList();
+    long live = collector.collect(machine.stackSets(), lasting, lastSections, marks);
     for (Parcall parcall : parcalls) {
       parcall.environment = collector.forward(parcall.environment);
       parcall.baseFrame = parcall.baseFrame == 0 ? 0 : collector.forward(parcall.baseFrame);
@@ -139,10 +145,18 @@ final class Collection implements Client {
   }
 
   @Override
+  public void dropAssignment(long box) {
+    droppedBoxes.add(box);
+  }
+
+  @Override
   public void mapRoots(LongUnaryOperator image) {
     for (Query query : machine.openQueries()) {
-      query.globals = image.applyAsLong(query.globals);
+      query.hidden.map(image);
     }
+    machine.globals().mapRoots(image);
+    scheduler.assignments.mapBoxes(tasks, parcalls, droppedBoxes, image);
+    droppedBoxes = new HashSet<>();
     for (Parcall parcall : parcalls) {
       map(parcall.goal.registers, image);
       map(parcall.dependent, image);

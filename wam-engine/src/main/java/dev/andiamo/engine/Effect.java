@@ -5,6 +5,11 @@ public enum Effect {
   /** Depends on its arguments alone: runs on any agent at any time. */
   PURE,
   /**
+   * Changes a term in place: as {@link #PURE} if that is the task's own, and else as {@link
+   * #REWRITES}.
+   */
+  UPDATES,
+  /**
    * Reads flags, operators or declarations: may run speculatively, and is redone if they change.
    */
   READS,
@@ -12,6 +17,6 @@ public enum Effect {
   ORDERED,
   /** Waits until leftmost, and redoes the speculative tasks that have read state. */
   CHANGES,
-  /** Waits until leftmost and withdraws all speculative work: it changes code or terms. */
+  /** Waits until leftmost and withdraws all speculative work: it changes code. */
   REWRITES
 }

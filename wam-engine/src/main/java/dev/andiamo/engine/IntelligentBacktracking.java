@@ -104,7 +104,7 @@ final class IntelligentBacktracking {
     seen.clear();
     while (!pending.isEmpty()) {
       long cell = w.chase(pending.pop());
-      if (Cell.tag(cell) == Cell.CLAIM) {
+      if (Cell.isClaim(cell)) {
         long value = w.scheduler.claims.inspect(task, parcall, cell);
         if (value == 0) {
           return true;

@@ -10,6 +10,7 @@ public final class Ledger {
   private final long capacity;
   private final long[] balances = new long[Account.values().length];
   private volatile long total;
+  private volatile long outside;
 
   Ledger(long limitBytes) {
     capacity = limitBytes / PARTS;
@@ -48,9 +49,11 @@ public final class Ledger {
     balances[account.ordinal()] += bytes;
     long sum = total + bytes;
     total = sum;
+    outside = sum - balances[Account.GLOBAL_VARIABLES.ordinal()];
   }
 
+  /** What it counts outside the machine's array, where the values of global variables are. */
   long cells() {
-    return total / Long.BYTES;
+    return outside / Long.BYTES;
   }
 }

@@ -10,6 +10,7 @@ import dev.andiamo.scheduler.Options;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.scheduler.Processor;
 import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Memory;
@@ -34,6 +35,7 @@ public final class Machine implements AutoCloseable {
   private final Program program;
   private final Memory memory;
   private final Ledger ledger;
+  private final Globals globals;
   private final Scheduler scheduler;
   final Housekeeping housekeeping;
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
@@ -46,6 +48,10 @@ public final class Machine implements AutoCloseable {
   private volatile boolean reconfigured = true;
   private volatile boolean intelligent;
   private boolean sharing;
+
+  /** The open query whose bindings and updates of lasting terms are in force. */
+  private @Nullable Query showing;
+
   private long criticalTicks;
 
   public Machine(Settings settings) {
@@ -59,6 +65,7 @@ public final class Machine implements AutoCloseable {
     Options options =
         new Options(settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
     this.scheduler = new Scheduler(options, memory, wiring);
+    this.globals = new Globals(ledger, scheduler.assignments);
     this.housekeeping = new Housekeeping(this, scheduler);
     reconfigure(settings.agents(), settings.policy());
     provide(RandomSource.class, new RandomSource());
@@ -106,6 +113,10 @@ public final class Machine implements AutoCloseable {
 
   public Program program() {
     return program;
+  }
+
+  public Globals globals() {
+    return globals;
   }
 
   public Ledger ledger() {
@@ -216,12 +227,27 @@ public final class Machine implements AutoCloseable {
       if (closed) {
         throw new IllegalStateException("the machine is closed");
       }
+      show(query);
       long span = query.task.span;
       scheduler.run(query.task, query.canceller);
       criticalTicks += query.task.span - span;
     } finally {
       running = null;
       turn.unlock();
+    }
+  }
+
+  /** Queries share lasting terms, but not what they do to them that backtracking would undo. */
+  private void show(@Nullable Query query) {
+    if (showing != query) {
+      if (showing != null && globals.hasLastingTerms()) {
+        scheduler.backward.undoLasting(showing.task, showing.hidden::push);
+      }
+      while (query != null && !query.hidden.isEmpty()) {
+        long content = query.hidden.pop();
+        memory.cells()[Cell.address(query.hidden.pop())] = content;
+      }
+      showing = query;
     }
   }
 
@@ -247,6 +273,9 @@ public final class Machine implements AutoCloseable {
   void discard(Query query) {
     takeTurn();
     try {
+      if (query == showing) {
+        show(null);
+      }
       openQueries.remove(query);
       scheduler.discard(query.task);
     } finally {

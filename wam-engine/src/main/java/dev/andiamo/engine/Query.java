@@ -5,6 +5,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.code.Label;
 import dev.andiamo.engine.control.Control;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Atoms;
@@ -47,8 +48,11 @@ public final class Query implements AutoCloseable {
   /** The task that last ran it. */
   Task task;
 
-  /** The structure that holds its backtrackable global variables. */
-  long globals = Atoms.NIL;
+  /**
+   * While another query has the machine: places in lasting terms, each with what this one put
+   * there.
+   */
+  final LongStack hidden = new LongStack();
 
   /** The cleanup handlers that have yet to run. */
   int cleanups;
@@ -122,10 +126,6 @@ public final class Query implements AutoCloseable {
     end();
   }
 
-  public long globals() {
-    return globals;
-  }
-
   private void end() {
     if (!ended) {
       ended = true;
@@ -134,7 +134,7 @@ public final class Query implements AutoCloseable {
   }
 
   int start(Worker w) {
-    globals = w.struct("$globals", Atoms.NIL);
+
     variables.clear();
     long term = w.build(goal, variables);
     long[] cells = new long[variables.size()];

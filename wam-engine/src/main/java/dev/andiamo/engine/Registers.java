@@ -77,6 +77,9 @@ public abstract class Registers extends Padded {
   /** The level in an earlier section that has been looked up since the last {@link #adopt}. */
   long farLevel;
 
+  /** An earlier section that has been found since then to be out of other tasks' reach. */
+  @Nullable Section ownSection;
+
   /** Calls so far, and the count at which to poll. Any thread may lower the deadline. */
   public long calls;
 
@@ -152,6 +155,7 @@ public abstract class Registers extends Padded {
     levelOffset = running.levelOffset;
     base = running.base;
     farLevel = Long.MIN_VALUE;
+    ownSection = null;
     moveHeap(running.heapTop);
     moveLocal(running.localTop);
     resetWindows();

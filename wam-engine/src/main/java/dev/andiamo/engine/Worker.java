@@ -23,7 +23,6 @@ import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.BigTable;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
-import dev.andiamo.stacksets.Trail;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,6 +46,7 @@ public final class Worker extends Sequencer {
   private final Unifier unifier = new Unifier(this);
   public final Copier copier = new Copier(this);
   public final Choices choices = new Choices(this);
+  public final Updates updates = new Updates(this);
   public final Search search = new Search();
   final Executor executor = new Executor(this);
   final Parallel parallel = new Parallel(this);
@@ -107,22 +107,22 @@ public final class Worker extends Sequencer {
       return true;
     }
     if (Cell.isVar(a)) {
-      if (a == first && (int) a == Cell.REF && !Cell.isVar(c)) {
+      if (a == first && Cell.isPlainRef(a) && !Cell.isVar(c)) {
         bind(a, c);
         return true;
       }
     } else if (Cell.isVar(c)) {
-      if (c == second && (int) c == Cell.REF) {
+      if (c == second && Cell.isPlainRef(c)) {
         bind(c, a);
         return true;
       }
     } else if (Cell.isImmediate(a)) {
       return false;
     }
-    return unifier.unify(a, c);
+    return unifier.unify(first, second);
   }
-
   /** Unifies with a number or an atom that has just been computed. */
+
   public boolean unifyResult(long term, long result) {
     return unifyAtomic(term, result) || (!Cell.isImmediate(result) && unifier.unify(term, result));
   }
@@ -302,16 +302,6 @@ public final class Worker extends Sequencer {
     m[argAddress(struct, index)] = smallInt;
   }
 
-  /** Updates the argument at an address until backtracking. There is no other task. */
-  public void setArg(int address, long value) {
-    // This turns a claim that is left in the cell into a plain binding or variable.
-    follow(m[address]);
-    if (address < hb || address >= heapHigh) {
-      pushTrail(Cell.of(Trail.UPDATE, Cell.address(cons(Cell.ref(address), m[address]))));
-    }
-    m[address] = value;
-  }
-
   // Living with other tasks.
 
   /** To be called once a step in a loop whose length depends on the data. */
@@ -390,15 +380,22 @@ public final class Worker extends Sequencer {
 
   /** Before reading something that a goal to the left may yet write. */
   public void willRead(Resource resource) {
-    if (!speculative) {
-      return;
+    if (speculative && !hasNoted(resource)) {
+      scheduler.readers.note(agent.task(), resource);
+      note(resource);
     }
+  }
+
+  boolean hasNoted(Resource resource) {
     for (Resource known : noted) {
       if (resource.equals(known)) {
-        return;
+        return true;
       }
     }
-    scheduler.readers.note(agent.task(), resource);
+    return false;
+  }
+
+  void note(Resource resource) {
     noted[nextNoted++ & (NOTED_RESOURCES - 1)] = resource;
   }
 

@@ -32,7 +32,7 @@ class ColdRuleVariablesTest {
           1,
           Effect.REWRITES,
           (w, args) -> {
-            w.setArg(Worker.argAddress(w.deref(args[0]), 0), Cell.smallInt(0));
+            w.updates.setArg(Worker.argAddress(w.deref(args[0]), 0), Cell.smallInt(0));
             return true;
           });
       String goal = "r([item(a, qty(old))], Y)";

@@ -10,7 +10,6 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -130,13 +129,13 @@ final class Harness implements AutoCloseable {
 
   /** What the library's global variables are made of. */
   private void defineGlobals() {
-    Map<String, StoredTerm> globals = machine.program().globals();
+    Globals globals = machine.globals();
     define(
         "$store_global",
         2,
         Effect.CHANGES,
         (w, args) -> {
-          globals.put(w.name(w.deref(args[0])), w.copier.store(args[1]));
+          globals.store(w, w.deref(args[0]), args[1]);
           return true;
         });
     define(
@@ -144,8 +143,8 @@ final class Harness implements AutoCloseable {
         2,
         Effect.READS,
         (w, args) -> {
-          StoredTerm value = globals.get(w.name(w.deref(args[0])));
-          return value != null && w.unify(args[1], value.load(w));
+          long value = globals.get(w, w.deref(args[0]));
+          return value != Globals.NONE && w.unify(args[1], value);
         });
   }
 }

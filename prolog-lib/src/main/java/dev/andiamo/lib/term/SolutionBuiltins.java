@@ -15,6 +15,7 @@ public final class SolutionBuiltins implements Topic {
   public void register(Registry r) {
     r.add("$counter", 1, Effect.PURE, SolutionBuiltins::counter);
     r.add("$count", 1, Effect.PURE, SolutionBuiltins::count);
+    r.add("$keep", 3, Effect.PURE, SolutionBuiltins::keep);
     r.add("$origin", 3, Effect.READS, SolutionBuiltins::origin);
     r.add("$seed_random", 1, Effect.ORDERED, SolutionBuiltins::seedRandom);
   }
@@ -28,6 +29,12 @@ public final class SolutionBuiltins implements Topic {
   private static boolean count(Worker w, long[] args) {
     long counter = w.deref(args[0]);
     w.overwriteInteger(counter, 0, Cell.smallInt(Cell.intValue(w.arg(counter, 0)) + 1));
+    return true;
+  }
+
+  /** nb_setarg/3, on a structure without variables that belongs to the task as a counter does. */
+  private static boolean keep(Worker w, long[] args) {
+    w.updates.keep(w.deref(args[1]), (int) Cell.intValue(w.deref(args[0])) - 1, args[2]);
     return true;
   }
 

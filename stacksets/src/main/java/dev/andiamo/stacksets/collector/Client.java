@@ -23,6 +23,9 @@ public interface Client {
   /** What a trail entry for this claim becomes: itself, a plain entry, or 0 to drop it. */
   long claimEntry(long claim);
 
+  /** Notes that a later assignment hides this one for as long as either lasts. */
+  void dropAssignment(long box);
+
   /** Replaces each term that is held outside the stack sets by its image. */
   void mapRoots(LongUnaryOperator image);
 

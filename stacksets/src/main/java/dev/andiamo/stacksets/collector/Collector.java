@@ -1,6 +1,8 @@
 package dev.andiamo.stacksets.collector;
 
+import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.LastingHeap;
 import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.Segment;
@@ -40,7 +42,10 @@ public final class Collector {
    * @param constants where to note the atoms and big integers in use, if they are wanted
    */
   public long collect(
-      List<StackSet> stackSets, List<Section> lastSections, Constants.@Nullable Marks constants) {
+      List<StackSet> stackSets,
+      List<LastingHeap> lastingHeaps,
+      List<Section> lastSections,
+      Constants.@Nullable Marks constants) {
     long[] cells = memory.cells();
     if (map.marks.length != cells.length) {
       map = new LiveMap(cells.length);
@@ -59,6 +64,12 @@ public final class Collector {
       stacks.add(stackSet.heap);
       stacks.add(stackSet.local);
     }
+    for (LastingHeap heap : lastingHeaps) {
+      SegmentStack stack = heap.stack();
+      if (stack != null) {
+        stacks.add(stack);
+      }
+    }
     List<List<Run>> runsByStack = stacks.stream().map(this::divide).toList();
     List<Run> runs = runsByStack.stream().flatMap(List::stream).toList();
     shareOut(runs.stream().<Runnable>map(run -> run::plan).toList());
@@ -75,6 +86,7 @@ public final class Collector {
     }
     runs.forEach(run -> run.shrink(memory));
     sweeps.forEach(ControlSweep::finish);
+    lastingHeaps.forEach(heap -> heap.relocate(map::forward));
     return runs.stream().mapToLong(run -> run.live).sum();
   }
 

@@ -7,8 +7,10 @@ import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.SuspendMarker;
 import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +77,7 @@ final class ControlSweep {
   private boolean hasUpdates(Section section) {
     for (Folding.Entries entries : folding.entries(section)) {
       for (int i = entries.from(); i < entries.to(); i++) {
-        if (Cell.tag(entries.trail()[i]) == Trail.UPDATE) {
+        if (Trail.isDestructive(entries.trail()[i])) {
           return true;
         }
       }
@@ -83,28 +85,61 @@ final class ControlSweep {
     return false;
   }
 
-  /** Of the updates of one place between two choice points, only the first matters. */
   private void pushUpdates(Section section, int[] choices, Marking.Tracer tracer, long[] cells) {
-    Set<Long> updated = new HashSet<>();
+    Interval interval = new Interval(tracer, cells);
     int next = 0;
     for (Folding.Entries entries : folding.entries(section)) {
       for (int i = entries.from(); i < entries.to(); i++) {
         for (; next < choices.length && trailTopOf(choices[next]) <= i; next++) {
-          updated = updated.isEmpty() ? updated : new HashSet<>();
+          interval.end();
         }
-        long entry = entries.trail()[i];
-        if (Cell.tag(entry) != Trail.UPDATE) {
-          continue;
-        }
-        if (updated.add(cells[Cell.address(entry)])) {
-          tracer.push(entry);
-        } else {
-          entries.trail()[i] = Trail.GOALS_LISTED;
-        }
+        interval.add(entries.trail(), i);
       }
       // Inherited entries are newer than every choice point of the section.
-      updated = next < choices.length ? new HashSet<>() : updated;
+      if (next < choices.length) {
+        interval.end();
+      }
       next = choices.length;
+    }
+  }
+
+  /**
+   * The entries between two choice points. Of the updates of one place only the first matters, and
+   * of the assignments to one key only the last.
+   */
+  private final class Interval {
+    private record Place(long[] trail, int index) {}
+
+    private final Marking.Tracer tracer;
+    private final long[] cells;
+    private Set<Integer> updated = new HashSet<>();
+    private Map<Long, Place> assigned = new HashMap<>();
+
+    Interval(Marking.Tracer tracer, long[] cells) {
+      this.tracer = tracer;
+      this.cells = cells;
+    }
+
+    void add(long[] entries, int index) {
+      long entry = entries[index];
+      if (Cell.tag(entry) == Trail.ASSIGNMENT) {
+        Place hidden = assigned.put(Trail.keyOf(cells, entry), new Place(entries, index));
+        if (hidden != null) {
+          client.dropAssignment(hidden.trail()[hidden.index()]);
+          hidden.trail()[hidden.index()] = Trail.GOALS_LISTED;
+        }
+      } else if (Cell.tag(entry) == Trail.UPDATE) {
+        if (updated.add(Trail.placeOf(cells, entry))) {
+          tracer.push(entry);
+        } else {
+          entries[index] = Trail.GOALS_LISTED;
+        }
+      }
+    }
+
+    void end() {
+      updated = updated.isEmpty() ? updated : new HashSet<>();
+      assigned = assigned.isEmpty() ? assigned : new HashMap<>();
     }
   }
 
@@ -172,7 +207,7 @@ final class ControlSweep {
 
   private void copyEntries(long[] source, int from, int to) {
     for (int i = from; i < to; i++) {
-      long entry = Cell.tag(source[i]) == Trail.CLAIMED ? client.claimEntry(source[i]) : source[i];
+      long entry = Cell.isClaim(source[i]) ? client.claimEntry(source[i]) : source[i];
       if (entry != 0 && entry != Trail.GOALS_LISTED && map.isLive(Cell.address(entry))) {
         if (trailTop == trail.length) {
           trail = Arrays.copyOf(trail, trailTop * 2);

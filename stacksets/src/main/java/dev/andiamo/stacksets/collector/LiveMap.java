@@ -85,7 +85,7 @@ final class LiveMap {
 
   /** The image of a cell that is not a variable's own: a copy of a claim becomes a plain REF. */
   long relocate(long cell) {
-    return follow(Cell.tag(cell) == Cell.CLAIM ? Cell.ref(Cell.address(cell)) : cell);
+    return follow(Cell.isClaim(cell) ? Cell.ref(Cell.address(cell)) : cell);
   }
 
   /** A pointer with its target's new address. Tags are hard to predict, so it has no branch. */

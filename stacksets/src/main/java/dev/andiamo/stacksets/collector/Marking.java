@@ -160,7 +160,7 @@ final class Marking implements Runnable {
 
     private void trace(long cell) {
       int address = Cell.address(cell);
-      if (Cell.isVar(cell)) {
+      if (Cell.isVar(cell) && !Cell.isUpdated(cell)) {
         visit(address);
       } else if (Cell.tag(cell) != Cell.STRUCT) {
         map.keepTogether(address, address + 1);
@@ -183,7 +183,7 @@ final class Marking implements Runnable {
         long cell = cells[address];
         if (!Cell.isVar(cell) || Cell.address(cell) != address) {
           push(cell);
-        } else if (Cell.tag(cell) == Cell.CLAIM) {
+        } else if (Cell.isClaim(cell)) {
           push(client.markClaim(cell));
         }
       }

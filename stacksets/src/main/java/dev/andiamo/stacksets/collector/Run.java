@@ -91,7 +91,7 @@ final class Run {
     for (long bits = map.bits[word]; bits != 0; bits &= bits - 1) {
       int from = word << LiveMap.WORD_BITS | Long.numberOfTrailingZeros(bits);
       long cell = cells[from];
-      boolean isCopy = Cell.tag(cell) == Cell.CLAIM && Cell.address(cell) != from;
+      boolean isCopy = Cell.isClaim(cell) && Cell.address(cell) != from;
       cells[to++] = isCopy ? map.relocate(cell) : map.follow(cell);
     }
   }

@@ -33,6 +33,10 @@ public final class BuiltinCode extends Routine {
       if (effect == Effect.PURE) {
         return call(w) ? w.cp : w.fail();
       }
+      if (effect == Effect.UPDATES) {
+        // Not as a trial, under which every update would be trailed.
+        return builtin.call(w, w.x) ? w.cp : w.fail();
+      }
       return callWithEffect(w);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return w.interruptedAt(label, e);
@@ -80,7 +84,7 @@ public final class BuiltinCode extends Routine {
 
   @Override
   public boolean isRepeatable(int label) {
-    return effect == Effect.PURE || effect == Effect.READS;
+    return effect == Effect.PURE || effect == Effect.UPDATES || effect == Effect.READS;
   }
 
   @Override

@@ -13,7 +13,7 @@ public final class Operations {
   /** An operand that is a variable which has not been made yet. No term is this cell. */
   public static final long ABSENT = 0;
 
-  private static final int VARIABLES = 1 << Cell.REF | 1 << Cell.CLAIM;
+  private static final int VARIABLES = 1 << Cell.REF;
   private static final int INTEGERS = 1 << Cell.INT | 1 << Cell.BIG;
   private static final int NUMBERS = INTEGERS | 1 << Cell.FLOAT;
   private static final int COMPOUNDS = 1 << Cell.STRUCT | 1 << Cell.LIST;

@@ -34,7 +34,8 @@ public final class CorePredicates {
     ASSERTA("asserta", 1, Effect.ORDERED, true),
     ASSERTZ("assertz", 1, Effect.ORDERED, true),
     RETRACTALL("retractall", 1, Effect.ORDERED, true),
-    SETARG("setarg", 3, Effect.REWRITES, false);
+    SETARG("setarg", 3, Effect.UPDATES, false),
+    NB_SETARG("nb_setarg", 3, Effect.UPDATES, false);
 
     final String symbol;
     final int arity;
@@ -59,10 +60,12 @@ public final class CorePredicates {
         case INDEP_ALL -> TermWalks.areAllIndependent(w, args[0]);
         case ASSERT, ASSERTZ, ASSERTA -> Database.add(w, args[0], this != ASSERTA);
         case RETRACTALL -> Database.retractAll(w, args[0]);
-        case SETARG -> {
+        case SETARG, NB_SETARG -> {
           int address = Operations.argAddress(w, args[0], args[1]);
-          if (address != 0) {
-            w.setArg(address, w.deref(args[2]));
+          if (address != 0 && this == SETARG) {
+            w.updates.setArg(address, args[2]);
+          } else if (address != 0) {
+            w.updates.setArgForGood(address, args[2]);
           }
           yield address != 0;
         }

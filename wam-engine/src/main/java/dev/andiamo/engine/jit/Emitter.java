@@ -252,7 +252,7 @@ final class Emitter {
   }
 
   void ifVar(int local, boolean wanted, Label target) {
-    lowBits(local, Cell.NOT_VAR);
+    lowBits(local, Cell.TAG_MASK);
     jump(wanted ? IFEQ : IFNE, target);
   }
 

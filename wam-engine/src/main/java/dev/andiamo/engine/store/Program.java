@@ -5,12 +5,9 @@ import dev.andiamo.engine.code.Labels;
 import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.control.Control;
 import dev.andiamo.engine.jit.Jit;
-import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Constants;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +22,6 @@ public final class Program {
   private final CellMap<PrologModule> modules = new CellMap<>();
   private final PrologModule user;
   private final PrologModule system;
-
-  /** The values of nb_setval/2. Only the leftmost task touches them. */
-  private final Map<String, StoredTerm> globals = new HashMap<>();
 
   private final RuleShapes rules = new RuleShapes();
   private @Nullable Jit jit;
@@ -90,10 +84,6 @@ public final class Program {
 
   RuleShapes rules() {
     return rules;
-  }
-
-  public Map<String, StoredTerm> globals() {
-    return globals;
   }
 
   public synchronized void setAutoloader(Autoloader loader) {
@@ -216,10 +206,7 @@ public final class Program {
     for (PrologModule module : modules.values()) {
       cells += module.markConstants(marks);
     }
-    for (StoredTerm value : globals.values()) {
-      value.markConstants(marks);
-      cells += value.size();
-    }
+
     return cells;
   }
 }

@@ -40,6 +40,23 @@ public final class Copier {
     return w.m[base];
   }
 
+  /** A copy that backtracking does not take away. */
+  public long copyLasting(long term) {
+    long root = w.deref(term);
+    if (!Cell.isPointer(root)) {
+      return root;
+    }
+    fill(root, 0, 1);
+    int base = w.updates.takeLasting(size);
+    StoredTerm.place(w.m, base, buffer, 0, size, 0);
+    return w.m[base];
+  }
+
+  /** The cells of the last term that was copied. */
+  public int lastSize() {
+    return size;
+  }
+
   public StoredTerm store(long term) {
     fill(term, 0, 1);
     return new StoredTerm(Arrays.copyOf(buffer, size), sharing && !w.isAcyclic(term));

@@ -3,6 +3,7 @@ package dev.andiamo.engine.terms;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 
 /** A stack of cells, in place of recursion on a term. */
 public final class LongStack {
@@ -25,6 +26,12 @@ public final class LongStack {
 
   public long get(int index) {
     return cells[index];
+  }
+
+  public void map(LongUnaryOperator image) {
+    for (int i = 0; i < size; i++) {
+      cells[i] = image.applyAsLong(cells[i]);
+    }
   }
 
   public int size() {

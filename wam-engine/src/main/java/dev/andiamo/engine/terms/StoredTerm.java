@@ -47,7 +47,7 @@ public final class StoredTerm implements HoldsConstants {
       int address = base + place.getValue();
       Long known = variables.putIfAbsent(place.getKey(), Cell.ref(address));
       if (known != null) {
-        w.m[address] = known;
+        w.m[address] = w.chase(known);
       }
     }
     return w.m[base];
@@ -168,13 +168,16 @@ public final class StoredTerm implements HoldsConstants {
   /** The first cell is the one that pointers call {@code origin}. */
   private static int load(Worker w, long[] source, int from, int count, int origin) {
     int base = w.alloc(count);
-    long[] heap = w.m;
+    place(w.m, base, source, from, count, origin);
+    return base;
+  }
+
+  static void place(long[] heap, int base, long[] source, int from, int count, int origin) {
     long offset = Cell.ref(base - origin);
     for (int i = 0; i < count; i++) {
       long cell = source[from + i];
       heap[base + i] = cell + (offset & Cell.pointerMask(cell));
     }
-    return base;
   }
 
   public static Term cyclicError() {

@@ -96,10 +96,10 @@ public final class Unifier {
     boolean bindsA = Cell.isVar(a);
     long variable = bindsA ? a : b;
     long value = bindsA ? b : a;
-    if (Cell.tag(variable) == Cell.CLAIM) {
+    if (Cell.isClaim(variable)) {
       return a == b;
     } else if (Cell.isVar(value)) {
-      if (a == b || Cell.tag(value) == Cell.CLAIM || !worker.areNear(a, b)) {
+      if (a == b || Cell.isClaim(value) || !worker.areNear(a, b)) {
         return a == b || bindFar(a, b);
       }
       variable = Math.max(a, b);
@@ -110,7 +110,7 @@ public final class Unifier {
   }
 
   private boolean bindFar(long a, long b) {
-    boolean plain = Cell.tag(b) == Cell.REF;
+    boolean plain = Cell.isPlainRef(b);
     if (plain) {
       bind(a, b);
     }
@@ -155,7 +155,7 @@ public final class Unifier {
     if (Cell.tag(a) == Cell.tag(b)) {
       return false;
     }
-    long plain = Cell.tag(a) == Cell.REF ? a : b;
+    long plain = Cell.isPlainRef(a) ? a : b;
     long claimed = plain == a ? b : a;
     // A claim that the task may look at could hold the plain variable itself.
     if (Cell.address(a) == Cell.address(b) || !w.isPrivate(plain) || !w.isForeign(claimed)) {
@@ -291,7 +291,7 @@ public final class Unifier {
 
   private static int rank(long cell) {
     return switch (Cell.tag(cell)) {
-      case Cell.REF, Cell.CLAIM -> 0;
+      case Cell.REF -> 0;
       case Cell.FLOAT -> 1;
       case Cell.INT, Cell.BIG -> 2;
       case Cell.ATOM -> 3;
