@@ -11,6 +11,7 @@ import dev.andiamo.lib.io.StreamProperties;
 import dev.andiamo.lib.list.BagBuiltins;
 import dev.andiamo.lib.list.ListBuiltins;
 import dev.andiamo.lib.list.SortBuiltins;
+import dev.andiamo.lib.load.ClauseBuiltins;
 import dev.andiamo.lib.load.DeclarationBuiltins;
 import dev.andiamo.lib.load.LibraryBuiltins;
 import dev.andiamo.lib.load.LoadBuiltins;
@@ -70,6 +71,7 @@ public final class Topics {
     topics.add(new LoadBuiltins());
     topics.add(new DeclarationBuiltins());
     topics.add(new ReflectionBuiltins());
+    topics.add(new ClauseBuiltins());
 
     // The top level and the Java API.
     topics.add(new TopLevelBuiltins());

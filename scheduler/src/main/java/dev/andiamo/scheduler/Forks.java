@@ -89,11 +89,14 @@ public final class Forks {
         return false;
       }
     }
-    Place place = findPlace(task, offer.level());
+    Place place = findPlace(task, offer.level(), true);
     if (place != null && hasUpdateAbove(task, place)) {
-      offer.site().conflicted();
-      backOff(agent, agent);
-      return false;
+      place = findPlace(task, offer.level(), false);
+      if (place != null && hasUpdateAbove(task, place)) {
+        offer.site().conflicted();
+        backOff(agent, agent);
+        return false;
+      }
     }
     Task goal = scheduler.newTask();
     Scope enclosing = task.scope.find();
@@ -141,11 +144,19 @@ public final class Forks {
   private record Place(Section home, int index) {}
 
   /** Null if the left goal has no choice point, so that the marker goes on top. */
-  private static @Nullable Place findPlace(Task task, long level) {
+  private static @Nullable Place findPlace(Task task, long level, boolean marksCount) {
     Place place = null;
     for (Section section = task.section; section != null; section = section.towards(level)) {
-      if (section.indexOf(level) < section.controlTop) {
-        place = new Place(section, section.indexOf(level));
+      long[] control = section.stackSet.control;
+      for (int top = section.controlTop;
+          top > section.indexOf(level);
+          top = Choice.start(control, top)) {
+        if (marksCount) {
+          place = new Place(section, section.indexOf(level));
+          break;
+        } else if (!Choice.isForkMark(control, top)) {
+          place = new Place(section, Choice.start(control, top));
+        }
       }
       if (section.marker.isActive()) {
         break;

@@ -68,11 +68,11 @@ public final class Streams {
     while (section != null && !section.marker.equals(parcall)) {
       section = section.earlier();
     }
-    do {
-      section = section == null ? null : section.earlier();
-    } while (section != null && !section.hasChoices());
-    long link =
-        section == null ? 0 : section.stackSet.control[section.controlTop + Choice.CONTINUATION];
+    long link = Choice.NO_CONTINUATION;
+    while (section != null && link == Choice.NO_CONTINUATION) {
+      section = section.earlier();
+      link = section == null ? link : newestContinuation(section);
+    }
     long[] cells = scheduler.memory.cells();
     for (int frame = Frame.environment(link); frame != 0; frame = Frame.environment(cells[frame])) {
       if (frame == parcall.environment) {
@@ -80,6 +80,15 @@ public final class Streams {
       }
     }
     return false;
+  }
+
+  private static long newestContinuation(Section section) {
+    long[] control = section.stackSet.control;
+    int top = section.controlTop;
+    while (top > section.controlStart && Choice.isForkMark(control, top)) {
+      top = Choice.start(control, top);
+    }
+    return top > section.controlStart ? control[top + Choice.CONTINUATION] : Choice.NO_CONTINUATION;
   }
 
   /**

@@ -21,6 +21,9 @@ public final class Choice {
   /** The number of saved registers. */
   public static final int COUNT = -1;
 
+  /** The continuation of a fork's mark. */
+  public static final long NO_CONTINUATION = 0;
+
   private Choice() {}
 
   public static long pair(int high, int low) {
@@ -46,6 +49,11 @@ public final class Choice {
   /** The index of its first register, which is the top of the choice point below. */
   public static int start(long[] control, int top) {
     return top - WORDS - (int) control[top + COUNT];
+  }
+
+  /** Whether it only marks where a fork began. Backtracking passes through it. */
+  public static boolean isForkMark(long[] control, int top) {
+    return control[top + CONTINUATION] == NO_CONTINUATION;
   }
 
   public static int attachment(int top) {

@@ -82,6 +82,9 @@ final class Checkpoints {
         && !(site.hasPureLeftGoal() && w.machine.housekeeping.isTight())) {
       return;
     }
+    if (ForkSite.isMarked(w.m[parcall.environment + Frame.FIRST_SLOT + site.slot])) {
+      return;
+    }
     SuspendMarker call = w.executor.snapshot(label);
     long term = w.reserve(Cell.functor(Atoms.CALL, REGISTERS + call.registers.length));
     int first = Worker.argAddress(term, 0);

@@ -49,6 +49,9 @@ public final class Machine implements AutoCloseable {
   private volatile boolean intelligent;
   private boolean sharing;
 
+  /** Whether a term has been updated in place while there were agents to share with. */
+  volatile boolean marksForks;
+
   /** The open query whose bindings and updates of lasting terms are in force. */
   private @Nullable Query showing;
 
@@ -59,7 +62,7 @@ public final class Machine implements AutoCloseable {
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
     this.constants = new Constants(memoryBytes);
     this.ledger = new Ledger(memoryBytes);
-    this.program = new Program(constants, settings);
+    this.program = new Program(constants, settings, ledger);
     Wiring wiring = new Wiring();
     this.memory = new Memory(memoryBytes, wiring);
     Options options =
@@ -265,6 +268,7 @@ public final class Machine implements AutoCloseable {
       stackSets.add(new StackSet(memory, stackSets.size()));
     }
     sharing = agents > 1;
+    marksForks = false;
     scheduler.configure(agents, settings.policy(), stackSets);
     housekeeping.recount();
   }

@@ -223,6 +223,12 @@ final class Parallel extends Padded {
   }
 
   int join(ForkSite site) {
+    if (ForkSite.isMarked(w.slot(site.slot))) {
+      dropMark(site);
+    }
+    if ((w.slot(site.slot) & ForkSite.LISTED) == 0) {
+      return ForkSite.IN_LINE;
+    }
     if (w.goalsUndone) {
       forgetGoals();
     }
@@ -240,6 +246,14 @@ final class Parallel extends Padded {
     }
     w.setSlot(site.slot, frame & ~ForkSite.LISTED);
     return ForkSite.IN_LINE;
+  }
+
+  private void dropMark(ForkSite site) {
+    long frame = w.slot(site.slot);
+    if (!w.choices.anyAbove(Cell.smallInt(ForkSite.level(frame) + Choice.WORDS))) {
+      w.cut(Cell.smallInt(ForkSite.level(frame)));
+      w.setSlot(site.slot, frame & ~ForkSite.MARKED);
+    }
   }
 
   /** Returns whether the right goal was running elsewhere, so that this task has ended. */

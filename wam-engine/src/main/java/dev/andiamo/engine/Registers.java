@@ -97,6 +97,9 @@ public abstract class Registers extends Padded {
 
   long takenAt;
 
+  /** A copy of the machine's. */
+  boolean marksForks;
+
   /** Whether it is evaluating a CGE's test, which must leave no trace. */
   public boolean steering;
 
@@ -167,6 +170,7 @@ public abstract class Registers extends Padded {
     shared = !scheduler.isSequential();
     speculative = !scheduler.isLeftmost(agent.task());
     dependent = shared && scheduler.dependence.isUsed();
+    marksForks = machine.marksForks;
     findPrivate();
   }
 

@@ -82,6 +82,10 @@ public final class Updates {
 
   /** Suspends until no other task can reach the cell, and it holds no claim of its own. */
   private void requireOwn(int address) {
+    if (!w.marksForks && w.machine.isSharing()) {
+      w.machine.marksForks = true;
+      w.marksForks = true;
+    }
     if (w.shared && (w.dependent || isClaimed(address) || !isOwn(address))) {
       w.requireAlone();
     }

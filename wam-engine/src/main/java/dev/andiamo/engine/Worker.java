@@ -22,6 +22,7 @@ import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.BigTable;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Constants;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -121,8 +122,8 @@ public final class Worker extends Sequencer {
     }
     return unifier.unify(first, second);
   }
-  /** Unifies with a number or an atom that has just been computed. */
 
+  /** Unifies with a number or an atom that has just been computed. */
   public boolean unifyResult(long term, long result) {
     return unifyAtomic(term, result) || (!Cell.isImmediate(result) && unifier.unify(term, result));
   }
@@ -470,10 +471,23 @@ public final class Worker extends Sequencer {
     return machine.isSharing();
   }
 
-  /** The goal frame of a fork at this moment. */
-  public long fork() {
+  /**
+   * The goal frame of a fork at this moment. Once a program updates terms in place, a fork leaves a
+   * mark for its parcall marker to go under, so that all that the left goal makes stays its own.
+   *
+   * @param producing whether the left goal is a producer, which must have no needless choice point
+   */
+  public long fork(boolean producing) {
     forks++;
-    return ForkSite.frame(level());
+    long frame = ForkSite.frame(level());
+    return marksForks && !producing ? markFork(frame) : frame;
+  }
+
+  private long markFork(long frame) {
+    choiceRoom(0);
+    pushChoice(0, Label.DISABLED);
+    control[b + Choice.CONTINUATION] = Choice.NO_CONTINUATION;
+    return frame | ForkSite.MARKED;
   }
 
   /** Counts a fork for the timeline. */

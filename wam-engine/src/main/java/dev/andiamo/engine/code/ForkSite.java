@@ -13,6 +13,11 @@ public final class ForkSite extends Site {
   /** Set in a goal frame that is on the goal stack or has been handed over. */
   public static final long LISTED = 1 << Cell.TAG_BITS;
 
+  /** Set in one whose fork has pushed a mark: a choice point with no alternative. */
+  public static final long MARKED = 2 << Cell.TAG_BITS;
+
+  private static final int FLAG_BITS = 2;
+
   /** What a join gives, in place of a label, when the right goal is to run where it stands. */
   public static final int IN_LINE = -1;
 
@@ -61,11 +66,15 @@ public final class ForkSite extends Site {
 
   /** The goal frame of a fork that starts at this level. */
   public static long frame(long levelCell) {
-    return Cell.smallInt(Cell.intValue(levelCell) << 1);
+    return Cell.smallInt(Cell.intValue(levelCell) << FLAG_BITS);
+  }
+
+  public static boolean isMarked(long frame) {
+    return (frame & MARKED) != 0;
   }
 
   public static long level(long frame) {
-    return Cell.intValue(frame) >> 1;
+    return Cell.intValue(frame) >> FLAG_BITS;
   }
 
   /** A goal frame moved down to the level that its left goal has cut to. */

@@ -62,7 +62,7 @@ public final class Interpreter {
           }
           case JUMP -> pc = op.target;
           case JOIN -> {
-            boolean listed = (get(w, op.args[0]) & ForkSite.LISTED) != 0;
+            boolean listed = (get(w, op.args[0]) & (ForkSite.LISTED | ForkSite.MARKED)) != 0;
             int next = listed ? w.join(op.site()) : ForkSite.IN_LINE;
             if (next != ForkSite.IN_LINE) {
               return next;
@@ -70,7 +70,7 @@ public final class Interpreter {
             pc++;
           }
           default -> {
-            if (step(w, unit, op, pc)) {
+            if (step(w, unit, op)) {
               pc++;
             } else if (op.target == Instruction.BACKTRACK) {
               return Label.FAIL;
@@ -89,7 +89,7 @@ public final class Interpreter {
   }
 
   /** Runs an instruction that can only go on or fail. */
-  private static boolean step(Worker w, Unit unit, Op op, int pc) {
+  private static boolean step(Worker w, Unit unit, Op op) {
     Arg[] args = op.args;
     switch (op.opcode) {
       case GET_CONSTANT, GET_VALUE, GET_STRUCTURE -> {
@@ -106,9 +106,10 @@ public final class Interpreter {
       case TRY_ELSE -> w.tryElse(unit.entry + op.target);
       case TRUST_ELSE -> w.popChoice(0);
       case FORK -> {
-        set(w, args[0], w.fork());
+        ForkSite site = op.site();
+        set(w, args[0], w.fork(site.dependent.length > 0));
         if (unit.module.program().isTraced()) {
-          w.countFork(unit.siteAt(pc).number);
+          w.countFork(site.number);
         }
       }
       case REFORK -> set(w, args[0], ForkSite.lowered(get(w, args[0]), get(w, args[1])));

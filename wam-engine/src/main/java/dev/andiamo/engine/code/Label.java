@@ -60,8 +60,10 @@ public final class Label {
   public static final int RETRACT_RETRY = 28;
   public static final int COLLECT = 29;
 
+  public static final int CLAUSE_WITH_REFERENCE = 30;
+
   /** call/1; call/N is N - 1 further on. */
-  public static final int CALL = 30;
+  public static final int CALL = 31;
 
   public static final int MAX_CALL_ARITY = 12;
   public static final int FIRST_FREE = CALL + MAX_CALL_ARITY;

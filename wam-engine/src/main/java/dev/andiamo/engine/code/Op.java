@@ -35,7 +35,9 @@ public final class Op {
   private final @Nullable Link link;
   private final @Nullable SwitchTable table;
   private final @Nullable Filter filter;
-  private final @Nullable ForkSite site;
+
+  /** A FORK gets that of its JOIN. */
+  @Nullable ForkSite site;
 
   Op(Instruction instruction, int pc, Unit unit, PrologModule module) {
     Constants constants = module.program().constants();

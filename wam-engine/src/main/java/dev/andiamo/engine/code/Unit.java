@@ -74,6 +74,7 @@ public final class Unit extends Routine {
       found = ops[pc].opcode == Opcode.TRY ? pc : found;
       if (ops[pc].opcode == Opcode.JOIN) {
         sites.add(ops[pc].site());
+        ops[ops[pc].site().forkPc].site = ops[pc].site();
       }
     }
     dispatch = found;
@@ -131,16 +132,6 @@ public final class Unit extends Routine {
   /** Its labels have gone to other code. */
   public boolean isFreed() {
     return freed;
-  }
-
-  /** The fork whose goal frame is written at this instruction. */
-  public ForkSite siteAt(int forkPc) {
-    for (ForkSite site : sites) {
-      if (site.forkPc == forkPc) {
-        return site;
-      }
-    }
-    throw new IllegalArgumentException("no fork at " + forkPc);
   }
 
   /** Counts a run, and says whether the label has just gone to compiled code. */

@@ -78,6 +78,7 @@ public final class Control extends Routine {
       case Label.CLEANUP_RETRY -> Cleanup.retry(w);
       case Label.RESUME -> Cleanup.resume(w);
       case Label.CLAUSE -> Database.clause(w);
+      case Label.CLAUSE_WITH_REFERENCE -> Database.clauseWithReference(w);
       case Label.RETRACT -> Database.retract(w);
       case Label.CLAUSE_RETRY, Label.RETRACT_RETRY ->
           Database.retry(w, label == Label.RETRACT_RETRY);
@@ -186,7 +187,13 @@ public final class Control extends Routine {
   @Override
   public boolean countsCall(int label) {
     return switch (label) {
-      case Label.CATCH, Label.FINDALL, Label.FINDALL_WITH_TAIL, Label.CLAUSE, Label.RETRACT -> true;
+      case Label.CATCH,
+          Label.FINDALL,
+          Label.FINDALL_WITH_TAIL,
+          Label.CLAUSE,
+          Label.CLAUSE_WITH_REFERENCE,
+          Label.RETRACT ->
+          true;
       default -> false;
     };
   }
@@ -197,7 +204,7 @@ public final class Control extends Routine {
         switch (label) {
           case Label.THROW, Label.RETRACT -> 1;
           case Label.UNIFY, Label.CLEANUP, Label.CLAUSE -> 2;
-          case Label.CATCH, Label.FINDALL -> 3;
+          case Label.CATCH, Label.FINDALL, Label.CLAUSE_WITH_REFERENCE -> 3;
           case Label.FINDALL_WITH_TAIL -> 4;
           default -> 0;
         });
@@ -224,6 +231,7 @@ public final class Control extends Routine {
       case Label.FINDALL -> Cell.functor(Atoms.FINDALL, 3);
       case Label.FINDALL_WITH_TAIL -> Cell.functor(Atoms.FINDALL, 4);
       case Label.CLAUSE -> Cell.functor(Atoms.CLAUSE, 2);
+      case Label.CLAUSE_WITH_REFERENCE -> Cell.functor(Atoms.CLAUSE, 3);
       case Label.RETRACT -> Cell.functor(Atoms.RETRACT, 1);
       default -> 0;
     };

@@ -114,6 +114,7 @@ public final class CorePredicates {
     control("findall", 3, Label.FINDALL, 0b10, true);
     control("findall", 4, Label.FINDALL_WITH_TAIL, 0b10, false);
     control("clause", 2, Label.CLAUSE, 0b1, true);
+    control("clause", 3, Label.CLAUSE_WITH_REFERENCE, 0b1, false);
     control("retract", 1, Label.RETRACT, 0b1, true);
     control("$with_cleanup", 2, Label.CLEANUP, 0b11, false);
     control("garbage_collect", 0, Label.COLLECT, 0, false);

@@ -398,9 +398,12 @@ final class MethodEmitter {
   private void fork(int pc, Op op) {
     Arg frame = op.args[0];
     if (op.opcode == Opcode.FORK) {
-      produce("fork", frame);
+      e.worker();
+      e.push(op.site().dependent.length > 0 ? 1 : 0);
+      e.invoke("fork", "(Z)J");
+      e.assign(frame);
       if (unit.module.program().isTraced()) {
-        callWith("countFork", unit.siteAt(pc).number);
+        callWith("countFork", op.site().number);
       }
     } else if (op.opcode == Opcode.REFORK) {
       e.value(frame);
@@ -410,7 +413,7 @@ final class MethodEmitter {
     } else {
       Label onward = new Label();
       e.value(frame);
-      e.lowBits(e.keep(), (int) ForkSite.LISTED);
+      e.lowBits(e.keep(), (int) (ForkSite.LISTED | ForkSite.MARKED));
       e.jump(IFEQ, onward);
       restartable(
           pc,

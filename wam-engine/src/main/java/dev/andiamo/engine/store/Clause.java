@@ -28,12 +28,19 @@ final class Clause extends Node {
 
   private static final int SHORT_TABLE = 500;
   private static final int UNKNOWN = -1;
+  private static final int OVERHEAD = 40;
 
   final Procedure procedure;
   final StoredTerm term;
   final @Nullable Object source;
+  final long number;
   final long born;
   long died = Long.MAX_VALUE;
+
+  /** Whether it is in the table of references, and whether it counts as a record. */
+  boolean isReferenced;
+
+  boolean isRecord;
 
   /** The arguments of the head that are not variables, as bits. */
   final long valued;
@@ -53,7 +60,8 @@ final class Clause extends Node {
   private volatile @Nullable Unit unit;
   private int uses;
 
-  Clause(Procedure procedure, StoredTerm term, @Nullable Object source, long born) {
+  Clause(Procedure procedure, StoredTerm term, @Nullable Object source, long number, long born) {
+    this.number = number;
     this.procedure = procedure;
     this.term = term;
     this.source = source;
@@ -100,6 +108,11 @@ final class Clause extends Node {
   @Override
   boolean mark(int marking) {
     return true;
+  }
+
+  /** What a clause of this term takes, with its places in indexes. */
+  static long bytesOf(StoredTerm term) {
+    return (long) Long.BYTES * (OVERHEAD + term.size());
   }
 
   boolean isFact() {

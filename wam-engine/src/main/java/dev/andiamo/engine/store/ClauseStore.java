@@ -1,5 +1,6 @@
 package dev.andiamo.engine.store;
 
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Resource;
@@ -123,8 +124,12 @@ public final class ClauseStore {
     }
   }
 
-  synchronized void add(StoredTerm term, @Nullable Object source, boolean atEnd) {
-    Clause clause = new Clause(procedure, term, source, generation + 1);
+  Clause add(StoredTerm term, @Nullable Object source, boolean atEnd) {
+    return add(term, source, procedure.module().program().references.nextNumber(), atEnd);
+  }
+
+  synchronized Clause add(StoredTerm term, @Nullable Object source, long number, boolean atEnd) {
+    Clause clause = new Clause(procedure, term, source, number, generation + 1);
     valued |= clause.valued;
     all.add(clause, atEnd);
     @Nullable Index[] current = indexes;
@@ -141,6 +146,7 @@ public final class ClauseStore {
       }
     }
     generation = clause.born;
+    return clause;
   }
 
   /** Returns false if the index has come to hold too many copies. */
@@ -159,6 +165,11 @@ public final class ClauseStore {
   private synchronized void remove(Clause clause) {
     clause.died = generation + 1;
     all.noteErased();
+    Program program = procedure.module().program();
+    program.references.forget(clause);
+    if (clause.isRecord) {
+      program.ledger().release(Account.RECORDS, Clause.bytesOf(clause.term));
+    }
     shortcut = Shortcut.NONE;
     if (++erasures > 4 * all.size + STALE_KEYS) {
       erasures = 0;

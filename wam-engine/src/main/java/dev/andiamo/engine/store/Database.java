@@ -4,6 +4,7 @@ import dev.andiamo.compiler.Compiler;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.Account;
 import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.code.Label;
@@ -16,8 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** assert/1, retract/1, clause/2 and their kin. */
 public final class Database {
-  /** The registers that clause/2 and retract/1 save: head, body, generation. */
-  private static final int SAVED = 3;
+  /** The registers that a search saves: head, body, generation, reference. */
+  private static final int SAVED = 4;
+
+  /** In place of a reference that is not wanted. No term is this cell. */
+  private static final long UNWANTED = Atoms.DOT;
 
   private static final int JAVA_HEAP_CHECK_PERIOD = 1 << 12;
 
@@ -25,6 +29,41 @@ public final class Database {
 
   /** The task is leftmost. */
   public static boolean add(Worker w, long argument, boolean atEnd) {
+    addClause(w, argument, atEnd, false);
+    return true;
+  }
+
+  /** The same, giving a reference. */
+  public static boolean add(Worker w, long argument, boolean atEnd, long reference) {
+    if (!Cell.isVar(w.deref(reference))) {
+      throw Errors.uninstantiation(w, w.deref(reference));
+    }
+    Clause clause = addClause(w, argument, atEnd, false);
+    return w.unify(reference, w.machine().program().references.of(w, clause));
+  }
+
+  /** The same for a clause that counts against the memory limit. */
+  public static boolean addRecord(Worker w, long argument, boolean atEnd) {
+    addClause(w, argument, atEnd, true);
+    return true;
+  }
+
+  /** erase/1 of a clause reference. The task is leftmost. */
+  public static boolean erase(Worker w, long reference) {
+    Clause clause = w.machine().program().references.find(w, reference);
+    if (clause != null) {
+      erase(w, clause);
+    }
+    return clause != null;
+  }
+
+  private static void erase(Worker w, Clause clause) {
+    ClauseStore store = clause.procedure.store();
+    store.erase(clause);
+    w.hasWritten(store.resource);
+  }
+
+  private static Clause addClause(Worker w, long argument, boolean atEnd, boolean isRecord) {
     Qualified clause = Qualified.of(w, argument, w.machine().program().user());
     boolean rule = isRule(w, clause.term());
     Qualified head = rule ? Qualified.of(w, w.arg(clause.term(), 0), clause.module()) : clause;
@@ -44,9 +83,13 @@ public final class Database {
         || stored.size() > JAVA_HEAP_CHECK_PERIOD) {
       requireJavaHeap();
     }
-    store.add(stored, null, atEnd);
+    if (isRecord) {
+      w.machine().ledger().charge(Account.RECORDS, Clause.bytesOf(stored));
+    }
+    Clause added = store.add(stored, null, atEnd);
+    added.isRecord = isRecord;
     w.hasWritten(store.resource);
-    return true;
+    return added;
   }
 
   /** Clauses are outside the memory limit, but must not take the last of the JVM's heap. */
@@ -54,7 +97,7 @@ public final class Database {
     if (isJavaHeapLow()) {
       System.gc();
       if (isJavaHeapLow()) {
-        throw Errors.resource("memory");
+        throw Errors.resource("clauses");
       }
     }
   }
@@ -144,6 +187,35 @@ public final class Database {
 
   /** clause/2, with its arguments in the registers. */
   public static int clause(Worker w) {
+    return clause(w, UNWANTED);
+  }
+
+  /** clause/3, likewise. */
+  public static int clauseWithReference(Worker w) {
+    if (Cell.isVar(w.deref(w.x[2]))) {
+      return clause(w, w.x[2]);
+    }
+    // A goal to the left may yet erase it.
+    w.requireLeftmost();
+    Clause clause = w.machine().program().references.find(w, w.x[2]);
+    if (clause == null) {
+      return Label.FAIL;
+    }
+    Qualified head = Qualified.of(w, w.x[0], w.machine().program().user());
+    int base = clause.term.loadAll(w);
+    long found = w.m[base + Clause.HEAD];
+    PrologModule home = clause.procedure.module();
+    if (Cell.isVar(head.term()) && !home.equals(head.module())) {
+      found = w.qualify(found, home.atom());
+    } else if (!clause.procedure.equals(head.module().link(clause.procedure.functor()).find())) {
+      return Label.FAIL;
+    }
+    return w.unify(head.term(), found) && w.unify(w.x[1], w.m[base + Clause.BODY])
+        ? w.cp
+        : Label.FAIL;
+  }
+
+  private static int clause(Worker w, long reference) {
     Qualified head = Qualified.of(w, w.x[0], w.machine().program().user());
     requireCallable(w, head.term());
     long body = w.deref(w.x[1]);
@@ -163,7 +235,7 @@ public final class Database {
       throw Errors.permission(w, "access", "private_procedure", Errors.indicator(w, functor));
     }
     w.willRead(procedure.store().resource);
-    return begin(w, procedure.store(), head.term(), body, Label.CLAUSE_RETRY);
+    return begin(w, procedure.store(), head.term(), body, reference, Label.CLAUSE_RETRY);
   }
 
   /** retract/1, with its argument in the register. */
@@ -178,10 +250,11 @@ public final class Database {
       return Label.FAIL;
     }
     long body = rule ? w.arg(clause.term(), 1) : Atoms.TRUE;
-    return begin(w, procedure.store(), head.term(), body, Label.RETRACT_RETRY);
+    return begin(w, procedure.store(), head.term(), body, UNWANTED, Label.RETRACT_RETRY);
   }
 
-  private static int begin(Worker w, ClauseStore store, long head, long body, int alternative) {
+  private static int begin(
+      Worker w, ClauseStore store, long head, long body, long reference, int alternative) {
     long generation = store.generation();
     w.search.fromHead(w, store, head);
     Node node = w.search.first(w, store, generation);
@@ -195,6 +268,7 @@ public final class Database {
     control[w.b] = head;
     control[w.b + 1] = body;
     control[w.b + 2] = Cell.smallInt(generation);
+    control[w.b + 3] = reference;
     w.pushChoice(SAVED, alternative);
     w.attach(node);
     return alternative;
@@ -208,6 +282,10 @@ public final class Database {
     w.search.fromHead(w, node.clause().procedure.store(), w.x[0]);
     Node next = w.search.from(w, node.next, Cell.intValue(w.x[2]));
     int label = take(w, node.clause(), w.x[0], w.x[1], erasing);
+    if (label != Label.FAIL && w.x[3] != UNWANTED) {
+      long reference = w.machine().program().references.of(w, node.clause());
+      label = w.unify(w.x[3], reference) ? label : Label.FAIL;
+    }
     w.attach(next);
     if (next == null) {
       w.popChoice(SAVED);
@@ -219,9 +297,7 @@ public final class Database {
     if (!clause.match(w, head, body)) {
       return Label.FAIL;
     } else if (erasing) {
-      ClauseStore store = clause.procedure.store();
-      store.erase(clause);
-      w.hasWritten(store.resource);
+      erase(w, clause);
     }
     return w.cp;
   }

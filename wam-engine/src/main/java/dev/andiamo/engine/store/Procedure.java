@@ -251,7 +251,8 @@ public final class Procedure {
             boolean rule = clause.is(":-", 2);
             Term head = rule ? ((Struct) clause).arg(0) : clause;
             Term body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
-            store.add(StoredTerm.of(program.constants(), head, body), null, true);
+            long number = program.references.nextLibraryNumber();
+            store.add(StoredTerm.of(program.constants(), head, body), null, number, true);
           }
           lazyClauses = null;
         }

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.store;
 
+import dev.andiamo.engine.Ledger;
 import dev.andiamo.engine.Settings;
 import dev.andiamo.engine.code.Labels;
 import dev.andiamo.engine.code.Unit;
@@ -24,8 +25,10 @@ public final class Program {
   private final PrologModule system;
 
   private final RuleShapes rules = new RuleShapes();
+  final References references = new References();
   private @Nullable Jit jit;
   private @Nullable Autoloader autoloader;
+  private final Ledger ledger;
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
   private int generation;
@@ -35,7 +38,8 @@ public final class Program {
   private int markings;
   private volatile boolean hasForks;
 
-  public Program(Constants constants, Settings settings) {
+  public Program(Constants constants, Settings settings, Ledger ledger) {
+    this.ledger = ledger;
     this.constants = constants;
     this.settings = settings;
     system = module("system");
@@ -80,6 +84,10 @@ public final class Program {
 
   public synchronized Collection<PrologModule> modules() {
     return modules.values();
+  }
+
+  Ledger ledger() {
+    return ledger;
   }
 
   RuleShapes rules() {
