@@ -39,6 +39,10 @@ final class Lexer {
   private @Nullable Map<Integer, Integer> conversion;
   private char[] text = new char[SHORT_TEXT];
   private int length;
+
+  /** The length of the token at which its array and its budget are next looked at. */
+  private int room = SHORT_TEXT;
+
   private boolean skipping;
 
   /** The quote that the current token has opened and not yet closed, or 0. */
@@ -68,7 +72,9 @@ final class Lexer {
   void advance() {
     token = Token.MALFORMED;
     length = 0;
+    room = SHORT_TEXT;
     openQuote = 0;
+    meter.step();
     meter.hold(BYTES_A_TOKEN);
     token = scan(skipLayout());
   }
@@ -78,6 +84,7 @@ final class Lexer {
     meter.reset();
     if (text.length > LONG_TEXT) {
       text = new char[SHORT_TEXT];
+      room = SHORT_TEXT;
       length = 0;
       Arrays.fill(recentNames, null);
     }
@@ -108,7 +115,8 @@ final class Lexer {
     }
   }
 
-  private int next() {
+  /** Consumes a character of a stretch that may be long, and that no token keeps. */
+  private int pass() {
     meter.step();
     return source.read();
   }
@@ -123,14 +131,14 @@ final class Lexer {
     for (afterLayout = false; ; afterLayout = true) {
       int c = peek(0);
       if (Chars.isLayout(c)) {
-        next();
+        pass();
         continue;
       }
       line = source.line();
       column = source.column();
       if (c == '%' || (c == '#' && line == 1 && column == 1 && peek(1) == '!')) {
         do {
-          c = next();
+          c = pass();
         } while (c != '\n' && c != '\r' && c != END);
       } else if (c == '/' && peek(1) == '*') {
         skipBracketedComment();
@@ -141,15 +149,15 @@ final class Lexer {
   }
 
   private void skipBracketedComment() {
-    next();
-    next();
+    pass();
+    source.read();
     while (peek(0) != '*' || peek(1) != '/') {
-      if (next() == END) {
+      if (pass() == END) {
         throw error("this /* comment is never closed");
       }
     }
-    next();
-    next();
+    source.read();
+    source.read();
   }
 
   private Token scan(int first) {
@@ -163,7 +171,7 @@ final class Lexer {
     } else if (first == END) {
       return Token.END_OF_TEXT;
     }
-    next();
+    source.read();
     return switch (first) {
       case '(' -> Token.OPEN;
       case ')' -> Token.CLOSE;
@@ -222,21 +230,22 @@ final class Lexer {
         openQuote = 0;
         throw unclosed(quote);
       } else if (c == quote && source.peek(1) != quote) {
-        next();
+        source.read();
         openQuote = 0;
         if (firstError != null) {
           throw firstError;
         }
         return named(kind);
       } else if (c == '\\' && (source.peek(1) == '\n' || source.peek(1) == '\r')) {
-        next();
-        if (next() == '\r' && source.peek(0) == '\n') {
-          next();
+        source.read();
+        if (pass() == '\r' && source.peek(0) == '\n') {
+          source.read();
         }
       } else {
         try {
           append(quotedCharacter(quote));
         } catch (SyntaxError e) {
+          meter.step();
           firstError = firstError == null ? e : firstError;
         }
       }
@@ -254,9 +263,9 @@ final class Lexer {
   /** Consumes a character, a doubled quote or an escape sequence. */
   private int quotedCharacter(int quote) {
     int at = source.column();
-    int c = next();
+    int c = source.read();
     if (c == quote) {
-      next();
+      source.read();
     } else if (c == '\\') {
       return escape(at);
     } else if (c < ' ' || c == 0x7F) {
@@ -272,7 +281,7 @@ final class Lexer {
     if (Chars.digit(c, 8) >= 0) {
       return numericEscape(8, at);
     }
-    next();
+    source.read();
     int index = "abfnrtv\\'\"`".indexOf(c);
     if (index >= 0) {
       return "\007\b\f\n\r\t\013\\'\"`".charAt(index);
@@ -294,12 +303,12 @@ final class Lexer {
     boolean hasDigits = Chars.digit(source.peek(0), radix) >= 0;
     long code = 0;
     while (Chars.digit(source.peek(0), radix) >= 0) {
-      code = Math.min(code * radix + Chars.digit(next(), radix), Integer.MAX_VALUE);
+      code = Math.min(code * radix + Chars.digit(pass(), radix), Integer.MAX_VALUE);
     }
     if (source.peek(0) != '\\') {
       throw new SyntaxError("a numeric escape sequence must end in \\", source.line(), at);
     }
-    next();
+    source.read();
     if (!hasDigits || !Chars.isCode(code)) {
       throw new SyntaxError("this escape sequence is not a character code", source.line(), at);
     }
@@ -311,12 +320,12 @@ final class Lexer {
       int marker = peek(1);
       int radix = marker == 'x' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 0;
       if (marker == '\'' && atCharacterCode()) {
-        next();
-        next();
+        source.read();
+        source.read();
         return Int.of(quotedCharacter('\''));
       } else if (radix != 0 && Chars.digit(peek(2), radix) >= 0) {
-        next();
-        next();
+        source.read();
+        source.read();
         takeDigits(radix);
         return new Int(integer(radix));
       }
@@ -387,12 +396,12 @@ final class Lexer {
   }
 
   private void take(int c) {
-    next();
+    source.read();
     append(c);
   }
 
   private void append(int c) {
-    if (length + 2 > text.length) {
+    if (length + 2 > room) {
       makeRoom();
     }
     if (Character.isBmpCodePoint(c)) {
@@ -403,14 +412,17 @@ final class Lexer {
   }
 
   private void makeRoom() {
+    meter.steps(SHORT_TEXT);
     if (skipping) {
       // Only its end matters, where an unclosed quote may hide the full stop.
       System.arraycopy(text, length - SHORT_TEXT / 2, text, 0, SHORT_TEXT / 2);
       length = SHORT_TEXT / 2;
-    } else {
-      meter.require(length > LONGEST_TOKEN ? Long.MAX_VALUE / 2 : 2L * Character.BYTES * length);
-      text = Arrays.copyOf(text, length * 2);
+    } else if (length + SHORT_TEXT > text.length) {
+      meter.require(
+          text.length > LONGEST_TOKEN ? Long.MAX_VALUE / 2 : 2L * Character.BYTES * text.length);
+      text = Arrays.copyOf(text, text.length * 2);
     }
+    room = Math.min(text.length, length + SHORT_TEXT);
   }
 
   String text() {

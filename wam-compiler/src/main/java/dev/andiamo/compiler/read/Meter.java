@@ -15,7 +15,12 @@ final class Meter {
   }
 
   void step() {
-    if (--stepsLeft < 0) {
+    steps(1);
+  }
+
+  void steps(int count) {
+    stepsLeft -= count;
+    if (stepsLeft < 0) {
       checkpoint();
     }
   }
