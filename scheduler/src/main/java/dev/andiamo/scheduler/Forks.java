@@ -175,7 +175,7 @@ public final class Forks {
       int ownFrom = isHome ? Choice.heapTop(control, choice) : section.heapStart;
       for (int i = from; i < section.trailTop; i++) {
         long entry = section.stackSet.trail[i];
-        if (Trail.isDestructive(entry) && !isOwnUpdate(entry, section, ownFrom)) {
+        if (cannotBeClaimed(entry, section, ownFrom)) {
           return true;
         }
       }
@@ -186,9 +186,16 @@ public final class Forks {
     return false;
   }
 
-  private boolean isOwnUpdate(long entry, Section section, int ownFrom) {
-    return Cell.tag(entry) == Trail.UPDATE
-        && section.stackSet.heap.isAbove(Trail.placeOf(scheduler.memory.cells(), entry), ownFrom);
+  private boolean cannotBeClaimed(long entry, Section section, int ownFrom) {
+    long[] cells = scheduler.memory.cells();
+    if (Cell.tag(entry) == Trail.UPDATE) {
+      return !section.stackSet.heap.isAbove(Trail.placeOf(cells, entry), ownFrom);
+    } else if (Cell.isVar(entry) && Cell.isUpdated(cells[Cell.address(entry)])) {
+      // The variable has left its cell since it was bound, so a claim has no place.
+      return !Trail.isBinding(entry)
+          || !section.stackSet.heap.isAbove(Cell.address(entry), ownFrom);
+    }
+    return Cell.tag(entry) == Trail.ASSIGNMENT;
   }
 
   /** The task's earlier section that holds this address, if that is near and in its own scope. */
