@@ -59,6 +59,7 @@ current_predicate(Name, Qualified) :-
         current_predicate(Module:Name/Arity)
     ).
 
+current_module(Module) :- atom(Module), '$has_procedures'(Module), !.
 current_module(Module) :-
     '$modules'(Modules),
     ( nonvar(Module) -> memberchk(Module, Modules) ; member(Module, Modules) ).

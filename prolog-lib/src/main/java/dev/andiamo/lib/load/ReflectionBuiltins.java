@@ -31,6 +31,7 @@ public final class ReflectionBuiltins implements Topic {
   @Override
   public void register(Registry r) {
     r.add("$modules", 1, Effect.ORDERED, ReflectionBuiltins::modules);
+    r.add("$has_procedures", 1, Effect.ORDERED, ReflectionBuiltins::hasProcedures);
     r.add("$procedures", 2, Effect.ORDERED, ReflectionBuiltins::procedures);
     r.add("$arities", 3, Effect.ORDERED, new Arities()::find);
     r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
@@ -68,6 +69,12 @@ public final class ReflectionBuiltins implements Topic {
       }
     }
     return unifyList(w, args[0], names.stream().map(Atom::new).toList());
+  }
+
+  private static boolean hasProcedures(Worker w, long[] args) {
+    PrologModule module = LoadBuiltins.module(w, args[0]);
+    return !Predicates.isBuiltIn(module)
+        && (module.name().equals("user") || !module.procedures().isEmpty());
   }
 
   /** {@code '$procedures'(+Module, -Indicators)}: those of the program that the module sees. */

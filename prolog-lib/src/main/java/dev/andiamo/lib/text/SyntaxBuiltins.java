@@ -12,6 +12,7 @@ import dev.andiamo.lib.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -97,12 +98,12 @@ public final class SyntaxBuiltins implements Topic {
       throw Errors.domain(w, "operator_specifier", specifier);
     }
     String wanted = Cell.isVar(name) ? null : Args.atom(w, name);
-    List<Operator> all = w.machine().service(Operators.class).all();
+    Operators table = w.machine().service(Operators.class);
+    List<Operator> all = wanted == null ? table.all() : named(table, wanted);
     long[] found = new long[all.size()];
     int count = 0;
     for (Operator operator : all) {
-      if ((wanted == null || wanted.equals(operator.name()))
-          && (type == null || type == operator.type())) {
+      if (type == null || type == operator.type()) {
         long level = Cell.smallInt(operator.priority());
         found[count++] =
             w.struct("op", level, w.atom(operator.type().specifier()), w.atom(operator.name()));
@@ -110,6 +111,19 @@ public final class SyntaxBuiltins implements Topic {
     }
     long pattern = w.struct("op", priority, specifier, name);
     return w.unify(args[3], w.struct(Atoms.PAIR, pattern, w.list(found, count, Atoms.NIL)));
+  }
+
+  private static List<Operator> named(Operators table, String name) {
+    List<Operator> found = new ArrayList<>();
+    Operator before = table.prefix(name);
+    Operator after = table.afterOperand(name);
+    if (before != null) {
+      found.add(before);
+    }
+    if (after != null) {
+      found.add(after);
+    }
+    return found;
   }
 
   private static boolean charConversion(Worker w, long[] args) {
