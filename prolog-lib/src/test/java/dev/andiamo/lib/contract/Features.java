@@ -120,6 +120,16 @@ final class Features {
               #[@{ground(@T) || indep(@V, @T) || var(@V) || @V == @T}, dep(@V) => ]#(@W, @G) & @G
               """),
           new Feature(
+              "cge_effects",
+              """
+              reset :- set_random(seed(11)).
+              state(X) :- X is random(1000000).
+              """,
+              """
+              (#[@{random(10) < 5 || random_float >= 0} => ]#(@W, @G) & @G), @O is random(1000)
+              E# = random(10), (#[nonvar(E#), E# + 1 > 3 => ]#@W & (@O is E#))
+              """),
+          new Feature(
               "redefinition",
               """
               :- dynamic(r/1).
@@ -138,6 +148,26 @@ final class Features {
               (via(@O), @W, abolish(r/1), assertz(r(new))) & via(@O)
               @{retract(r(@O)) || retractall(r(@K)) || clause(r(@O), _)} ; true
               attempt(@{current_predicate(r/_) || predicate_property(r(_), dynamic)}, @O)
+              """),
+          new Feature(
+              "redefinition_across_streams",
+              """
+              :- dynamic(weight/1).
+              reset :- reweigh(1).
+              reweigh(W) :- abolish(weight/1), assertz(weight(W)).
+              numbers(0, T) :- !, ( T = [] ; T = [0] ).
+              numbers(N, [N|T]) :- litter(20, _), M is N - 1, numbers(M, T).
+              total([], S, S).
+              total([X|T], A, S) :- B is A + X, total(T, B, S).
+              weighed([], S, S).
+              weighed([X|T], A, S) :- weight(W), B is A + X * W, weighed(T, B, S).
+              """,
+              """
+              (#[dep(L#) => ]#numbers(@{3 || 40 || 400}, L#) & @{total || weighed}(L#, 0, S#)),
+                  show(S#), reweigh(@N), @{fail || @E} ; true
+              garbage_collect, (#[dep(L#) => ]#numbers(400, L#) & total(L#, 0, @O)), reweigh(@N)
+              #[dep(L#) => ]#(L# = [1,2|T#], @W, reweigh(@N), numbers(9, T#)) & weighed(L#, 0, @O)
+              reweigh(@N)
               """),
           new Feature(
               "reloading",
@@ -265,6 +295,22 @@ final class Features {
               #[concurrent_]#maplist({A,B,Box}/[X#]>>(@W, @G, X# = @S), [@O,@O,@O])
               #[concurrent_]#maplist(either, [@K,@K], [@V,@V]) ; true
               #[concurrent_]#forall(between(1, 3, X#), (@W, @G, show(X#)))
+              """),
+          new Feature(
+              "clause_references",
+              """
+              :- dynamic(c/1).
+              reset :- retractall(c(_)), assertz(c(0)), assertz(c(1)).
+              state(L) :- findall(X-B, clause(c(X), B), L).
+              """,
+              """
+              @{asserta || assertz}(c(@T), R#), @G, attempt(clause(c(@O), _, R#), @O)
+              assertz(c(@K), R#), ((@W, attempt(erase(R#), @O)) & findall(X#, c(X#), @O))
+              assertz(c(@K), R#), ((@W, attempt(erase(R#), @O)) & attempt(clause(@O, @O, R#), @O))
+              (@W, asserta((c(X#) :- X# = 2), R#)) & attempt(clause(@O, @O, R#), @O)
+              clause(c(@O), _, R#), @W, attempt(erase(R#), @O) ; true
+              clause(c(_), _, R#), (attempt((@W, retract(c(_))), @O) & attempt(erase(R#), @O)) ; true
+              c(@O) ; true
               """));
 
   private Features() {}
