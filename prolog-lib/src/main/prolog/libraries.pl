@@ -50,8 +50,6 @@ built_in(format).
 built_in(iso_ext).
 built_in(pio).
 built_in(readutil).
-built_in(solution_sequences).
-built_in(solution_sequences).
 built_in(sort).
 built_in(statistics).
 built_in(system).

@@ -67,14 +67,15 @@ class LibrariesTest {
         :- record point(x:integer=0, y:integer=0), line(from:point, label=none).
         go :-
             make_point([y(2), other], P, Rest), point_y(P, Y), set_x_of_point(5, P, Q),
-            make_line([from(Q)], L), line_data(label, L, Label), set_y_of_point(9, P),
+            make_line([from(Q)], L), line_data(label, L, Label),
+            \\+ \\+ nb_set_x_of_point(1, P), set_y_of_point(9, P),
             is_line(L), \\+ is_point(point(a, 1)), current_record(point, _),
             catch(set_from_of_line(3, L, _), error(E, _), true),
             print([P, Rest, Y, L, Label, E]).
         """;
     command
         .load(program, "consult('@/main.pl'), go, findall(P, default_point(P), [_])")
-        .prints("[point(0,9),[other],2,line(point(5,2),none),none,type_error(point,3)]");
+        .prints("[point(1,9),[other],2,line(point(5,2),none),none,type_error(point,3)]");
   }
 
   @Test
