@@ -274,6 +274,22 @@ final class Features {
               show(likes(a, b))
               """),
           new Feature(
+              "libraries",
+              """
+              reset :- reset_gensym, nodebug(t), unlisten(me).
+              state(S-L) :- (debugging(t) -> S = on ; S = off), findall(E, listening(me, E, _), L).
+              """,
+              """
+              distinct(X#, (pick(X#, [1,2,1,3]), @G)), @O = X#
+              findall(X#, distinct(X#, (pick(X#, [1,2,1]) & (@W, pick(_, [a,b])))), @O)
+              @W & (reduced(X#, pick(X#, [a,a,b,a]), [size_limit(1)]), @G, @O = X#)
+              empty_nb_set(S#), ((@W, add_nb_set(@K, S#), @G) & add_nb_set(@K, S#, @O))
+              empty_nb_set(S#), (((@W, @F) & add_nb_set(@K, S#)) ; true), nb_set_to_list(S#, @O)
+              (@W, gensym(g, @O)) & gensym(g, @O)
+              (@W, @{debug(t) || nodebug(t)}) & (debugging(t) -> @O = on ; @O = off)
+              (@W, listen(me, e(X#), show(X#))) & broadcast(e(@N))
+              """),
+          new Feature(
               "lambdas",
               "",
               """
