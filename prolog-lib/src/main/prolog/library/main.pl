@@ -115,7 +115,8 @@ value(Given, Flag, Type, Arguments, Rest, Value) :-
     ;   problem(missing_value(Flag, Type))
     ).
 
-convert('|'(First, Second), Text, Value) :- ( convert(First, Text, Value) ; convert(Second, Text, Value) ).
+convert('|'(First, Second), Text, Value) :-
+    ( convert(First, Text, Value) ; convert(Second, Text, Value) ).
 convert(boolean(_), Text, Value) :- convert(boolean, Text, Value).
 convert(boolean, Text, Value) :-
     downcase_atom(Text, Word),
@@ -153,7 +154,8 @@ refuse(halt(Status), Problem) :-
 
 wording(unknown_option(_:Flag), Flag, 'There is no option ~w; --help lists the options', []).
 wording(missing_value(Flag, Type), Flag, 'The option ~w needs a value of type ~q', [Type]).
-wording(value_type(Flag, Type, Text), Flag, 'The option ~w needs a value of type ~q, not ~w', [Type, Text]).
+wording(value_type(Flag, Type, Text), Flag,
+        'The option ~w needs a value of type ~q, not ~w', [Type, Text]).
 
 spelling(Flag, Spelt) :-
     atomic_list_concat(Words, '_', Flag),
@@ -177,7 +179,9 @@ describe(Module, Name) :-
     once(Module:opt_type(_, Name, Type)),
     (   switch(Type, _)
     ->  Left = Flags
-    ;   ( declared(Module, opt_meta(Name, Meta)) -> true ; functor(Type, Kind, _), upcase_atom(Kind, Meta) ),
+    ;   (   declared(Module, opt_meta(Name, Meta)) -> true
+        ;   functor(Type, Kind, _), upcase_atom(Kind, Meta)
+        ),
         plain_text(Meta, Placeholder),
         atomic_list_concat([Flags, ' ', Placeholder], Left)
     ),
@@ -191,7 +195,10 @@ help_text(Module, Name, Text) :- declared(Module, opt_help(Name, Help)), plain_t
 plain_text(Text, Atom) :-
     ( is_of_type(codes, Text) -> atom_codes(Atom, Text) ; format(atom(Atom), '~w', [Text]) ).
 
-declared(Module, Fact) :- functor(Fact, Name, Arity), current_predicate(Module:Name/Arity), Module:Fact.
+declared(Module, Fact) :-
+    functor(Fact, Name, Arity),
+    current_predicate(Module:Name/Arity),
+    Module:Fact.
 
 cli_parse_debug_options([], []).
 cli_parse_debug_options([Option|Options], Rest) :-

@@ -43,7 +43,11 @@ descend(Node, Branch, Hash, Key, Parent, Index) :-
 
 gen_nb_set(Set, Key) :- nb_set_to_list(Set, Keys), member(Key, Keys).
 
-nb_set_to_list(Set, List) :- must_be_set(Set), arg(2, Set, Tree), keys(Tree, Keys, []), sort(Keys, List).
+nb_set_to_list(Set, List) :-
+    must_be_set(Set),
+    arg(2, Set, Tree),
+    keys(Tree, Keys, []),
+    sort(Keys, List).
 
 keys([], Keys, Keys).
 keys(node(Key, A, B, C, D), [Key|Keys], Tail) :- foldl(keys, [A, B, C, D], Keys, Tail).

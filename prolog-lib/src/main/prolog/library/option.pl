@@ -9,7 +9,9 @@ option(Option, Options) :- select_option(Option, Options, _).
 
 option(Option, Options, Default) :- select_option(Option, Options, _, Default).
 
-select_option(Option, Options, Rest) :- take(Option, Options, Found, Others), Option-Rest = Found-Others.
+select_option(Option, Options, Rest) :-
+    take(Option, Options, Found, Others),
+    Option-Rest = Found-Others.
 
 select_option(Option, Options, Rest, Default) :-
     (   take(Option, Options, Found, Others)

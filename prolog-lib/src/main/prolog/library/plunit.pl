@@ -23,7 +23,10 @@ set_test_options(Options) :-
     '$must_be'(list(compound), Options, set_test_options/1),
     forall(member(Option, Options), check_option(setting_type, Option)),
     forall(member(Option, Options),
-           ( functor(Option, Name, 1), functor(Old, Name, 1), retractall(setting(Old)), assertz(setting(Option)) )).
+           (   same_functor(Option, Old),
+               retractall(setting(Old)),
+               assertz(setting(Option))
+           )).
 
 '$test_setting'(Setting) :- setting(Setting), !.
 
@@ -92,7 +95,9 @@ end_tests(Name) :-
     ;   misplaced('end_tests(~q) has no begin_tests', [Name])
     ).
 
-misplaced(Format, Arguments) :- format(atom(Text), Format, Arguments), throw(error(load_error(Text), _)).
+misplaced(Format, Arguments) :-
+    format(atom(Text), Format, Arguments),
+    throw(error(load_error(Text), _)).
 
 hook(Module, (term_expansion(Term, Clauses) :- '$plunit':expand(Term, Module, Clauses))).
 hook(Module, (goal_expansion(assertion(Goal), Check) :- '$plunit':own_assertion(Module:Goal, Check))).
@@ -100,7 +105,8 @@ hook(Module, (goal_expansion(assertion(Goal), Check) :- '$plunit':own_assertion(
 remove_hooks(Module) :- forall(hook(Module, Hook), ignore(retract(Module:Hook))).
 
 % A failed assertion is noted and the test goes on, unless the program has an assertion/1 of its own.
-own_assertion(Module:Goal, '$test_assertion'(Module:Goal)) :- \+ current_predicate(Module:assertion/1).
+own_assertion(Module:Goal, '$test_assertion'(Module:Goal)) :-
+    \+ current_predicate(Module:assertion/1).
 
 expand(Term, Module, Clauses) :-
     (   Term == end_of_file

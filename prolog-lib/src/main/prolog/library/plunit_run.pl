@@ -39,7 +39,9 @@ run_unit(Unit, Names) :-
     once('$test_unit'(Unit, Module, Parent, Options)),
     '$inherit'(Module, Parent),
     findall(case(test(Unit, Name, Place, []), Own, Goal),
-            ( Module:'test case'(Name, Place, Own, Goal), ( Names == all -> true ; \+ \+ memberchk(Name, Names) ) ),
+            ( Module:'test case'(Name, Place, Own, Goal),
+              ( Names == all -> true ; \+ \+ memberchk(Name, Names) )
+            ),
             Cases),
     (   Cases = [case(test(_, _, Place, _), _, _)|_]
     ->  (   memberchk(blocked(Reason), Options)
@@ -59,7 +61,8 @@ run_case(case(Test, Own, Goal), Module, UnitOptions) :-
     ->  Test = test(Unit, Name, Place, _),
         term_variables(Generator, Bindings),
         step(Test, forall,
-             forall(Module:Generator, run_test(test(Unit, Name, Place, Bindings), Module, Options, Goal)))
+             forall(Module:Generator,
+                    run_test(test(Unit, Name, Place, Bindings), Module, Options, Goal)))
     ;   run_test(Test, Module, Options, Goal)
     ).
 
@@ -99,9 +102,10 @@ caught(Ball, threw(Ball)) :- ( ( Ball == '$aborted' ; Ball = unwind(_) ) -> thro
 observe(Test, Module, Options, Goal, Verdict, Output) :-
     retractall(failed_assertion(_)),
     Judge = judge(Module, Options, Goal, Found),
-    setup_call_cleanup(asserta(running(Test)),
-                       ( '$test_setting'(output(always)) -> Output = '', Judge ; with_output_to(atom(Output), Judge) ),
-                       once(retract(running(_)))),
+    (   '$test_setting'(output(always)) -> Run = Judge, Output = ''
+    ;   Run = with_output_to(atom(Output), Judge)
+    ),
+    setup_call_cleanup(asserta(running(Test)), Run, once(retract(running(_)))),
     findall(Assertion, retract(failed_assertion(Assertion)), Assertions),
     ( Assertions == [] -> Verdict = Found ; Verdict = failed(assertions(Assertions)) ).
 
@@ -134,7 +138,8 @@ first_answer(Goal, Choice) :-
     call_cleanup(Goal, Ended = true),
     ( Ended == true -> Choice = false ; Choice = true ).
 
-same_answers(all, Comparison, Answers, Expected) :- attempt(maplist(Comparison, Answers, Expected), true).
+same_answers(all, Comparison, Answers, Expected) :-
+    attempt(maplist(Comparison, Answers, Expected), true).
 same_answers(set, Comparison, Answers, Expected) :-
     sort(Answers, Found),
     attempt(( sort(Expected, Wanted), maplist(Comparison, Found, Wanted) ), true).
@@ -211,7 +216,8 @@ explanation(threw(Ball), Text) :-
     ;   text('threw ~q', [Ball], Text)
     ).
 explanation(wrong(Comparison, Found, Expected), Text) :-
-    text('gave a wrong answer, by ~w:~n  expected: ~q~n  found:    ~q', [Comparison, Expected, Found], Text).
+    text('gave a wrong answer, by ~w:~n  expected: ~q~n  found:    ~q',
+         [Comparison, Expected, Found], Text).
 explanation(untrue(Test), Text) :- text('succeeded, but this is false: ~q', [Test], Text).
 explanation(not_thrown(Expected, Outcome), Text) :-
     (   Outcome = threw(Ball)
@@ -251,7 +257,10 @@ tally(Part) :-
     atomic_list_concat([Count, ' ', Name], Part).
 
 remark(Format, Arguments) :-
-    ( '$test_setting'(silent(true)) -> true ; print_message(informational, format(Format, Arguments)) ).
+    (   '$test_setting'(silent(true))
+    ->  true
+    ;   print_message(informational, format(Format, Arguments))
+    ).
 
 running_tests :- forall(running(Test), say(informational, Test, 'is running')).
 

@@ -21,7 +21,10 @@ reduced(Witness, Goal, Options) :-
     call(Goal),
     remember(Witness, Seen),
     arg(1, Seen, Count),
-    ( Count < Limit -> Next is Count + 1, '$keep'(1, Seen, Next) ; '$keep'(1, Seen, 0), '$keep'(2, Seen, []) ).
+    (   Count < Limit
+    ->  Next is Count + 1, '$keep'(1, Seen, Next)
+    ;   '$keep'(1, Seen, 0), '$keep'(2, Seen, [])
+    ).
 
 % No other goal can reach this set, so it is updated by '$keep'/3, for which a parallel goal does not
 % wait. That needs it to be ground.

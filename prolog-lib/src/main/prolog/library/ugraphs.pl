@@ -44,7 +44,9 @@ add_vertices(Graph0, Vertices, Graph) :-
     vertices_edges_to_ugraph(Vertices, [], Added),
     ugraph_union(Graph0, Added, Graph).
 
-del_vertices(Graph0, Vertices, Graph) :- sort(Vertices, Gone), convlist(row_without(Gone), Graph0, Graph).
+del_vertices(Graph0, Vertices, Graph) :-
+    sort(Vertices, Gone),
+    convlist(row_without(Gone), Graph0, Graph).
 
 row_without(Gone, Vertex-Targets, Vertex-Kept) :-
     \+ ord_memberchk(Vertex, Gone),

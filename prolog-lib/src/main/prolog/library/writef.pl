@@ -47,7 +47,9 @@ escape(['%'|Cs], Cs, '%').
 escape([\ |Cs], Cs, \).
 escape(Chars, Cs, Char) :- decimal(Chars, Cs, Code), char_code(Char, Code).
 
-decimal([Char|Chars], Rest, Value) :- char_type(Char, digit(Weight)), decimal(Chars, Rest, Weight, Value).
+decimal([Char|Chars], Rest, Value) :-
+    char_type(Char, digit(Weight)),
+    decimal(Chars, Rest, Weight, Value).
 
 decimal(Chars, Rest, Value0, Value) :-
     (   Chars = [Char|Others], char_type(Char, digit(Weight))

@@ -33,7 +33,10 @@ string_without(Stops, Codes, S0, S) :-
     ( atomic(Stops), \+ atom(Stops) -> atom_codes(Stops, StopCodes) ; StopCodes = Stops ),
     up_to(Codes, StopCodes, S0, S).
 
-up_to([Code|Codes], Stops, [Code|S0], S) :- \+ memberchk(Code, Stops), !, up_to(Codes, Stops, S0, S).
+up_to([Code|Codes], Stops, [Code|S0], S) :-
+    \+ memberchk(Code, Stops),
+    !,
+    up_to(Codes, Stops, S0, S).
 up_to([], _, S, S).
 
 eol(S0, S) :-

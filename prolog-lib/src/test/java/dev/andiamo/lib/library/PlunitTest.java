@@ -125,6 +125,13 @@ class PlunitTest {
   }
 
   @Test
+  void outputCanBeKeptForFailures() {
+    String tests = unit("test(a) :- write(a).\ntest(b) :- write(b), fail.\n");
+    assertEquals(
+        "b", command.load(tests, "set_test_options([output(on_failure)]), run_tests").out());
+  }
+
+  @Test
   void testsNeedNotBeLoaded() {
     command
         .load(":- set_test_options([load(never)]).\n" + unit("test(a) :- fail.\n"), "run_tests")
