@@ -86,6 +86,26 @@ final class Features {
               @{arg(1, Box, @O) || Box = box(@O, _, _) || snap(Box, @O)}
               """),
           new Feature(
+              "setarg_on_variables",
+              """
+              put(T, X) :- setarg(1, T, X).
+              put(N, T, X) :- work(N), setarg(1, T, X).
+              fresh(t(X), X).
+              """,
+              """
+              put(t(X#), @K) & (var(X#) -> @O = free ; snap(X#, @O))
+              put(9, t(X#, X#), @T) & snap(X#, @O)
+              T# = t(X#), (put(9, T#, a) & ignore(X# = b)), snap(T#-X#, @O)
+              T# = t(X#), ((@W, X# = b) & put(T#, a)), snap(T#-X#, @O)
+              @{fresh(T#, X#) || functor(T#, t, 1), arg(1, T#, X#) || copy_term(t(Y#)-Y#, T#-X#)},
+                  (@{X# = 1 || pick(X#, [1,2]) || true}, @G) & put(T#, @T), snap(T#-X#, @O)
+              T# = t(_), ((@W, T# = t(X#)) & (put(T#, Y#), Y# = 1) & snap(T#-X#, @O))
+              T# = t(X#), ((put(9, T#, a), @G, fail ; X# = b) & (arg(1, T#, Y#), snap(Y#, @O)))
+              setarg(@{2 || 3}, Box, @T)
+              arg(@{2 || 3}, Box, X#), @W, ignore(X# = @K), snap(X#-Box, @O)
+              Box = box(_, X#, Y#), @G, snap(X#-Y#, @O)
+              """),
+          new Feature(
               "setarg_on_globals",
               """
               reset :- nb_setval(cell, c(0, _)).
