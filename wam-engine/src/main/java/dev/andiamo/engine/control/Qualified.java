@@ -12,6 +12,7 @@ public record Qualified(PrologModule module, long term) {
     PrologModule module = context;
     long term = w.deref(qualified);
     for (long left = w.m.length; isQualified(w, term); left--) {
+      w.checkpoint();
       long name = w.deref(w.arg(term, 0));
       if (!Cell.isAtom(name)) {
         throw Cell.isVar(name) ? Errors.instantiation() : Errors.type(w, "module", name);

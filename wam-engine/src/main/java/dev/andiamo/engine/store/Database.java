@@ -118,6 +118,7 @@ public final class Database {
     try {
       Node node = w.search.first(w, store, generation);
       for (; node != null; node = w.search.from(w, node.next, generation)) {
+        w.checkpoint();
         if (wouldMatch(w, node.clause(), head.term(), body)) {
           store.erase(node.clause());
         }

@@ -73,6 +73,7 @@ public final class TermWalks {
   public static boolean areAllIndependent(Worker w, long pairs) {
     long list = w.deref(pairs);
     for (long left = w.treeBound(); Cell.isList(list) && left > 0; left--) {
+      w.checkpoint();
       long pair = w.deref(w.arg(list, 0));
       long rest = Cell.isList(pair) ? w.deref(w.arg(pair, 1)) : pair;
       if (!Cell.isList(rest) || w.deref(w.arg(rest, 1)) != Atoms.NIL) {
@@ -92,6 +93,7 @@ public final class TermWalks {
   public static boolean isPartialList(Worker w, long term) {
     long list = w.deref(term);
     for (long left = w.m.length; Cell.isList(list) && left > 0; left--) {
+      w.checkpoint();
       list = w.deref(w.arg(list, 1));
     }
     return Cell.isVar(list) || list == Atoms.NIL;
