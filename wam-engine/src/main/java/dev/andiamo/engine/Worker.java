@@ -325,14 +325,13 @@ public final class Worker extends Sequencer {
     return steps;
   }
 
-  /** A checkpoint for a walk that began at this count: whether no tree could be so long. */
-  public boolean mayBeInCycle(long start) {
-    return (++steps & STEP_MASK) == 0 && checkWalk(start);
-  }
-
-  private boolean checkWalk(long start) {
+  /** Counts a step of a long walk, and says whether that was a checkpoint. */
+  public boolean isCheckpoint() {
+    if ((++steps & STEP_MASK) != 0) {
+      return false;
+    }
     executor.checkpoint();
-    return steps - start > treeBound();
+    return true;
   }
 
   /** Whether a claim belongs to a goal that runs beside this task. */

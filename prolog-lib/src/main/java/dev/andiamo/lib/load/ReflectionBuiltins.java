@@ -9,6 +9,7 @@ import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.engine.store.Program;
 import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.Definition;
 import dev.andiamo.lib.Indicator;
@@ -16,8 +17,10 @@ import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Terms;
 import dev.andiamo.lib.Topic;
 import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -33,7 +36,7 @@ public final class ReflectionBuiltins implements Topic {
     r.add("$modules", 1, Effect.ORDERED, ReflectionBuiltins::modules);
     r.add("$has_procedures", 1, Effect.ORDERED, ReflectionBuiltins::hasProcedures);
     r.add("$procedures", 2, Effect.ORDERED, ReflectionBuiltins::procedures);
-    r.add("$arities", 3, Effect.ORDERED, new Arities()::find);
+    r.add("$arities", 3, Effect.ORDERED, ReflectionBuiltins::arities);
     r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
     r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
     r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
@@ -168,5 +171,20 @@ public final class ReflectionBuiltins implements Topic {
   private static boolean wamListing(Worker w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null && w.unify(args[3], w.atom(procedure.wamListing()));
+  }
+
+  /** {@code '$arities'(+Module, +Name, -Arities)}: of the program's procedures that it sees. */
+  private static boolean arities(Worker w, long[] args) {
+    PrologModule module = LoadBuiltins.module(w, args[0]);
+    String name = Args.atom(w, args[1]);
+    BitSet possible = module.program().aritiesOf(w.deref(args[1]));
+    LongStack arities = new LongStack();
+    for (int arity = possible.nextSetBit(0); arity >= 0; arity = possible.nextSetBit(arity + 1)) {
+      Procedure procedure = module.resolve(name, arity);
+      if (procedure != null && !Predicates.isBuiltIn(procedure.module())) {
+        arities.push(Cell.smallInt(arity));
+      }
+    }
+    return w.unify(args[2], arities.toList(w, Atoms.NIL));
   }
 }

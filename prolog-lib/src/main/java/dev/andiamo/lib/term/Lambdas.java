@@ -5,6 +5,7 @@ import dev.andiamo.engine.store.Procedure;
 import dev.andiamo.engine.store.PrologModule;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.Repeats;
 import dev.andiamo.lib.Args;
 import dev.andiamo.lib.system.Predicates;
 import dev.andiamo.stacksets.Atoms;

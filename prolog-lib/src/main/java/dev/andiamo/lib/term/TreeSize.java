@@ -2,6 +2,7 @@ package dev.andiamo.lib.term;
 
 import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.Repeats;
 import dev.andiamo.stacksets.Cell;
 
 /** How many subterms a term has as a tree, found in time that follows its cells. */

@@ -11,6 +11,7 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,22 +42,38 @@ public final class Unit extends Routine {
 
   /** Made when first needed, which for most code is never. */
   private static final class Maps {
-    final int[][] registers;
-    final int[][] slots;
+    final Liveness liveness;
+
+    /** Agents race to fill these, with equal arrays. */
+    final AtomicReferenceArray<int[]> registers;
+
+    final AtomicReferenceArray<int[]> slots;
     final int[] frameCells;
 
     Maps(WamCode wam, Op[] ops) {
-      Liveness liveness = new Liveness(wam);
-      registers = new int[ops.length][];
-      slots = new int[ops.length][];
+      liveness = new Liveness(wam);
+      registers = new AtomicReferenceArray<>(ops.length);
+      slots = new AtomicReferenceArray<>(ops.length);
       frameCells = new int[ops.length];
       int cells = 0;
       for (int pc = 0; pc < ops.length; pc++) {
         cells = ops[pc].opcode == Opcode.ALLOCATE ? ops[pc].frameCells : cells;
         frameCells[pc] = cells;
-        registers[pc] = liveness.registers(pc);
-        slots[pc] = liveness.slots(pc);
       }
+    }
+
+    int[] registersAt(int pc) {
+      if (registers.get(pc) == null) {
+        registers.set(pc, liveness.registers(pc));
+      }
+      return registers.get(pc);
+    }
+
+    int[] slotsAt(int pc) {
+      if (slots.get(pc) == null) {
+        slots.set(pc, liveness.slots(pc));
+      }
+      return slots.get(pc);
     }
   }
 
@@ -159,12 +176,12 @@ public final class Unit extends Routine {
 
   @Override
   public int[] liveRegisters(int label) {
-    return maps().registers[label - entry];
+    return maps().registersAt(label - entry);
   }
 
   @Override
   public int[] liveSlots(int label) {
-    return maps().slots[label - entry];
+    return maps().slotsAt(label - entry);
   }
 
   @Override

@@ -7,8 +7,12 @@ import dev.andiamo.engine.code.Unit;
 import dev.andiamo.engine.control.Control;
 import dev.andiamo.engine.jit.Jit;
 import dev.andiamo.scheduler.Tracer;
+import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,7 @@ public final class Program {
   private @Nullable Jit jit;
   private @Nullable Autoloader autoloader;
   private final Ledger ledger;
+  private final Map<Long, BitSet> arities = new HashMap<>();
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
   private int generation;
@@ -88,6 +93,20 @@ public final class Program {
 
   Ledger ledger() {
     return ledger;
+  }
+
+  /** Each arity with which the name has been defined in some module. */
+  public synchronized BitSet aritiesOf(long name) {
+    return (BitSet) arities.getOrDefault(name, new BitSet()).clone();
+  }
+
+  void noteDefined(long functor) {
+    BitSet known = arities.get(Cell.nameOf(functor));
+    if (known == null) {
+      known = new BitSet();
+      arities.put(Cell.nameOf(functor), known);
+    }
+    known.set(Cell.arity(functor));
   }
 
   RuleShapes rules() {

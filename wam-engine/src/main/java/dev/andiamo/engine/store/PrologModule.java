@@ -58,6 +58,9 @@ public final class PrologModule {
       if (procedure == null) {
         procedure = new Procedure(this, functor);
         own.put(functor, procedure);
+        if (!library) {
+          program.noteDefined(functor);
+        }
         program.relink(this, functor);
       }
       return procedure;

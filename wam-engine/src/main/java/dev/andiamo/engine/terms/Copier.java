@@ -9,8 +9,8 @@ import java.util.Map;
 
 /**
  * Copies heap terms into the form of a {@link StoredTerm}, breadth first. It writes nothing into
- * the original, which other agents may be reading. A copy that grows larger than any tree on the
- * heap starts again and keeps shared parts shared, so cyclic terms can be copied too.
+ * the original, which other agents may be reading. A long copy that comes to a part twice starts
+ * again and keeps shared parts shared, so cyclic terms can be copied too.
  */
 public final class Copier {
   private static final int INITIAL = 256;
@@ -22,6 +22,7 @@ public final class Copier {
   /** The place and the original address of each variable. */
   private final LongStack variables = new LongStack();
 
+  private final Repeats repeats = new Repeats();
   private long[] buffer = new long[INITIAL];
   private int size;
   private boolean sharing;
@@ -102,6 +103,7 @@ public final class Copier {
   private boolean scan(long first, long second, int roots) {
     places.clear();
     variables.clear();
+    repeats.clear();
     buffer[0] = first;
     buffer[1] = second;
     size = roots;
@@ -133,7 +135,11 @@ public final class Copier {
     long[] heap = w.m;
     int address = Cell.address(pointer);
     int count = Cell.tag(pointer) == Cell.STRUCT ? Cell.arity(heap[address]) + 1 : 2;
+    if (!sharing && Cell.isCompound(pointer) && repeats.isRepeat(pointer, count)) {
+      return false;
+    }
     if (size + count > buffer.length) {
+      // Sampling is slow to find a long cycle.
       if (!sharing && size > w.treeBound()) {
         return false;
       }

@@ -22,6 +22,7 @@ public final class TermWalks {
     private final LongStack pending = new LongStack();
     private @Nullable LongIntMap seen;
     private long budget;
+    private final Repeats repeats = new Repeats();
 
     Variables(Worker w, long term) {
       this.w = w;
@@ -36,7 +37,8 @@ public final class TermWalks {
           return Cell.ref(Cell.address(cell));
         } else if (Cell.isCompound(cell) && (seen == null || seen.add(cell))) {
           w.checkpoint();
-          budget -= Cell.arity(w.functor(cell));
+          int arity = Cell.arity(w.functor(cell));
+          budget = seen == null && repeats.isRepeat(cell, arity) ? -1 : budget - arity;
           seen = seen == null && budget < 0 ? new LongIntMap() : seen;
           pending.pushArguments(w, cell);
         }

@@ -7,8 +7,8 @@ import dev.andiamo.stacksets.Choice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unifies and compares two terms, walking them side by side from left to right. A walk that grows
- * longer than any two trees on the heap starts to skip the pairs it has met, so cycles end it too.
+ * Unifies and compares two terms, walking them side by side from left to right. A walk that is
+ * found to repeat itself starts to skip the pairs it has met, so cycles end it too.
  */
 public final class Unifier {
   private static final int STEP_MASK = 0x3F;
@@ -27,6 +27,9 @@ public final class Unifier {
 
   private @Nullable LongIntMap met;
 
+  private final LongIntMap samples = new LongIntMap();
+  private long sampledSince = -1;
+  private long repeatedAt = -1;
   private long steps;
 
   private int left;
@@ -65,7 +68,7 @@ public final class Unifier {
       } else if (a != b) {
         if (Cell.isImmediate(a) || Cell.tag(a) != Cell.tag(b)) {
           return DIFFERENT;
-        } else if (!Cell.isCompound(a) || worker.mayBeInCycle(start)) {
+        } else if (!Cell.isCompound(a) || (worker.isCheckpoint() && isRepeating(a, b, start))) {
           return UNDECIDED;
         } else if (Cell.isList(a) || cells[Cell.address(a)] == cells[Cell.address(b)]) {
           if (p == last) {
@@ -89,6 +92,20 @@ public final class Unifier {
       a = cells[++p];
       b = cells[++q];
     }
+  }
+
+  /** Samples the pairs of a quick walk, which began at this step: whether it has met one twice. */
+  private boolean isRepeating(long a, long b, long start) {
+    if (sampledSince != start) {
+      sampledSince = start;
+      samples.clear();
+    }
+    repeatedAt =
+        !samples.add(Choice.pair(Cell.address(a), Cell.address(b)))
+                || w.steps() - start > w.treeBound()
+            ? w.steps()
+            : -1;
+    return repeatedAt >= 0;
   }
 
   /** Binds one of two terms, which is unbound, unless a claim is involved. */
@@ -221,11 +238,13 @@ public final class Unifier {
             return Integer.signum(order);
           }
         } else if (p != last) {
-          int order = depth < QUICK_DEPTH ? compareQuickly(a, b, start, depth + 1) : UNDECIDED;
+          boolean isLost =
+              depth == QUICK_DEPTH || (worker.isCheckpoint() && isRepeating(a, b, start));
+          int order = !isLost ? compareQuickly(a, b, start, depth + 1) : UNDECIDED;
           if (order != 0) {
             return order;
           }
-        } else if (worker.mayBeInCycle(start)) {
+        } else if (worker.isCheckpoint() && isRepeating(a, b, start)) {
           return UNDECIDED;
         } else {
           p = Cell.address(a) - (lists ? 1 : 0);
@@ -314,7 +333,8 @@ public final class Unifier {
   private void descend(long a, long b, boolean started) {
     if (!started) {
       pending.clear();
-      met = null;
+      met = repeatedAt == w.steps() ? new LongIntMap() : null;
+      repeatedAt = -1;
       steps = 0;
       remaining = 0;
     } else if ((++steps & STEP_MASK) == 0) {
