@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class ClauseParser {
   private static final int BYTES_AN_ELEMENT = 64;
   private static final int BYTES_A_VARIABLE = 128;
+
+  private static final int NOWHERE = -9;
 
   private enum Context {
     CLAUSE(Token.END),
@@ -71,6 +74,12 @@ final class ClauseParser {
   private int depth;
   private boolean wantsOperand = true;
 
+  /** The slot of the latest atom that stands as an operand, not in brackets. */
+  private int bareAtom = NOWHERE;
+
+  /** The same for an atom that is also a prefix operator, and is followed by an operator. */
+  private int barePrefix = NOWHERE;
+
   /** The lexer is at the clause's first token. */
   ClauseParser(
       Lexer lexer,
@@ -115,8 +124,92 @@ final class ClauseParser {
       case OPEN -> open(Context.GROUP, "");
       case OPEN_LIST -> openOrEmpty(Context.ELEMENTS, Atom.NIL);
       case OPEN_CURLY -> openOrEmpty(Context.CURLY, new Atom("{}"));
-      default -> throw lexer.error("a term is expected before " + lexer.token.description);
+      default -> missingOperand();
     }
+  }
+
+  /**
+   * The last operator may have been an operand, as in {@code \+ =}, or postfix as well as infix.
+   */
+  private void missingOperand() {
+    int last = expressions.size() - 1;
+    if (lexer.isLenient() && lexer.previous == Token.NAME && last >= bracket.row) {
+      String name = expressions.operatorAt(last).name();
+      Operator postfix = operators.postfix(name);
+      if (last == barePrefix) {
+        takeAsPrefix(new Atom(name));
+        return;
+      } else if (postfix != null && expressions.operatorAt(last).type().isInfix()) {
+        expressions.addOperator(postfix, lexer.line, lexer.column);
+        wantsOperand = false;
+        return;
+      }
+    }
+    throw lexer.error("a term is expected before " + lexer.token.description);
+  }
+
+  /** Replaces all from {@link #barePrefix} on with that as an operator, and this operand. */
+  private void takeAsPrefix(Atom operand) {
+    Operator prefix = operators.prefix(((Atom) expressions.operandAt(barePrefix)).name());
+    expressions.truncate(barePrefix);
+    addPrefix(Objects.requireNonNull(prefix), lexer.line, lexer.column);
+    expressions.addOperand(operand);
+    barePrefix = NOWHERE;
+    bareAtom = NOWHERE;
+    wantsOperand = false;
+  }
+
+  /** Where ISO wants brackets, as in {@code X = \+ a}, a lenient reader lowers the priority. */
+  private void addPrefix(Operator prefix, int line, int column) {
+    Operator fitted = prefix;
+    int last = expressions.size() - 1;
+    if (lexer.isLenient() && last >= bracket.row) {
+      int room = expressions.operatorAt(last).rightPriority();
+      if (room > 0
+          && room < prefix.priority()
+          && prefix.priority() <= Operators.ARGUMENT_PRIORITY) {
+        fitted = new Operator(prefix.name(), room, prefix.type(), prefix.extension());
+      }
+    }
+    expressions.addOperator(fitted, line, column);
+  }
+
+  /**
+   * A term follows an operand. If that is an atom, it may have been meant as an operator: a spare
+   * one, the {@code :} of {@code + : a}, or the {@code /} of {@code dynamic mod / 2}.
+   */
+  private boolean takeLastAsOperator() {
+    int last = expressions.size() - 1;
+    if (!lexer.isLenient() || last != bareAtom) {
+      return false;
+    }
+    String name = ((Atom) expressions.operandAt(last)).name();
+    Operator infix = infixOrSpare(name);
+    Operator prefix = operators.prefix(name);
+    prefix = prefix != null ? prefix : Operators.Spare.TABLE.prefix(name);
+    Operator before = last > bracket.row ? expressions.operatorAt(last - 1) : null;
+    if (infix != null && before != null && before.type().isPrefix()) {
+      expressions.truncate(last - 1);
+      expressions.addOperand(new Atom(before.name()));
+      expressions.addOperator(infix, lexer.line, lexer.column);
+    } else if (infix != null && before != null && barePrefix == last - 1) {
+      takeAsPrefix(new Atom(before.name()));
+      expressions.addOperator(infix, lexer.line, lexer.column);
+    } else if (prefix != null) {
+      expressions.truncate(last);
+      addPrefix(prefix, lexer.line, lexer.column);
+    } else {
+      return false;
+    }
+    bareAtom = NOWHERE;
+    barePrefix = NOWHERE;
+    wantsOperand = true;
+    return true;
+  }
+
+  private @Nullable Operator infixOrSpare(String name) {
+    Operator infix = operators.infix(name);
+    return infix != null ? infix : Operators.Spare.TABLE.infix(name);
   }
 
   private Term text(DoubleQuotes form) {
@@ -131,6 +224,7 @@ final class ClauseParser {
   private void lastTokenOf(Term operand) {
     expressions.addOperand(operand);
     wantsOperand = false;
+    bareAtom = NOWHERE;
     lexer.advance();
   }
 
@@ -152,28 +246,38 @@ final class ClauseParser {
 
   private void name(Atom atom, int line, int column) {
     String name = atom.name();
+    // To SWI-Prolog a name in quotes is never an operator.
+    boolean plain = lexer.isQuoted && lexer.syntax == Syntax.SWI;
     lexer.advance();
     if (lexer.token == Token.OPEN && !lexer.afterLayout) {
       open(Context.ARGUMENTS, name);
+      if (lexer.token == Token.CLOSE && lexer.isLenient()) {
+        leave();
+        lastTokenOf(atom);
+      }
       return;
-    } else if (lexer.token == Token.NUMBER && name.equals("-")) {
+    } else if (lexer.token == Token.NUMBER
+        && name.equals("-")
+        && (lexer.syntax != Syntax.SWI || !(lexer.afterLayout || plain))) {
       lastTokenOf(Numbers.negate(lexer.number));
       return;
     }
-    boolean alone = expressions.size() == bracket.row && endsRow();
-    if (!alone) {
+    if (!plain && !(expressions.size() == bracket.row && endsRow()) && operators.mayHave(name)) {
       Operator prefix = operators.prefix(name);
       if (prefix != null && atOperandOf(prefix)) {
-        expressions.addOperator(prefix, line, column);
+        addPrefix(prefix, line, column);
         return;
-      } else if (operators.needsBrackets(name) && !name.equals(",")) {
+      } else if (!lexer.isLenient() && operators.needsBrackets(name) && !name.equals(",")) {
         String shown = Spelling.name(name);
         throw new SyntaxError(
             "an operand is missing, or the operator " + shown + " needs brackets: (" + shown + ")",
             line,
             column);
+      } else if (prefix != null && lexer.token == Token.NAME) {
+        barePrefix = expressions.size();
       }
     }
+    bareAtom = expressions.size();
     expressions.addOperand(atom);
     wantsOperand = false;
   }
@@ -191,7 +295,7 @@ final class ClauseParser {
       return lexer.token.startsTerm();
     }
     Operator next = operatorNamed(lexer.name.name());
-    if (next == null) {
+    if (next == null || (lexer.isQuoted && lexer.syntax == Syntax.SWI)) {
       return true;
     } else if (prefix.extension()) {
       return lexer.afterLayout && lexer.beforeOpen();
@@ -213,20 +317,34 @@ final class ClauseParser {
     if (token == context.closer) {
       close();
     } else if (token == Token.NAME) {
-      operator(operatorNamed(lexer.name.name()));
+      nameAfterOperand(lexer.name.name());
     } else if (token != Token.COMMA && token != Token.BAR) {
-      throw unexpected();
+      if (!token.startsTerm() || !takeLastAsOperator()) {
+        throw unexpected();
+      }
     } else if (!context.holdsArguments()) {
       operator(operators.infix(token == Token.COMMA ? "," : "|"));
     } else if (context == Context.ELEMENTS
         || (context == Context.ARGUMENTS && token != Token.BAR)) {
-      expressions.reduce(bracket.row, Operators.ARGUMENT_PRIORITY);
+      reduce(bracket);
       bracket.row = expressions.size();
       bracket.context = token == Token.BAR ? Context.TAIL : context;
       wantsOperand = true;
       lexer.advance();
+    } else if (context == Context.ARGUMENTS && lexer.isLenient()) {
+      operator(operators.infix("|"));
     } else {
       throw unexpected();
+    }
+  }
+
+  private void nameAfterOperand(String name) {
+    Operator operator = operatorNamed(name);
+    if (operator == null && lexer.isLenient()) {
+      operator = infixOrSpare(name);
+    }
+    if (operator != null || !takeLastAsOperator()) {
+      operator(operator);
     }
   }
 
@@ -236,7 +354,16 @@ final class ClauseParser {
     }
     expressions.addOperator(operator, lexer.line, lexer.column);
     wantsOperand = operator.type().isInfix();
+    bareAtom = NOWHERE;
     lexer.advance();
+  }
+
+  /** Ends the current row of a bracket. */
+  private void reduce(Bracket around) {
+    boolean isLimited = around.context.holdsArguments() && !lexer.isLenient();
+    expressions.reduce(
+        around.row, isLimited ? Operators.ARGUMENT_PRIORITY : Operators.MAX_PRIORITY);
+    barePrefix = NOWHERE;
   }
 
   private void open(Context context, String functor) {
@@ -267,9 +394,7 @@ final class ClauseParser {
   private void close() {
     Bracket closed = leave();
     Context context = closed.context;
-    expressions.reduce(
-        closed.row,
-        context.holdsArguments() ? Operators.ARGUMENT_PRIORITY : Operators.MAX_PRIORITY);
+    reduce(closed);
     if (context == Context.ARGUMENTS || context == Context.CURLY) {
       lastTokenOf(new Struct(closed.functor, expressions.take(closed.firstItem)));
       return;
@@ -285,7 +410,7 @@ final class ClauseParser {
   private SyntaxError unexpected() {
     Token token = lexer.token;
     if (token.startsTerm()) {
-      return lexer.error(missingOperator());
+      return lexer.error(Complaints.missingOperator(lexer, depth > 0));
     } else if (depth > 0) {
       return lexer.error(
           bracket.context.closer.description
@@ -299,19 +424,5 @@ final class ClauseParser {
       return new SyntaxError("this clause has no full stop", bracket.line, bracket.column);
     }
     return lexer.error("unexpected " + token.description);
-  }
-
-  private String missingOperator() {
-    Token token = lexer.token;
-    String name = lexer.name.name();
-    if (token == Token.NAME && name.length() > 1 && name.startsWith("#")) {
-      return Spelling.name(name) + " is not an operator: constraints are not supported yet";
-    } else if (token == Token.OPEN) {
-      return "an operator is expected before '(': arguments must directly follow an atom";
-    }
-    boolean likeNewClause = depth == 0 && lexer.column == 1;
-    return (likeNewClause ? "a full stop" : "a comma")
-        + " or an operator is expected before "
-        + Spelling.token(lexer);
   }
 }

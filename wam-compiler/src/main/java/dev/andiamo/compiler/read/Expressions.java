@@ -33,13 +33,30 @@ final class Expressions {
   /** The slot of the operator applied last. */
   private int principal;
 
-  private final Operators table;
-
   private final Meter meter;
+  private Operators table;
 
   Expressions(Operators table, Meter meter) {
     this.meter = meter;
     this.table = table;
+  }
+
+  void setTable(Operators table) {
+    this.table = table;
+  }
+
+  /** The operator after the operand in this slot. */
+  Operator operatorAt(int slot) {
+    return operators[slot];
+  }
+
+  Term operandAt(int slot) {
+    return operands[slot];
+  }
+
+  /** Drops the slots from {@code from} on. */
+  void truncate(int from) {
+    size = from;
   }
 
   int size() {

@@ -1,10 +1,7 @@
 package dev.andiamo.compiler.read;
 
 import dev.andiamo.compiler.term.Atom;
-import dev.andiamo.compiler.term.Int;
-import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Term;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +16,37 @@ final class Lexer {
   private static final int SHORT_TEXT = 64;
   private static final int LONG_TEXT = 1024;
   private static final int RECENT_NAMES = 256;
-  private static final int DIGITS_THAT_FIT_A_LONG = 15;
   private static final int BYTES_A_TOKEN = 32;
   private static final int LONGEST_TOKEN = 1 << 29;
 
+  Syntax syntax = Syntax.STRICT;
+
+  /** Null if the text is a number alone. */
+  @Nullable Operators operators;
+
+  /** Whether a person is typing: a line that ends in a full stop then ends even quoted text. */
+  boolean typed;
+
+  /** Set for a second try at a clause: quotes end with their line. */
+  boolean quotesEndWithLine;
+
+  /** Set for a second try at a clause: comments nest if the syntax says not, and vice versa. */
+  boolean otherNesting;
+
+  /**
+   * Whether this clause has quoted text of several lines, and a comment that holds a slash-star.
+   */
+  boolean metLongQuote;
+
+  boolean metInnerComment;
+
   Token token = Token.END;
+  Token previous = Token.END;
+
+  /** Whether the token is, and whether the one before it was, in quotes. */
+  boolean isQuoted;
+
+  boolean wasQuoted;
 
   /** The name of a NAME or a VARIABLE, or the text between quotes. */
   Atom name = Atom.NIL;
@@ -37,13 +60,19 @@ final class Lexer {
 
   private final CharSource source;
   private @Nullable Map<Integer, Integer> conversion;
-  private char[] text = new char[SHORT_TEXT];
-  private int length;
+  private final NumberScanner numbers;
+  char[] text = new char[SHORT_TEXT];
+  int length;
 
   /** The length of the token at which its array and its budget are next looked at. */
   private int room = SHORT_TEXT;
 
-  private boolean skipping;
+  boolean skipping;
+
+  /** The start of the next token, a name, if it was consumed as the end of a number. */
+  private @Nullable String begun;
+
+  private int begunQuote;
 
   /** The quote that the current token has opened and not yet closed, or 0. */
   private int openQuote;
@@ -53,6 +82,21 @@ final class Lexer {
 
   Lexer(CharSource source) {
     this.source = source;
+    this.numbers = new NumberScanner(this, source);
+  }
+
+  boolean isLenient() {
+    return syntax != Syntax.STRICT;
+  }
+
+  boolean quotesSpanLines() {
+    return isLenient() && !quotesEndWithLine;
+  }
+
+  /** Hands back the start of a name, which follows {@code quote} unless that is 0. */
+  void begin(String start, int quote) {
+    begun = start;
+    begunQuote = quote;
   }
 
   void setConversion(Map<Integer, Integer> conversion) {
@@ -64,24 +108,44 @@ final class Lexer {
     return peek(0) == '(';
   }
 
+  /** Whether nothing at all follows the current token. */
+  boolean isExhausted() {
+    return begun == null && source.peek(0) == END;
+  }
+
   SyntaxError error(String message) {
     return new SyntaxError(message, line, column);
   }
 
   /** Moves to the next token. */
   void advance() {
+    previous = token;
+    wasQuoted = isQuoted;
+    isQuoted = false;
     token = Token.MALFORMED;
     length = 0;
     room = SHORT_TEXT;
     openQuote = 0;
     meter.step();
     meter.hold(BYTES_A_TOKEN);
-    token = scan(skipLayout());
+    token = begun == null ? scan(skipLayout()) : resume(begun);
+  }
+
+  private Token resume(String start) {
+    begun = null;
+    afterLayout = false;
+    for (int i = 0; i < start.length(); i++) {
+      append(start.charAt(i));
+    }
+    return begunQuote == 0 ? word(Token.NAME) : quoted(begunQuote, Token.NAME);
   }
 
   /** Lets go of what one term has made large. */
   void release() {
     meter.reset();
+    begun = null;
+    metLongQuote = false;
+    metInnerComment = false;
     if (text.length > LONG_TEXT) {
       text = new char[SHORT_TEXT];
       room = SHORT_TEXT;
@@ -116,12 +180,12 @@ final class Lexer {
   }
 
   /** Consumes a character of a stretch that may be long, and that no token keeps. */
-  private int pass() {
+  int pass() {
     meter.step();
     return source.read();
   }
 
-  private int peek(int ahead) {
+  int peek(int ahead) {
     int c = source.peek(ahead);
     return conversion == null ? c : conversion.getOrDefault(c, c);
   }
@@ -151,20 +215,26 @@ final class Lexer {
   private void skipBracketedComment() {
     pass();
     source.read();
-    while (peek(0) != '*' || peek(1) != '/') {
+    boolean nests = (syntax == Syntax.SWI) != otherNesting;
+    for (int depth = 1; depth > 0; ) {
+      int c = peek(0);
       if (pass() == END) {
         throw error("this /* comment is never closed");
+      } else if (c == '*' && peek(0) == '/') {
+        source.read();
+        depth--;
+      } else if (c == '/' && peek(0) == '*') {
+        metInnerComment = true;
+        depth += nests ? 1 : 0;
       }
     }
-    source.read();
-    source.read();
   }
 
   private Token scan(int first) {
     if (Chars.startsName(first)) {
       return word(Token.NAME);
     } else if (Chars.isDigit(first)) {
-      number = scanNumber();
+      number = numbers.scan();
       return Token.NUMBER;
     } else if (Chars.startsVariable(first)) {
       return word(Token.VARIABLE);
@@ -224,9 +294,10 @@ final class Lexer {
   private Token quoted(int quote, Token kind) {
     SyntaxError firstError = null;
     openQuote = quote;
+    isQuoted = true;
     while (true) {
       int c = source.peek(0);
-      if (c == '\n' || c == '\r' || c == END) {
+      if (c == END || ((c == '\n' || c == '\r') && !goesOnToNextLine())) {
         openQuote = 0;
         throw unclosed(quote);
       } else if (c == quote && source.peek(1) != quote) {
@@ -241,6 +312,14 @@ final class Lexer {
         if (pass() == '\r' && source.peek(0) == '\n') {
           source.read();
         }
+        while (syntax == Syntax.SWI && (source.peek(0) == ' ' || source.peek(0) == '\t')) {
+          pass();
+        }
+      } else if (c == '\\' && source.peek(1) == 'c' && isLenient()) {
+        source.read();
+        do {
+          pass();
+        } while (Chars.isLayout(source.peek(0)));
       } else {
         try {
           append(quotedCharacter(quote));
@@ -252,23 +331,39 @@ final class Lexer {
     }
   }
 
+  private boolean goesOnToNextLine() {
+    if (!quotesSpanLines() || (typed && endsInFullStop())) {
+      return false;
+    }
+    metLongQuote = true;
+    return true;
+  }
+
+  private boolean endsInFullStop() {
+    int end = length;
+    while (end > 0 && Character.isWhitespace(text[end - 1])) {
+      end--;
+    }
+    return end > 0 && text[end - 1] == '.';
+  }
+
   private SyntaxError unclosed(int quote) {
     // The quote has probably swallowed its clause's full stop: do not lose the next clause too.
-    if (text().stripTrailing().endsWith(".")) {
+    if (endsInFullStop()) {
       token = Token.END;
     }
     return error("no closing " + (char) quote + " on this line");
   }
 
   /** Consumes a character, a doubled quote or an escape sequence. */
-  private int quotedCharacter(int quote) {
+  int quotedCharacter(int quote) {
     int at = source.column();
     int c = source.read();
     if (c == quote) {
       source.read();
     } else if (c == '\\') {
-      return escape(at);
-    } else if (c < ' ' || c == 0x7F) {
+      return Escapes.read(source, meter, isLenient(), at);
+    } else if ((c < ' ' || c == 0x7F) && !isLenient()) {
       String what = c == '\t' ? "a tab" : "a control character";
       String escape = c == '\t' ? "\\t" : "\\x" + Integer.toHexString(c) + "\\";
       throw new SyntaxError(what + " in quotes must be written " + escape, source.line(), at);
@@ -276,126 +371,7 @@ final class Lexer {
     return c;
   }
 
-  private int escape(int at) {
-    int c = source.peek(0);
-    if (Chars.digit(c, 8) >= 0) {
-      return numericEscape(8, at);
-    }
-    source.read();
-    int index = "abfnrtv\\'\"`".indexOf(c);
-    if (index >= 0) {
-      return "\007\b\f\n\r\t\013\\'\"`".charAt(index);
-    } else if (c == 'x') {
-      return numericEscape(16, at);
-    }
-    String advice =
-        switch (c) {
-          case 'e' -> "write \\33\\";
-          case 's' -> "write a space";
-          case 'u', 'U' -> "write \\x, the hexadecimal code, and \\";
-          default -> "a backslash is written \\\\";
-        };
-    String shown = c == END ? "" : Character.toString(c);
-    throw new SyntaxError("unknown escape sequence \\" + shown + ": " + advice, source.line(), at);
-  }
-
-  private int numericEscape(int radix, int at) {
-    boolean hasDigits = Chars.digit(source.peek(0), radix) >= 0;
-    long code = 0;
-    while (Chars.digit(source.peek(0), radix) >= 0) {
-      code = Math.min(code * radix + Chars.digit(pass(), radix), Integer.MAX_VALUE);
-    }
-    if (source.peek(0) != '\\') {
-      throw new SyntaxError("a numeric escape sequence must end in \\", source.line(), at);
-    }
-    source.read();
-    if (!hasDigits || !Chars.isCode(code)) {
-      throw new SyntaxError("this escape sequence is not a character code", source.line(), at);
-    }
-    return (int) code;
-  }
-
-  private Term scanNumber() {
-    if (peek(0) == '0') {
-      int marker = peek(1);
-      int radix = marker == 'x' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 0;
-      if (marker == '\'' && atCharacterCode()) {
-        source.read();
-        source.read();
-        return Int.of(quotedCharacter('\''));
-      } else if (radix != 0 && Chars.digit(peek(2), radix) >= 0) {
-        source.read();
-        source.read();
-        takeDigits(radix);
-        return new Int(integer(radix));
-      }
-    }
-    takeDigits(10);
-    return peek(0) == '.' && Chars.isDigit(peek(1)) ? fraction() : new Int(integer(10));
-  }
-
-  /** Tells {@code 0'c} from a zero that a quoted name follows. */
-  private boolean atCharacterCode() {
-    int c = source.peek(2);
-    if (c == '\'') {
-      return source.peek(3) == '\'';
-    }
-    return c != END && c != '\n' && (c != '\\' || source.peek(3) != '\n');
-  }
-
-  private Term fraction() {
-    int point = length;
-    take('.');
-    takeDigits(10);
-    if (peek(0) == 'e' || peek(0) == 'E') {
-      boolean signed = peek(1) == '+' || peek(1) == '-';
-      if (Chars.isDigit(peek(signed ? 2 : 1))) {
-        take('e');
-        take(peek(0));
-        takeDigits(10);
-        return real();
-      }
-    }
-    if (length - 1 > DIGITS_THAT_FIT_A_LONG) {
-      return real();
-    }
-    // Both are exact as doubles, so their quotient is rounded once.
-    long digits = 0;
-    long scale = 1;
-    for (int i = 0; i < length; i++) {
-      digits = i == point ? digits : 10 * digits + (text[i] - '0');
-      scale *= i > point ? 10 : 1;
-    }
-    return new Real((double) digits / (double) scale);
-  }
-
-  private Term real() {
-    double value = Double.parseDouble(text());
-    if (Double.isInfinite(value)) {
-      throw error("this number is too large for a float");
-    }
-    return new Real(value);
-  }
-
-  private void takeDigits(int radix) {
-    for (int c = peek(0); Chars.digit(c, radix) >= 0; c = peek(0)) {
-      take(c);
-    }
-  }
-
-  private BigInteger integer(int radix) {
-    if (length <= DIGITS_THAT_FIT_A_LONG) {
-      long value = 0;
-      for (int i = 0; i < length; i++) {
-        value = value * radix + Chars.digit(text[i], radix);
-      }
-      return BigInteger.valueOf(value);
-    }
-    meter.hold(length);
-    return skipping ? BigInteger.ZERO : new LongNumeral(text, radix, meter).value(0, length);
-  }
-
-  private void take(int c) {
+  void take(int c) {
     source.read();
     append(c);
   }

@@ -21,15 +21,21 @@ public final class Numbers {
 
   /** The same, within a budget. */
   public static Term parse(String text, @Nullable Budget budget) {
+    return parse(text, budget, Syntax.STRICT);
+  }
+
+  /** The same, in any syntax. */
+  public static Term parse(String text, @Nullable Budget budget, Syntax syntax) {
     StringSource source = new StringSource(text);
     Lexer lexer = new Lexer(source);
     lexer.meter.budget = budget;
+    lexer.syntax = syntax;
     lexer.advance();
     boolean negative = lexer.token == Token.NAME && lexer.name.is("-", 0);
     if (negative) {
       lexer.advance();
     }
-    if (lexer.token != Token.NUMBER || source.peek(0) != CharSource.END) {
+    if (lexer.token != Token.NUMBER || !lexer.isExhausted()) {
       throw lexer.error("illegal_number");
     }
     return negative ? negate(lexer.number) : lexer.number;
@@ -42,12 +48,17 @@ public final class Numbers {
 
   /** The same, within a budget. */
   public static @Nullable Term parseOrNull(String text, @Nullable Budget budget) {
+    return parseOrNull(text, budget, Syntax.STRICT);
+  }
+
+  /** The same, in any syntax. */
+  public static @Nullable Term parseOrNull(String text, @Nullable Budget budget, Syntax syntax) {
     int digits = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
     if (digits == text.length() || !Chars.isDigit(text.charAt(digits))) {
       return null;
     }
     try {
-      return parse(text.startsWith("+") ? text.substring(1) : text, budget);
+      return parse(text.startsWith("+") ? text.substring(1) : text, budget, syntax);
     } catch (SyntaxError notANumber) {
       return null;
     }

@@ -8,9 +8,25 @@ public final class StringSource implements CharSource {
   private int index;
   private int line = 1;
   private int column = 1;
+  private int markedIndex;
+  private int markedLine;
+  private int markedColumn;
 
   public StringSource(String text) {
     this.text = text;
+  }
+
+  /** Notes the present place, for {@link #rewind}. */
+  void mark() {
+    markedIndex = index;
+    markedLine = line;
+    markedColumn = column;
+  }
+
+  void rewind() {
+    index = markedIndex;
+    line = markedLine;
+    column = markedColumn;
   }
 
   @Override

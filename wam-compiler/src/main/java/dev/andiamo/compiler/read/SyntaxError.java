@@ -4,6 +4,9 @@ package dev.andiamo.compiler.read;
 public final class SyntaxError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The message for the syntax of dicts. */
+  public static final String DICTS = "dicts (Tag{...} and Dict.key) are not supported";
+
   private final String message;
   private final int line;
   private final int column;

@@ -12,9 +12,9 @@ public final class TermReader {
   public static final int MAX_NESTING = 2_000_000;
 
   private final CharSource source;
-  private final Operators operators;
   private final Lexer lexer;
   private final Expressions expressions;
+  private Operators operators;
   private DoubleQuotes doubleQuotes = DoubleQuotes.CODES;
   private boolean dropping;
 
@@ -22,6 +22,7 @@ public final class TermReader {
     this.source = source;
     this.operators = operators;
     this.lexer = new Lexer(source);
+    lexer.operators = operators;
     this.expressions = new Expressions(operators, lexer.meter);
   }
 
@@ -42,6 +43,22 @@ public final class TermReader {
       terms.add(term);
     }
     return terms;
+  }
+
+  /** At first it is {@link Syntax#STRICT}. */
+  public void setSyntax(Syntax syntax) {
+    lexer.syntax = syntax;
+  }
+
+  /** Says that a person types the text, who has finished when a line ends in a full stop. */
+  public void setTyped(boolean typed) {
+    lexer.typed = typed;
+  }
+
+  public void setOperators(Operators operators) {
+    this.operators = operators;
+    lexer.operators = operators;
+    expressions.setTable(operators);
   }
 
   public void setDoubleQuotes(DoubleQuotes doubleQuotes) {
@@ -86,17 +103,58 @@ public final class TermReader {
   public @Nullable ReadTerm read(boolean fullStopOptional) {
     finishDropping();
     try {
-      lexer.advance();
-      return lexer.token == Token.END_OF_TEXT
-          ? null
-          : new ClauseParser(lexer, operators, expressions, doubleQuotes, fullStopOptional).parse();
+      return lexer.isLenient() && source instanceof StringSource text
+          ? parseOrRetry(text, fullStopOptional)
+          : parseClause(fullStopOptional);
     } catch (SyntaxError e) {
       lexer.skipClause();
       throw withSourceLine(e);
     } finally {
+      lexer.quotesEndWithLine = false;
       lexer.release();
       expressions.clear();
     }
+  }
+
+  private @Nullable ReadTerm parseClause(boolean fullStopOptional) {
+    lexer.advance();
+    return lexer.token == Token.END_OF_TEXT
+        ? null
+        : new ClauseParser(lexer, operators, expressions, doubleQuotes, fullStopOptional).parse();
+  }
+
+  /**
+   * A faulty clause may have comments that nest in the other way. Or it may lack a closing quote:
+   * then it must not swallow the clauses after it.
+   */
+  private @Nullable ReadTerm parseOrRetry(StringSource text, boolean fullStopOptional) {
+    text.mark();
+    try {
+      return parseClause(fullStopOptional);
+    } catch (SyntaxError first) {
+      boolean lacksQuote = lexer.metLongQuote && (lexer.isQuoted || lexer.wasQuoted);
+      if (lexer.metInnerComment) {
+        try {
+          lexer.otherNesting = true;
+          return parseAgain(text, fullStopOptional);
+        } catch (SyntaxError second) {
+          // The first error is the one to report, so it is met again below.
+        } finally {
+          lexer.otherNesting = false;
+        }
+      } else if (!lacksQuote) {
+        throw first;
+      }
+      lexer.quotesEndWithLine = lacksQuote;
+      return parseAgain(text, fullStopOptional);
+    }
+  }
+
+  private @Nullable ReadTerm parseAgain(StringSource text, boolean fullStopOptional) {
+    text.rewind();
+    lexer.release();
+    expressions.clear();
+    return parseClause(fullStopOptional);
   }
 
   /** The rest of the text, which must be exactly one term. Its full stop is optional. */
