@@ -60,7 +60,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>dev.andiamo.lib.image.ImageBuilder</mainClass>
+              <mainClass>dev.andiamo.lib.ImageBuilder</mainClass>
               <arguments>
                 <argument>${project.basedir}/src/main/prolog</argument>
                 <argument>${project.build.outputDirectory}/dev/andiamo/lib/image/library.image</argument>

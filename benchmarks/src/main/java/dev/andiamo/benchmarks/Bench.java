@@ -9,21 +9,21 @@ record Bench(Options options, Workspace workspace, Systems systems, Report repor
   private static final double SAMPLE_SECONDS = 0.15;
 
   /** Warms a session up, and returns how many runs make a sample. */
-  int warmUp(Session session, Job job) {
-    return Session.timesFor(SAMPLE_SECONDS, session.warmUp(job, options.warmUpSeconds()));
+  int warmUp(Subprocess session, Trial job) {
+    return Subprocess.timesFor(SAMPLE_SECONDS, session.warmUp(job, options.warmUpSeconds()));
   }
 
   /** Warms the sessions up, then runs the job on each in turn: the seconds that one run takes. */
-  List<Sample> alternate(Job job, Session... sessions) {
+  List<Sample> alternate(Trial job, Subprocess... sessions) {
     return alternate(job, false, sessions);
   }
 
   /** The same for sessions of one agent, which then meet the same core in each round. */
-  List<Sample> alternateOnOneCore(Job job, Session... sessions) {
+  List<Sample> alternateOnOneCore(Trial job, Subprocess... sessions) {
     return alternate(job, true, sessions);
   }
 
-  private List<Sample> alternate(Job job, boolean onOneCore, Session... sessions) {
+  private List<Sample> alternate(Trial job, boolean onOneCore, Subprocess... sessions) {
     List<Sample> samples = new ArrayList<>();
     int[] times = new int[sessions.length];
     for (int i = 0; i < sessions.length; i++) {

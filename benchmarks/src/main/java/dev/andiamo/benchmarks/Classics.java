@@ -22,7 +22,7 @@ final class Classics {
       """;
 
   /** One of the programs, which prints its result on its last iteration. */
-  record Iterations(String expected) implements Job {
+  record Iterations(String expected) implements Trial {
     @Override
     public String command(int times) {
       return "iterate_bench(" + times + ")";

@@ -1,6 +1,6 @@
 package dev.andiamo.benchmarks;
 
-import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.config.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,8 +16,8 @@ final class Exhaustion {
       this(new Sample(), new Sample());
     }
 
-    void add(Supplier<Session> start, Job job) {
-      try (Session session = start.get()) {
+    void add(Supplier<Subprocess> start, Trial job) {
+      try (Subprocess session = start.get()) {
         seconds.add(session.time(job, 1));
         session.peakResidentMegabytes().ifPresent(megabytes::add);
       }
@@ -113,7 +113,7 @@ final class Exhaustion {
     doomed.add("Commas", commas.seconds(), commas.megabytes());
   }
 
-  private Session andiamo(Path program) {
+  private Subprocess andiamo(Path program) {
     return systems.andiamo(program, 2, "--memory", limitMegabytes + "m");
   }
 }

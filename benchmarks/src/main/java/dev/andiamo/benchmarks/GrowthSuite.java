@@ -107,8 +107,8 @@ final class GrowthSuite {
   private void tenfold(Row row) {
     Workload small = row.at(size(row));
     Workload large = row.at(10 * size(row));
-    try (Session first = systems.andiamo(small, 2);
-        Session second = systems.andiamo(large, 2)) {
+    try (Subprocess first = systems.andiamo(small, 2);
+        Subprocess second = systems.andiamo(large, 2)) {
       Pair ms = alternate(first, small, second, large);
       times.add(row.what(), (long) size(row), ms.first(), ms.second(), ms.ratio());
       peaks.add(
@@ -123,8 +123,8 @@ final class GrowthSuite {
   private void againstOneAgent(Row row) {
     int forks = 10 * size(row);
     Workload job = row.at(forks);
-    try (Session one = systems.andiamo(job, 1);
-        Session two = systems.andiamo(job, 2)) {
+    try (Subprocess one = systems.andiamo(job, 1);
+        Subprocess two = systems.andiamo(job, 2)) {
       Pair ms = alternate(one, job, two, job);
       long before = two.statistic("steals");
       two.time(job, 1);
@@ -135,7 +135,7 @@ final class GrowthSuite {
 
   private void lambdaAgainstNamed() {
     int size = 10 * size(LAMBDA);
-    try (Session session = systems.andiamo(LAMBDA.at(size), 2)) {
+    try (Subprocess session = systems.andiamo(LAMBDA.at(size), 2)) {
       Pair ms = alternate(session, NAMED.at(size), session, LAMBDA.at(size));
       lambdas.add((long) size, ms.second(), ms.first(), ms.ratio());
     }
@@ -148,7 +148,7 @@ final class GrowthSuite {
     }
   }
 
-  private Pair alternate(Session first, Job firstJob, Session second, Job secondJob) {
+  private Pair alternate(Subprocess first, Trial firstJob, Subprocess second, Trial secondJob) {
     int firstTimes = warmUp(first, firstJob);
     int secondTimes = warmUp(second, secondJob);
     Pair ms = new Pair(new Sample(), new Sample());
@@ -160,8 +160,8 @@ final class GrowthSuite {
   }
 
   /** Returns how many runs make a sample. */
-  private int warmUp(Session session, Job job) {
+  private int warmUp(Subprocess session, Trial job) {
     double seconds = Math.min(WARM_UP_SECONDS, options.warmUpSeconds());
-    return Session.timesFor(SAMPLE_SECONDS, session.warmUp(job, seconds));
+    return Subprocess.timesFor(SAMPLE_SECONDS, session.warmUp(job, seconds));
   }
 }

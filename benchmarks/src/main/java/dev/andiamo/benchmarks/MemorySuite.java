@@ -70,7 +70,7 @@ final class MemorySuite {
 
   private void longRun(Workload workload) {
     boolean finished = false;
-    try (Session session = systems.andiamo(workload, 2, "--memory", "64m")) {
+    try (Subprocess session = systems.andiamo(workload, 2, "--memory", "64m")) {
       double seconds = session.time(workload, 1);
       OptionalDouble resident = session.peakResidentMegabytes();
       longRuns.add(
@@ -88,8 +88,8 @@ final class MemorySuite {
   }
 
   private void tenfold() {
-    try (Session small = systems.andiamo(TENTH, 1);
-        Session large = systems.andiamo(LIVE_DATA, 1)) {
+    try (Subprocess small = systems.andiamo(TENTH, 1);
+        Subprocess large = systems.andiamo(LIVE_DATA, 1)) {
       bench.warmUp(small, TENTH);
       bench.warmUp(large, LIVE_DATA);
       Sample smallTimes = new Sample();
@@ -108,8 +108,8 @@ final class MemorySuite {
   }
 
   private void parallelCollection() {
-    try (Session one = systems.andiamo(COLLECTIONS, 1);
-        Session two = systems.andiamo(COLLECTIONS, 2)) {
+    try (Subprocess one = systems.andiamo(COLLECTIONS, 1);
+        Subprocess two = systems.andiamo(COLLECTIONS, 2)) {
       bench.warmUp(one, COLLECTIONS);
       bench.warmUp(two, COLLECTIONS);
       Sample onOne = new Sample();
@@ -124,16 +124,16 @@ final class MemorySuite {
     }
   }
 
-  private static double collectingMilliseconds(Session session) {
+  private static double collectingMilliseconds(Subprocess session) {
     long before = session.statistic("gc_ms");
     session.time(COLLECTIONS, 1);
     return (double) (session.statistic("gc_ms") - before);
   }
 
   private void peaks(Workload workload) {
-    try (Session one = systems.andiamo(workload, 1);
-        Session two = systems.andiamo(workload, 2);
-        Session eight = systems.andiamo(workload, 8)) {
+    try (Subprocess one = systems.andiamo(workload, 1);
+        Subprocess two = systems.andiamo(workload, 2);
+        Subprocess eight = systems.andiamo(workload, 8)) {
       long alone = peak(one, workload);
       double onTwo = (double) peak(two, workload) / alone;
       double onEight = (double) peak(eight, workload) / alone;
@@ -157,7 +157,7 @@ final class MemorySuite {
     }
   }
 
-  private static long peak(Session session, Workload workload) {
+  private static long peak(Subprocess session, Workload workload) {
     session.time(workload, 1);
     return session.statistic("cells_peak");
   }

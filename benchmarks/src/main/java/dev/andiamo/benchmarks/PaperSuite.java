@@ -1,6 +1,6 @@
 package dev.andiamo.benchmarks;
 
-import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Policy;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -248,9 +248,9 @@ final class PaperSuite {
     Systems systems = bench.systems();
     int cores = Math.max(2, Runtime.getRuntime().availableProcessors());
     for (int agents : cores == 2 ? List.of(2) : List.of(2, cores)) {
-      try (Session commas = systems.andiamo(bench.workspace().withCommas(workload.name()), 1);
-          Session flexible = systems.andiamo(workload, agents, "--scheduler", "flexible");
-          Session restricted = systems.andiamo(workload, agents, "--scheduler", "restricted")) {
+      try (Subprocess commas = systems.andiamo(bench.workspace().withCommas(workload.name()), 1);
+          Subprocess flexible = systems.andiamo(workload, agents, "--scheduler", "flexible");
+          Subprocess restricted = systems.andiamo(workload, agents, "--scheduler", "restricted")) {
         List<Sample> times = bench.alternate(workload, commas, flexible, restricted);
         for (Policy policy : POLICIES) {
           Sample measured = times.get(0).over(times.get(1 + POLICIES.indexOf(policy)));

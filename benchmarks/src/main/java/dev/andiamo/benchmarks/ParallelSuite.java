@@ -84,10 +84,10 @@ final class ParallelSuite {
 
   private void scale(Workload workload) {
     boolean targeted = SCALING.contains(workload);
-    try (Session one = systems.andiamo(workload, 1);
-        Session twin = targeted ? systems.andiamo(workload, 1) : null;
-        Session two = systems.andiamo(workload, 2);
-        Session eight = systems.andiamo(workload, 8)) {
+    try (Subprocess one = systems.andiamo(workload, 1);
+        Subprocess twin = targeted ? systems.andiamo(workload, 1) : null;
+        Subprocess two = systems.andiamo(workload, 2);
+        Subprocess eight = systems.andiamo(workload, 8)) {
       bench.warmUp(one, workload);
       if (twin != null) {
         bench.warmUp(twin, workload);
@@ -161,8 +161,8 @@ final class ParallelSuite {
 
   private void forkCost() {
     Path commas = bench.workspace().withCommas(FIB.name());
-    try (Session forking = systems.andiamo(FIB, 1);
-        Session plain = systems.andiamo(commas, 1)) {
+    try (Subprocess forking = systems.andiamo(FIB, 1);
+        Subprocess plain = systems.andiamo(commas, 1)) {
       List<Sample> times = bench.alternateOnOneCore(FIB, forking, plain);
       report.atMost(
           "fib on one agent, time with & / time with commas",
@@ -172,7 +172,7 @@ final class ParallelSuite {
         report.note("`swipl` is not installed: fib is not compared with it.");
         return;
       }
-      try (Session swi = systems.swipl(commas)) {
+      try (Subprocess swi = systems.swipl(commas)) {
         report.atLeast(
             "fib on one agent, x swipl with commas", swi.time(FIB, 1) / times.get(0).median(), 3);
       }
@@ -198,8 +198,8 @@ final class ParallelSuite {
   }
 
   private void tracingCost(Workload workload) {
-    try (Session plain = systems.andiamo(workload, 2);
-        Session traced =
+    try (Subprocess plain = systems.andiamo(workload, 2);
+        Subprocess traced =
             systems.andiamo(workload, 2, "--trace", bench.workspace().fresh(".html").toString())) {
       List<Sample> times = bench.alternate(workload, plain, traced);
       traced.finish();

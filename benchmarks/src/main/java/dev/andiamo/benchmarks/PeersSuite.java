@@ -66,7 +66,7 @@ final class PeersSuite {
           () -> {
             Path program = bench.workspace().program(name);
             boolean gnuCan = hasGplc && !NOT_FOR_GPLC.contains(name);
-            try (Session gnu = gnuCan ? systems.gplc(program) : null) {
+            try (Subprocess gnu = gnuCan ? systems.gplc(program) : null) {
               boundByBuiltIns.put(name, compare(name, program, program, workload, gnu));
             }
           });
@@ -96,8 +96,8 @@ final class PeersSuite {
       report.step(
           name,
           () -> {
-            try (Session gnu = hasGplc ? systems.gplc(program) : null) {
-              Job job = agreedOutput(program, gnu);
+            try (Subprocess gnu = hasGplc ? systems.gplc(program) : null) {
+              Trial job = agreedOutput(program, gnu);
               classics.put(name, compare(name, program, Classics.forSwipl(program), job, gnu));
             }
           });
@@ -112,20 +112,20 @@ final class PeersSuite {
   }
 
   /** Checks the interpreter against GNU Prolog. Every timed run is then held to the same output. */
-  private Job agreedOutput(Path program, @Nullable Session gnu) {
-    try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
+  private Trial agreedOutput(Path program, @Nullable Subprocess gnu) {
+    try (Subprocess interpreter = systems.andiamo(program, 1, "--interpret")) {
       String reference = (gnu == null ? interpreter : gnu).ask("iterate_bench(1)");
-      Job job = new Classics.Iterations(Classics.comparable(reference));
+      Trial job = new Classics.Iterations(Classics.comparable(reference));
       interpreter.time(job, 1);
       return job;
     }
   }
 
   private Result compare(
-      String name, Path program, Path swiProgram, Job job, @Nullable Session gnu) {
+      String name, Path program, Path swiProgram, Trial job, @Nullable Subprocess gnu) {
     boolean quick = bench.options().quick();
 
-    try (Session swi = hasSwipl ? systems.swipl(swiProgram) : null) {
+    try (Subprocess swi = hasSwipl ? systems.swipl(swiProgram) : null) {
       int iterations = calibrate(program, job, swi, quick ? 0.3 : JOB_SECONDS);
       int times = quick ? iterations : Math.max(1, iterations / SLICES);
       int slices = Math.round((float) iterations / times);
@@ -143,7 +143,7 @@ final class PeersSuite {
           whole.add(wholeProcess(systems.andiamo(program, 1), job, slices * times));
         }
       }
-      try (Session andiamo = systems.andiamo(program, 1)) {
+      try (Subprocess andiamo = systems.andiamo(program, 1)) {
         double cold = andiamo.startSeconds() + andiamo.time(job, slices * times);
         if (!quick) {
           andiamo.time(job, slices * times);
@@ -178,23 +178,23 @@ final class PeersSuite {
   }
 
   /** How many iterations take so long in SWI-Prolog, or else in the interpreter. */
-  private int calibrate(Path program, Job job, @Nullable Session swi, double seconds) {
+  private int calibrate(Path program, Trial job, @Nullable Subprocess swi, double seconds) {
     if (swi != null) {
       // Its first run may be far slower than the rest, as its stacks grow.
-      return Session.timesFor(seconds, swi.secondsEach(job, seconds / 2));
+      return Subprocess.timesFor(seconds, swi.secondsEach(job, seconds / 2));
     }
-    try (Session interpreter = systems.andiamo(program, 1, "--interpret")) {
-      return Session.timesFor(seconds, interpreter.secondsEach(job, seconds / 2));
+    try (Subprocess interpreter = systems.andiamo(program, 1, "--interpret")) {
+      return Subprocess.timesFor(seconds, interpreter.secondsEach(job, seconds / 2));
     }
   }
 
-  private static double wholeProcess(Session fresh, Job job, int times) {
+  private static double wholeProcess(Subprocess fresh, Trial job, int times) {
     try (fresh) {
       return fresh.startSeconds() + fresh.time(job, times) + fresh.finish();
     }
   }
 
-  private static Sample against(@Nullable Session peer, Sample slices, Sample whole) {
+  private static Sample against(@Nullable Subprocess peer, Sample slices, Sample whole) {
     return peer == null
         ? new Sample()
         : whole.into(peer.startSeconds() + slices.sum() + peer.finish());

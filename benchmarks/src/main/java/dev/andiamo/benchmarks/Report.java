@@ -35,7 +35,7 @@ final class Report {
   }
 
   void progress(String what) {
-    progress.printf("[%s %3.0f s] %s%n", suite, Session.secondsSince(start), what);
+    progress.printf("[%s %3.0f s] %s%n", suite, Subprocess.secondsSince(start), what);
   }
 
   boolean hasFailures() {

@@ -6,8 +6,8 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
-import dev.andiamo.engine.Settings;
 import dev.andiamo.engine.Uncaught;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.lib.Boot;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -56,7 +56,7 @@ record Simulation(long startTick, long ticks, long criticalTicks, long steals, l
     CompletableFuture<Boolean> late = new CompletableFuture<>();
     try (Query query = machine.query(goal)) {
       var unused =
-          late.completeOnTimeout(true, Session.TIME_LIMIT_SECONDS, TimeUnit.SECONDS)
+          late.completeOnTimeout(true, Subprocess.TIME_LIMIT_SECONDS, TimeUnit.SECONDS)
               .thenRun(query::cancel);
       if (!query.next()) {
         throw new Failure(description + " failed");

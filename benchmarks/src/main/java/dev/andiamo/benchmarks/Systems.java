@@ -38,15 +38,15 @@ final class Systems {
     return new ProcessBuilder(command);
   }
 
-  Session andiamo(Path program, int agents, String... options) {
+  Subprocess andiamo(Path program, int agents, String... options) {
     ProcessBuilder command = andiamoCommand(options);
     command.command().addAll(List.of("--agents", Integer.toString(agents), "-g", "harness_serve"));
     command.command().addAll(List.of(program.toString(), workspace.driver().toString()));
     String label = ("andiamo --agents " + agents + " " + String.join(" ", options)).strip();
-    return new Session(label, command, workspace.fresh(".err"));
+    return new Subprocess(label, command, workspace.fresh(".err"));
   }
 
-  Session andiamo(Workload workload, int agents, String... options) {
+  Subprocess andiamo(Workload workload, int agents, String... options) {
     return andiamo(workspace.program(workload.name()), agents, options);
   }
 
@@ -60,23 +60,23 @@ final class Systems {
     return new ProcessBuilder(command);
   }
 
-  Session swipl(Path program) {
+  Subprocess swipl(Path program) {
     ProcessBuilder command =
         swiplCommand("prompt(_, ''), harness_serve", program, workspace.driver());
-    return new Session("swipl", command, workspace.fresh(".err"));
+    return new Subprocess("swipl", command, workspace.fresh(".err"));
   }
 
   /** With none of the options that make it fast or traditional. */
-  Session plainSwipl(Path program, List<String> options) {
+  Subprocess plainSwipl(Path program, List<String> options) {
     List<String> command = new ArrayList<>(List.of("swipl", "-q", "-f", "none"));
     command.addAll(options);
     command.addAll(List.of("-g", "prompt(_, ''), harness_serve", "-g", "halt(0)"));
     command.addAll(List.of(program.toString(), workspace.driver().toString()));
-    return new Session("swipl", new ProcessBuilder(command), workspace.fresh(".err"));
+    return new Subprocess("swipl", new ProcessBuilder(command), workspace.fresh(".err"));
   }
 
   /** Compiles to native code first, which is not counted in the session's start. */
-  Session gplc(Path program) {
+  Subprocess gplc(Path program) {
     Path main = Workspace.write(workspace.fresh(".pl"), ":- initialization(harness_serve).\n");
     String executable = workspace.fresh(".exe").toString();
     run(
@@ -91,7 +91,7 @@ final class Systems {
             .directory(program.resolveSibling(".").toFile()));
     ProcessBuilder command = new ProcessBuilder(executable);
     command.environment().putAll(GNU_LIMITS);
-    return new Session("gplc", command, workspace.fresh(".err"));
+    return new Subprocess("gplc", command, workspace.fresh(".err"));
   }
 
   /** Runs a command to its end. */
@@ -103,11 +103,11 @@ final class Systems {
       long start = System.nanoTime();
       Process process = command.start();
       process.getOutputStream().close();
-      if (!process.waitFor(Session.TIME_LIMIT_SECONDS, TimeUnit.SECONDS)) {
+      if (!process.waitFor(Subprocess.TIME_LIMIT_SECONDS, TimeUnit.SECONDS)) {
         process.destroyForcibly();
-        throw new Failure(name + " did not end in " + Session.TIME_LIMIT_SECONDS + " s");
+        throw new Failure(name + " did not end in " + Subprocess.TIME_LIMIT_SECONDS + " s");
       }
-      Run run = new Run(Session.secondsSince(start), Workspace.read(output));
+      Run run = new Run(Subprocess.secondsSince(start), Workspace.read(output));
       if (process.exitValue() != 0) {
         throw new Failure(name + " failed: " + Failure.excerpt(run.output()));
       }

@@ -6,7 +6,7 @@ import java.util.List;
  * A goal of a program in {@code benchmarks/programs}, and what it binds {@code Answer} to. The
  * answers are SWI-Prolog's, with {@code &} read as a comma.
  */
-record Workload(String name, String goal, String answer) implements Job {
+record Workload(String name, String goal, String answer) implements Trial {
   static final Workload FIB = bench("fib", "3524578");
   static final Workload TAK = bench("tak", "18");
   static final Workload MAP = bench("map", "163848008");

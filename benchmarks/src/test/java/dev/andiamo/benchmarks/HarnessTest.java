@@ -110,7 +110,7 @@ class HarnessTest {
             "harness_serve",
             "programs/fib.pl",
             "driver.pl");
-    try (Session session = new Session("andiamo", command, folder.resolve("errors"))) {
+    try (Subprocess session = new Subprocess("andiamo", command, folder.resolve("errors"))) {
       assertTrue(session.time(new Workload("fib", "fib(10, Answer)", "55"), 3) > 0);
       assertThrows(
           Failure.class, () -> session.time(new Workload("fib", "fib(10, Answer)", "56"), 1));

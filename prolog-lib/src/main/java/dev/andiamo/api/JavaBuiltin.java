@@ -4,10 +4,10 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Builtin;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ final class JavaBuiltin implements Builtin {
   }
 
   @Override
-  public boolean call(Worker w, long[] args) {
+  public boolean call(Context w, long[] args) {
     Map<Integer, Var> byAddress = new HashMap<>();
     List<dev.andiamo.api.Term> terms = new ArrayList<>(arity);
     for (int i = 0; i < arity; i++) {

@@ -1,8 +1,8 @@
 package dev.andiamo.api;
 
-import dev.andiamo.engine.Halt;
 import dev.andiamo.engine.Uncaught;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.lib.runtime.Reporter;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -51,7 +51,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
   private final AtomicReference<@Nullable Stop> stop = new AtomicReference<>();
 
   /** Present from the first step to the last. Whoever takes it out frees it. */
-  private final AtomicReference<@Nullable Goal> goal = new AtomicReference<>();
+  private final AtomicReference<@Nullable QueryText> goal = new AtomicReference<>();
 
   private Reporter.@Nullable Listener listener;
   private @Nullable Duration limit;
@@ -201,7 +201,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
     Future<?> alarm = limit == null ? null : host.insist(delay, () -> stop(Stop.TIMED_OUT));
     try {
       if (!host.turns.take(this::isStopped)) {
-        Goal left = goal.getAndSet(null);
+        QueryText left = goal.getAndSet(null);
         if (left != null) {
           host.abandon(left.query);
         }
@@ -224,7 +224,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
 
   private void free() {
     closed = true;
-    Goal left = goal.getAndSet(null);
+    QueryText left = goal.getAndSet(null);
     if (left != null) {
       host.free(this, left.query);
     }
@@ -282,8 +282,8 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
         if (closed || isStopped()) {
           throw cancellation();
         }
-        Goal known = goal.get();
-        Goal current = known != null ? known : new Goal(host.machine, text, placeholders);
+        QueryText known = goal.get();
+        QueryText current = known != null ? known : new QueryText(host.machine, text, placeholders);
         goal.set(current);
         if (host.run(Query.this, current.query, Query.this::isStopped, current.query::next)) {
           found = current.answer();

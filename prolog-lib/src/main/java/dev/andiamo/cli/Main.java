@@ -3,7 +3,7 @@ package dev.andiamo.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.andiamo.lib.load.SourceFiles;
-import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.runtime.Flags;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -38,9 +38,9 @@ public final class Main {
   private static int run(
       List<String> args, InputStream in, OutputStream out, OutputStream err, boolean ownsProcess) {
     try {
-      Options options = new Options(args);
+      CommandLine options = new CommandLine(args);
       if (options.help || options.version) {
-        print(out, options.help ? Options.HELP : "Andiamo " + Flags.version() + "\n");
+        print(out, options.help ? CommandLine.HELP : "Andiamo " + Flags.version() + "\n");
         return SUCCESS;
       }
       for (String file : options.files) {
@@ -51,7 +51,7 @@ public final class Main {
         }
       }
       return new Run(options, in, out, err).complete(ownsProcess);
-    } catch (Options.UsageError e) {
+    } catch (CommandLine.UsageError e) {
       print(err, "andiamo: " + e.getMessage() + "\n");
       return ERROR;
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {

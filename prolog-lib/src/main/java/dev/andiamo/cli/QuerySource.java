@@ -8,7 +8,7 @@ import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.runtime.Flags;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one query from some input, and keeps its text. Lines count from the query's first. */

@@ -2,8 +2,8 @@ package dev.andiamo.cli;
 
 import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.runtime.Predicates;
 import java.util.List;
 import java.util.Objects;
 import org.jline.reader.Candidate;

@@ -1,7 +1,7 @@
 package dev.andiamo.cli;
 
-import dev.andiamo.lib.Registry;
 import dev.andiamo.lib.Topics;
+import dev.andiamo.lib.base.Registry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -10,17 +10,17 @@ import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Halt;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
+import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.lib.Boot;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
-import dev.andiamo.lib.system.Flags;
-import dev.andiamo.lib.system.Messages;
-import dev.andiamo.lib.system.Place;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Place;
+import dev.andiamo.lib.runtime.Reporter;
 import dev.andiamo.lib.system.Session;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ final class Run {
   /** Enough to fill a region of its own, under a collector that frees only whole ones. */
   private static final int RESERVE_BYTES = 1 << 19;
 
-  private final Options options;
+  private final CommandLine options;
   private final @Nullable TraceFile trace;
   private final Machine machine;
   private final Streams streams;
@@ -57,8 +57,8 @@ final class Run {
   @SuppressWarnings("UnusedVariable")
   private byte @Nullable [] reserve = new byte[RESERVE_BYTES];
 
-  Run(Options options, InputStream in, OutputStream out, OutputStream err)
-      throws Options.UsageError {
+  Run(CommandLine options, InputStream in, OutputStream out, OutputStream err)
+      throws CommandLine.UsageError {
     this.options = options;
     this.trace = options.traceFile == null ? null : new TraceFile(options.traceFile, options);
     this.machine = Boot.machine(options.settings, in, out, err);

@@ -9,13 +9,13 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.PrologError;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
-import dev.andiamo.lib.system.Place;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.runtime.Place;
+import dev.andiamo.lib.runtime.Reporter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.andiamo.cli;
 
-import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.trace.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,12 +16,12 @@ final class TraceFile {
   private final Timeline timeline;
 
   /** Makes the options' settings trace. A bad name is refused now, and not after a long run. */
-  TraceFile(String name, Options options) throws Options.UsageError {
+  TraceFile(String name, CommandLine options) throws CommandLine.UsageError {
     this.name = name;
     file = Path.of(name).toAbsolutePath();
     String problem = problem();
     if (problem != null) {
-      throw new Options.UsageError("--trace cannot write " + name + ": " + problem);
+      throw new CommandLine.UsageError("--trace cannot write " + name + ": " + problem);
     }
     Settings settings = options.settings;
     timeline = new Timeline(title(options), settings.agents(), settings.simulate());
@@ -40,7 +40,7 @@ final class TraceFile {
     return Files.isWritable(Files.exists(file) ? file : folder) ? null : "permission denied";
   }
 
-  private static String title(Options options) {
+  private static String title(CommandLine options) {
     List<String> words = new ArrayList<>();
     options.files.forEach(file -> words.add(String.valueOf(Path.of(file).getFileName())));
     options.goals.forEach(goal -> words.add("?- " + goal));

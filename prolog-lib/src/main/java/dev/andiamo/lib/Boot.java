@@ -2,13 +2,13 @@ package dev.andiamo.lib;
 
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.lib.atom.Positions;
 import dev.andiamo.lib.image.LibraryAutoloader;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.load.Loader;
-import dev.andiamo.lib.system.Flags;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Reporter;
 import dev.andiamo.lib.system.Session;
 import java.io.InputStream;
 import java.io.OutputStream;

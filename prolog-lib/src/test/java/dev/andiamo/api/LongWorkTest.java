@@ -13,7 +13,7 @@ class LongWorkTest {
   private static final String PROGRAM =
       """
       :- dynamic(r/1).
-      stopped(Goal) :- catch(call_with_time_limit(0.1, Goal), time_limit_exceeded, write(stopped)).
+      stopped(QueryText) :- catch(call_with_time_limit(0.1, QueryText), time_limit_exceeded, write(stopped)).
       count(0) :- !.
       count(N) :- M is N - 1, count(M).
       dag(0, a) :- !.

@@ -3,7 +3,7 @@ package dev.andiamo.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.runtime.Flags;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,8 +112,8 @@ class CommandLineTest {
   @Test
   void helpAndManualNameEveryOption() throws IOException {
     String manual = Files.readString(Path.of("../docs/command-line.md"));
-    andiamo.run("--help").prints(Options.HELP);
-    for (String word : Options.HELP.split("[\\s,:]+", -1)) {
+    andiamo.run("--help").prints(CommandLine.HELP);
+    for (String word : CommandLine.HELP.split("[\\s,:]+", -1)) {
       assertTrue(!word.startsWith("-") || manual.contains("`" + word), word);
     }
   }

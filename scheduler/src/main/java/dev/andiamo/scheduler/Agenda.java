@@ -4,11 +4,11 @@ import dev.andiamo.stacksets.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ready tasks, and all else of the {@link Scheduler} that changes at every hand-over. It is
+ * The scheduler's lock, with the ready tasks and all else that changes at every hand-over. That is
  * kept together, and apart from what only gets read, because fetching cache lines from another core
- * is most of what a hand-over costs. Written under the lock.
+ * is most of what a hand-over costs.
  */
-public abstract class Agenda extends Padded {
+final class Agenda extends Padded {
   private @Nullable Task firstReady;
   private @Nullable Task lastReady;
   int readyCount;
@@ -24,50 +24,29 @@ public abstract class Agenda extends Padded {
   volatile boolean leftmostWaits;
   volatile @Nullable Task leftmost;
 
-  Agenda() {}
-
-  /** Whether an idle agent is asking for a goal. */
-  public final boolean isHungry() {
-    return hungry;
-  }
-
-  public final boolean isLeftmost(Task task) {
-    return task.equals(leftmost);
-  }
-
-  /** Whether the query has one task only. */
-  public final boolean isSequential() {
-    return tasks == 1;
-  }
-
-  /** Whether the leftmost task is ready and no agent is free: a speculative one must give way. */
-  public final boolean leftmostWaits() {
-    return leftmostWaits;
-  }
-
-  /** How many markers have been laid. May be read without the lock, as an estimate. */
-  public final long markers() {
-    return markers;
-  }
+  // HotSpot lays the other references out first, so these keep the next object off their line.
+  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+  private @Nullable Object pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
-  final void countTasks(int change) {
+  void countTasks(int change) {
+    assert Thread.holdsLock(this);
     tasks += change;
   }
 
   /** The task {@code from} has ended, and {@code to} carries on its work. */
-  final void succeed(Task from, Task to) {
-    if (isLeftmost(from)) {
+  void succeed(Task from, Task to) {
+    if (from.equals(leftmost)) {
       leftmost = to;
     }
     countTasks(-1);
   }
 
-  final boolean hasReady() {
+  boolean hasReady() {
     return readyCount > 0;
   }
 
-  final boolean isReady(@Nullable Task task) {
+  boolean isReady(@Nullable Task task) {
     Task each = firstReady;
     while (each != null && each != task) {
       each = each.nextReady;
@@ -75,7 +54,8 @@ public abstract class Agenda extends Padded {
     return each != null;
   }
 
-  final void enqueue(Task task) {
+  void enqueue(Task task) {
+    assert Thread.holdsLock(this);
     if (lastReady == null) {
       firstReady = task;
     } else {
@@ -86,7 +66,7 @@ public abstract class Agenda extends Padded {
   }
 
   /** Takes the leftmost task if it is ready, and otherwise the one that has waited longest. */
-  final @Nullable Task takeReady() {
+  @Nullable Task takeReady() {
     Task task = isReady(leftmost) ? leftmost : firstReady;
     if (task != null) {
       dequeue(task);
@@ -95,7 +75,8 @@ public abstract class Agenda extends Padded {
   }
 
   /** Returns whether the task was ready. */
-  final boolean dequeue(Task task) {
+  boolean dequeue(Task task) {
+    assert Thread.holdsLock(this);
     Task before = null;
     for (Task each = firstReady; each != task; each = each.nextReady) {
       if (each == null) {

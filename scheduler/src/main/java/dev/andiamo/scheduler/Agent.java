@@ -28,11 +28,7 @@ public final class Agent extends Padded {
   long busySince;
   long busyTime;
 
-  /** It waits this long between hand-overs; longer after each one that gained nothing. */
-  long backOff;
-
-  volatile long nextHandOver;
-  long lastHandOver;
+  final Rationing.Ration ration = new Rationing.Ration();
 
   /** Simulated time that was not spent on instructions. */
   private long overhead;

@@ -92,7 +92,7 @@ public final class Assignments {
 
   /** Before a speculative task first reads a value that is not its own. */
   public void beginRead(Task task, long key) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       scheduler.signals.check(task);
       for (Scope side = task.scope.find(); side != null; side = side.parent()) {
         if (side.parcall != null
@@ -113,7 +113,7 @@ public final class Assignments {
 
   /** Gives the task's scope a new box. The caller trails it. */
   public void push(Agent agent, long key, long box) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       Scope scope = agent.task().scope.find();
       Entry entry = new Entry();
       entry.box = box;
@@ -127,7 +127,7 @@ public final class Assignments {
   }
 
   void undo(Task task, long key) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       Map<Long, Entry> stacks = stacksOf(task.scope.find());
       Entry under = Objects.requireNonNull(stacks.get(key)).under;
       if (under == null) {
@@ -174,7 +174,7 @@ public final class Assignments {
   }
 
   /** In a collection: forgets the dropped boxes, none of which is on top, and maps the others. */
-  public void mapBoxes(
+  void mapBoxes(
       List<Task> tasks, List<Parcall> parcalls, Set<Long> dropped, LongUnaryOperator image) {
     Set<Scope> scopes = new HashSet<>();
     for (Task task : tasks) {

@@ -9,10 +9,7 @@ import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 
-/**
- * Backtracking and cut across markers. Within a section the engine does both by itself. The caller
- * holds the scheduler's lock and has sealed its section.
- */
+/** Backtracking and cut across markers. Within a section the engine does both by itself. */
 public final class Backward {
   private final Scheduler scheduler;
 
@@ -25,18 +22,29 @@ public final class Backward {
    * that on top of a section that the agent can grow. Returns false if the query has none.
    */
   public boolean retreat(Agent agent) {
+    synchronized (scheduler.agenda) {
+      agent.processor().seal();
+      agent.processor().detach();
+      boolean found = findChoice(agent);
+      if (found) {
+        agent.processor().adopt();
+      }
+      return found;
+    }
+  }
+
+  private boolean findChoice(Agent agent) {
     Task task = agent.task();
     scheduler.signals.check(task);
     scheduler.dependence.retractAhead(agent);
     Section section = task.section();
     while (!section.hasChoices()) {
-      undo(task, section, section.trailStart);
-      section.heapTop = section.heapStart;
-      section.localTop = section.localStart;
+      undo(task, section, section.trailStart());
+      section.empty();
       if (section.marker instanceof Parcall parcall && parcall.open) {
         scheduler.signals.kill(agent, parcall);
       }
-      Section previous = section.previous;
+      Section previous = section.previous();
       if (previous == null && section.marker instanceof GoalMarker start) {
         start.parcall.baseFrame = 0;
         throw task.suspendFor(Wait.FAILED, start.parcall);
@@ -60,29 +68,18 @@ public final class Backward {
    */
   private void moveChoice(Agent agent, Section trapped) {
     StackSet from = trapped.stackSet;
-    int top = trapped.controlTop;
-    undo(agent.task(), trapped, Choice.trailTop(from.control, top));
-    long[] choice = Arrays.copyOfRange(from.control, Choice.start(from.control, top), top);
+    int top = trapped.controlTop();
+    undo(agent.task(), trapped, Choice.trailTop(from.control(), top));
+    long[] choice = Arrays.copyOfRange(from.control(), Choice.start(from.control(), top), top);
     Object attachment = from.attachment(top);
     trapped.dropChoice();
     Marker marker = new Marker(Marker.Kind.CONTINUATION);
-    Section section = scheduler.open(agent, marker, trapped, trapped.height() + 1);
-    StackSet to = section.stackSet;
-    section.controlTop += choice.length;
-    if (section.controlTop > to.control.length) {
-      to.resizeControl(2 * section.controlTop);
-    }
-    System.arraycopy(choice, 0, to.control, section.controlStart, choice.length);
-    to.makeRoomToAttach(section.controlTop);
-    to.attach(section.controlTop, attachment);
-    Choice.setTops(
-        to.control, section.controlTop, section.heapStart, section.localStart, section.trailStart);
+    scheduler.open(agent, marker, trapped, trapped.height() + 1).pushChoice(choice, attachment);
   }
 
   private void undo(Task task, Section section, int mark) {
-    long[] trail = section.stackSet.trail;
-    for (; section.trailTop > mark; section.trailTop--) {
-      undo(task, trail[section.trailTop - 1]);
+    while (section.trailTop() > mark) {
+      undo(task, section.popTrail());
     }
   }
 
@@ -110,9 +107,9 @@ public final class Backward {
   public void undoLasting(Task task, LongConsumer undone) {
     scheduler.claims.settleAll();
     long[] cells = scheduler.memory.cells();
-    for (Section section = task.section; section != null; section = section.previous) {
-      for (int i = section.trailTop - 1; i >= section.trailStart; i--) {
-        long entry = section.stackSet.trail[i];
+    for (Section section = task.section; section != null; section = section.previous()) {
+      for (int i = section.trailTop() - 1; i >= section.trailStart(); i--) {
+        long entry = section.stackSet.trail()[i];
         boolean isUpdate = Cell.tag(entry) == Trail.UPDATE;
         int place = isUpdate ? Trail.placeOf(cells, entry) : Cell.address(entry);
         if ((isUpdate || Cell.isVar(entry)) && scheduler.memory.isLasting(place)) {
@@ -129,30 +126,32 @@ public final class Backward {
    * run out, it sets the cut flag of the parcall marker, for the left sibling's answer to act on.
    */
   public void cut(Agent agent, long level) {
+    assert scheduler.isLocked();
     Section last = agent.task().section();
     boolean distributed = false;
     for (Section section = last; section != null; section = section.towards(level)) {
       int index = section.indexOf(level);
-      distributed |= index < section.controlTop && !section.equals(last);
-      section.controlTop = index;
-      if (section.base > level
-          && section.previous == null
+      distributed |= index < section.controlTop() && !section.equals(last);
+      section.cutTo(index);
+      if (section.base() > level
+          && section.previous() == null
           && section.marker instanceof GoalMarker start) {
         start.parcall.cutFlag = Math.min(start.parcall.cutFlag, level);
         distributed = true;
       }
     }
     // Nothing is left between the level and here, so the next such cut need not look.
-    last.base = Math.min(last.base, level);
+    last.lowerBase(level);
     agent.counters.distributedCuts += distributed ? 1 : 0;
   }
 
   /** Removes every choice point that is newer than the one with this top in that section. */
   public void cutTo(Agent agent, Section home, int top) {
+    assert scheduler.isLocked();
     Section section = agent.task().section;
     for (; section != null && !section.equals(home); section = section.earlier()) {
-      section.controlTop = section.controlStart;
+      section.cutTo(section.controlStart());
     }
-    home.controlTop = top;
+    home.cutTo(top);
   }
 }

@@ -27,7 +27,7 @@ public final class Claim {
   volatile boolean published;
 
   /** The binding has lasted from one publication to the next. */
-  boolean ripe;
+  boolean hasLasted;
 
   /** A scope that is already noted as having read the binding. */
   volatile @Nullable Scope consumer;

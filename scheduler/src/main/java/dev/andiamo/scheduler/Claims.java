@@ -85,7 +85,7 @@ public final class Claims {
     } else if (claim.published && mine.equals(claim.consumer)) {
       return claim.value;
     }
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       return resolveForeign(agent, task, claim);
     }
   }
@@ -96,6 +96,7 @@ public final class Claims {
   }
 
   private long resolveForeign(Agent agent, Task task, Claim claim) {
+    assert scheduler.isLocked();
     scheduler.signals.check(task);
     Scope owner = claim.scope.find();
     Scope side = owner.dead ? null : task.scope.find().sideFacing(owner);
@@ -162,7 +163,7 @@ public final class Claims {
       Scope mine = task.scope.find();
       Claim top = Cell.isClaim(cell) ? claimOf(cell) : null;
       if (top != null && !mine.isWithin(top.scope.find())) {
-        synchronized (scheduler) {
+        synchronized (scheduler.agenda) {
           contest(agent, task, top);
         }
       } else if (top != null && top.value != Claim.UNBOUND) {
@@ -233,7 +234,7 @@ public final class Claims {
   void unbind(long entry) {
     Claim claim = claimOf(entry);
     claim.value = Claim.UNBOUND;
-    claim.ripe = false;
+    claim.hasLasted = false;
     if (claim.published) {
       claim.published = false;
       claim.consumer = null;
@@ -248,9 +249,9 @@ public final class Claims {
    * right goal runs, so those bindings become the left goal's claims.
    */
   void claimUndoable(Task task, Section marked) {
-    for (Section section = task.section; section != null; section = section.previous) {
-      long[] trail = section.stackSet.trail;
-      for (int i = section.trailStart; i < section.trailTop; i++) {
+    for (Section section = task.section; section != null; section = section.previous()) {
+      long[] trail = section.stackSet.trail();
+      for (int i = section.trailStart(); i < section.trailTop(); i++) {
         if (!isPlainAndInside(trail[i], section)) {
           trail[i] = claimBinding(trail[i], task.scope);
         }
@@ -267,11 +268,12 @@ public final class Claims {
     }
     Memory memory = scheduler.memory;
     long order = memory.order(Cell.address(entry));
-    return order >= memory.order(section.heapStart) && order < memory.order(section.heapTop);
+    return order >= memory.order(section.heapStart()) && order < memory.order(section.heapTop());
   }
 
   /** Makes the binding of a trail entry a claim of this scope, and returns the new entry. */
   long claimBinding(long entry, Scope scope) {
+    assert scheduler.isLocked();
     if (Cell.isClaim(entry) && !claimOf(entry).dissolved) {
       move(claimOf(entry), scope);
       return entry;
@@ -317,7 +319,7 @@ public final class Claims {
   }
 
   /** Between queries: leaves no claim on any variable. */
-  public void settleAll() {
+  void settleAll() {
     if (isUnsettled) {
       settle();
       isUnsettled = false;

@@ -9,11 +9,31 @@ public final class Counters extends Padded {
   private static final int PADDING = 8;
 
   private final long[] markers = new long[Marker.Kind.values().length + PADDING];
-  public long steals;
-  public long kills;
-  public long redos;
-  public long distributedCuts;
-  public long sectionsRolledBack;
+  long steals;
+  long kills;
+  long redos;
+  long distributedCuts;
+  long sectionsRolledBack;
+
+  public long steals() {
+    return steals;
+  }
+
+  public long kills() {
+    return kills;
+  }
+
+  public long redos() {
+    return redos;
+  }
+
+  public long distributedCuts() {
+    return distributedCuts;
+  }
+
+  public long sectionsRolledBack() {
+    return sectionsRolledBack;
+  }
 
   public long markers(Marker.Kind kind) {
     return markers[kind.ordinal()];

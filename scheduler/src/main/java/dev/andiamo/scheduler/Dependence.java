@@ -41,6 +41,7 @@ public final class Dependence {
 
   /** Makes a scope the producer of the variables in a term, unless one to its left is. */
   void declare(Scope producer, long term, @Nullable Task binder) {
+    assert scheduler.isLocked();
     used = true;
     new Walk(producer, new Undoable(null), binder, null).from(term);
   }
@@ -68,23 +69,28 @@ public final class Dependence {
   }
 
   /**
-   * Publishes the task's bindings of dependent variables. Its section is sealed. Returns false if
-   * it is too soon.
+   * Publishes the task's bindings of dependent variables. It does nothing if that is too soon.
    *
-   * @param calls how many it has made since it last published
    * @param stopping whether it is about to stop, and so must not hold anything back
    */
-  public boolean publish(Agent agent, long calls, boolean stopping) {
+  public void publish(Agent agent, boolean stopping) {
     Task task = agent.task();
+    if (!task.hasUnpublished()) {
+      return;
+    }
     long now = agent.now();
     if (!stopping && now < task.nextPublication && !scheduler.options.stress()) {
-      return false;
+      return;
     }
-    synchronized (scheduler) {
+    long work = agent.processor().work();
+    long calls = work - task.workAtPublication;
+    task.workAtPublication = work;
+    synchronized (scheduler.agenda) {
+      agent.processor().seal();
       Scope scope = task.scope.find();
       if (scope.parcall == null || task.doomed) {
         task.unpublished.clear();
-        return true;
+        return;
       }
       Undoable undoable = new Undoable(task.section());
       for (Scope side = scope; side != null && side.parcall != null; side = side.parent()) {
@@ -100,8 +106,8 @@ public final class Dependence {
           continue;
         }
         // One made under a choice point may be a head's guess: it has to last a while first.
-        if (!stopping && !claim.ripe && !undoable.isEmpty()) {
-          claim.ripe = true;
+        if (!stopping && !claim.hasLasted && !undoable.isEmpty()) {
+          claim.hasLasted = true;
           task.unpublished.add(claim);
         } else {
           walk.from(Cell.ref(claim.address));
@@ -114,7 +120,6 @@ public final class Dependence {
       long penalty = walk.steps > CELLS_PER_CALL * calls ? 4 * (done - now) : 0;
       task.nextPublication = done + BATCH * scheduler.roundTrip + penalty;
       scheduler.wake(agent);
-      return true;
     }
   }
 
@@ -125,7 +130,7 @@ public final class Dependence {
   public void retract(Agent agent, long[] trail, int from, int to) {
     for (int i = from; i < to; i++) {
       if (Cell.isClaim(trail[i]) && scheduler.claims.claimOf(trail[i]).published) {
-        synchronized (scheduler) {
+        synchronized (scheduler.agenda) {
           unpublish(agent, trail, i, to);
         }
         break;
@@ -136,9 +141,10 @@ public final class Dependence {
 
   /** The same for all that a task undoes on its way back to its newest choice point. */
   void retractAhead(Agent agent) {
-    for (Section s = used ? agent.task().section : null; s != null; s = s.previous) {
-      int from = s.hasChoices() ? Choice.trailTop(s.stackSet.control, s.controlTop) : s.trailStart;
-      unpublish(agent, s.stackSet.trail, from, s.trailTop);
+    for (Section s = used ? agent.task().section : null; s != null; s = s.previous()) {
+      int from =
+          s.hasChoices() ? Choice.trailTop(s.stackSet.control(), s.controlTop()) : s.trailStart();
+      unpublish(agent, s.stackSet.trail(), from, s.trailTop());
       if (s.hasChoices()) {
         break;
       }
@@ -147,6 +153,7 @@ public final class Dependence {
   }
 
   private void unpublish(Agent agent, long[] trail, int from, int to) {
+    assert scheduler.isLocked();
     for (int i = from; i < to; i++) {
       Claim claim = Cell.isClaim(trail[i]) ? scheduler.claims.claimOf(trail[i]) : null;
       if (claim != null && claim.published) {

@@ -19,13 +19,14 @@ public final class Inspector {
   private final Map<Section, Task> owners = new IdentityHashMap<>();
 
   public Inspector(Scheduler scheduler) {
+    assert scheduler.isLocked();
     this.scheduler = scheduler;
     scheduler.survey(tasks, parcalls);
     for (Task task : tasks) {
       if (task.agent != null) {
         task.agent.processor().seal();
       }
-      for (Section section = task.section; section != null; section = section.previous) {
+      for (Section section = task.section; section != null; section = section.previous()) {
         require(owners.put(section, task) == null, "a section is in two chains");
       }
     }
@@ -41,8 +42,8 @@ public final class Inspector {
         String marker = section.marker.kind.name().toLowerCase(Locale.ROOT);
         String state = state(section, task);
         views.add(new SectionView(stackSet.number, marker, number, section.cells(), state));
-        if (state.equals("suspended") && section.suspension != null) {
-          int saved = section.suspension.registers.length;
+        if (state.equals("suspended") && section.suspension() != null) {
+          int saved = section.suspension().registers.length;
           views.add(new SectionView(stackSet.number, "suspend", number, saved, state));
         }
       }
@@ -69,14 +70,14 @@ public final class Inspector {
     List<Parcall> marked = new ArrayList<>();
     for (Task task : tasks) {
       require(task.equals(task.scope.find().task), "a task is not at its leaf");
-      for (Section section = task.section; section != null; section = section.previous) {
-        require(!section.isDead() && !section.floating, "a chain holds a section that is gone");
-        require(section.suspension == null || section.equals(task.section), "a stray suspension");
+      for (Section section = task.section; section != null; section = section.previous()) {
+        require(!section.isDead() && !section.isFloating(), "a chain holds a section that is gone");
+        require(section.suspension() == null || section.equals(task.section), "a stray suspension");
         if (section.marker instanceof Parcall parcall && parcall.open) {
           require(task.scope.isWithin(parcall.left), "a parcall marker is outside its left goal");
           marked.add(parcall);
         }
-        if (section.previous == null && section.marker instanceof GoalMarker start) {
+        if (section.previous() == null && section.marker instanceof GoalMarker start) {
           require(start.parcall.equals(task.origin()), "a chain starts at another's goal");
         }
       }
@@ -94,21 +95,21 @@ public final class Inspector {
 
   /** Sections, and the choice points in them, follow each other on all four stacks. */
   private void checkOrder(StackSet stackSet) {
-    long[] control = stackSet.control;
+    long[] control = stackSet.control();
     long[] ceiling = {Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE};
     int controlCeiling = Integer.MAX_VALUE;
     for (Section s = stackSet.top(); s != null; s = s.below()) {
-      descend(ceiling, stackSet, s.heapTop, s.localTop, s.trailTop);
-      require(s.controlTop <= controlCeiling, "sections overlap on the control stack");
-      int top = s.controlTop;
-      for (; top > s.controlStart && !s.isDead(); top = Choice.start(control, top)) {
+      descend(ceiling, stackSet, s.heapTop(), s.localTop(), s.trailTop());
+      require(s.controlTop() <= controlCeiling, "sections overlap on the control stack");
+      int top = s.controlTop();
+      for (; top > s.controlStart() && !s.isDead(); top = Choice.start(control, top)) {
         int heap = Choice.heapTop(control, top);
         descend(
             ceiling, stackSet, heap, Choice.localTop(control, top), Choice.trailTop(control, top));
       }
-      require(s.isDead() || top == s.controlStart, "a choice point straddles a marker");
-      descend(ceiling, stackSet, s.heapStart, s.localStart, s.trailStart);
-      controlCeiling = s.controlStart;
+      require(s.isDead() || top == s.controlStart(), "a choice point straddles a marker");
+      descend(ceiling, stackSet, s.heapStart(), s.localStart(), s.trailStart());
+      controlCeiling = s.controlStart();
     }
   }
 

@@ -30,25 +30,25 @@ public final class Parcall extends Marker {
   public final Site site;
 
   /** The registers that start the right goal. */
-  public SuspendMarker goal;
+  SuspendMarker goal;
 
   /** The terms whose variables the left goal produces. */
-  public long[] dependent;
+  long[] dependent;
 
   /** The environment that holds the goal frame. */
-  public int environment;
+  int environment;
 
   /** The environment that the right goal returns through; 0 while there is none. */
-  public int baseFrame;
+  int baseFrame;
 
   /** Where the right goal goes on to, once the left one has an answer. */
-  public long continuation;
+  long continuation;
 
   /** The {@link Task#span} of the left goal at its answer. */
-  public long leftSpan;
+  long leftSpan;
 
   /** Intelligent backtracking has already looked at the right goal's failure. */
-  public boolean failureJudged;
+  boolean failureJudged;
 
   /** Above every level that the right goal can be given, so that a cut through the fork shows. */
   final long rightBase;
@@ -76,7 +76,7 @@ public final class Parcall extends Marker {
   /** Nothing that the left goal has published can be undone, short of its failing altogether. */
   volatile boolean steady;
 
-  /** See {@link Streams}. */
+  /** See {@link Backlogs}. */
   boolean rebased;
 
   volatile boolean catchingUp;
@@ -84,12 +84,7 @@ public final class Parcall extends Marker {
   /** The calls for which the consumer may still keep its producer waiting. Written by its agent. */
   long patience;
 
-  final Agent owner;
-  long handedOverAt;
-  long workAtHandOver;
-
-  /** It was handed over against its owner's ration, having waited long. */
-  boolean wasOverdue;
+  final Rationing.HandOver handOver;
 
   Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
     super(Kind.PARCALL);
@@ -98,7 +93,7 @@ public final class Parcall extends Marker {
     this.dependent = offer.dependent();
     this.environment = offer.environment();
     this.enclosing = enclosing;
-    this.owner = owner;
+    this.handOver = new Rationing.HandOver(owner);
     this.rightBase = leftTask.section().height() + 1;
     this.left = new Scope(this, leftTask);
     this.right = new Scope(this, rightTask);
@@ -107,6 +102,19 @@ public final class Parcall extends Marker {
   @Override
   public boolean isActive() {
     return open;
+  }
+
+  public SuspendMarker goal() {
+    return goal;
+  }
+
+  public int environment() {
+    return environment;
+  }
+
+  /** Whether it is the parcall of this fork in this environment. */
+  public boolean isOf(Site fork, int frame) {
+    return environment == frame && site.equals(fork);
   }
 
   public boolean isSteady() {

@@ -17,7 +17,7 @@ public final class Readers {
 
   /** Before a speculative task first reads a resource. */
   public void note(Task task, Resource resource) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       task.scope.find().addRead(resource);
       resource.watched = true;
     }
@@ -25,7 +25,7 @@ public final class Readers {
 
   /** After the leftmost task has written a watched resource. */
   public void invalidate(Agent agent, Resource resource) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       resource.watched = false;
       redoReaders(agent, scheduler.root(), resource);
     }
@@ -49,7 +49,7 @@ public final class Readers {
 
   /** Before a speculative task runs a built-in that reads state. */
   public void beginRead(Task task) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       scheduler.signals.check(task);
       if (changing && !scheduler.isLeftmost(task)) {
         throw task.suspendFor(Wait.LEFTMOST, null);
@@ -60,7 +60,7 @@ public final class Readers {
 
   /** Before the leftmost task changes state: it suspends until no reader is running. */
   public void beginChange(Agent agent) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       changing = true;
       if (state.watched) {
         invalidate(agent, state);
@@ -72,7 +72,7 @@ public final class Readers {
   }
 
   public void endChange() {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       changing = false;
     }
   }

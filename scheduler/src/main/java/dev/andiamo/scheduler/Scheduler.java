@@ -16,34 +16,39 @@ import org.jspecify.annotations.Nullable;
 /**
  * Matches tasks with agents and agents with stack sets.
  *
- * <p>This object is the lock for every change to the shape of the computation: markers, the scope
- * tree, signals and the queues here. Such changes are rare, because hand-overs are rationed, and
- * running a task takes no lock. No agent takes memory or waits for another while it holds it.
+ * <p>One lock, which only this package can take, covers every change to the shape of the
+ * computation: markers, the scope tree, signals and the queues here. Such changes are rare, because
+ * hand-overs are rationed, and running a task takes no lock. Each public method of the parts below
+ * is one transition. None takes cells, or waits for another agent to reach a poll, while it holds
+ * the lock.
  */
-public final class Scheduler extends Agenda {
+public final class Scheduler {
   /** Speculation stops here, so that goals which all suspend cannot pile up without end. */
   private static final int SPARE_TASKS = 256;
 
   private static final int TASKS_PER_AGENT = 16;
   private static final int BLOCKED_PER_AGENT = 4;
 
-  // HotSpot lays these out first, so the fields that follow share no cache line with the agenda.
-  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
-  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+  final Agenda agenda = new Agenda();
 
-  public final Options options;
+  public final SchedulerOptions options;
   public final Memory memory;
   public final World world = new World(this);
   public final Claims claims;
   public final Dependence dependence;
   public final Signals signals = new Signals(this);
   public final Forks forks = new Forks(this);
+  public final Joins joins;
+  public final FarChoices choices = new FarChoices(this);
+  public final Hindsight hindsight = new Hindsight(this);
   public final Backward backward = new Backward(this);
   public final Readers readers = new Readers(this);
-  public final Streams streams = new Streams(this);
+  public final Backlogs backlogs = new Backlogs(this);
   public final Assignments assignments = new Assignments(this);
 
   final Driver driver;
+  final Rationing rationing;
+  final FixedLabels labels;
   final List<Station> stations = new ArrayList<>();
   Selection selection = Selection.of(Policy.FLEXIBLE);
 
@@ -59,38 +64,76 @@ public final class Scheduler extends Agenda {
   private int maxAwake;
   private volatile @Nullable Scope root;
 
-  public Scheduler(Options options, Memory memory, Function<Agent, Processor> processors) {
+  public Scheduler(
+      SchedulerOptions options,
+      Memory memory,
+      FixedLabels labels,
+      Function<Agent, Processor> processors) {
+    this.labels = labels;
+    this.joins = new Joins(this, labels);
     this.options = options;
     this.memory = memory;
     this.processors = processors;
     this.claims = new Claims(this);
     this.dependence = new Dependence(this);
     this.roundTrip = options.simulate() ? Costs.ROUND_TRIP_TICKS : Costs.ROUND_TRIP_NANOS;
+    this.rationing = new Rationing(this, roundTrip, options.stress());
     this.driver = options.simulate() ? new Simulator(this) : new Threads(this);
   }
 
   /** Sets the agents and the policy, between queries. The stack sets are made by the caller. */
-  public synchronized void configure(int count, Policy policy, List<StackSet> stackSets) {
-    List<Agent> all = new ArrayList<>(agents);
-    while (all.size() < count) {
-      Station station = new Station(stackSets.get(all.size()));
-      stations.add(station);
-      Agent agent = new Agent(all.size(), station, claims.newWriter(), options.simulate(), epoch);
-      agent.setProcessor(processors.apply(agent));
-      all.add(agent);
-    }
-    agents = all;
-    agentCount = count;
-    // An agent beyond the cores could only take turns with another, and slow each hand-over down.
-    int cores = Runtime.getRuntime().availableProcessors();
-    maxAwake = options.simulate() || options.stress() ? count : Math.min(count, Math.max(2, cores));
-    selection = Selection.of(policy);
-    idle.clear();
-    for (Agent agent : all.subList(0, count)) {
-      if (!agent.awake) {
-        idle.addLast(agent);
+  public void configure(int count, Policy policy, List<StackSet> stackSets) {
+    synchronized (agenda) {
+      List<Agent> all = new ArrayList<>(agents);
+      while (all.size() < count) {
+        Station station = new Station(stackSets.get(all.size()));
+        stations.add(station);
+        Agent agent = new Agent(all.size(), station, claims.newWriter(), options.simulate(), epoch);
+        agent.setProcessor(processors.apply(agent));
+        all.add(agent);
+      }
+      agents = all;
+      agentCount = count;
+      // An agent beyond the cores could only take turns with another, and slow each hand-over down.
+      int cores = Runtime.getRuntime().availableProcessors();
+      maxAwake =
+          options.simulate() || options.stress() ? count : Math.min(count, Math.max(2, cores));
+      selection = Selection.of(policy);
+      idle.clear();
+      for (Agent agent : all.subList(0, count)) {
+        if (!agent.awake) {
+          idle.addLast(agent);
+        }
       }
     }
+  }
+
+  boolean isLocked() {
+    return Thread.holdsLock(agenda);
+  }
+
+  /** Whether an idle agent is asking for a goal. */
+  public boolean isHungry() {
+    return agenda.hungry;
+  }
+
+  public boolean isLeftmost(Task task) {
+    return task.equals(agenda.leftmost);
+  }
+
+  /** Whether the query has one task only. */
+  public boolean isSequential() {
+    return agenda.tasks == 1;
+  }
+
+  /** Whether the leftmost task is ready and no agent is free: a speculative one must give way. */
+  public boolean leftmostWaits() {
+    return agenda.leftmostWaits;
+  }
+
+  /** How many markers have been laid, as an estimate. */
+  public long markers() {
+    return agenda.markers;
   }
 
   public List<Agent> agents() {
@@ -98,31 +141,37 @@ public final class Scheduler extends Agenda {
   }
 
   /** How many agents have a task or are about to take one. */
-  public synchronized int awake() {
-    return awake;
+  public int awake() {
+    synchronized (agenda) {
+      return agenda.awake;
+    }
   }
 
-  synchronized int agentCount() {
-    return agentCount;
+  int agentCount() {
+    synchronized (agenda) {
+      return agentCount;
+    }
   }
 
   /** The task of a new query. */
-  public synchronized Task newQuery() {
-    return newTask();
+  public Task newQuery() {
+    synchronized (agenda) {
+      return newTask();
+    }
   }
 
   Task newTask() {
-    return new Task(++taskNumbers);
+    return new Task(++agenda.taskNumbers);
   }
 
   /** Runs a query's task until an agent calls {@link #finish}. One caller at a time. */
   public void run(Task task, Runnable onInterrupt) {
-    synchronized (this) {
+    synchronized (agenda) {
       root = task.scope.find();
-      leftmost = task;
-      tasks = 1;
+      agenda.leftmost = task;
+      agenda.tasks = 1;
       task.wait = Wait.AGENT;
-      enqueue(task);
+      agenda.enqueue(task);
       driver.begin();
       dispatch(null);
     }
@@ -130,21 +179,26 @@ public final class Scheduler extends Agenda {
   }
 
   /** Parks the query's only task, and lets the caller of {@link #run} go on. */
-  public synchronized void finish(Agent agent, SuspendMarker state) {
-    Task task = agent.task();
-    task.section().suspension = state;
-    task.wait = Wait.CALLER;
-    release(agent);
-    root = null;
-    hungry = false;
-    driver.end(agent.now(), null);
+  public void finish(Agent agent, SuspendMarker state) {
+    synchronized (agenda) {
+      Task task = agent.task();
+      agent.processor().seal();
+      task.section().suspend(state);
+      task.wait = Wait.CALLER;
+      release(agent);
+      root = null;
+      agenda.hungry = false;
+      driver.end(agent.now(), null);
+    }
   }
 
   /** Frees the sections of a query that is parked. */
-  public synchronized void discard(Task task) {
-    for (Section section = task.section; section != null; section = task.section) {
-      task.section = section.previous;
-      section.stackSet.release(section);
+  public void discard(Task task) {
+    synchronized (agenda) {
+      for (Section section = task.section; section != null; section = task.section) {
+        task.section = section.previous();
+        section.stackSet.release(section);
+      }
     }
   }
 
@@ -156,88 +210,95 @@ public final class Scheduler extends Agenda {
     return driver.ownsCurrentThread();
   }
 
-  /**
-   * Gives the agent a task and a stack set for it, or makes it idle. A task that has run before
-   * gets its top section ready to grow, and its suspend marker is returned in that section. The
-   * caller holds the lock.
-   */
-  public @Nullable Task acquire(Agent agent) {
-    Task task = takeReady();
-    if (task == null) {
-      rest(agent);
-      return null;
+  /** Gives the agent a task and a stack set for it, or makes it idle and returns false. */
+  public boolean acquire(Agent agent) {
+    synchronized (agenda) {
+      Task task = agenda.takeReady();
+      if (task == null) {
+        rest(agent);
+        return false;
+      }
+      agent.catchUp(task.readyAt);
+      Section last = task.section;
+      unreserve(task);
+      attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
+      agent.task = task;
+      task.agent = agent;
+      SuspendMarker state = last == null ? null : last.takeSuspension();
+      Parcall origin = last == null ? task.origin() : null;
+      if (last != null) {
+        reopen(agent, task, last);
+      } else if (origin != null) {
+        forks.start(agent, origin);
+      } else {
+        open(agent, new Marker(Marker.Kind.BASIC), null, 0);
+      }
+      task.reserved = null;
+      agent.busySince = agent.now();
+      trace(agent, AgentState.WORKING);
+      dispatch(agent);
+      if (state != null) {
+        agent.processor().resume(state, true);
+      } else {
+        agent.processor().start(origin);
+      }
+      if (origin != null && rationing.looksAhead(origin)) {
+        agent.processor().lookAhead();
+      }
+      return true;
     }
-    agent.catchUp(task.readyAt);
-    Section last = task.section;
-    unreserve(task);
-    attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
-    agent.task = task;
-    task.agent = agent;
-    if (last != null) {
-      resume(agent, task, last);
-    } else if (task.origin() != null) {
-      forks.start(agent, task);
-    } else {
-      open(agent, new Marker(Marker.Kind.BASIC), null, 0);
-    }
-    task.reserved = null;
-    agent.busySince = agent.now();
-    trace(agent, AgentState.WORKING);
-    dispatch(agent);
-    return task;
   }
 
-  private void resume(Agent agent, Task task, Section last) {
-    SuspendMarker state = last.suspension;
-    last.suspension = null;
+  /** Gives a task that has run before a section that can grow. */
+  private void reopen(Agent agent, Task task, Section last) {
     if (task.wait == Wait.ANSWERED) {
-      forks.join(agent);
+      joins.join(agent);
     } else if (!last.equals(agent.station.stackSet.top())) {
       open(agent, new Marker(Marker.Kind.CONTINUATION), last, last.height() + 1);
     }
     task.wait = Wait.AGENT;
-    task.section().suspension = state;
   }
 
-  /** Lays a suspend marker for the agent's task, whose section is sealed, and frees the agent. */
-  public synchronized void suspend(Agent agent, SuspendMarker state) {
-    Task task = agent.task();
-    if (task.doomed) {
-      signals.obey(agent);
-      return;
-    }
-    task.section().suspension = state;
-    if (task.wait != Wait.ANSWERED && task.wait != Wait.FAILED) {
-      laid(agent, state);
-    }
-    Event event = task.wait.event;
-    if (event != null) {
-      Parcall origin = task.origin();
-      trace(agent, event, origin == null ? null : origin.site, 0);
-    }
-    boolean finished = task.wait == Wait.ANSWERED;
-    waiting.add(task);
-    release(agent);
-    wake(agent);
-    if (finished) {
-      askForGoal();
+  /** Lays a suspend marker for the agent's task, and frees the agent. */
+  public void suspend(Agent agent, SuspendMarker state) {
+    synchronized (agenda) {
+      Task task = agent.task();
+      agent.processor().seal();
+      if (task.doomed) {
+        signals.obey(agent);
+        return;
+      }
+      task.section().suspend(state);
+      if (task.wait != Wait.ANSWERED && task.wait != Wait.FAILED) {
+        laid(agent, state);
+      }
+      Event event = task.wait.event;
+      if (event != null) {
+        Parcall origin = task.origin();
+        trace(agent, event, origin == null ? null : origin.site, 0);
+      }
+      boolean finished = task.wait == Wait.ANSWERED;
+      waiting.add(task);
+      release(agent);
+      wake(agent);
+      if (finished) {
+        askForGoal();
+      }
     }
   }
 
-  /**
-   * Lays a marker on the agent's stack set, and makes the new section its task's last. The caller
-   * holds the lock.
-   */
+  /** Lays a marker on the agent's stack set, and makes the new section its task's last. */
   public Section open(Agent agent, Marker marker, @Nullable Section previous, long base) {
+    assert isLocked();
     Section section = agent.station.stackSet.open(marker, previous, base);
-    section.owner = agent.task().scope;
+    section.setOwner(agent.task().scope);
     agent.task().section = section;
     laid(agent, marker);
     return section;
   }
 
   void laid(Agent agent, Marker marker) {
-    markers++;
+    agenda.markers++;
     agent.counters.laid(marker);
     agent.charge(Costs.MARKER);
   }
@@ -272,7 +333,7 @@ public final class Scheduler extends Agenda {
   }
 
   private void attach(Agent agent, Station station) {
-    attached++;
+    agenda.attached++;
     agent.station = station;
     station.agent = agent;
   }
@@ -286,13 +347,15 @@ public final class Scheduler extends Agenda {
 
   /** Signals never stay queued at a stack set without an agent. */
   private void detach(Agent agent, Station station) {
-    attached--;
+    agenda.attached--;
     station.agent = null;
     signals.serve(agent, station);
   }
 
   /** Parts an agent from its task and its stack set. */
   void release(Agent agent) {
+    assert isLocked();
+    agent.processor().detach();
     Task task = agent.task();
     long busy = agent.now() - agent.busySince;
     task.busyTime += busy;
@@ -305,14 +368,14 @@ public final class Scheduler extends Agenda {
 
   private void rest(Agent agent) {
     agent.awake = false;
-    awake--;
+    agenda.awake--;
     if (agent.number < agentCount) {
       idle.push(agent);
     }
-    if (awake == 0 && root != null) {
+    if (agenda.awake == 0 && root != null) {
       driver.end(agent.now(), new IllegalStateException("every task is waiting"));
     }
-    boolean wasHungry = hungry;
+    boolean wasHungry = agenda.hungry;
     dispatch(agent);
     if (!wasHungry) {
       askForGoal();
@@ -324,13 +387,14 @@ public final class Scheduler extends Agenda {
    * others: the producer that it waits for would spend its time searching for goals.
    */
   void askForGoal() {
-    if (hungry) {
+    if (agenda.hungry) {
       interruptAll();
     }
   }
 
   /** Makes ready each waiting task whose wait is over. */
   void wake(Agent agent) {
+    assert isLocked();
     for (Iterator<Task> each = waiting.iterator(); each.hasNext(); ) {
       Task task = each.next();
       if (isOver(task)) {
@@ -342,7 +406,7 @@ public final class Scheduler extends Agenda {
   }
 
   /** After a collection, which may replace claims: their waiters look again. */
-  public synchronized void wakeClaimants(Agent agent) {
+  void wakeClaimants(Agent agent) {
     for (Task task : waiting) {
       if (task.awaitedClaim != null) {
         task.wait = Wait.AGENT;
@@ -352,18 +416,22 @@ public final class Scheduler extends Agenda {
   }
 
   /** After a collection: stops the speculative tasks that there are now, or lets them go on. */
-  public synchronized void holdSpeculation(Agent agent, boolean held) {
-    List<Task> all = new ArrayList<>();
-    survey(all, new ArrayList<>());
-    for (Task task : all) {
-      task.held = held;
+  public void holdSpeculation(Agent agent, boolean held) {
+    synchronized (agenda) {
+      List<Task> all = new ArrayList<>();
+      survey(all, new ArrayList<>());
+      for (Task task : all) {
+        task.held = held;
+      }
+      wake(agent);
     }
-    wake(agent);
   }
 
   /** How many speculative tasks could be running. */
-  public synchronized int speculators() {
-    return Math.min(tasks, agentCount) - 1;
+  public int speculators() {
+    synchronized (agenda) {
+      return Math.min(agenda.tasks, agentCount) - 1;
+    }
   }
 
   private boolean isOver(Task task) {
@@ -372,7 +440,7 @@ public final class Scheduler extends Agenda {
       case CALLER -> false;
       case LEFTMOST -> isLeftmost(task);
       case MEMORY -> !task.held || isLeftmost(task);
-      case CONSUMER -> streams.hasCaughtUp(Objects.requireNonNull(task.awaitedParcall));
+      case CONSUMER -> backlogs.hasCaughtUp(Objects.requireNonNull(task.awaitedParcall));
       case QUIET -> signals.isQuiet();
       case ANSWERED, FAILED, THROWN, ROLL_BACK -> !Objects.requireNonNull(task.awaitedParcall).open;
       case CLAIM, PRODUCER ->
@@ -383,12 +451,12 @@ public final class Scheduler extends Agenda {
 
   void makeReady(Agent agent, Task task) {
     task.readyAt = agent.now();
-    enqueue(task);
+    agenda.enqueue(task);
   }
 
   /** Takes a task that is not running out of the queues. */
   void withdraw(Task task) {
-    if (!dequeue(task)) {
+    if (!agenda.dequeue(task)) {
       waiting.remove(task);
     }
     unreserve(task);
@@ -402,27 +470,28 @@ public final class Scheduler extends Agenda {
 
   /** Wakes as many agents as the ready tasks need. An awake agent without a task will take one. */
   void dispatch(@Nullable Agent waker) {
-    int free = awake - attached;
-    for (; free < readyCount && awake < maxAwake && !idle.isEmpty(); free++) {
-      awake++;
+    assert isLocked();
+    int free = agenda.awake - agenda.attached;
+    for (; free < agenda.readyCount && agenda.awake < maxAwake && !idle.isEmpty(); free++) {
+      agenda.awake++;
       driver.wake(idle.pop(), waker);
     }
-    boolean wantsGoal = free > readyCount || (awake < maxAwake && !idle.isEmpty());
-    if (hungry != (wantsGoal && hasRoomForTask())) {
-      hungry = wantsGoal && hasRoomForTask();
+    boolean wantsGoal = free > agenda.readyCount || (agenda.awake < maxAwake && !idle.isEmpty());
+    if (agenda.hungry != (wantsGoal && hasRoomForTask())) {
+      agenda.hungry = wantsGoal && hasRoomForTask();
     }
-    boolean starved = free == 0 && isReady(leftmost);
-    if (starved != leftmostWaits) {
-      leftmostWaits = starved;
+    boolean starved = free == 0 && agenda.isReady(agenda.leftmost);
+    if (starved != agenda.leftmostWaits) {
+      agenda.leftmostWaits = starved;
     }
   }
 
-  public int roomForTasks() {
-    return SPARE_TASKS + TASKS_PER_AGENT * agentCount - tasks;
+  int roomForTasks() {
+    return SPARE_TASKS + TASKS_PER_AGENT * agentCount - agenda.tasks;
   }
 
   boolean hasManyBlocked() {
-    int blocked = readyCount;
+    int blocked = agenda.readyCount;
     for (Task task : waiting) {
       blocked += task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? 0 : 1;
     }
@@ -443,20 +512,52 @@ public final class Scheduler extends Agenda {
   }
 
   /** The tasks and open parcalls of the running query, from left to right. */
-  public synchronized void survey(List<Task> foundTasks, List<Parcall> foundParcalls) {
-    ArrayDeque<Scope> pending = new ArrayDeque<>();
-    if (isRunning()) {
-      pending.push(root());
-    }
-    while (!pending.isEmpty()) {
-      Scope scope = pending.pop();
-      if (scope.child != null) {
-        foundParcalls.add(scope.child);
-        pending.push(scope.child.right);
-        pending.push(scope.child.left);
-      } else if (scope.task != null) {
-        foundTasks.add(scope.task);
+  public void survey(List<Task> foundTasks, List<Parcall> foundParcalls) {
+    synchronized (agenda) {
+      ArrayDeque<Scope> pending = new ArrayDeque<>();
+      if (isRunning()) {
+        pending.push(root());
       }
+      while (!pending.isEmpty()) {
+        Scope scope = pending.pop();
+        if (scope.child != null) {
+          foundParcalls.add(scope.child);
+          pending.push(scope.child.right);
+          pending.push(scope.child.left);
+        } else if (scope.task != null) {
+          foundTasks.add(scope.task);
+        }
+      }
+    }
+  }
+
+  /** Every section, for a trace. All other agents are stopped. */
+  public List<SectionView> sections() {
+    synchronized (agenda) {
+      return new Inspector(this).sections();
+    }
+  }
+
+  // Other agents read these arrays, for the sections under the running one, while they hold the
+  // lock.
+
+  public void growTrail(Agent agent, int more) {
+    synchronized (agenda) {
+      StackSet stackSet = agent.station.stackSet;
+      stackSet.resizeTrail(stackSet.trail().length + more);
+    }
+  }
+
+  public void growControl(Agent agent, int more) {
+    synchronized (agenda) {
+      StackSet stackSet = agent.station.stackSet;
+      stackSet.resizeControl(stackSet.control().length + more);
+    }
+  }
+
+  public void makeRoomToAttach(Agent agent, int choice) {
+    synchronized (agenda) {
+      agent.station.stackSet.makeRoomToAttach(choice);
     }
   }
 
@@ -469,30 +570,36 @@ public final class Scheduler extends Agenda {
   }
 
   /** The sum of every agent's. */
-  public synchronized Counters counters() {
-    Counters total = new Counters();
-    for (Agent agent : agents) {
-      total.add(agent.counters);
+  public Counters counters() {
+    synchronized (agenda) {
+      Counters total = new Counters();
+      for (Agent agent : agents) {
+        total.add(agent.counters);
+      }
+      return total;
     }
-    return total;
   }
 
   /** The time that agents have spent running tasks. */
-  public synchronized long busyTime() {
-    long total = 0;
-    for (Agent agent : agents) {
-      total += agent.busyTime + (agent.task == null ? 0 : agent.now() - agent.busySince);
+  public long busyTime() {
+    synchronized (agenda) {
+      long total = 0;
+      for (Agent agent : agents) {
+        total += agent.busyTime + (agent.task == null ? 0 : agent.now() - agent.busySince);
+      }
+      return total;
     }
-    return total;
   }
 
   /** The simulated time at which the last query ended, or that the running one has reached. */
-  public synchronized long simulatedTicks() {
-    long latest = 0;
-    for (Agent agent : options.simulate() ? agents : List.<Agent>of()) {
-      latest = Math.max(latest, agent.now());
+  public long simulatedTicks() {
+    synchronized (agenda) {
+      long latest = 0;
+      for (Agent agent : options.simulate() ? agents : List.<Agent>of()) {
+        latest = Math.max(latest, agent.now());
+      }
+      return latest;
     }
-    return latest;
   }
 
   public void trace(Agent agent, AgentState state) {

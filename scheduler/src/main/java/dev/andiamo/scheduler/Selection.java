@@ -37,10 +37,10 @@ interface Selection {
       Scope place = owner.scope.find();
       boolean isTop = true;
       for (Section s = station.stackSet.top(); s != null; s = s.below()) {
-        if (s.isDead() || s.floating || !(isTop || s.hasChoices())) {
+        if (s.isDead() || s.isFloating() || !(isTop || s.hasChoices())) {
           continue;
         }
-        if (s.owner instanceof Scope made) {
+        if (s.owner() instanceof Scope made) {
           Scope.Relation relation = place.relationOf(made.find());
           if (relation == Scope.Relation.RIGHT
               || (relation == Scope.Relation.LEFT && (s.hasChoices() || willGrow(s, made)))
@@ -62,7 +62,7 @@ interface Selection {
     }
 
     private static boolean willGrow(Section section, Scope scope) {
-      if (section.suspension == null) {
+      if (section.suspension() == null) {
         return false;
       }
       Task task = scope.find().leftmostTask();
@@ -74,7 +74,7 @@ interface Selection {
     private static boolean isInLeftGoal(Section section, Task owner, long forkLevel) {
       for (Section s = owner.section; s != null && section.hasChoices(); s = s.towards(forkLevel)) {
         if (s.equals(section)) {
-          return s.indexOf(forkLevel) < s.controlTop;
+          return s.indexOf(forkLevel) < s.controlTop();
         }
       }
       return false;

@@ -14,8 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
  * no task can outrun it. Each running one stops at its next poll. When none is running, each task's
  * roll-back is queued at the stack set of its last section, and passes from section to section and
  * from stack set to stack set. It goes below a parcall marker only when the right goal is gone.
- *
- * <p>Methods that are not public are called under the scheduler's lock.
  */
 public final class Signals {
   private final Scheduler scheduler;
@@ -55,7 +53,7 @@ public final class Signals {
     if (scheduler.isSequential()) {
       return;
     }
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       List<Parcall> spine = spine();
       for (Parcall parcall : spine) {
         parcall.site.conflicted();
@@ -71,7 +69,7 @@ public final class Signals {
 
   /** Rolls speculative work back to free its memory, for good. Returns whether there was any. */
   public boolean shelveAll(Agent agent) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       boolean any = false;
       for (Parcall parcall : spine()) {
         any |= parcall.firstSection != null;
@@ -83,7 +81,7 @@ public final class Signals {
 
   /** The same for the agent's own goal. Returns false if that is not speculative. */
   public boolean shelveOwn(Agent agent) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       Parcall origin = agent.task().origin();
       if (origin != null) {
         send(agent, origin, Signal.SHELVE);
@@ -140,6 +138,7 @@ public final class Signals {
 
   /** A stronger signal overrides a weaker one; any other repeat is filtered out. */
   private void flag(Agent agent, Parcall parcall, Signal signal) {
+    assert scheduler.isLocked();
     if (parcall.signal.compareTo(signal) >= 0) {
       return;
     }
@@ -178,13 +177,12 @@ public final class Signals {
 
   /** The agent stops its signalled task, whose section is sealed. */
   public void obey(Agent agent) {
-    synchronized (scheduler) {
-      stopped.add(agent.task());
-      running.decrementAndGet();
-      scheduler.release(agent);
-      begin(agent);
-      scheduler.wake(agent);
-    }
+    assert scheduler.isLocked();
+    stopped.add(agent.task());
+    running.decrementAndGet();
+    scheduler.release(agent);
+    begin(agent);
+    scheduler.wake(agent);
   }
 
   /** A running consumer may be reading any of the stopped tasks' terms, so all wait for it. */
@@ -202,21 +200,19 @@ public final class Signals {
 
   /** The agent freezes its own work, and serves the signals for the sections under it. */
   public void serve(Agent agent) {
-    synchronized (scheduler) {
+    synchronized (scheduler.agenda) {
       serve(agent, agent.station);
     }
   }
 
   /** Finishes every roll-back. All agents are stopped, and none has a signalled task. */
-  public void serveAll(Agent agent) {
-    synchronized (scheduler) {
-      boolean served = true;
-      while (served) {
-        served = false;
-        for (Station station : scheduler.stations) {
-          served |= station.hasSignals();
-          serve(agent, station);
-        }
+  void serveAll(Agent agent) {
+    boolean served = true;
+    while (served) {
+      served = false;
+      for (Station station : scheduler.stations) {
+        served |= station.hasSignals();
+        serve(agent, station);
       }
     }
   }
@@ -246,9 +242,10 @@ public final class Signals {
 
   /** Rolls the task's last section back. Returns false if the one before has to wait. */
   private boolean rollBack(Agent agent, Task task) {
+    assert scheduler.isLocked();
     Section section = task.section();
-    long[] trail = section.stackSet.trail;
-    for (int i = section.trailTop - 1; i >= section.trailStart; i--) {
+    long[] trail = section.stackSet.trail();
+    for (int i = section.trailTop() - 1; i >= section.trailStart(); i--) {
       scheduler.backward.undo(task, trail[i]);
     }
     Tracer tracer = scheduler.options.tracer();
@@ -259,7 +256,7 @@ public final class Signals {
       }
       tracer.rolledBack(agent.now(), agent.number, section.stackSet.number, position);
     }
-    task.section = section.previous;
+    task.section = section.previous();
     section.stackSet.release(section);
     agent.counters.sectionsRolledBack++;
     agent.charge(Costs.SIGNAL);
@@ -283,7 +280,7 @@ public final class Signals {
     } else {
       Task unwinding = parcall.unwinding;
       parcall.closeLeft();
-      scheduler.countTasks(-1);
+      scheduler.agenda.countTasks(-1);
       if (unwinding != null) {
         forward(agent, unwinding);
       }

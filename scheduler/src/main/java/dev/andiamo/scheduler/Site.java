@@ -8,12 +8,12 @@ public class Site {
   private static final int TOO_MANY_CONFLICTS = 8;
   private static final int RETRY_PERIOD = 256;
 
-  private static final int BRISK_JOINS = 3;
+  private static final int SHORT_JOINS = 3;
 
   public final int number;
 
   /** For how many more joins it counts as a loop of short steps. */
-  private int briskness;
+  private int shortJoinsLeft;
 
   private int conflicts;
   private int refusals;
@@ -37,19 +37,19 @@ public class Site {
     }
   }
 
-  boolean isBrisk() {
-    return briskness > 0;
+  boolean hasShortSteps() {
+    return shortJoinsLeft > 0;
   }
 
-  void setBrisk(boolean brisk) {
-    int joins = brisk ? BRISK_JOINS : 0;
-    if (briskness != joins) {
-      briskness = joins;
+  void setShortSteps(boolean isShort) {
+    int joins = isShort ? SHORT_JOINS : 0;
+    if (shortJoinsLeft != joins) {
+      shortJoinsLeft = joins;
     }
   }
 
   /** Nobody came for the rest of the loop in time, which now and then is chance. */
   void tookBack() {
-    briskness = Math.max(0, briskness - 1);
+    shortJoinsLeft = Math.max(0, shortJoinsLeft - 1);
   }
 }

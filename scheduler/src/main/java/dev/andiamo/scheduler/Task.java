@@ -52,7 +52,10 @@ public final class Task {
   boolean retracting;
 
   /** The longest chain of instructions that leads here, in the simulator. Private to its agent. */
-  public long span;
+  long span;
+
+  /** Its agent's {@link Processor#work} when it last published. */
+  long workAtPublication;
 
   /** A query's task. Another is given its scope by the parcall that it is made for. */
   Task(long number) {
@@ -64,7 +67,15 @@ public final class Task {
     return Objects.requireNonNull(section);
   }
 
-  public boolean hasStarted() {
+  public long span() {
+    return span;
+  }
+
+  public void extendSpan(long ticks) {
+    span += ticks;
+  }
+
+  boolean hasStarted() {
     return section != null;
   }
 
@@ -81,7 +92,7 @@ public final class Task {
   }
 
   /** The innermost parcall that it runs the left goal of, within its own goal. */
-  public @Nullable Parcall openParcall() {
+  @Nullable Parcall openParcall() {
     Scope leaf = scope.find();
     return leaf.isRightSide() ? null : leaf.parcall;
   }

@@ -16,9 +16,6 @@ final class Threads extends Driver {
    */
   private static final long MAX_SPIN_NANOS = 3_000_000;
 
-  /** An agent that backs off for this many round trips has had only goals too small to share. */
-  private static final int USELESS = 16;
-
   private final Scheduler scheduler;
   private final Map<Agent, Loop> loops = new ConcurrentHashMap<>();
   private final int cores = Runtime.getRuntime().availableProcessors();
@@ -100,7 +97,7 @@ final class Threads extends Driver {
     @SuppressWarnings("ThreadPriorityCheck") // It yields to whatever shares its core, not to wait.
     private boolean spin() {
       boolean crowded = cores == 1 || (scheduler.options.stress() && loops.size() > cores);
-      boolean pays = agent.backOff < USELESS * scheduler.roundTrip;
+      boolean pays = scheduler.rationing.hasPaid(agent);
       credit = pays ? Math.min(MAX_SPIN_NANOS, credit + agent.busyTime - creditedTime) : 0;
       creditedTime = agent.busyTime;
       long start = System.nanoTime();

@@ -26,11 +26,11 @@ final class Undoable {
     }
     empty = !hasChoices;
     section = empty ? null : last;
-    index = last == null ? 0 : last.trailTop;
+    index = last == null ? 0 : last.trailTop();
   }
 
   private static @Nullable Section before(Section section) {
-    return section.marker.isActive() ? null : section.previous;
+    return section.marker.isActive() ? null : section.previous();
   }
 
   /** Whether the scope has no choice point. */
@@ -47,11 +47,11 @@ final class Undoable {
   boolean readBackTo(int address) {
     int known = places.size();
     while (section != null && find(address) == null) {
-      if (index == section.trailStart) {
+      if (index == section.trailStart()) {
         section = before(section);
-        index = section == null ? 0 : section.trailTop;
-      } else if (Cell.isVar(section.stackSet.trail[--index])) {
-        long[] trail = section.stackSet.trail;
+        index = section == null ? 0 : section.trailTop();
+      } else if (Cell.isVar(section.stackSet.trail()[--index])) {
+        long[] trail = section.stackSet.trail();
         places.put(Cell.address(trail[index]), new Place(trail, index));
       }
     }

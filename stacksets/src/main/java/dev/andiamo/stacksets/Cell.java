@@ -78,7 +78,7 @@ public final class Cell {
     return (int) cell >>> TAG_BITS;
   }
 
-  public static long withField(int tag, int address, int field) {
+  static long withField(int tag, int address, int field) {
     return (long) address << 32 | (long) field << TAG_BITS | tag;
   }
 
@@ -173,6 +173,11 @@ public final class Cell {
 
   public static long intValue(long cell) {
     return cell >> TAG_BITS;
+  }
+
+  /** The address of a compound term's argument, counted from 0. */
+  public static int argAddress(long compound, int index) {
+    return address(compound) + index + (isList(compound) ? 0 : 1);
   }
 
   /** The functor with the name of {@code atom}, which may itself be a functor. */

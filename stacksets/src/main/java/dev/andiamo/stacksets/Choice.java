@@ -60,6 +60,10 @@ public final class Choice {
     return top / WORDS;
   }
 
+  public static void setAlternative(long[] control, int top, int label) {
+    control[top + ALTERNATIVE] = pair(trailTop(control, top), label);
+  }
+
   public static void setTops(long[] control, int top, int heap, int local, int trail) {
     control[top + TOPS] = pair(heap, local);
     control[top + ALTERNATIVE] = pair(trail, alternative(control, top));

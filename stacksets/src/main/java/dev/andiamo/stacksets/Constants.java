@@ -6,6 +6,7 @@ import java.math.BigInteger;
 public final class Constants {
   private final AtomTable names = new AtomTable();
   private final BigTable bigs;
+  private int markings;
 
   public Constants(long memoryBytes) {
     bigs = new BigTable(memoryBytes);
@@ -58,7 +59,7 @@ public final class Constants {
   }
 
   public Marks newMarks() {
-    return new Marks(new boolean[names.limit()], new boolean[bigs.limit()]);
+    return new Marks(++markings, new boolean[names.limit()], new boolean[bigs.limit()]);
   }
 
   /** Frees what is not marked. All agents are stopped. */
@@ -69,10 +70,14 @@ public final class Constants {
 
   /** The constants found in use. Several agents may mark at once. */
   public static final class Marks {
+    /** Tells this marking from earlier ones. */
+    public final int serial;
+
     private final boolean[] atoms;
     private final boolean[] bigs;
 
-    private Marks(boolean[] atoms, boolean[] bigs) {
+    private Marks(int serial, boolean[] atoms, boolean[] bigs) {
+      this.serial = serial;
       this.atoms = atoms;
       this.bigs = bigs;
     }

@@ -84,7 +84,7 @@ public final class Memory {
     return segmentsReused;
   }
 
-  public Segment segmentAt(int address) {
+  Segment segmentAt(int address) {
     return Objects.requireNonNull(pages[address >> PAGE_BITS]);
   }
 

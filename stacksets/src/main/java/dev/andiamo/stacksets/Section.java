@@ -3,14 +3,15 @@ package dev.andiamo.stacksets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a stack set's four stacks that one stretch of one task filled.
  *
  * <p>Only a stack set's top section can grow. While it does, its tops are in its agent's registers;
- * otherwise every field is guarded by the scheduler's lock. The space between a section's tops and
- * the starts of the next is a garbage slot.
+ * otherwise it is changed only by the scheduler, under its lock, and by the collector. The space
+ * between a section's tops and the starts of the next is a garbage slot.
  *
  * <p>A cut names a <em>level</em>: an index into the control stack plus {@link #levelOffset}. It
  * empties sections, going backwards, as far as the first whose {@link #base} is not above the
@@ -30,7 +31,7 @@ public final class Section {
   public final Marker marker;
 
   /** The section before this one in sequential order; null while that is not known yet. */
-  public @Nullable Section previous;
+  @Nullable Section previous;
 
   /** Where {@link #earlier} last got to. */
   @Nullable Section shortcut;
@@ -40,36 +41,92 @@ public final class Section {
 
   private record Home(long level, Section section, @Nullable Home next) {}
 
-  public @Nullable SuspendMarker suspension;
-  public @Nullable Owner owner;
+  @Nullable SuspendMarker suspension;
+  @Nullable Owner owner;
 
   /** Its neighbours on the stack set. */
   @Nullable Section below;
 
   @Nullable Section above;
 
-  public int heapStart;
-  public int heapTop;
-  public int localStart;
-  public int localTop;
-  public int controlStart;
+  int heapStart;
+  int heapTop;
+  int localStart;
+  int localTop;
+  int controlStart;
 
   /** The paper's last valid choice point, or {@link #controlStart} if there is none. */
-  public int controlTop;
+  int controlTop;
 
-  public int trailStart;
-  public int trailTop;
-  public long base;
-  public long levelOffset;
+  int trailStart;
+  int trailTop;
+  long base;
+  long levelOffset;
 
   /** In no task's chain any more: it only keeps terms and environments from being overwritten. */
-  public boolean floating;
+  boolean floating;
 
   boolean dead;
 
   Section(StackSet stackSet, Marker marker) {
     this.stackSet = stackSet;
     this.marker = marker;
+  }
+
+  public int heapStart() {
+    return heapStart;
+  }
+
+  public int heapTop() {
+    return heapTop;
+  }
+
+  public int localStart() {
+    return localStart;
+  }
+
+  public int localTop() {
+    return localTop;
+  }
+
+  public int controlStart() {
+    return controlStart;
+  }
+
+  public int controlTop() {
+    return controlTop;
+  }
+
+  public int trailStart() {
+    return trailStart;
+  }
+
+  public int trailTop() {
+    return trailTop;
+  }
+
+  public long base() {
+    return base;
+  }
+
+  public long levelOffset() {
+    return levelOffset;
+  }
+
+  public @Nullable Section previous() {
+    return previous;
+  }
+
+  public @Nullable SuspendMarker suspension() {
+    return suspension;
+  }
+
+  public @Nullable Owner owner() {
+    return owner;
+  }
+
+  public boolean isFloating() {
+    return floating;
   }
 
   public @Nullable Section below() {
@@ -202,6 +259,104 @@ public final class Section {
       top = Choice.start(stackSet.control, top);
     }
     return top;
+  }
+
+  /** Takes the tops from its agent's registers. */
+  public void seal(int heap, int local, int control, int trail) {
+    heapTop = heap;
+    localTop = local;
+    controlTop = control;
+    trailTop = trail;
+  }
+
+  public void setOwner(Owner scope) {
+    owner = scope;
+  }
+
+  /** Makes it follow another section in sequential order. */
+  public void linkTo(@Nullable Section section) {
+    previous = section;
+  }
+
+  public void suspend(SuspendMarker state) {
+    suspension = state;
+  }
+
+  public @Nullable SuspendMarker takeSuspension() {
+    SuspendMarker state = suspension;
+    suspension = null;
+    return state;
+  }
+
+  /** Removes the choice points above this index. */
+  public void cutTo(int index) {
+    controlTop = index;
+  }
+
+  /** Notes that no earlier section has a choice point above this level. */
+  public void lowerBase(long level) {
+    base = Math.min(base, level);
+  }
+
+  /** Takes the newest entry off its trail. */
+  public long popTrail() {
+    return stackSet.trail[--trailTop];
+  }
+
+  /** Gives back its terms and environments. */
+  public void empty() {
+    heapTop = heapStart;
+    localTop = localStart;
+  }
+
+  /** For a goal that filled it and left no choice point: keeps only what others may need. */
+  public void keepOnlyTerms() {
+    localTop = localStart;
+    long[] trail = stackSet.trail;
+    int kept = trailStart;
+    for (int i = kept; i < trailTop; i++) {
+      if (!Trail.isBinding(trail[i]) || !stackSet.heap.isAbove(Cell.address(trail[i]), heapStart)) {
+        trail[kept++] = trail[i];
+      }
+    }
+    trailTop = kept;
+  }
+
+  /** Takes it out of its chain, and forgets its trail. */
+  public void letFloat() {
+    previous = null;
+    floating = true;
+    trailTop = trailStart;
+  }
+
+  /** Takes over the terms and environments of the floating section just above it. */
+  public void absorb(Section upper) {
+    heapTop = upper.heapTop;
+    localTop = upper.localTop;
+    stackSet.unlink(upper);
+  }
+
+  /** Starts an empty section with a copy of a choice point. */
+  public void pushChoice(long[] choice, @Nullable Object attachment) {
+    controlTop += choice.length;
+    if (controlTop > stackSet.control.length) {
+      stackSet.resizeControl(2 * controlTop);
+    }
+    System.arraycopy(choice, 0, stackSet.control, controlStart, choice.length);
+    stackSet.makeRoomToAttach(controlTop);
+    stackSet.attach(controlTop, attachment);
+    Choice.setTops(stackSet.control, controlTop, heapStart, localStart, trailStart);
+  }
+
+  /** After a collection: its choice points and trail entries now lie between these indexes. */
+  public void slide(
+      int controlFrom, int controlTo, int trailFrom, int trailTo, IntUnaryOperator forward) {
+    levelOffset += controlStart - controlFrom;
+    controlStart = controlFrom;
+    trailStart = trailFrom;
+    heapStart = forward.applyAsInt(heapStart);
+    localStart = forward.applyAsInt(localStart);
+    seal(forward.applyAsInt(heapTop), forward.applyAsInt(localTop), controlTo, trailTo);
   }
 
   /** Drops the top choice point and everything newer. */

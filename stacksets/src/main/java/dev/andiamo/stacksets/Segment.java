@@ -7,7 +7,7 @@ public final class Segment {
   public final int start;
 
   /** Changes only in a collection. */
-  public int size;
+  int size;
 
   /** The stack that holds it, and its place there. Written by that stack's agent. */
   @Nullable SegmentStack stack;
@@ -17,6 +17,10 @@ public final class Segment {
   Segment(int start, int size) {
     this.start = start;
     this.size = size;
+  }
+
+  public int size() {
+    return size;
   }
 
   /** The last cell stays unused, so that a full segment's top is still an address inside it. */

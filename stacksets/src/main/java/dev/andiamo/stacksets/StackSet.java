@@ -20,13 +20,12 @@ public final class StackSet extends Padded {
   public final int number;
   public final SegmentStack heap;
   public final SegmentStack local;
-  public long[] control = new long[INITIAL_ENTRIES];
+  long[] control = new long[INITIAL_ENTRIES];
 
   /** It reaches only as far as choice points have needed. */
-  public volatile @Nullable Object[] attachments =
-      new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
+  volatile @Nullable Object[] attachments = new Object[Choice.attachment(INITIAL_ENTRIES) + 1];
 
-  public long[] trail = new long[INITIAL_ENTRIES];
+  long[] trail = new long[INITIAL_ENTRIES];
   private @Nullable Section top;
   private int sectionCount;
 
@@ -44,7 +43,29 @@ public final class StackSet extends Padded {
     return top;
   }
 
-  public int sectionCount() {
+  public long[] control() {
+    return control;
+  }
+
+  public long[] trail() {
+    return trail;
+  }
+
+  public @Nullable Object[] attachments() {
+    return attachments;
+  }
+
+  public void resizeTrail(int length) {
+    trail = Arrays.copyOf(trail, length);
+  }
+
+  /** After a collection, which has written both anew. */
+  public void replace(long[] newTrail, @Nullable Object[] newAttachments) {
+    trail = newTrail;
+    attachments = newAttachments;
+  }
+
+  int sectionCount() {
     return sectionCount;
   }
 

@@ -1,17 +1,31 @@
 package dev.andiamo.stacksets;
 
+import java.util.function.LongUnaryOperator;
+
 /** The registers of a task that is not running. Those that are dead hold an integer. */
 public final class SuspendMarker extends Marker {
   public final int label;
   public final long[] registers;
 
   /** A {@link Frame#link}. */
-  public long continuation;
+  private long continuation;
 
   public SuspendMarker(int label, long continuation, long[] registers) {
     super(Kind.SUSPEND);
     this.label = label;
     this.continuation = continuation;
     this.registers = registers;
+  }
+
+  public long continuation() {
+    return continuation;
+  }
+
+  /** Replaces the continuation and each register by its image. */
+  public void map(LongUnaryOperator image) {
+    continuation = image.applyAsLong(continuation);
+    for (int i = 0; i < registers.length; i++) {
+      registers[i] = image.applyAsLong(registers[i]);
+    }
   }
 }

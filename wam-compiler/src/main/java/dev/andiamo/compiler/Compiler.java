@@ -1,7 +1,7 @@
 package dev.andiamo.compiler;
 
 import dev.andiamo.compiler.code.WamCode;
-import dev.andiamo.compiler.passes.Clause;
+import dev.andiamo.compiler.passes.NormalClause;
 import dev.andiamo.compiler.passes.Normalizer;
 import dev.andiamo.compiler.passes.ProcedureWriter;
 import dev.andiamo.compiler.term.Struct;
@@ -27,7 +27,7 @@ public final class Compiler {
 
   /** The same, running a checkpoint at each small step. What that throws ends the work. */
   public static WamCode procedure(int arity, List<Term> clauses, Runnable checkpoint) {
-    List<Clause> normal = new ArrayList<>();
+    List<NormalClause> normal = new ArrayList<>();
     for (Term clause : clauses) {
       normal.add(Normalizer.clause(clause, checkpoint));
     }
@@ -41,7 +41,7 @@ public final class Compiler {
 
   /** The same with a checkpoint. */
   public static WamCode tableClause(Term clause, Runnable checkpoint) {
-    Clause normal = Normalizer.clause(clause, checkpoint).withLevelArgument();
+    NormalClause normal = Normalizer.clause(clause, checkpoint).withLevelArgument();
     return ProcedureWriter.write(normal.arguments().size(), List.of(normal), checkpoint);
   }
 

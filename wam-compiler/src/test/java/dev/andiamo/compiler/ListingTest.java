@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.code.Listing;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;

@@ -2,25 +2,30 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.RandomSource;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.control.CorePredicates;
-import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Job;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.engine.jit.TwoTiers;
+import dev.andiamo.engine.memory.Globals;
+import dev.andiamo.engine.memory.Housekeeping;
+import dev.andiamo.engine.program.Program;
 import dev.andiamo.scheduler.Agent;
-import dev.andiamo.scheduler.Counters;
-import dev.andiamo.scheduler.Options;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.scheduler.Processor;
 import dev.andiamo.scheduler.Scheduler;
-import dev.andiamo.stacksets.Cell;
+import dev.andiamo.scheduler.SchedulerOptions;
+import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Constants;
-import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.StackSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -30,49 +35,43 @@ import org.jspecify.annotations.Nullable;
  * A program, its memory and its agents. Queries may come from any thread, and run one at a time.
  */
 public final class Machine implements AutoCloseable {
-  private final Settings settings;
-  private final Constants constants;
   private final Program program;
-  private final Memory memory;
-  private final Ledger ledger;
-  private final Globals globals;
+  private final Platform platform;
   private final Scheduler scheduler;
-  final Housekeeping housekeeping;
-  private final List<Worker> workers = new CopyOnWriteArrayList<>();
-  private final List<StackSet> stackSets = new CopyOnWriteArrayList<>();
-  private final Set<Query> openQueries = ConcurrentHashMap.newKeySet();
-  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
+  private final Globals globals;
+  private final Housekeeping housekeeping;
+  private final List<Executor> executors = new CopyOnWriteArrayList<>();
   private final ReentrantLock turn = new ReentrantLock(true);
   private volatile @Nullable Query running;
   private volatile boolean closed;
   private volatile boolean reconfigured = true;
-  private volatile boolean intelligent;
-  private boolean sharing;
-
-  /** Whether a term has been updated in place while there were agents to share with. */
-  volatile boolean marksForks;
-
-  /** The open query whose bindings and updates of lasting terms are in force. */
-  private @Nullable Query showing;
-
   private long criticalTicks;
 
   public Machine(Settings settings) {
-    this.settings = settings;
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
-    this.constants = new Constants(memoryBytes);
-    this.ledger = new Ledger(memoryBytes);
-    this.program = new Program(constants, settings, ledger);
+    Constants constants = new Constants(memoryBytes);
+    Ledger ledger = new Ledger(memoryBytes);
     Wiring wiring = new Wiring();
-    this.memory = new Memory(memoryBytes, wiring);
-    Options options =
-        new Options(settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
-    this.scheduler = new Scheduler(options, memory, wiring);
-    this.globals = new Globals(ledger, scheduler.assignments);
-    this.housekeeping = new Housekeeping(this, scheduler);
+    SchedulerOptions options =
+        new SchedulerOptions(
+            settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
+    program = new Program(constants, settings, ledger, new TwoTiers(settings.simulate()));
+    scheduler =
+        new Scheduler(options, new Memory(memoryBytes, wiring), Label.forScheduler(), wiring);
+    platform = new Platform(settings, constants, program.labels(), ledger, scheduler);
+    globals = new Globals(platform);
+    housekeeping = new Housekeeping(platform, program, globals);
     reconfigure(settings.agents(), settings.policy());
+    provide(Machine.class, this);
+    provide(Program.class, program);
+    provide(Globals.class, globals);
     provide(RandomSource.class, new RandomSource());
-    CorePredicates.install(program);
+    CorePredicates.install(program, platform, housekeeping);
+  }
+
+  /** The machine that runs a built-in. */
+  public static Machine of(Context w) {
+    return w.service(Machine.class);
   }
 
   private final class Wiring implements Memory.Growth, Function<Agent, Processor> {
@@ -84,9 +83,9 @@ public final class Machine implements AutoCloseable {
       try {
         scheduler.world.grow(
             () -> {
-              memory.grow(cells);
-              for (Worker worker : workers) {
-                worker.m = memory.cells();
+              scheduler.memory.grow(cells);
+              for (Cpu cpu : platform.cpus) {
+                cpu.m = scheduler.memory.cells();
               }
             });
       } finally {
@@ -98,14 +97,15 @@ public final class Machine implements AutoCloseable {
 
     @Override
     public long cellsElsewhere() {
-      return housekeeping.usage() - memory.used();
+      return housekeeping.usage() - scheduler.memory.used();
     }
 
     @Override
     public Processor apply(Agent agent) {
-      Worker worker = new Worker(Machine.this, scheduler, agent);
-      workers.add(worker);
-      return worker.executor;
+      Executor executor = new Executor(Machine.this, platform, housekeeping, agent);
+      executors.add(executor);
+      platform.cpus.add(executor.w);
+      return executor;
     }
   }
 
@@ -118,26 +118,22 @@ public final class Machine implements AutoCloseable {
     return program;
   }
 
-  public Globals globals() {
-    return globals;
-  }
-
   public Ledger ledger() {
-    return ledger;
+    return platform.ledger;
   }
 
   public Settings settings() {
-    return settings;
+    return platform.settings;
   }
 
   public Constants constants() {
-    return constants;
+    return platform.constants;
   }
 
   /** A query of a goal in module {@code user}. Nothing runs until it is asked for an answer. */
   public Query query(Term goal) {
-    Query query = new Query(this, goal, scheduler.newQuery());
-    openQueries.add(query);
+    Query query = new Query(this, goal, new Job(scheduler));
+    platform.jobs.add(query.job);
     return query;
   }
 
@@ -147,61 +143,24 @@ public final class Machine implements AutoCloseable {
       throw new IllegalArgumentException(
           "the number of agents must be from 1 to " + StackSet.MAX_STACK_SETS);
     }
-    settings.agents(agents).policy(policy);
+    settings().agents(agents).policy(policy);
     reconfigured = true;
   }
 
   public void setIntelligentBacktracking(boolean on) {
-    intelligent = on;
+    settings().backtracksIntelligently(on);
   }
 
   public <T> T service(Class<T> type) {
-    return type.cast(Objects.requireNonNull(services.get(type), type.getName()));
+    return platform.service(type);
   }
 
   public <T> void provide(Class<T> type, T service) {
-    services.put(type, Objects.requireNonNull(service));
+    platform.provide(type, service);
   }
 
   public Map<String, Long> statistics() {
-    long forks = 0;
-    long calls = 0;
-    for (Worker worker : workers) {
-      forks += worker.forks;
-      calls += worker.calls;
-    }
-    long reused = memory.segmentsReused();
-    for (StackSet stackSet : stackSets) {
-      reused += stackSet.heap.reused() + stackSet.local.reused();
-    }
-    Map<String, Long> all = new LinkedHashMap<>();
-    all.put("agents", (long) settings.agents());
-    all.put("parcalls", forks);
-    synchronized (scheduler) {
-      Counters counters = scheduler.counters();
-      all.put("steals", counters.steals);
-      all.put("markers_parcall", counters.markers(Marker.Kind.PARCALL));
-      all.put("markers_join", counters.markers(Marker.Kind.JOIN));
-      all.put("markers_suspend", counters.markers(Marker.Kind.SUSPEND));
-      all.put("markers_continuation", counters.markers(Marker.Kind.CONTINUATION));
-      all.put("markers_basic", counters.markers(Marker.Kind.BASIC));
-      all.put("signals_kill", counters.kills);
-      all.put("signals_redo", counters.redos);
-      all.put("cuts_distributed", counters.distributedCuts);
-      all.put("sections_rolled_back", counters.sectionsRolledBack);
-    }
-    all.put("cells_peak", housekeeping.peak());
-    all.put("segments_new", memory.segmentsNew());
-    all.put("segments_reused", reused);
-    all.put("gc_count", housekeeping.collections());
-    all.put("gc_ms", housekeeping.collectionNanos() / 1_000_000);
-    all.put("simulated_ticks", scheduler.simulatedTicks());
-    all.put("inferences", calls);
-    if (settings.simulate()) {
-      all.put("critical_ticks", criticalTicks);
-    }
-    all.put("busy_ms", settings.simulate() ? 0 : scheduler.busyTime() / 1_000_000);
-    return all;
+    return Statistics.of(platform, housekeeping, criticalTicks);
   }
 
   /** Cancels the running query, if there is one, and ends every agent's thread. */
@@ -227,30 +186,18 @@ public final class Machine implements AutoCloseable {
         configure();
       }
       running = query;
+      platform.setRunning(query.job);
       if (closed) {
         throw new IllegalStateException("the machine is closed");
       }
-      show(query);
-      long span = query.task.span;
-      scheduler.run(query.task, query.canceller);
-      criticalTicks += query.task.span - span;
+      globals.show(query.job);
+      long span = query.job.task().span();
+      scheduler.run(query.job.task(), query.canceller);
+      criticalTicks += query.job.task().span() - span;
     } finally {
       running = null;
+      platform.setRunning(null);
       turn.unlock();
-    }
-  }
-
-  /** Queries share lasting terms, but not what they do to them that backtracking would undo. */
-  private void show(@Nullable Query query) {
-    if (showing != query) {
-      if (showing != null && globals.hasLastingTerms()) {
-        scheduler.backward.undoLasting(showing.task, showing.hidden::push);
-      }
-      while (query != null && !query.hidden.isEmpty()) {
-        long content = query.hidden.pop();
-        memory.cells()[Cell.address(query.hidden.pop())] = content;
-      }
-      showing = query;
     }
   }
 
@@ -263,13 +210,7 @@ public final class Machine implements AutoCloseable {
 
   private void configure() {
     reconfigured = false;
-    int agents = settings.agents();
-    while (stackSets.size() < agents) {
-      stackSets.add(new StackSet(memory, stackSets.size()));
-    }
-    sharing = agents > 1;
-    marksForks = false;
-    scheduler.configure(agents, settings.policy(), stackSets);
+    platform.setAgents(settings().agents());
     housekeeping.recount();
   }
 
@@ -277,21 +218,25 @@ public final class Machine implements AutoCloseable {
   void discard(Query query) {
     takeTurn();
     try {
-      if (query == showing) {
-        show(null);
-      }
-      openQueries.remove(query);
-      scheduler.discard(query.task);
+      globals.forget(query.job);
+      platform.jobs.remove(query.job);
+      scheduler.discard(query.job.task());
     } finally {
       turn.unlock();
     }
   }
 
-  void interrupt() {
-    scheduler.interruptAll();
+  /** Tells the tracer of every agent's forks. No other task is running. */
+  void reportForks() {
+    Tracer tracer = scheduler.options.tracer();
+    if (tracer != null) {
+      for (Executor executor : executors) {
+        executor.forking.reportForks(tracer);
+      }
+    }
   }
 
-  Query running() {
+  public Query running() {
     return Objects.requireNonNull(running);
   }
 
@@ -299,23 +244,7 @@ public final class Machine implements AutoCloseable {
     return closed;
   }
 
-  boolean isSharing() {
-    return sharing;
-  }
-
-  boolean backtracksIntelligently() {
-    return intelligent;
-  }
-
-  List<Worker> workers() {
-    return workers;
-  }
-
-  List<StackSet> stackSets() {
-    return stackSets;
-  }
-
-  Set<Query> openQueries() {
-    return openQueries;
+  public List<StackSet> stackSets() {
+    return platform.stackSets;
   }
 }

@@ -3,14 +3,17 @@ package dev.andiamo.engine;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.code.Label;
-import dev.andiamo.engine.control.Control;
-import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Job;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
-import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A goal and its answers, one at a time. The caller's thread and the leftmost task take turns with
- * its fields; only the interrupts are shared.
+ * its fields.
  */
 public final class Query implements AutoCloseable {
   /** The ball of a cancelled query, which catch/3 lets pass. */
@@ -29,8 +32,7 @@ public final class Query implements AutoCloseable {
   private final Term goal;
   private final Map<Var, Long> variables = new LinkedHashMap<>();
   private final Map<Var, Term> values = new IdentityHashMap<>();
-  private final ArrayDeque<Term> interrupts = new ArrayDeque<>();
-  private volatile boolean interrupted;
+
   private boolean alternatives = true;
   private boolean answered;
   private boolean ended;
@@ -45,22 +47,17 @@ public final class Query implements AutoCloseable {
         }
       };
 
-  /** The task that last ran it. */
-  Task task;
+  final Job job;
 
-  /**
-   * While another query has the machine: places in lasting terms, each with what this one put
-   * there.
-   */
-  final LongStack hidden = new LongStack();
-
-  /** The cleanup handlers that have yet to run. */
-  int cleanups;
-
-  Query(Machine machine, Term goal, Task task) {
+  Query(Machine machine, Term goal, Job job) {
     this.machine = machine;
     this.goal = goal;
-    this.task = task;
+    this.job = job;
+  }
+
+  /** The query that a built-in runs in. */
+  public static Query of(Context w) {
+    return Machine.of(w).running();
   }
 
   /** Runs to the next answer. Throws {@link Uncaught} or {@link Halt}. */
@@ -95,19 +92,12 @@ public final class Query implements AutoCloseable {
 
   /** Makes the query throw the ball at its next poll. Any thread. */
   public void interrupt(Term ball) {
-    synchronized (interrupts) {
-      interrupts.add(ball);
-      interrupted = true;
-    }
-    machine.interrupt();
+    job.interrupt(ball);
   }
 
   /** Takes back an interrupt, and says whether it had not been thrown yet. */
-  @SuppressWarnings("ReferenceEquality") // Two time limits have equal balls.
   public boolean withdraw(Term ball) {
-    synchronized (interrupts) {
-      return interrupts.removeIf(each -> each == ball);
-    }
+    return job.withdraw(ball);
   }
 
   /** Ends the query with a ball that it cannot catch. Any thread. */
@@ -118,7 +108,7 @@ public final class Query implements AutoCloseable {
   /** Frees the query, after running the cleanup handlers that its choice points hold. */
   @Override
   public void close() {
-    if (!ended && cleanups > 0 && !machine.isClosed()) {
+    if (!ended && job.hasHandlers() && !machine.isClosed()) {
       cancel();
       machine.run(this);
       outcome = null;
@@ -133,7 +123,7 @@ public final class Query implements AutoCloseable {
     }
   }
 
-  int start(Worker w) {
+  int start(Cpu w) {
 
     variables.clear();
     long term = w.build(goal, variables);
@@ -143,26 +133,20 @@ public final class Query implements AutoCloseable {
       cells[count++] = variable;
     }
     long answer = w.struct(Atoms.NIL, cells);
-    w.allocate(Control.frameCellsAt(Label.QUERY_END));
-    w.setSlot(0, answer);
+    Frames.allocate(w, w.labels.frameCells(Label.QUERY_END));
+    Frames.setSlot(w, 0, answer);
     w.cp = Label.QUERY_END;
     w.x[0] = term;
     return Label.CALL;
   }
 
-  /** Where the query goes on after an answer: a waiting interrupt comes before backtracking. */
-  int resume(Worker w) {
-    Term ball = takeInterrupt();
-    return ball == null ? Label.FAIL : w.executor.raise(StoredTerm.of(machine.constants(), ball));
-  }
-
-  boolean answer(Worker w) {
+  boolean answer(Cpu w) {
     values.clear();
     Map<Integer, Var> shared = new HashMap<>();
     int index = 0;
     for (Var variable : variables.keySet()) {
       try {
-        values.put(variable, w.detach(w.arg(w.slot(0), index++), shared));
+        values.put(variable, w.detach(w.arg(Frames.slot(w, 0), index++), shared));
       } catch (PrologError e) {
         // A cyclic value has no detached form; asking for it says so.
         if (!e.isFormal()) {
@@ -170,12 +154,12 @@ public final class Query implements AutoCloseable {
         }
       }
     }
-    alternatives = w.choices.anyAbove(Cell.smallInt(-1));
+    alternatives = Levels.anyAbove(w, Cell.smallInt(-1));
     return true;
   }
 
   void stopped(Task last, boolean withAnswer) {
-    task = last;
+    job.parkAs(last);
     answered = withAnswer;
   }
 
@@ -185,20 +169,5 @@ public final class Query implements AutoCloseable {
 
   boolean isAbort(StoredTerm ball) {
     return ball.isAtom(machine.constants().atom(ABORTED.name()));
-  }
-
-  boolean isInterrupted() {
-    return interrupted;
-  }
-
-  @Nullable Term takeInterrupt() {
-    if (!interrupted) {
-      return null;
-    }
-    synchronized (interrupts) {
-      Term ball = interrupts.poll();
-      interrupted = !interrupts.isEmpty();
-      return ball;
-    }
   }
 }

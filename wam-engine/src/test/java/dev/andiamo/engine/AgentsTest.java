@@ -7,7 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Sections;
 import dev.andiamo.stacksets.Section;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -110,15 +115,22 @@ class AgentsTest {
 
   static Stream<Arguments> damage() {
     return Stream.of(
-        damage("a section is in two chains", section -> section.previous.previous = section),
-        damage("a chain holds a section that is gone", section -> section.previous.floating = true),
-        damage("a choice point straddles a marker", section -> section.controlStart++),
-        damage("a stack is out of order", section -> section.trailStart += 100),
+        damage("a section is in two chains", section -> section.previous().linkTo(section)),
         damage(
-            "sections overlap on the control stack", section -> section.previous.controlTop += 100),
+            "a chain holds a section that is gone",
+            section -> set(section.previous(), "floating", true)),
+        damage(
+            "a choice point straddles a marker",
+            section -> set(section, "controlStart", section.controlStart() + 1)),
+        damage(
+            "a stack is out of order",
+            section -> set(section, "trailStart", section.trailStart() + 100)),
+        damage(
+            "sections overlap on the control stack",
+            section -> section.previous().cutTo(section.previous().controlTop() + 100)),
         damage(
             "a heap top is in another stack",
-            section -> section.heapStart = section.stackSet.local.bottom()),
+            section -> set(section, "heapStart", section.stackSet.local.bottom())),
         damage("a parcall has no marker", AgentsTest::skipMarker));
   }
 
@@ -128,7 +140,18 @@ class AgentsTest {
 
   /** Links the section past the parcall marker of the outer fork. */
   private static void skipMarker(Section section) {
-    section.previous = section.previous.previous;
+    section.linkTo(section.previous().previous());
+  }
+
+  /** No method of a section does such damage. */
+  private static void set(Section section, String name, Object value) {
+    try {
+      Field field = Section.class.getDeclaredField(name);
+      field.setAccessible(true);
+      field.set(section, value);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name, e);
+    }
   }
 
   @ParameterizedTest(name = "{0}")
@@ -147,7 +170,7 @@ class AgentsTest {
           Effect.PURE,
           (w, args) -> {
             s.recorder.open("damaged");
-            damage.accept(w.section);
+            damage.accept(Sections.running(Cpu.of(w)));
             return true;
           });
       Throwable cause = assertThrows(IllegalStateException.class, () -> s.run("yes - main"));

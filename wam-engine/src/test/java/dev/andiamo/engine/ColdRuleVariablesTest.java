@@ -2,6 +2,8 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.stacksets.Cell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +34,7 @@ class ColdRuleVariablesTest {
           1,
           Effect.REWRITES,
           (w, args) -> {
-            w.updates.setArg(Worker.argAddress(w.deref(args[0]), 0), Cell.smallInt(0));
+            Cpu.of(w).updates.setArg(Cell.argAddress(w.deref(args[0]), 0), Cell.smallInt(0));
             return true;
           });
       String goal = "r([item(a, qty(old))], Y)";

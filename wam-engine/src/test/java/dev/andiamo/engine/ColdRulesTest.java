@@ -3,7 +3,8 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.andiamo.engine.code.Labels;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Labels;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

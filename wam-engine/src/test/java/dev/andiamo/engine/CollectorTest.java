@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.andiamo.engine.code.Unit;
-import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Sections;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.StackSet;
 import java.lang.ref.WeakReference;
 import org.junit.jupiter.api.Test;
@@ -45,14 +49,14 @@ class CollectorTest {
         "constant_cells",
         1,
         Effect.ORDERED,
-        (w, args) -> w.unify(args[0], w.integer(w.machine().constants().cells())));
+        (w, args) -> w.unify(args[0], w.integer(w.constants().cells())));
     s.harness.define(
         "cells_in_use",
         1,
         Effect.ORDERED,
         (w, args) -> {
-          w.seal();
-          long cells = w.machine().stackSets().stream().mapToLong(StackSet::cellsInUse).sum();
+          Sections.seal(Cpu.of(w));
+          long cells = Machine.of(w).stackSets().stream().mapToLong(StackSet::cellsInUse).sum();
           return w.unify(args[0], w.integer(cells));
         });
     return s;

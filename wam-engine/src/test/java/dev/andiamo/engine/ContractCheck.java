@@ -2,6 +2,10 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Policy;
 import java.util.Map;
 import java.util.SplittableRandom;

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.engine.arith.RandomSource;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +29,7 @@ class ContractEdgesTest {
           0,
           Effect.REWRITES,
           (w, args) -> {
-            w.machine().program().user().define("sum", 3).abolish();
+            Program.of(w).user().define("sum", 3).abolish();
             s.harness.consult("sum(L, _, First) :- L = [First|_].");
             return true;
           });

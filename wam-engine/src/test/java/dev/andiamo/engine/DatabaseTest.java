@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.engine.config.Settings;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;

@@ -3,6 +3,7 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Event;
 import java.util.List;

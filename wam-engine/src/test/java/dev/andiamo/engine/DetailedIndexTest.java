@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.stacksets.Cell;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

@@ -3,7 +3,9 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.andiamo.compiler.read.TermReader;
-import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.program.Program;
 import java.util.List;
 
 /** JVM code that the first fork has dropped may still be on the Java stack. */

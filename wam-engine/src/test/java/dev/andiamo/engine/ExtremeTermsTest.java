@@ -2,6 +2,8 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

@@ -9,7 +9,12 @@ import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.memory.Globals;
+import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -90,7 +95,7 @@ final class Harness implements AutoCloseable {
     return machine.statistics().get(name);
   }
 
-  static int intOf(Worker w, long cell) {
+  static int intOf(Context w, long cell) {
     return (int) Cell.intValue(w.deref(cell));
   }
 
@@ -129,7 +134,7 @@ final class Harness implements AutoCloseable {
 
   /** What the library's global variables are made of. */
   private void defineGlobals() {
-    Globals globals = machine.globals();
+    Globals globals = machine.service(Globals.class);
     define(
         "$store_global",
         2,

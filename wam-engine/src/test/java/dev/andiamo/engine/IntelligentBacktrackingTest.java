@@ -2,6 +2,8 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.config.Settings;
+
 class IntelligentBacktrackingTest {
   /** The left goal starts on its two answers only when the right one has failed. */
   private static final String PROGRAM =

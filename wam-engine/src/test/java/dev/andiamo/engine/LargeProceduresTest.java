@@ -7,8 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.compiler.code.WamCode;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.jit.GeneratedMethods;
+import dev.andiamo.engine.program.Unit;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.stacksets.Marker;
 import java.util.List;

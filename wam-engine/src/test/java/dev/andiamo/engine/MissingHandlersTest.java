@@ -2,6 +2,8 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.config.Settings;
+
 /** Instructions that have to be run again, or skipped, even in a program without forks. */
 class MissingHandlersTest {
   @InBothTiers

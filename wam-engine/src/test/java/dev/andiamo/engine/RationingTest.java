@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.scheduler.Task;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -47,7 +50,7 @@ class RationingTest {
           Effect.PURE,
           (w, args) -> {
             List<Task> found = new ArrayList<>();
-            w.scheduler.survey(found, new ArrayList<>());
+            Cpu.of(w).scheduler.survey(found, new ArrayList<>());
             tasks.accept(found.size());
             return true;
           });

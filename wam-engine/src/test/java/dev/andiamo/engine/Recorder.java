@@ -1,5 +1,8 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Sections;
 import dev.andiamo.scheduler.AgentState;
 import dev.andiamo.scheduler.Event;
 import dev.andiamo.scheduler.SectionView;
@@ -44,8 +47,10 @@ final class Recorder implements Tracer {
     return gates.contains(gate);
   }
 
-  synchronized void mark(String name, Worker w) {
-    marks.add(new Mark(name, w.agent.number, w.section, Thread.currentThread()));
+  synchronized void mark(String name, Context w) {
+    marks.add(
+        new Mark(
+            name, Cpu.of(w).agent.number, Sections.running(Cpu.of(w)), Thread.currentThread()));
     open(name);
   }
 
@@ -111,7 +116,7 @@ final class Recorder implements Tracer {
 
   private List<String> chain(Section last) {
     List<String> names = new ArrayList<>();
-    for (Section section = last; section != null; section = section.previous) {
+    for (Section section = last; section != null; section = section.previous()) {
       if (!nameOf(section).isEmpty()) {
         names.add(0, nameOf(section));
       }

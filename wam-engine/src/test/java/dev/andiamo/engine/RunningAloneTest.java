@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
 
 /** What may be thrown in a program without forks, whose JVM code has few handlers. */
 class RunningAloneTest {
@@ -41,7 +43,7 @@ class RunningAloneTest {
           0,
           Effect.PURE,
           (w, args) -> {
-            w.query().interrupt(new Atom("stop"));
+            Query.of(w).interrupt(new Atom("stop"));
             return true;
           });
       assertEquals("_0", s.run("X - main(unify, X)"));

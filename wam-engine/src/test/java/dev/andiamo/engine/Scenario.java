@@ -1,5 +1,9 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.scheduler.Event;
 import java.util.Collections;
 import java.util.List;
@@ -54,7 +58,7 @@ final class Scenario implements AutoCloseable {
         "stall",
         (w, name) -> {
           recorder.open(name);
-          w.ticks += STALL_TICKS;
+          Cpu.of(w).ticks += STALL_TICKS;
         });
     harness.define("gate", 2, Effect.PURE, this::gate);
   }
@@ -80,7 +84,7 @@ final class Scenario implements AutoCloseable {
   }
 
   private interface Action {
-    void run(Worker w, String name);
+    void run(Context w, String name);
   }
 
   private void define(String predicate, Action action) {
@@ -94,7 +98,7 @@ final class Scenario implements AutoCloseable {
         });
   }
 
-  private boolean gate(Worker w, long[] args) {
+  private boolean gate(Context w, long[] args) {
     String gate = w.name(w.deref(args[0]));
     boolean open = recorder.isOpen(gate);
     if (!open && harness.machine.settings().simulate() && ++refusals > PATIENCE) {

@@ -3,6 +3,9 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Event;
 import java.util.List;
 import java.util.stream.Stream;
@@ -222,7 +225,7 @@ class SignalsTest {
     }
   }
 
-  private static boolean neverEnds(Worker w, long[] args) {
+  private static boolean neverEnds(Context w, long[] args) {
     while (true) {
       w.checkpoint();
     }

@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Event;
 import java.util.List;
 import java.util.stream.Stream;

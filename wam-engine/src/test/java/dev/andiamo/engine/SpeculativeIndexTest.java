@@ -3,6 +3,9 @@ package dev.andiamo.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.stacksets.Cell;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +36,9 @@ class SpeculativeIndexTest {
           1,
           Effect.PURE,
           (w, args) ->
-              w.unify(args[0], Cell.smallInt(speculative.addAndGet(w.speculative ? 1 : 0))));
+              w.unify(
+                  args[0],
+                  Cell.smallInt(speculative.addAndGet(Cpu.of(w).isSpeculative() ? 1 : 0))));
       StringBuilder expected = new StringBuilder();
       for (int i = 1; i <= 12; i++) {
         expected.append(" [%d,%d]".formatted(78 * i - i * i, i == 2 ? 0 : 2 * i));

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+
 /** A goal beside a long sibling is handed over, whatever came before the fork. */
 class StarvationTest {
   @InBothTiers

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.program.Procedure;
 import org.junit.jupiter.api.Test;
 
 /** Passing from the interpreter to JVM code, and back when a definition changes. */

@@ -1,12 +1,12 @@
 package dev.andiamo.lib.atom;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.lib.atom.Texts.Spelling;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** Conversions between atoms, numbers, characters and codes. */
@@ -25,13 +25,13 @@ public final class AtomBuiltins implements Topic {
     r.add("downcase_atom", 2, Effect.PURE, (w, args) -> changeCase(w, args, false));
   }
 
-  private static boolean atomLength(Worker w, long[] args) {
+  private static boolean atomLength(Context w, long[] args) {
     String name = Args.atom(w, args[0]);
     Args.optionalNatural(w, args[1]);
     return w.unify(args[1], Cell.smallInt(Positions.length(w, name)));
   }
 
-  private static boolean charCode(Worker w, long[] args) {
+  private static boolean charCode(Context w, long[] args) {
     if (Cell.isVar(w.deref(args[0]))) {
       return w.unify(args[0], Args.characterAtom(w, Args.code(w, args[1])));
     }
@@ -41,7 +41,7 @@ public final class AtomBuiltins implements Topic {
         : code == Args.code(w, args[1]);
   }
 
-  private static boolean spellAtom(Worker w, long[] args, Spelling spelling) {
+  private static boolean spellAtom(Context w, long[] args, Spelling spelling) {
     String name = Texts.optionalAtom(w, args[0]);
     String spelled = spelling.read(w, args[1]);
     if (name != null) {
@@ -53,7 +53,7 @@ public final class AtomBuiltins implements Topic {
     return w.unify(args[0], w.atom(spelled));
   }
 
-  private static boolean spellNumber(Worker w, long[] args, Spelling spelling) {
+  private static boolean spellNumber(Context w, long[] args, Spelling spelling) {
     long number = w.deref(args[0]);
     if (!Cell.isVar(number) && !Cell.isNumber(number)) {
       throw Errors.type(w, "number", number);
@@ -65,7 +65,7 @@ public final class AtomBuiltins implements Topic {
     return w.unify(number, Texts.number(w, spelled));
   }
 
-  private static boolean atomNumber(Worker w, long[] args) {
+  private static boolean atomNumber(Context w, long[] args) {
     String name = Texts.optionalAtom(w, args[0]);
     if (name != null) {
       long parsed = Texts.numberOrAtom(w, name);
@@ -78,7 +78,7 @@ public final class AtomBuiltins implements Topic {
     return w.unify(args[0], w.atom(Args.atomicText(w, number)));
   }
 
-  private static boolean name(Worker w, long[] args) {
+  private static boolean name(Context w, long[] args) {
     if (!Cell.isVar(w.deref(args[0]))) {
       return w.unify(args[1], Args.codes(w, Args.atomicText(w, args[0])));
     }
@@ -90,7 +90,7 @@ public final class AtomBuiltins implements Topic {
   }
 
   /** Maps character by character, so the length stays and the locale plays no part. */
-  private static boolean changeCase(Worker w, long[] args, boolean toUpper) {
+  private static boolean changeCase(Context w, long[] args, boolean toUpper) {
     String text = Args.atomicText(w, args[0]);
     StringBuilder changed = new StringBuilder(text.length());
     for (int at = 0; at < text.length(); ) {

@@ -1,13 +1,13 @@
 package dev.andiamo.lib.atom;
 
 import dev.andiamo.compiler.read.Chars;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** The classes of characters behind char_type/2 and code_type/2, by Unicode's properties. */
@@ -22,7 +22,7 @@ public final class CharacterBuiltins implements Topic {
   }
 
   /** '$char_class'(+Class, +Code). */
-  private static boolean charClass(Worker w, long[] args) {
+  private static boolean charClass(Context w, long[] args) {
     int code = (int) Args.integer(w, args[1]);
     return switch (Args.atom(w, args[0])) {
       case "alpha" -> Character.isAlphabetic(code);
@@ -54,7 +54,7 @@ public final class CharacterBuiltins implements Topic {
   }
 
   /** '$char_attribute'(+Name, +Code, -Value): a weight, or the code in another case. */
-  private static boolean charAttribute(Worker w, long[] args) {
+  private static boolean charAttribute(Context w, long[] args) {
     int code = (int) Args.integer(w, args[1]);
     int value =
         switch (Args.atom(w, args[0])) {

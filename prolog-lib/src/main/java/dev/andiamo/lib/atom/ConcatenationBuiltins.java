@@ -1,13 +1,13 @@
 package dev.andiamo.lib.atom;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
@@ -25,7 +25,7 @@ public final class ConcatenationBuiltins implements Topic {
   }
 
   /** The modes of atom_concat/3 that have at most one answer, and all its errors. */
-  private static boolean atomConcat(Worker w, long[] args) {
+  private static boolean atomConcat(Context w, long[] args) {
     String front = Texts.optionalAtom(w, args[0]);
     String back = Texts.optionalAtom(w, args[1]);
     String whole = Texts.optionalAtom(w, args[2]);
@@ -43,11 +43,11 @@ public final class ConcatenationBuiltins implements Topic {
     throw Errors.instantiation();
   }
 
-  private static boolean concatenate(Worker w, long[] args) {
+  private static boolean concatenate(Context w, long[] args) {
     return w.unify(args[1], join(w, Args.list(w, args[0]), ""));
   }
 
-  private static boolean joinOrSplit(Worker w, long[] args) {
+  private static boolean joinOrSplit(Context w, long[] args) {
     String separator = Args.atomicText(w, args[1]);
     Args.Spine spine = Args.partialList(w, args[0]);
     long[] parts = Args.elements(w, args[0], spine.length());
@@ -70,19 +70,19 @@ public final class ConcatenationBuiltins implements Topic {
     return true;
   }
 
-  private static long join(Worker w, long[] parts, String separator) {
+  private static long join(Context w, long[] parts, String separator) {
     StringBuilder whole = new StringBuilder();
     for (int i = 0; i < parts.length; i++) {
       w.checkpoint();
       String part = Args.atomicText(w, parts[i]);
       Texts.requireRoom(w, (long) whole.length() + separator.length() + part.length());
-      Args.spend(w, part.length());
+      w.spend(part.length());
       whole.append(i == 0 ? "" : separator).append(part);
     }
     return w.atom(whole.toString());
   }
 
-  private static long split(Worker w, String whole, String separator) {
+  private static long split(Context w, String whole, String separator) {
     LongStack parts = new LongStack();
     int start = 0;
     for (int end; (end = Texts.indexOf(w, whole, separator, start)) >= 0; ) {

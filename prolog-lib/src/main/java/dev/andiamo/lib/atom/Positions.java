@@ -1,6 +1,6 @@
 package dev.andiamo.lib.atom;
 
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,12 @@ public final class Positions {
   private int oldest;
 
   /** The number of characters in the name of an atom. */
-  static int length(Worker w, String name) {
+  static int length(Context w, String name) {
     return name.length() <= SHORT ? name.codePointCount(0, name.length()) : of(w, name).length;
   }
 
   /** Where a character starts, in a name of so many. */
-  static int offset(Worker w, String name, int length, int position) {
+  static int offset(Context w, String name, int length, int position) {
     if (length == name.length()) {
       return position;
     }
@@ -36,8 +36,8 @@ public final class Positions {
     return name.offsetByCodePoints(start, position - from * STRIDE);
   }
 
-  private static Survey of(Worker w, String name) {
-    return w.machine().service(Positions.class).find(name);
+  private static Survey of(Context w, String name) {
+    return w.service(Positions.class).find(name);
   }
 
   private Survey find(String name) {

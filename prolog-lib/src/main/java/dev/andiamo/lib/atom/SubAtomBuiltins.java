@@ -1,11 +1,11 @@
 package dev.andiamo.lib.atom;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** The deterministic steps of sub_atom/5. Positions count characters, not UTF-16 units. */
@@ -23,7 +23,7 @@ public final class SubAtomBuiltins implements Topic {
    * Checks the arguments of sub_atom/5 and binds those that follow from the others. Before is left
    * unbound, or else Length is, exactly when there may be several answers.
    */
-  private static boolean subAtom(Worker w, long[] args) {
+  private static boolean subAtom(Context w, long[] args) {
     String whole = Args.atom(w, args[0]);
     String part = Texts.optionalAtom(w, args[4]);
     long before = Args.optionalNatural(w, args[1]);
@@ -67,7 +67,7 @@ public final class SubAtomBuiltins implements Topic {
   }
 
   /** '$part'(+Atom, +Before, +Length, -Sub). */
-  private static boolean part(Worker w, long[] args) {
+  private static boolean part(Context w, long[] args) {
     String whole = Args.atom(w, args[0]);
     int size = Positions.length(w, whole);
     long before = Args.natural(w, args[1]);
@@ -80,14 +80,14 @@ public final class SubAtomBuiltins implements Topic {
     return w.unify(args[3], part(w, whole, start, end));
   }
 
-  private static long part(Worker w, String whole, int start, int end) {
+  private static long part(Context w, String whole, int start, int end) {
     return end == start + 1
         ? Args.characterAtom(w, whole.charAt(start))
         : w.atom(whole.substring(start, end));
   }
 
   /** '$occurrence'(+Atom, +Part, +From, -Before): the first place of Part at or after From. */
-  private static boolean occurrence(Worker w, long[] args) {
+  private static boolean occurrence(Context w, long[] args) {
     String whole = Args.atom(w, args[0]);
     int size = Positions.length(w, whole);
     long from = Args.natural(w, args[2]);

@@ -6,11 +6,12 @@ import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.arith.Arithmetic;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +33,12 @@ final class Texts {
     CHARS,
     CODES;
 
-    long list(Worker w, String text) {
+    long list(Context w, String text) {
       return this == CHARS ? Args.chars(w, text) : Args.codes(w, text);
     }
 
     /** The text of a list, or null if it is partial or has an unbound element. */
-    @Nullable String read(Worker w, long list) {
+    @Nullable String read(Context w, long list) {
       if (Cell.isVar(w.deref(list))) {
         return null;
       }
@@ -45,7 +46,7 @@ final class Texts {
       return simple != null ? simple : readAny(w, list);
     }
 
-    private @Nullable String readAny(Worker w, long list) {
+    private @Nullable String readAny(Context w, long list) {
       Args.Spine spine = Args.partialList(w, list);
       boolean isComplete = spine.isProper();
       StringBuilder text = new StringBuilder(spine.length());
@@ -67,13 +68,13 @@ final class Texts {
   private Texts() {}
 
   /** The name of an atom, or null for a variable. */
-  static @Nullable String optionalAtom(Worker w, long cell) {
+  static @Nullable String optionalAtom(Context w, long cell) {
     return Cell.isVar(w.deref(cell)) ? null : Args.atom(w, cell);
   }
 
-  static void requireRoom(Worker w, long length) {
+  static void requireRoom(Context w, long length) {
     if (length > NEGLIGIBLE_LENGTH) {
-      w.machine()
+      Machine.of(w)
           .ledger()
           .require(
               Account.TEXT, length > MAX_LENGTH ? Long.MAX_VALUE / 2 : length * Character.BYTES);
@@ -82,7 +83,7 @@ final class Texts {
   }
 
   /** As {@link String#indexOf}, but by the method of Knuth, Morris and Pratt where that is slow. */
-  static int indexOf(Worker w, String whole, String part, int from) {
+  static int indexOf(Context w, String whole, String part, int from) {
     if (part.length() <= SHORT_PART || whole.length() - from < NEGLIGIBLE_LENGTH / SHORT_PART) {
       return whole.indexOf(part, from);
     }
@@ -100,7 +101,7 @@ final class Texts {
   }
 
   /** How much of the part is matched after one more character. */
-  private static int extend(Worker w, String part, int[] borders, int matched, char next) {
+  private static int extend(Context w, String part, int[] borders, int matched, char next) {
     w.checkpoint();
     int kept = matched;
     while (kept > 0 && part.charAt(kept) != next) {
@@ -119,7 +120,7 @@ final class Texts {
   }
 
   /** The number that {@code text} is to number_codes/2. */
-  static long number(Worker w, String text) {
+  static long number(Context w, String text) {
     long decimal = smallDecimal(text);
     if (decimal >= 0) {
       return Cell.smallInt(decimal);
@@ -134,7 +135,7 @@ final class Texts {
   }
 
   /** The number that {@code text} is to atom_number/2, or else the atom of that name. */
-  static long numberOrAtom(Worker w, String text) {
+  static long numberOrAtom(Context w, String text) {
     long decimal = smallDecimal(text);
     if (decimal >= 0) {
       return Cell.smallInt(decimal);
@@ -145,7 +146,7 @@ final class Texts {
     return number == null ? w.atom(text) : cell(w, number);
   }
 
-  private static long cell(Worker w, Term number) {
+  private static long cell(Context w, Term number) {
     return number instanceof Int integer
         ? w.integer(integer.value())
         : w.real(((Real) number).value());

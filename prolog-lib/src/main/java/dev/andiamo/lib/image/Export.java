@@ -1,7 +1,7 @@
 package dev.andiamo.lib.image;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.lib.Indicator;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Indicator;
 import org.jspecify.annotations.Nullable;
 
 /**

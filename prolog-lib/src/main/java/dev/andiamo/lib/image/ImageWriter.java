@@ -14,11 +14,11 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 
 /** Writes the values that an {@link ImageReader} reads. */
-final class ImageWriter {
+public final class ImageWriter {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
   /** A natural number, seven bits a byte, the lowest first. */
-  void number(int value) {
+  public void number(int value) {
     int rest = value;
     for (; rest >= 0x80; rest >>>= 7) {
       bytes.write(rest | 0x80);
@@ -26,22 +26,22 @@ final class ImageWriter {
     bytes.write(rest);
   }
 
-  void flag(boolean value) {
+  public void flag(boolean value) {
     number(value ? 1 : 0);
   }
 
-  void text(String text) {
+  public void text(String text) {
     block(text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Bytes after their count, so that a reader can step over them. */
-  void block(byte[] content) {
+  public void block(byte[] content) {
     number(content.length);
     bytes.writeBytes(content);
   }
 
   /** A term in prefix order. Variables are numbered as they first occur. */
-  void term(Term term) {
+  public void term(Term term) {
     Map<Var, Integer> numbers = new IdentityHashMap<>();
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(term);
@@ -70,11 +70,11 @@ final class ImageWriter {
     }
   }
 
-  int size() {
+  public int size() {
     return bytes.size();
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     return bytes.toByteArray();
   }
 }

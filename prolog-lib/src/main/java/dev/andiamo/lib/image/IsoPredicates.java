@@ -1,11 +1,11 @@
 package dev.andiamo.lib.image;
 
-import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.base.Indicator;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** The control constructs and built-in predicates of ISO/IEC 13211-1 and its corrigenda. */
-final class IsoPredicates {
+public final class IsoPredicates {
   private static final Set<String> ALL =
       Set.of(
           """
@@ -36,7 +36,7 @@ final class IsoPredicates {
 
   private IsoPredicates() {}
 
-  static Set<Indicator> all() {
+  public static Set<Indicator> all() {
     Set<Indicator> all = new TreeSet<>();
     for (String predicate : ALL) {
       int slash = predicate.lastIndexOf('/');

@@ -2,14 +2,14 @@ package dev.andiamo.lib.image;
 
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.store.Autoloader;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Definition;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.program.Autoloader;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Definition;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -101,7 +101,7 @@ public final class LibraryAutoloader implements Autoloader {
     }
     for (Registry.Entry entry : Registry.entriesOf(topic)) {
       Procedure procedure = home.define(entry.name(), entry.arity());
-      procedure.setBuiltin(entry.builtin(), entry.effect());
+      entry.define(procedure);
       if (entry.metaArguments() != 0) {
         procedure.setMetaArguments(entry.metaArguments());
       }

@@ -9,9 +9,9 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Terms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,25 +26,25 @@ import org.jspecify.annotations.Nullable;
  * One library module, read at build time. No machine runs then, so its directives are limited to
  * module/2, meta_predicate/1, dynamic/1 and op/3, and nothing in it is expanded.
  */
-final class LibraryFile {
-  static final class Predicate {
-    final List<Term> clauses = new ArrayList<>();
-    boolean isDynamic;
-    Term metaArguments = Atom.NIL;
+public final class LibraryFile {
+  public static final class Predicate {
+    public final List<Term> clauses = new ArrayList<>();
+    public boolean isDynamic;
+    public Term metaArguments = Atom.NIL;
   }
 
-  final List<Indicator> exports = new ArrayList<>();
-  final Map<Indicator, Predicate> predicates = new LinkedHashMap<>();
-  String module = "";
+  public final List<Indicator> exports = new ArrayList<>();
+  public final Map<Indicator, Predicate> predicates = new LinkedHashMap<>();
+  public String module = "";
 
-  final Path path;
+  public final Path path;
   private final List<String> problems;
   private final Operators operators = Operators.standard();
   private @Nullable Predicate last;
   private int line;
 
   /** Reads the file, and adds whatever is wrong with it to {@code problems}. */
-  LibraryFile(Path path, List<String> problems) throws IOException {
+  public LibraryFile(Path path, List<String> problems) throws IOException {
     this.path = path;
     this.problems = problems;
     TermReader reader = new TermReader(Files.readString(path), operators);

@@ -1,7 +1,7 @@
 package dev.andiamo.lib.image;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.lib.Indicator;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Indicator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class LibraryImage {
-  static final String ANNEX = "annex.image";
-  static final int SLOT_BYTES = 3;
+  public static final String ANNEX = "annex.image";
+  public static final int SLOT_BYTES = 3;
 
   private static final class Shared {
     static final LibraryImage IMAGE = new LibraryImage(resource("library.image"));
@@ -96,7 +96,7 @@ public final class LibraryImage {
     }
   }
 
-  static int firstSlot(Indicator predicate, int slotCount) {
+  public static int firstSlot(Indicator predicate, int slotCount) {
     // The arities of one name have consecutive hash codes, which must not crowd together.
     return Math.floorMod(predicate.hashCode() * 0x9E3779B1, slotCount);
   }

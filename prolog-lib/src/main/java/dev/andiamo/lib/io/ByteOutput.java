@@ -1,7 +1,7 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Halt;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.engine.terms.Errors;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Ledger;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.terms.Errors;
 import java.nio.channels.FileChannel;
 
 /** The stream that with_output_to/2 puts in place of the current output. */

@@ -3,13 +3,13 @@ package dev.andiamo.lib.io;
 import static dev.andiamo.compiler.read.CharSource.END;
 
 import dev.andiamo.compiler.read.Chars;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** Input and output of characters and bytes (ISO 8.12, 8.13), and of whole lines. */
@@ -34,13 +34,13 @@ public final class CharacterIo implements Topic {
     r.add("read_line_to_string", 2, Effect.ORDERED, (w, a) -> line(w, a[0], a[1], false));
   }
 
-  private static boolean put(Worker w, long stream, int code) {
+  private static boolean put(Context w, long stream, int code) {
     Output out = Streams.output(w, stream);
     out.write(code);
     return out.done();
   }
 
-  private static boolean putByte(Worker w, long stream, long cell, long unused) {
+  private static boolean putByte(Context w, long stream, long cell, long unused) {
     long value = Args.nonvar(w, cell);
     if (!isBetween(value, 0, MAX_BYTE)) {
       throw Errors.type(w, "byte", value);
@@ -51,7 +51,7 @@ public final class CharacterIo implements Topic {
     return out.done();
   }
 
-  private static boolean tab(Worker w, long stream, long expression, long unused) {
+  private static boolean tab(Context w, long stream, long expression, long unused) {
     Output out = Streams.output(w, stream);
     for (long count = Args.integer(w, Arithmetic.eval(w, expression)); count > 0; count--) {
       w.checkpoint();
@@ -60,7 +60,7 @@ public final class CharacterIo implements Topic {
     return out.done();
   }
 
-  private static boolean character(Worker w, long stream, long cell, boolean consume) {
+  private static boolean character(Context w, long stream, long cell, boolean consume) {
     long expected = w.deref(cell);
     if (!Cell.isVar(expected)
         && Args.characterOrNone(w, expected) < 0
@@ -71,7 +71,7 @@ public final class CharacterIo implements Topic {
     return w.unify(expected, code == END ? w.atom(END_OF_FILE) : Args.characterAtom(w, code));
   }
 
-  private static boolean code(Worker w, long stream, long cell, boolean consume) {
+  private static boolean code(Context w, long stream, long cell, boolean consume) {
     if (!Cell.isVar(w.deref(cell))) {
       long expected = Args.integer(w, cell);
       if (expected != END && !Chars.isCode(expected)) {
@@ -92,7 +92,7 @@ public final class CharacterIo implements Topic {
     return value;
   }
 
-  private static boolean octet(Worker w, long stream, long cell, boolean consume) {
+  private static boolean octet(Context w, long stream, long cell, boolean consume) {
     long expected = w.deref(cell);
     if (!Cell.isVar(expected) && !isBetween(expected, END, MAX_BYTE)) {
       throw Errors.type(w, "in_byte", expected);
@@ -106,7 +106,7 @@ public final class CharacterIo implements Topic {
   }
 
   /** There is no string type, so a line that is not codes is an atom. */
-  private static boolean line(Worker w, long stream, long result, boolean asCodes) {
+  private static boolean line(Context w, long stream, long result, boolean asCodes) {
     Input in = Streams.input(w, stream);
     if (noteEnd(in, in.peek(0)) == END) {
       return w.unify(result, w.atom(END_OF_FILE));

@@ -1,8 +1,8 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.io.Stream.Mode;
 import java.io.Closeable;
 import java.io.File;
@@ -58,7 +58,7 @@ final class Descriptors {
     }
   }
 
-  byte[] readAll(Worker w, Path path) throws IOException {
+  byte[] readAll(Context w, Path path) throws IOException {
     if (Files.isRegularFile(path)) {
       new TextBudget(w).require(Files.size(path));
       try (InputStream file = (InputStream) open(path, Mode.READ, true, 0)) {

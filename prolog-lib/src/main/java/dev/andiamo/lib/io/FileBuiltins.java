@@ -1,12 +1,12 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.io.File;
@@ -46,7 +46,7 @@ public final class FileBuiltins implements Topic {
   }
 
   /** A file name is an atom, or the list that "text" reads as. */
-  static String name(Worker w, long cell) {
+  static String name(Context w, long cell) {
     long term = Args.nonvar(w, cell);
     String name =
         Cell.isAtom(term) ? w.name(term) : Cell.isList(term) ? Args.textOrNull(w, term) : null;
@@ -56,7 +56,7 @@ public final class FileBuiltins implements Topic {
     return name;
   }
 
-  static Path path(Worker w, long cell) {
+  static Path path(Context w, long cell) {
     try {
       return Streams.of(w).resolve(name(w, cell));
     } catch (InvalidPathException e) {
@@ -64,7 +64,7 @@ public final class FileBuiltins implements Topic {
     }
   }
 
-  private static File existing(Worker w, long cell) {
+  private static File existing(Context w, long cell) {
     File file = path(w, cell).toFile();
     if (!file.exists()) {
       throw Errors.existence(w, "file", cell);
@@ -72,7 +72,7 @@ public final class FileBuiltins implements Topic {
     return file;
   }
 
-  private static boolean access(Worker w, long[] args) {
+  private static boolean access(Context w, long[] args) {
     Path path = path(w, args[0]);
     Path parent = path.getParent();
     return switch (Args.atom(w, args[1])) {
@@ -88,15 +88,15 @@ public final class FileBuiltins implements Topic {
     };
   }
 
-  private static boolean size(Worker w, long[] args) {
+  private static boolean size(Context w, long[] args) {
     return w.unify(args[1], w.integer(existing(w, args[0]).length()));
   }
 
-  private static boolean time(Worker w, long[] args) {
+  private static boolean time(Context w, long[] args) {
     return w.unify(args[1], w.real(existing(w, args[0]).lastModified() / 1000.0));
   }
 
-  private static boolean delete(Worker w, long name, boolean directory) {
+  private static boolean delete(Context w, long name, boolean directory) {
     String kind = directory ? "directory" : "file";
     Path path = path(w, name);
     if (Files.exists(path) && Files.isDirectory(path) != directory) {
@@ -105,7 +105,7 @@ public final class FileBuiltins implements Topic {
     return change(w, "delete", kind, name, Files::delete);
   }
 
-  private static boolean rename(Worker w, long[] args) {
+  private static boolean rename(Context w, long[] args) {
     Path target = path(w, args[1]);
     return change(
         w,
@@ -115,11 +115,11 @@ public final class FileBuiltins implements Topic {
         p -> Files.move(p, target, StandardCopyOption.REPLACE_EXISTING));
   }
 
-  private static boolean makeDirectory(Worker w, long[] args) {
+  private static boolean makeDirectory(Context w, long[] args) {
     return change(w, "create", "directory", args[0], Files::createDirectory);
   }
 
-  private static boolean change(Worker w, String action, String kind, long name, Change change) {
+  private static boolean change(Context w, String action, String kind, long name, Change change) {
     // The empty name resolves to the working directory, which nobody means to delete or move.
     if (name(w, name).isEmpty()) {
       throw Errors.existence(w, kind, name);
@@ -134,7 +134,7 @@ public final class FileBuiltins implements Topic {
     }
   }
 
-  private static boolean directoryFiles(Worker w, long[] args) {
+  private static boolean directoryFiles(Context w, long[] args) {
     Path directory = path(w, args[0]);
     String[] names = directory.toFile().list();
     if (names == null) {
@@ -148,13 +148,13 @@ public final class FileBuiltins implements Topic {
     return w.unify(args[1], w.cons(w.atom("."), w.cons(w.atom(".."), list)));
   }
 
-  private static PrologError unusableDirectory(Worker w, Path path, long name) {
+  private static PrologError unusableDirectory(Context w, Path path, long name) {
     return Files.isDirectory(path)
         ? Errors.permission(w, "read", "directory", name)
         : Errors.existence(w, "directory", name);
   }
 
-  private static boolean workingDirectory(Worker w, long[] args) {
+  private static boolean workingDirectory(Context w, long[] args) {
     Streams streams = Streams.of(w);
     String old = streams.workingDirectory.toString();
     if (!w.unify(args[0], w.atom(old.endsWith(File.separator) ? old : old + File.separator))) {
@@ -168,28 +168,28 @@ public final class FileBuiltins implements Topic {
     return true;
   }
 
-  private static boolean absolute(Worker w, long[] args) {
+  private static boolean absolute(Context w, long[] args) {
     return w.unify(args[1], w.atom(path(w, args[0]).normalize().toString()));
   }
 
   /** Only names a file: an unguessable name keeps others from creating it first. */
-  private static boolean temporary(Worker w, long[] args) {
+  private static boolean temporary(Context w, long[] args) {
     String name = "andiamo_" + name(w, args[0]) + "_" + UUID.randomUUID();
     return w.unify(args[1], w.atom(new File(System.getProperty("java.io.tmpdir"), name).getPath()));
   }
 
-  private static boolean baseName(Worker w, long[] args) {
+  private static boolean baseName(Context w, long[] args) {
     return w.unify(args[1], w.atom(new File(name(w, args[0])).getName()));
   }
 
-  private static boolean directoryName(Worker w, long[] args) {
+  private static boolean directoryName(Context w, long[] args) {
     File file = new File(name(w, args[0]));
     String parent = file.getParent();
     return w.unify(
         args[1], w.atom(parent != null ? parent : file.isAbsolute() ? file.getPath() : "."));
   }
 
-  private static boolean extension(Worker w, long[] args) {
+  private static boolean extension(Context w, long[] args) {
     if (Cell.isVar(w.deref(args[2]))) {
       String base = name(w, args[0]);
       String suffix = suffix(name(w, args[1]));

@@ -35,7 +35,7 @@ final class Inlet {
     int length = Math.min(room, CHUNK);
     ByteBuffer bytes = arrived;
     if (bytes == null || !bytes.hasRemaining()) {
-      if (pending == null && (!mayBlock || waiting.worker == null || isReady())) {
+      if (pending == null && (!mayBlock || waiting.context == null || isReady())) {
         return source.read(into, offset, length);
       }
       bytes = fetch();

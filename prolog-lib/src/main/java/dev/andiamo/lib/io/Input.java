@@ -5,9 +5,9 @@ import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.TermReader;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -104,8 +104,8 @@ public final class Input extends Stream implements CharSource {
    * The next term, by a reader of this stream, or null at the end. A read that is stopped consumes
    * nothing. After a term that is too large, the next read starts with the next clause.
    */
-  public @Nullable ReadTerm readTerm(Worker w, TermReader reader) {
-    waiting.worker = w;
+  public @Nullable ReadTerm readTerm(Context w, TermReader reader) {
+    waiting.context = w;
     reader.setBudget(new TextBudget(w));
     reader.setDropping(droppedAt == byteCount());
     try {
@@ -127,7 +127,7 @@ public final class Input extends Stream implements CharSource {
   }
 
   /** The rest of the line, without its end. A read that is stopped consumes nothing. */
-  String readLine(Worker w) {
+  String readLine(Context w) {
     StringBuilder line = new StringBuilder();
     mark();
     try {
@@ -168,7 +168,7 @@ public final class Input extends Stream implements CharSource {
   }
 
   /** Goes back to the mark, unless there is no room for what follows it. Tells whether it did. */
-  private boolean abandon(Worker w, PrologError cause) {
+  private boolean abandon(Context w, PrologError cause) {
     if (TextBudget.isExhaustion(w, cause)) {
       return false;
     }
@@ -380,10 +380,10 @@ public final class Input extends Stream implements CharSource {
       throw Errors.resource("text");
     }
     int size = Math.max(BUFFER_SIZE, 2 * buffer.length);
-    Worker w = waiting.worker;
+    Context w = waiting.context;
     if (w != null && size > TextBudget.SMALL_BYTES) {
       // As much again is for the copy that is being made of it.
-      holdText(w.machine().ledger(), 2L * size);
+      holdText(w.ledger(), 2L * size);
     }
     buffer = Arrays.copyOf(buffer, size);
     grown = true;

@@ -1,10 +1,10 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.io.ByteOutput.Buffering;
 import dev.andiamo.lib.io.Stream.EofAction;
 import dev.andiamo.lib.io.Stream.Mode;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Opening {
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
-  private final Worker w;
+  private final Context w;
   private final Streams streams;
   private final List<String> aliases = new ArrayList<>();
   private boolean binary;
@@ -34,7 +34,7 @@ final class Opening {
   private @Nullable Boolean reposition;
   private @Nullable Boolean byteOrderMark;
 
-  private Opening(Worker w, long optionList) {
+  private Opening(Context w, long optionList) {
     this.w = w;
     this.streams = Streams.usedBy(w);
     for (Option option : Option.list(w, optionList, "stream_option")) {
@@ -51,7 +51,7 @@ final class Opening {
     }
   }
 
-  static boolean open(Worker w, long file, long modeName, long result, long optionList) {
+  static boolean open(Context w, long file, long modeName, long result, long optionList) {
     Args.nonvar(w, file);
     String spelling = Args.atom(w, modeName);
     Opening opening = new Opening(w, optionList);
@@ -90,7 +90,7 @@ final class Opening {
       throw failure(file, mode == Mode.READ ? path : path.getParent());
     } finally {
       if (stream == null) {
-        w.machine().ledger().release(Account.STREAMS, charge);
+        w.ledger().release(Account.STREAMS, charge);
       }
     }
     if (!seekable || (reposition != null && !reposition)) {

@@ -1,9 +1,9 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.Locale;
 
 /** An element {@code Name(Value)} of an option list. A bad value is a domain error of the whole. */
 public final class Option {
-  private final Worker w;
+  private final Context w;
   private final long term;
   private final String domain;
 
-  Option(Worker w, long cell, String domain) {
+  Option(Context w, long cell, String domain) {
     this.w = w;
     this.term = Args.nonvar(w, cell);
     this.domain = domain;
@@ -24,7 +24,7 @@ public final class Option {
     }
   }
 
-  public static List<Option> list(Worker w, long list, String domain) {
+  public static List<Option> list(Context w, long list, String domain) {
     long[] items = Args.list(w, list);
     for (long item : items) {
       Args.nonvar(w, item);

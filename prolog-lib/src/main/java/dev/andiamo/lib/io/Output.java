@@ -1,7 +1,7 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.lib.text.TextBuffer;
-import dev.andiamo.lib.text.TextSink;
+import dev.andiamo.lib.write.TextBuffer;
+import dev.andiamo.lib.write.TextSink;
 
 /** An output stream. It keeps count of its column, for format/2. */
 public abstract class Output extends Stream implements TextSink {

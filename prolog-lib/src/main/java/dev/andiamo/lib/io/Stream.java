@@ -3,11 +3,11 @@ package dev.andiamo.lib.io;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Ledger;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -61,7 +61,7 @@ public abstract class Stream {
     return new Struct(FUNCTOR, Int.of(number));
   }
 
-  public long cell(Worker w) {
+  public long cell(Context w) {
     return w.struct(FUNCTOR, Cell.smallInt(number));
   }
 

@@ -1,9 +1,9 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Builtin;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Registry;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Registry;
 
 /** A built-in that comes in two forms: on the current stream, and with a stream before the rest. */
 public interface StreamBuiltin {
@@ -14,7 +14,7 @@ public interface StreamBuiltin {
    * @param first the first argument after the stream, if the built-in has one
    * @param second likewise the second
    */
-  boolean call(Worker w, long stream, long first, long second);
+  boolean call(Context w, long stream, long first, long second);
 
   /** Declares both forms; {@code arity}, at most 2, is that of the shorter. */
   static void add(Registry r, String name, int arity, StreamBuiltin body) {
@@ -25,7 +25,7 @@ public interface StreamBuiltin {
   /** One form, whose {@code count} arguments other than the stream begin at {@code start}. */
   record Form(StreamBuiltin body, int start, int count) implements Builtin {
     @Override
-    public boolean call(Worker w, long[] args) {
+    public boolean call(Context w, long[] args) {
       return body.call(
           w,
           start == 0 ? Streams.CURRENT : args[0],

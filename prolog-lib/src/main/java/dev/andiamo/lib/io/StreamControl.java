@@ -3,12 +3,12 @@ package dev.andiamo.lib.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.andiamo.compiler.read.CharSource;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
@@ -33,7 +33,7 @@ public final class StreamControl implements Topic {
     StreamBuiltin.add(r, "at_end_of_stream", 0, StreamControl::atEnd);
   }
 
-  private static boolean openString(Worker w, long[] args) {
+  private static boolean openString(Context w, long[] args) {
     byte[] bytes = Args.text(w, args[0]).getBytes(UTF_8);
     if (!Cell.isVar(w.deref(args[1]))) {
       throw Errors.uninstantiation(w, args[1]);
@@ -44,7 +44,7 @@ public final class StreamControl implements Topic {
     return w.unify(args[1], in.cell(w));
   }
 
-  private static boolean close(Worker w, long cell, long optionList) {
+  private static boolean close(Context w, long cell, long optionList) {
     Args.nonvar(w, cell);
     boolean force = false;
     for (Option option : Option.list(w, optionList, "close_option")) {
@@ -67,7 +67,7 @@ public final class StreamControl implements Topic {
     return true;
   }
 
-  private static boolean is(Worker w, long cell, Stream current) {
+  private static boolean is(Context w, long cell, Stream current) {
     long term = w.deref(cell);
     if (Cell.isVar(term)) {
       return w.unify(term, current.cell(w));
@@ -79,17 +79,17 @@ public final class StreamControl implements Topic {
     return stream == current;
   }
 
-  private static boolean setInput(Worker w, long[] args) {
+  private static boolean setInput(Context w, long[] args) {
     Streams.of(w).setCurrent(Streams.anyInput(w, args[0]));
     return true;
   }
 
-  private static boolean setOutput(Worker w, long[] args) {
+  private static boolean setOutput(Context w, long[] args) {
     Streams.of(w).setCurrent(Streams.anyOutput(w, args[0]));
     return true;
   }
 
-  private static boolean prompt(Worker w, long[] args) {
+  private static boolean prompt(Context w, long[] args) {
     Streams streams = Streams.of(w);
     if (!w.unify(args[0], w.atom(streams.prompt))) {
       return false;
@@ -98,12 +98,12 @@ public final class StreamControl implements Topic {
     return true;
   }
 
-  private static boolean flush(Worker w, long stream, long unused, long alsoUnused) {
+  private static boolean flush(Context w, long stream, long unused, long alsoUnused) {
     Streams.anyOutput(w, stream).flush();
     return true;
   }
 
-  private static boolean atEnd(Worker w, long cell, long unused, long alsoUnused) {
+  private static boolean atEnd(Context w, long cell, long unused, long alsoUnused) {
     Streams streams = Streams.of(w);
     Stream stream = cell == Streams.CURRENT ? Streams.anyInput(w, cell) : streams.named(w, cell);
     return stream instanceof Input in && (in.past || in.peekByte() == CharSource.END);

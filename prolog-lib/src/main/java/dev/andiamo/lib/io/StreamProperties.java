@@ -1,12 +1,12 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
@@ -51,16 +51,16 @@ public final class StreamProperties implements Topic {
         "character_count", 2, Effect.ORDERED, (w, a) -> count(w, a[1], named(w, a).characterCount));
   }
 
-  private static Stream named(Worker w, long[] args) {
+  private static Stream named(Context w, long[] args) {
     return Streams.of(w).named(w, args[0]);
   }
 
-  private static boolean count(Worker w, long cell, long value) {
+  private static boolean count(Context w, long cell, long value) {
     return w.unify(cell, w.integer(value));
   }
 
   /** Lists Stream-Property for what may match the first two arguments. */
-  private static boolean properties(Worker w, long[] args) {
+  private static boolean properties(Context w, long[] args) {
     Streams streams = Streams.usedBy(w);
     long given = w.deref(args[0]);
     Collection<Stream> chosen = streams.all();
@@ -99,14 +99,14 @@ public final class StreamProperties implements Topic {
     return w.unify(args[2], list);
   }
 
-  private static boolean unifiable(Worker w, long a, long b) {
+  private static boolean unifiable(Context w, long a, long b) {
     long trial = w.trial();
     boolean unified = w.unify(a, b);
     w.undo(trial);
     return unified;
   }
 
-  private static String propertyName(Worker w, long pattern) {
+  private static String propertyName(Context w, long pattern) {
     if (Cell.isCallable(pattern)) {
       String name = w.name(w.functor(pattern));
       int arity = name.equals("input") || name.equals("output") ? 0 : 1;
@@ -117,7 +117,7 @@ public final class StreamProperties implements Topic {
     throw Errors.domain(w, "stream_property", pattern);
   }
 
-  private static List<Long> properties(Worker w, Stream stream, String name) {
+  private static List<Long> properties(Context w, Stream stream, String name) {
     if (name.equals("input") || name.equals("output")) {
       return name.equals("input") == stream instanceof Input ? List.of(w.atom(name)) : List.of();
     } else if (name.equals("position")) {
@@ -148,7 +148,7 @@ public final class StreamProperties implements Topic {
     };
   }
 
-  private static long position(Worker w, Stream stream) {
+  private static long position(Context w, Stream stream) {
     return w.struct(
         POSITION,
         w.integer(stream.characterCount),
@@ -157,7 +157,7 @@ public final class StreamProperties implements Topic {
         w.integer(stream.byteCount()));
   }
 
-  private static boolean setPosition(Worker w, long[] args) {
+  private static boolean setPosition(Context w, long[] args) {
     long position = Args.nonvar(w, args[1]);
     Stream stream = named(w, args);
     if (!Cell.isCompound(position)
@@ -187,7 +187,7 @@ public final class StreamProperties implements Topic {
     return true;
   }
 
-  private static boolean set(Worker w, long[] args) {
+  private static boolean set(Context w, long[] args) {
     Stream stream = named(w, args);
     Option option = new Option(w, args[1], "stream_property");
     switch (option.name()) {

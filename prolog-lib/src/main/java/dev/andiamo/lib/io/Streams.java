@@ -1,10 +1,10 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Ledger;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.io.ByteOutput.Buffering;
 import dev.andiamo.stacksets.Cell;
 import java.io.IOException;
@@ -86,28 +86,28 @@ public final class Streams {
     restoreStandardAliases();
   }
 
-  public static Streams of(Worker w) {
-    return w.machine().service(Streams.class);
+  public static Streams of(Context w) {
+    return w.service(Streams.class);
   }
 
   /** The streams, for an ordered built-in whose waits a time limit or a cancellation may end. */
-  static Streams usedBy(Worker w) {
+  static Streams usedBy(Context w) {
     Streams streams = of(w);
-    streams.waiting.worker = w;
+    streams.waiting.context = w;
     return streams;
   }
 
   /** The text stream that an argument names, ready to be read, or ISO's error. */
-  public static Input input(Worker w, long cell) {
+  public static Input input(Context w, long cell) {
     return input(w, cell, false);
   }
 
   /** The text stream that an argument names, ready to be written, or ISO's error. */
-  public static Output output(Worker w, long cell) {
+  public static Output output(Context w, long cell) {
     return output(w, cell, false);
   }
 
-  static Input input(Worker w, long cell, boolean binary) {
+  static Input input(Context w, long cell, boolean binary) {
     Input in = anyInput(w, cell);
     checkType(w, cell, in, "input", binary);
     if (in.past && in.eofAction == Stream.EofAction.ERROR) {
@@ -117,13 +117,13 @@ public final class Streams {
     return in;
   }
 
-  static Output output(Worker w, long cell, boolean binary) {
+  static Output output(Context w, long cell, boolean binary) {
     Output out = anyOutput(w, cell);
     checkType(w, cell, out, "output", binary);
     return out;
   }
 
-  static Input anyInput(Worker w, long cell) {
+  static Input anyInput(Context w, long cell) {
     if (cell == CURRENT) {
       return usedBy(w).currentInput;
     } else if (of(w).named(w, cell) instanceof Input in) {
@@ -132,7 +132,7 @@ public final class Streams {
     throw Errors.permission(w, "input", "stream", cell);
   }
 
-  static Output anyOutput(Worker w, long cell) {
+  static Output anyOutput(Context w, long cell) {
     Streams streams = usedBy(w);
     if ((cell == CURRENT ? streams.currentOutput : streams.named(w, cell)) instanceof Output out) {
       if (out instanceof ByteOutput file && !file.listed) {
@@ -143,20 +143,21 @@ public final class Streams {
     throw Errors.permission(w, "output", "stream", cell);
   }
 
-  private static void checkType(Worker w, long cell, Stream stream, String action, boolean binary) {
+  private static void checkType(
+      Context w, long cell, Stream stream, String action, boolean binary) {
     if (stream.binary != binary) {
       String type = stream.binary ? "binary_stream" : "text_stream";
       throw Errors.permission(w, action, type, culprit(w, cell, stream));
     }
   }
 
-  private static long culprit(Worker w, long cell, Stream stream) {
+  private static long culprit(Context w, long cell, Stream stream) {
     return cell == CURRENT ? stream.cell(w) : cell;
   }
 
   /** The open stream that a stream term or an alias names, or ISO's error. */
-  Stream named(Worker w, long cell) {
-    waiting.worker = w;
+  Stream named(Context w, long cell) {
+    waiting.context = w;
     long term = Args.nonvar(w, cell);
     Stream stream = find(w, term);
     if (stream != null) {
@@ -167,13 +168,13 @@ public final class Streams {
         : Errors.domain(w, "stream_or_alias", term);
   }
 
-  @Nullable Stream find(Worker w, long cell) {
+  @Nullable Stream find(Context w, long cell) {
     long term = w.deref(cell);
     return Cell.isAtom(term) ? aliases.get(w.name(term)) : open.get(numberOf(w, term));
   }
 
   /** Negative unless {@code term} is a stream term. */
-  private static long numberOf(Worker w, long term) {
+  private static long numberOf(Context w, long term) {
     if (!Cell.isCompound(term)
         || Cell.arity(w.functor(term)) != 1
         || !w.name(w.functor(term)).equals(Stream.FUNCTOR)) {
@@ -207,11 +208,11 @@ public final class Streams {
   }
 
   /** Pays for a stream that will hold this many bytes, and gives the price for {@link #add}. */
-  long charge(Worker w, long bytes) {
+  long charge(Context w, long bytes) {
     if (open.size() - captures < FREE_STREAMS && bytes <= TextBudget.SMALL_BYTES) {
       return 0;
     }
-    w.machine().ledger().charge(Account.STREAMS, STREAM_BYTES + bytes);
+    w.ledger().charge(Account.STREAMS, STREAM_BYTES + bytes);
     return STREAM_BYTES + bytes;
   }
 
@@ -225,14 +226,14 @@ public final class Streams {
   }
 
   /** The stream is gone even if this throws. A standard stream is only flushed. */
-  void close(Worker w, Stream stream) throws IOException {
+  void close(Context w, Stream stream) throws IOException {
     if (isStandard(stream)) {
       if (stream instanceof Output out) {
         out.flush();
       }
       return;
     }
-    w.machine().ledger().release(Account.STREAMS, stream.charge);
+    w.ledger().release(Account.STREAMS, stream.charge);
     discard(stream);
   }
 
@@ -277,8 +278,8 @@ public final class Streams {
   }
 
   /** Makes current a new stream that gathers text. */
-  public Stream beginCapture(Worker w) {
-    Ledger ledger = w.machine().ledger();
+  public Stream beginCapture(Context w) {
+    Ledger ledger = w.ledger();
     boolean free = captures < FREE_STREAMS;
     if (!free) {
       ledger.charge(Account.STREAMS, CAPTURE_BYTES);
@@ -290,7 +291,7 @@ public final class Streams {
     return currentOutput;
   }
 
-  public String captured(Worker w, long stream) {
+  public String captured(Context w, long stream) {
     if (named(w, stream) instanceof Capture capture) {
       return capture.text.toString();
     }
@@ -298,10 +299,10 @@ public final class Streams {
   }
 
   /** Closes a capture, and makes current again the stream that it replaced. */
-  public void endCapture(Worker w, long stream) {
+  public void endCapture(Context w, long stream) {
     if (find(w, stream) instanceof Capture capture) {
       captures--;
-      w.machine().ledger().release(Account.STREAMS, capture.charge);
+      w.ledger().release(Account.STREAMS, capture.charge);
       forget(capture);
       currentOutput = open.containsKey(capture.replaced.number) ? capture.replaced : userOutput;
     }
@@ -309,12 +310,12 @@ public final class Streams {
 
   /** For use outside any built-in, as is {@link #userOutput}. */
   public Input userInput() {
-    waiting.worker = null;
+    waiting.context = null;
     return userInput;
   }
 
   public Output userOutput() {
-    waiting.worker = null;
+    waiting.context = null;
     return userOutput;
   }
 
@@ -374,14 +375,14 @@ public final class Streams {
 
   /** Writes to user_output. */
   public void print(String text) {
-    waiting.worker = null;
+    waiting.context = null;
     userOutput.write(text);
     userOutput.done();
   }
 
   /** Writes to user_error, after flushing user_output. It never throws: nobody could be told. */
   public void printError(String text) {
-    waiting.worker = null;
+    waiting.context = null;
     drainQuietly(userOutput);
     for (int at = 0; at < text.length(); ) {
       int code = text.codePointAt(at);
@@ -400,8 +401,8 @@ public final class Streams {
   }
 
   /** The same inside a built-in, which may be stopped. */
-  public void flushAll(@Nullable Worker w) {
-    waiting.worker = w;
+  public void flushAll(@Nullable Context w) {
+    waiting.context = w;
     // Files come first, so that no pipe holds them up.
     flushListed(false);
     flushListed(true);
@@ -472,7 +473,7 @@ public final class Streams {
   }
 
   /** All of a file, which may be a pipe or a device. A wait that is stopped loses nothing. */
-  public static byte[] readAll(Worker w, Path file) throws IOException {
+  public static byte[] readAll(Context w, Path file) throws IOException {
     return usedBy(w).descriptors().readAll(w, file);
   }
 

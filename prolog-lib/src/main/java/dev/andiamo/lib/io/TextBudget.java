@@ -2,13 +2,13 @@ package dev.andiamo.lib.io;
 
 import dev.andiamo.compiler.read.Budget;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Terms;
 
-/** Lets a worker be stopped while it reads, and counts what it reads against the memory limit. */
-public record TextBudget(Worker w) implements Budget {
+/** Lets a context be stopped while it reads, and counts what it reads against the memory limit. */
+public record TextBudget(Context w) implements Budget {
   /** Less than this is not counted, so that a program can still read when its memory is full. */
   static final int SMALL_BYTES = 1 << 17;
 
@@ -23,12 +23,12 @@ public record TextBudget(Worker w) implements Budget {
   @Override
   public void require(long bytes) {
     if (bytes > SMALL_BYTES) {
-      w.machine().ledger().require(Account.TEXT, bytes);
+      w.ledger().require(Account.TEXT, bytes);
     }
   }
 
   /** Tells a text that was too large from a read that was stopped. */
-  public static boolean isExhaustion(Worker w, PrologError error) {
+  public static boolean isExhaustion(Context w, PrologError error) {
     Term ball = error.toTerm(w);
     return ball.is("error", 2) && Terms.arg(ball, 0).is("resource_error", 1);
   }

@@ -1,6 +1,6 @@
 package dev.andiamo.lib.io;
 
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Waiting {
   private static final long POLL_NANOS = 20_000_000;
 
-  /** The worker in whose built-in they are used. Null for the top level and the Java API. */
-  @Nullable Worker worker;
+  /** The context in whose built-in they are used. Null for the top level and the Java API. */
+  @Nullable Context context;
 
   /** For an embedded machine: whether its caller has asked for the present turn to end. */
   @Nullable BooleanSupplier hurry;
@@ -25,19 +25,19 @@ final class Waiting {
    * worth a change of threads.
    */
   boolean mayStopWrites() {
-    return hurry != null || (underTimeLimit && worker != null);
+    return hurry != null || (underTimeLimit && context != null);
   }
 
   /** Throws the ball of a time limit or a cancellation, if one has come. */
   void checkpoint() {
-    if (worker != null) {
-      worker.checkpoint(TextBudget.AT_ONCE);
+    if (context != null) {
+      context.checkpoint(TextBudget.AT_ONCE);
     }
   }
 
   /** Whether a wait outside any built-in should be given up. */
   boolean isHurried() {
-    return worker == null && hurry != null && hurry.getAsBoolean();
+    return context == null && hurry != null && hurry.getAsBoolean();
   }
 
   /** Waits for a call to be done, unless the query is stopped first. */

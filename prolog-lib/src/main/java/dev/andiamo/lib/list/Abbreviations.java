@@ -1,6 +1,6 @@
 package dev.andiamo.lib.list;
 
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -26,7 +26,7 @@ final class Abbreviations {
 
   private Abbreviations() {}
 
-  static long[] of(Worker w, long[] keys) {
+  static long[] of(Context w, long[] keys) {
     long[] leading = keys.clone();
     // Terms with the same functor are ordered by their first arguments first.
     for (int depth = 0; depth < MAX_DESCENT && haveOneFunctor(w, leading); depth++) {
@@ -41,7 +41,7 @@ final class Abbreviations {
     return leading;
   }
 
-  private static boolean haveOneFunctor(Worker w, long[] terms) {
+  private static boolean haveOneFunctor(Context w, long[] terms) {
     for (long term : terms) {
       if (!Cell.isCompound(term) || w.functor(term) != w.functor(terms[0])) {
         return false;
@@ -50,7 +50,7 @@ final class Abbreviations {
     return true;
   }
 
-  private static long abbreviate(Worker w, long term) {
+  private static long abbreviate(Context w, long term) {
     return switch (Cell.tag(term)) {
       case Cell.INT -> INTEGER | Math.max(0, Math.min(MAX_VALUE, ZERO + Cell.intValue(term)));
       case Cell.BIG -> INTEGER | (w.big(term).sign < 0 ? 0 : MAX_VALUE);

@@ -1,13 +1,13 @@
 package dev.andiamo.lib.list;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.term.TermBuiltins;
-import dev.andiamo.lib.term.Variables;
+import dev.andiamo.lib.walk.Variables;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
@@ -26,7 +26,7 @@ public final class BagBuiltins implements Topic {
    * '$free_variables'(+Template, +Module:Quantified, -Free, -Module:Goal): Goal is Quantified
    * without its {@code Variables^} prefixes, and Free lists its free variables (ISO 7.1.1.4).
    */
-  private static boolean freeVariables(Worker w, long[] args) {
+  private static boolean freeVariables(Context w, long[] args) {
     long quantifier = Cell.functor(w.atom("^"), 2);
     Variables variables = new Variables(w).add(args[0]);
     long module = w.atom("user");
@@ -58,7 +58,7 @@ public final class BagBuiltins implements Topic {
    * '$bags'(+Pairs, -Bags): groups Witness-Instance pairs, fresh from findall/3, into
    * Witness-Instances, one for each class of variant witnesses.
    */
-  private static boolean bags(Worker w, long[] args) {
+  private static boolean bags(Context w, long[] args) {
     long[] instances = Args.list(w, args[0]);
     long[] witnesses = new long[instances.length];
     LongStack canonical = new LongStack();
@@ -85,7 +85,7 @@ public final class BagBuiltins implements Topic {
   }
 
   /** Makes the nth variable of every witness the same variable, so variants become identical. */
-  private static void share(Worker w, long witness, LongStack canonical) {
+  private static void share(Context w, long witness, LongStack canonical) {
     if (Cell.isAtomic(witness)) {
       return;
     }

@@ -1,10 +1,10 @@
 package dev.andiamo.lib.list;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** Measuring and making lists. */
@@ -17,13 +17,13 @@ public final class ListBuiltins implements Topic {
   }
 
   /** '$skip_list'(-Length, +List, -Tail): Tail is a list cell only if List is cyclic. */
-  private static boolean skipList(Worker w, long[] args) {
+  private static boolean skipList(Context w, long[] args) {
     Args.Spine spine = Args.spine(w, args[1]);
     return w.unify(args[0], Cell.smallInt(spine.length())) && w.unify(args[2], spine.tail());
   }
 
   /** '$require_room'(+Length): raises a resource error unless a list that long would fit. */
-  private static boolean requireRoom(Worker w, long[] args) {
+  private static boolean requireRoom(Context w, long[] args) {
     w.requireRoom(2 * Math.min(Args.natural(w, args[0]), Integer.MAX_VALUE));
     return true;
   }

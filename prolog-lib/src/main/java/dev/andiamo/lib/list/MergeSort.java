@@ -1,14 +1,13 @@
 package dev.andiamo.lib.list;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.stacksets.Cell;
 
 /** A stable sort of dereferenced keys, in the standard order or its reverse. */
 final class MergeSort {
   private static final int INSERTION_LIMIT = 8;
 
-  private final Worker w;
+  private final Context w;
   private final long[] keys;
   private final int direction;
 
@@ -19,7 +18,7 @@ final class MergeSort {
   private final int[] spareIndexes;
   private final long[] spareAbbreviations;
 
-  MergeSort(Worker w, long[] keys, boolean descending) {
+  MergeSort(Context w, long[] keys, boolean descending) {
     this.w = w;
     this.keys = keys;
     direction = descending ? -1 : 1;
@@ -57,8 +56,7 @@ final class MergeSort {
       return false;
     }
     w.checkpoint();
-    Args.spend(
-        w,
+    w.spend(
         Cell.isAtom(key)
             ? w.name(key).length()
             : Cell.tag(key) == Cell.BIG ? w.big(key).length : 0);
@@ -95,7 +93,7 @@ final class MergeSort {
   }
 
   private void merge(int from, int middle, int to) {
-    Args.spend(w, to - from);
+    w.spend(to - from);
     int leftCount = middle - from;
     System.arraycopy(abbreviations, from, spareAbbreviations, 0, leftCount);
     System.arraycopy(indexes, from, spareIndexes, 0, leftCount);

@@ -1,12 +1,12 @@
 package dev.andiamo.lib.list;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
@@ -20,13 +20,13 @@ public final class SortBuiltins implements Topic {
     r.add("sort", 4, Effect.PURE, SortBuiltins::sortOnKey);
   }
 
-  private static boolean sortWhole(Worker w, long[] args, boolean unique) {
+  private static boolean sortWhole(Context w, long[] args, boolean unique) {
     long[] items = Args.list(w, args[0]);
     Args.partialList(w, args[1]);
     return w.unify(args[1], sorted(w, items, items, false, unique));
   }
 
-  private static boolean keysort(Worker w, long[] args) {
+  private static boolean keysort(Context w, long[] args) {
     long[] pairs = Args.list(w, args[0]);
     long[] keys = new long[pairs.length];
     for (int i = 0; i < pairs.length; i++) {
@@ -40,14 +40,14 @@ public final class SortBuiltins implements Topic {
     return w.unify(args[1], sorted(w, keys, pairs, false, false));
   }
 
-  private static long keyOfPair(Worker w, long pair) {
+  private static long keyOfPair(Context w, long pair) {
     if (!Cell.isCompound(pair) || w.functor(pair) != Atoms.PAIR) {
       throw Errors.type(w, "pair", pair);
     }
     return w.deref(w.arg(pair, 0));
   }
 
-  private static boolean sortOnKey(Worker w, long[] args) {
+  private static boolean sortOnKey(Context w, long[] args) {
     long position = Args.natural(w, args[0]);
     String order = Args.atom(w, args[1]);
     boolean descending =
@@ -67,7 +67,7 @@ public final class SortBuiltins implements Topic {
     return w.unify(args[3], sorted(w, keys, items, descending, !order.contains("=")));
   }
 
-  private static long argument(Worker w, long position, long item) {
+  private static long argument(Context w, long position, long item) {
     if (!Cell.isCompound(item)) {
       throw Errors.type(w, "compound", item);
     }
@@ -79,7 +79,7 @@ public final class SortBuiltins implements Topic {
   }
 
   private static long sorted(
-      Worker w, long[] keys, long[] items, boolean descending, boolean unique) {
+      Context w, long[] keys, long[] items, boolean descending, boolean unique) {
     MergeSort order = new MergeSort(w, keys, descending);
     long list = Atoms.NIL;
     for (int place = items.length - 1; place >= 0; place--) {

@@ -2,7 +2,7 @@ package dev.andiamo.lib.load;
 
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.lib.system.Place;
+import dev.andiamo.lib.runtime.Place;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

@@ -3,18 +3,20 @@ package dev.andiamo.lib.load;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Definition;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Definition;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.image.LibraryImage;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.runtime.Predicates;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,26 +37,26 @@ public final class DeclarationBuiltins implements Topic {
     r.add("$is_library_module", 1, Effect.PURE, DeclarationBuiltins::isLibraryModule);
   }
 
-  private static List<Qualified> items(Worker w, long declaration) {
-    return Qualified.argument(w, declaration).items(w.machine().program());
+  private static List<QualifiedTerm> items(Context w, long declaration) {
+    return QualifiedTerm.argument(w, declaration).items(Program.of(w));
   }
 
-  private static Procedure declare(Worker w, PrologModule module, Indicator name) {
-    Load load = LoadBuiltins.loader(w).current(w.query());
+  private static Procedure declare(Context w, PrologModule module, Indicator name) {
+    Load load = LoadBuiltins.loader(w).current(Query.of(w));
     return load != null && load.isReading()
         ? load.definitions.declare(module, name)
-        : Definitions.own(w.machine().program(), module, name);
+        : Definitions.own(Program.of(w), module, name);
   }
 
-  private static List<Procedure> declared(Worker w, long declaration) {
+  private static List<Procedure> declared(Context w, long declaration) {
     List<Procedure> procedures = new ArrayList<>();
-    for (Qualified item : items(w, declaration)) {
+    for (QualifiedTerm item : items(w, declaration)) {
       procedures.add(declare(w, item.module(), Indicator.parse(item.term())));
     }
     return procedures;
   }
 
-  private static boolean dynamic(Worker w, long[] args) {
+  private static boolean dynamic(Context w, long[] args) {
     Loader loader = LoadBuiltins.loader(w);
     for (Procedure procedure : declared(w, args[0])) {
       if (!procedure.isDynamic()) {
@@ -64,22 +66,22 @@ public final class DeclarationBuiltins implements Topic {
     return true;
   }
 
-  private static boolean discontiguous(Worker w, long[] args) {
+  private static boolean discontiguous(Context w, long[] args) {
     for (Procedure procedure : declared(w, args[0])) {
       Definition.of(procedure).discontiguous = true;
     }
     return true;
   }
 
-  private static boolean multifile(Worker w, long[] args) {
+  private static boolean multifile(Context w, long[] args) {
     for (Procedure procedure : declared(w, args[0])) {
       Definition.of(procedure).multifile = true;
     }
     return true;
   }
 
-  private static boolean metaPredicate(Worker w, long[] args) {
-    for (Qualified item : items(w, args[0])) {
+  private static boolean metaPredicate(Context w, long[] args) {
+    for (QualifiedTerm item : items(w, args[0])) {
       Indicator name = Indicator.ofHead(item.term());
       if (item.term() instanceof Struct head) {
         Definition.declareMeta(declare(w, item.module(), name), head);
@@ -88,8 +90,8 @@ public final class DeclarationBuiltins implements Topic {
     return true;
   }
 
-  private static boolean abolish(Worker w, long[] args) {
-    Qualified target = Qualified.argument(w, args[0]);
+  private static boolean abolish(Context w, long[] args) {
+    QualifiedTerm target = QualifiedTerm.argument(w, args[0]);
     if (!target.term().is("/", 2)) {
       throw Terms.typeError("predicate_indicator", target.term());
     }
@@ -105,16 +107,16 @@ public final class DeclarationBuiltins implements Topic {
     return true;
   }
 
-  private static boolean export(Worker w, long[] args) {
-    for (Qualified item : items(w, args[0])) {
+  private static boolean export(Context w, long[] args) {
+    for (QualifiedTerm item : items(w, args[0])) {
       LoadBuiltins.loader(w).modules.export(item.module(), Indicator.parse(item.term()));
     }
     return true;
   }
 
   /** Turns a kind of warning on or off, to the end of the file. */
-  private static boolean styleCheck(Worker w, long[] args) {
-    Load load = LoadBuiltins.loader(w).current(w.query());
+  private static boolean styleCheck(Context w, long[] args) {
+    Load load = LoadBuiltins.loader(w).current(Query.of(w));
     for (Term change : Terms.sequence(w.detach(Args.nonvar(w, args[0])))) {
       if (!change.is("+", 1) && !change.is("-", 1)) {
         throw Terms.domainError("style_change", change);
@@ -128,7 +130,7 @@ public final class DeclarationBuiltins implements Topic {
   }
 
   /** {@code '$declare_module'(+Name, +Exports)}. Operators among the exports are passed over. */
-  private static boolean declareModule(Worker w, long[] args) {
+  private static boolean declareModule(Context w, long[] args) {
     List<Indicator> exports = new ArrayList<>();
     for (Term export : Terms.list(w.detach(args[1]))) {
       if (!export.is("op", 3)) {
@@ -144,7 +146,7 @@ public final class DeclarationBuiltins implements Topic {
   }
 
   /** {@code '$import'(+Source, +Into, +Selection, +Reexport)}; only a module has exports. */
-  private static boolean importFrom(Worker w, long[] args) {
+  private static boolean importFrom(Context w, long[] args) {
     Loader loader = LoadBuiltins.loader(w);
     PrologModule into = LoadBuiltins.module(w, args[1]);
     Source source = loader.source(Args.atom(w, args[0]), into);
@@ -159,9 +161,9 @@ public final class DeclarationBuiltins implements Topic {
   }
 
   /** {@code '$import_as'(+Indicator, +Into, +Name)} gives a library predicate a second name. */
-  private static boolean importAs(Worker w, long[] args) {
+  private static boolean importAs(Context w, long[] args) {
     Indicator name = Indicator.parse(w.detach(args[0]));
-    Procedure procedure = w.machine().program().system().resolve(name.name(), name.arity());
+    Procedure procedure = Program.of(w).system().resolve(name.name(), name.arity());
     if (procedure == null) {
       throw Terms.existenceError("procedure", name.toTerm());
     }
@@ -170,7 +172,7 @@ public final class DeclarationBuiltins implements Topic {
     return true;
   }
 
-  private static boolean isLibraryModule(Worker w, long[] args) {
+  private static boolean isLibraryModule(Context w, long[] args) {
     return LibraryImage.shared().hasModule(Args.atom(w, args[0]));
   }
 }

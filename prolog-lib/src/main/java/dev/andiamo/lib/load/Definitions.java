@@ -3,14 +3,14 @@ package dev.andiamo.lib.load;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Definition;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Definition;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.image.LibraryImage;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.runtime.Predicates;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -69,8 +69,8 @@ final class Definitions {
     PrologModule module = context;
     Term clause = term;
     if (term.is(":", 2) || head(term).is(":", 2)) {
-      Qualified whole = Qualified.strip(program, context, term);
-      Qualified head = Qualified.strip(program, whole.module(), head(whole.term()));
+      QualifiedTerm whole = QualifiedTerm.strip(program, context, term);
+      QualifiedTerm head = QualifiedTerm.strip(program, whole.module(), head(whole.term()));
       module = head.module();
       clause = withHead(head, whole);
     }
@@ -93,7 +93,7 @@ final class Definitions {
   }
 
   /** The body of {@code m:Head :- Body} still belongs to the module that it was written in. */
-  private static Term withHead(Qualified head, Qualified clause) {
+  private static Term withHead(QualifiedTerm head, QualifiedTerm clause) {
     if (!clause.term().is(":-", 2)) {
       return head.term();
     }

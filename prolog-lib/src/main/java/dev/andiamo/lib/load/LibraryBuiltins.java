@@ -1,14 +1,14 @@
 package dev.andiamo.lib.load;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.image.LibraryAutoloader;
 import dev.andiamo.lib.image.LibraryImage;
 import java.util.List;
@@ -24,9 +24,9 @@ public final class LibraryBuiltins implements Topic {
   }
 
   /** {@code '$import_library'(+Name, +Into, +Selection, +Reexport)}. */
-  private static boolean importLibrary(Worker w, long[] args) {
+  private static boolean importLibrary(Context w, long[] args) {
     String name = Args.atom(w, args[0]);
-    PrologModule library = LibraryAutoloader.module(w.machine().program(), name);
+    PrologModule library = LibraryAutoloader.module(Program.of(w), name);
     Modules modules = LoadBuiltins.loader(w).modules;
     for (Indicator export : LibraryImage.shared().exportsOf(name)) {
       modules.export(library, export);
@@ -39,13 +39,13 @@ public final class LibraryBuiltins implements Topic {
     return true;
   }
 
-  private static boolean setSourceModule(Worker w, long[] args) {
+  private static boolean setSourceModule(Context w, long[] args) {
     LoadBuiltins.load(w).switchTo(LoadBuiltins.module(w, args[0]));
     return true;
   }
 
   /** {@code '$source_module'(+Path, -Module)}: where the clauses of a loaded file went. */
-  private static boolean sourceModule(Worker w, long[] args) {
+  private static boolean sourceModule(Context w, long[] args) {
     String path = Args.atom(w, args[0]);
     for (Source source : LoadBuiltins.loader(w).sources()) {
       if (source.name.equals(path)) {
@@ -57,8 +57,8 @@ public final class LibraryBuiltins implements Topic {
   }
 
   /** {@code '$inherit'(+Heir, +Parent)} imports all that Parent has now, exported or not. */
-  private static boolean inherit(Worker w, long[] args) {
-    Program program = w.machine().program();
+  private static boolean inherit(Context w, long[] args) {
+    Program program = Program.of(w);
     PrologModule heir = LoadBuiltins.module(w, args[0]);
     PrologModule parent = LoadBuiltins.module(w, args[1]);
     if (parent == program.user()) {

@@ -9,16 +9,16 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.system.Flags;
-import dev.andiamo.lib.system.Messages;
-import dev.andiamo.lib.system.Place;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Place;
+import dev.andiamo.lib.runtime.Reporter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -101,7 +101,7 @@ final class Load {
   }
 
   /** Adds clauses up to a term that Prolog must see, and gives that; or null at the end. */
-  @Nullable Term next(Worker w) {
+  @Nullable Term next(Context w) {
     definitions.prologHasRun();
     text().obeyFlags(machine);
     boolean expandsTerms = hasHook("term_expansion");
@@ -148,7 +148,7 @@ final class Load {
   }
 
   /** The next term of this text or, when that ends, of the one that includes it. */
-  private @Nullable ReadTerm read(Worker w) {
+  private @Nullable ReadTerm read(Context w) {
     while (true) {
       w.checkpoint();
       Text text = text();

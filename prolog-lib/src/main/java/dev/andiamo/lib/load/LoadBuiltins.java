@@ -6,16 +6,18 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
-import dev.andiamo.lib.system.MessageBuiltins;
-import dev.andiamo.lib.system.Messages;
+import dev.andiamo.lib.runtime.Messages;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,29 +45,29 @@ public final class LoadBuiltins implements Topic {
     r.add("$load_context", 1, Effect.ORDERED, LoadBuiltins::context);
   }
 
-  static Loader loader(Worker w) {
-    return w.machine().service(Loader.class);
+  static Loader loader(Context w) {
+    return w.service(Loader.class);
   }
 
-  static Load load(Worker w) {
-    Load load = loader(w).current(w.query());
+  static Load load(Context w) {
+    Load load = loader(w).current(Query.of(w));
     if (load == null) {
       throw Problems.loadError("This is a directive: it works only in a text that is being loaded");
     }
     return load;
   }
 
-  static PrologModule module(Worker w, long name) {
-    return w.machine().program().module(Args.atom(w, name));
+  static PrologModule module(Context w, long name) {
+    return Program.of(w).module(Args.atom(w, name));
   }
 
   /** {@code '$source_path'(+Specification, -Path)}. */
-  private static boolean sourcePath(Worker w, long[] args) {
-    return w.unify(args[1], w.atom(loader(w).find(w.query(), w.detach(args[0])).toString()));
+  private static boolean sourcePath(Context w, long[] args) {
+    return w.unify(args[1], w.atom(loader(w).find(Query.of(w), w.detach(args[0])).toString()));
   }
 
   /** {@code '$sources'(-Files)}: a list of {@code Context:Path}. */
-  private static boolean sources(Worker w, long[] args) {
+  private static boolean sources(Context w, long[] args) {
     List<Term> files = new ArrayList<>();
     for (Source source : loader(w).sources()) {
       if (source.isFile()) {
@@ -76,14 +78,14 @@ public final class LoadBuiltins implements Topic {
   }
 
   /** {@code '$source_state'(+Name, +Context, -State)}: new, changed or current. */
-  private static boolean sourceState(Worker w, long[] args) {
+  private static boolean sourceState(Context w, long[] args) {
     Source source = loader(w).source(Args.atom(w, args[0]), module(w, args[1]));
     String state = source == null ? "new" : source.hasChanged() ? "changed" : "current";
     return w.unify(args[2], w.atom(state));
   }
 
   /** {@code '$load_open'(+Origin, +Context)}: file(Path), text(Name, Atom), stream(Name, S). */
-  private static boolean open(Worker w, long[] args) {
+  private static boolean open(Context w, long[] args) {
     Loader loader = loader(w);
     long origin = Args.callable(w, args[0]);
     String name = Args.atom(w, w.arg(origin, 0));
@@ -93,7 +95,7 @@ public final class LoadBuiltins implements Topic {
           case "stream" -> loader.text(name, Streams.input(w, w.arg(origin, 1)));
           default -> loader.text(name, asInFile(Args.text(w, w.arg(origin, 1))));
         };
-    loader.open(w.query(), text, module(w, args[1]));
+    loader.open(Query.of(w), text, module(w, args[1]));
     return true;
   }
 
@@ -103,7 +105,7 @@ public final class LoadBuiltins implements Topic {
   }
 
   /** {@code '$load_next'(-Module, -Term)}; fails at the end. */
-  private static boolean next(Worker w, long[] args) {
+  private static boolean next(Context w, long[] args) {
     Load load = load(w);
     Term term = load.next(w);
     return term != null
@@ -112,14 +114,14 @@ public final class LoadBuiltins implements Topic {
   }
 
   /** {@code '$load_clause'(+Module, +Clause)}. */
-  private static boolean clause(Worker w, long[] args) {
+  private static boolean clause(Context w, long[] args) {
     Load load = load(w);
     load.definitions.prologHasRun();
     load.add(module(w, args[0]), w.detach(args[1]));
     return true;
   }
 
-  private static boolean include(Worker w, long[] args) {
+  private static boolean include(Context w, long[] args) {
     Load load = load(w);
     Path file = Path.of(Args.atom(w, args[0]));
     load.include(loader(w).text(w, file));
@@ -127,19 +129,19 @@ public final class LoadBuiltins implements Topic {
     return true;
   }
 
-  private static boolean takeBranch(Worker w, long[] args) {
+  private static boolean takeBranch(Context w, long[] args) {
     load(w).text().conditions.take();
     return true;
   }
 
-  private static boolean finish(Worker w, long[] args) {
+  private static boolean finish(Context w, long[] args) {
     load(w).finishReading(true);
     return true;
   }
 
   /** Keeps a goal for when the text has been read; fails if none is being read. */
-  private static boolean defer(Worker w, long[] args) {
-    Load load = loader(w).current(w.query());
+  private static boolean defer(Context w, long[] args) {
+    Load load = loader(w).current(Query.of(w));
     if (load == null || !load.isReading()) {
       return false;
     }
@@ -147,43 +149,43 @@ public final class LoadBuiltins implements Topic {
     return true;
   }
 
-  private static boolean deferred(Worker w, long[] args) {
+  private static boolean deferred(Context w, long[] args) {
     Term goal = load(w).nextInitialization();
     return goal != null && Terms.unify(w, args[0], goal);
   }
 
-  private static boolean close(Worker w, long[] args) {
-    if (loader(w).current(w.query()) != null) {
+  private static boolean close(Context w, long[] args) {
+    if (loader(w).current(Query.of(w)) != null) {
       loader(w).close();
     }
     return true;
   }
 
-  private static boolean error(Worker w, long[] args) {
+  private static boolean error(Context w, long[] args) {
     load(w).report(MessageBuiltins.detach(w, args[0]));
     return true;
   }
 
   /** {@code '$load_failed'(+What, +Goal)}. */
-  private static boolean failed(Worker w, long[] args) {
+  private static boolean failed(Context w, long[] args) {
     Term goal = MessageBuiltins.detach(w, args[1]);
     String what = Args.atom(w, args[0]);
     load(w)
         .warn(
             new Struct("goal_failed", goal, new Atom(what)),
-            "The " + what + " failed: " + Messages.show(w.machine(), goal));
+            "The " + what + " failed: " + Messages.show(Machine.of(w), goal));
     return true;
   }
 
   /** The module that clauses go into now: user, when nothing is being loaded. */
-  private static boolean currentModule(Worker w, long[] args) {
-    Load load = loader(w).current(w.query());
+  private static boolean currentModule(Context w, long[] args) {
+    Load load = loader(w).current(Query.of(w));
     return w.unify(args[0], w.atom(load == null ? "user" : load.module().name()));
   }
 
   /** {@code '$load_context'(-Pairs)}: the answers of prolog_load_context/2. */
-  private static boolean context(Worker w, long[] args) {
-    Load load = loader(w).current(w.query());
+  private static boolean context(Context w, long[] args) {
+    Load load = loader(w).current(Query.of(w));
     if (load == null) {
       return false;
     }

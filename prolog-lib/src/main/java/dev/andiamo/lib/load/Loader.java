@@ -9,14 +9,14 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Definition;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Definition;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
-import dev.andiamo.lib.system.Place;
-import dev.andiamo.lib.system.Reporter;
+import dev.andiamo.lib.runtime.Place;
+import dev.andiamo.lib.runtime.Reporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -102,7 +102,7 @@ public final class Loader {
     return new Text(name, null, characters, machine.service(Operators.class));
   }
 
-  Text text(Worker w, Path file) {
+  Text text(Context w, Path file) {
     SourceText content;
     Atom name = new Atom(file.toString());
     try {

@@ -2,7 +2,7 @@ package dev.andiamo.lib.load;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
-import dev.andiamo.engine.PrologError;
+import dev.andiamo.engine.terms.PrologError;
 
 /** The loader's errors that ISO has no term for. */
 final class Problems {

@@ -4,19 +4,20 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Definition;
-import dev.andiamo.lib.Indicator;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.Topic;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Definition;
+import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.runtime.Predicates;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
@@ -46,19 +47,19 @@ public final class ReflectionBuiltins implements Topic {
   }
 
   /** What the first three arguments name: a module, a name and an arity. */
-  private static @Nullable Procedure resolve(Worker w, long[] args) {
+  private static @Nullable Procedure resolve(Context w, long[] args) {
     long arity = Args.natural(w, args[2]);
     return arity > Cell.MAX_ARITY
         ? null
         : LoadBuiltins.module(w, args[0]).resolve(Args.atom(w, args[1]), (int) arity);
   }
 
-  private static boolean unifyList(Worker w, long cell, List<? extends Term> items) {
+  private static boolean unifyList(Context w, long cell, List<? extends Term> items) {
     return Terms.unify(w, cell, Struct.list(items, Atom.NIL));
   }
 
-  private static boolean modules(Worker w, long[] args) {
-    Program program = w.machine().program();
+  private static boolean modules(Context w, long[] args) {
+    Program program = Program.of(w);
     SortedSet<String> names = new TreeSet<>(List.of("system", "user"));
 
     for (Source source : LoadBuiltins.loader(w).sources()) {
@@ -74,28 +75,27 @@ public final class ReflectionBuiltins implements Topic {
     return unifyList(w, args[0], names.stream().map(Atom::new).toList());
   }
 
-  private static boolean hasProcedures(Worker w, long[] args) {
+  private static boolean hasProcedures(Context w, long[] args) {
     PrologModule module = LoadBuiltins.module(w, args[0]);
     return !Predicates.isBuiltIn(module)
         && (module.name().equals("user") || !module.procedures().isEmpty());
   }
 
   /** {@code '$procedures'(+Module, -Indicators)}: those of the program that the module sees. */
-  private static boolean procedures(Worker w, long[] args) {
-    List<Procedure> seen =
-        Predicates.seenFrom(w.machine().program(), LoadBuiltins.module(w, args[0]));
+  private static boolean procedures(Context w, long[] args) {
+    List<Procedure> seen = Predicates.seenFrom(Program.of(w), LoadBuiltins.module(w, args[0]));
     return unifyList(
         w, args[1], seen.stream().map(Indicator::of).sorted().map(Indicator::toTerm).toList());
   }
 
   /** Every predicate that module user can call, the library's included. */
-  private static boolean builtIns(Worker w, long[] args) {
+  private static boolean builtIns(Context w, long[] args) {
     return unifyList(
-        w, args[0], Predicates.visible(w.machine()).stream().map(Indicator::toTerm).toList());
+        w, args[0], Predicates.visible(Machine.of(w)).stream().map(Indicator::toTerm).toList());
   }
 
   /** {@code '$defined_in'(+Module, +Name, +Arity, -Home)}; a built-in's home is system. */
-  private static boolean definedIn(Worker w, long[] args) {
+  private static boolean definedIn(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null && w.unify(args[3], w.atom(home(procedure)));
   }
@@ -104,13 +104,13 @@ public final class ReflectionBuiltins implements Topic {
     return Predicates.isBuiltIn(procedure.module()) ? "system" : procedure.module().name();
   }
 
-  private static boolean hasOwnClauses(Worker w, long[] args) {
+  private static boolean hasOwnClauses(Context w, long[] args) {
     Procedure procedure =
         LoadBuiltins.module(w, args[0]).own(Args.atom(w, args[1]), (int) Args.natural(w, args[2]));
     return procedure != null && procedure.clauseCount() > 0;
   }
 
-  private static boolean properties(Worker w, long[] args) {
+  private static boolean properties(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null
         && unifyList(w, args[3], properties(procedure, LoadBuiltins.module(w, args[0])));
@@ -163,18 +163,18 @@ public final class ReflectionBuiltins implements Topic {
   }
 
   /** The clauses of a procedure of the program, even if it is static. */
-  private static boolean clauses(Worker w, long[] args) {
+  private static boolean clauses(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null && unifyList(w, args[3], procedure.clauses());
   }
 
-  private static boolean wamListing(Worker w, long[] args) {
+  private static boolean wamListing(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null && w.unify(args[3], w.atom(procedure.wamListing()));
   }
 
   /** {@code '$arities'(+Module, +Name, -Arities)}: of the program's procedures that it sees. */
-  private static boolean arities(Worker w, long[] args) {
+  private static boolean arities(Context w, long[] args) {
     PrologModule module = LoadBuiltins.module(w, args[0]);
     String name = Args.atom(w, args[1]);
     BitSet possible = module.program().aritiesOf(w.deref(args[1]));

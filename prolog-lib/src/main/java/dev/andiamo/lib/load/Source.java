@@ -1,8 +1,8 @@
 package dev.andiamo.lib.load;
 
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.PrologModule;
-import dev.andiamo.lib.Definition;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Definition;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -2,7 +2,7 @@ package dev.andiamo.lib.load;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.lib.Terms;
+import dev.andiamo.lib.base.Terms;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,12 +6,12 @@ import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.io.Input;
 import dev.andiamo.lib.io.TextBudget;
-import dev.andiamo.lib.system.Flags;
-import dev.andiamo.lib.system.Place;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Place;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ final class Text {
   }
 
   /** The next term, or null at the end. */
-  @Nullable ReadTerm read(Worker w) {
+  @Nullable ReadTerm read(Context w) {
     ReadTerm next = source instanceof Input in ? in.readTerm(w, reader) : readText(w);
     if (next == null && source instanceof Input stream) {
       stream.passEnd(); // Or one Ctrl-D would end the next read from the terminal too.
@@ -54,7 +54,7 @@ final class Text {
     return next;
   }
 
-  private @Nullable ReadTerm readText(Worker w) {
+  private @Nullable ReadTerm readText(Context w) {
     reader.setBudget(new TextBudget(w));
     try {
       return reader.read();

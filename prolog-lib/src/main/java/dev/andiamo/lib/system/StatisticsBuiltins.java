@@ -1,12 +1,12 @@
 package dev.andiamo.lib.system;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -49,22 +49,22 @@ public final class StatisticsBuiltins implements Topic {
     return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
   }
 
-  private static Session session(Worker w) {
-    return w.machine().service(Session.class);
+  private static Session session(Context w) {
+    return w.service(Session.class);
   }
 
-  private static boolean print(Worker w, long[] args) {
+  private static boolean print(Context w, long[] args) {
     String clocks =
         "runtime: "
             + processorNanos() / NANOS_PER_MILLI
             + "\nwalltime: "
             + session(w).elapsedNanos() / NANOS_PER_MILLI
             + "\n";
-    w.machine().service(Streams.class).printError(clocks + lines(w.machine()));
+    w.service(Streams.class).printError(clocks + lines(Machine.of(w)));
     return true;
   }
 
-  private static long statistic(Worker w, long keyCell) {
+  private static long statistic(Context w, long keyCell) {
     String key = Args.atom(w, keyCell);
     long elapsed = session(w).elapsedNanos() / NANOS_PER_MILLI;
     return switch (key) {
@@ -76,7 +76,7 @@ public final class StatisticsBuiltins implements Topic {
       }
       case "cputime", "process_cputime" -> w.real(processorNanos() / 1e9);
       default -> {
-        Long count = w.machine().statistics().get(key);
+        Long count = Machine.of(w).statistics().get(key);
         if (count == null) {
           throw Errors.domain(w, "statistics_key", w.deref(keyCell));
         }
@@ -86,18 +86,18 @@ public final class StatisticsBuiltins implements Topic {
   }
 
   /** {@code [Total, SinceLast]}. */
-  private static long clock(Worker w, String clock, long total, long atStart) {
+  private static long clock(Context w, String clock, long total, long atStart) {
     long advance = session(w).advance(clock, total, atStart);
     return w.cons(w.integer(total), w.cons(w.integer(advance), Atoms.NIL));
   }
 
-  private static boolean getTime(Worker w, long[] args) {
+  private static boolean getTime(Context w, long[] args) {
     Instant now = Instant.now();
     return w.unify(args[0], w.real(now.getEpochSecond() + now.getNano() / 1e9));
   }
 
-  private static long[] usage(Worker w) {
-    Map<String, Long> counters = w.machine().statistics();
+  private static long[] usage(Context w) {
+    Map<String, Long> counters = Machine.of(w).statistics();
     // The first reading of this clock is slow, so it comes before that of the wall clock.
     long processor = processorNanos();
     return new long[] {
@@ -109,7 +109,7 @@ public final class StatisticsBuiltins implements Topic {
     };
   }
 
-  private static long reading(Worker w, long cell) {
+  private static long reading(Context w, long cell) {
     long reading = Args.nonvar(w, cell);
     if (!Cell.isCompound(reading) || Cell.arity(w.functor(reading)) != BUSY + 1) {
       throw Errors.type(w, "usage", reading);
@@ -118,22 +118,22 @@ public final class StatisticsBuiltins implements Topic {
   }
 
   /** Overwrites a reading, so that it outlasts backtracking. */
-  private static boolean noteUsage(Worker w, long[] args) {
+  private static boolean noteUsage(Context w, long[] args) {
     long reading = reading(w, args[0]);
     long[] usage = usage(w);
     for (int i = 0; i < usage.length; i++) {
-      w.overwriteInteger(reading, i, Cell.smallInt(usage[i]));
+      w.overwrite(reading, i, Cell.smallInt(usage[i]));
     }
     return true;
   }
 
-  private static boolean printUsage(Worker w, long[] args) {
+  private static boolean printUsage(Context w, long[] args) {
     long[] used = usage(w);
     long before = reading(w, args[0]);
     for (int i = 0; i < used.length; i++) {
       used[i] -= Args.integer(w, w.arg(before, i));
     }
-    long agents = w.machine().statistics().getOrDefault("agents", 1L);
+    long agents = Machine.of(w).statistics().getOrDefault("agents", 1L);
     double wall = Math.max(1, used[WALL]);
     // Busy time comes in whole milliseconds, and the agent that ran the goal was never idle.
     double busy = Math.min(1, Math.max(wall, (double) used[BUSY]) / wall / agents);
@@ -148,7 +148,7 @@ public final class StatisticsBuiltins implements Topic {
             agents,
             agents == 1 ? "agent" : "agents",
             busy * 100);
-    w.machine().service(Streams.class).printError(line);
+    w.service(Streams.class).printError(line);
     return true;
   }
 }

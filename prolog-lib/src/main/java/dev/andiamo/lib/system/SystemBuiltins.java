@@ -3,13 +3,14 @@ package dev.andiamo.lib.system;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Halt;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Terms;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.runtime.Flags;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,17 +29,17 @@ public final class SystemBuiltins implements Topic {
     r.add("$set_main_goal", 1, Effect.ORDERED, SystemBuiltins::setMainGoal);
   }
 
-  private static Flags flags(Worker w) {
-    return w.machine().service(Flags.class);
+  private static Flags flags(Context w) {
+    return w.service(Flags.class);
   }
 
-  private static boolean setFlag(Worker w, long[] args) {
+  private static boolean setFlag(Context w, long[] args) {
     long value = Args.nonvar(w, args[1]);
     flags(w).set(Args.atom(w, args[0]), w.detach(value));
     return true;
   }
 
-  private static boolean createFlag(Worker w, long[] args) {
+  private static boolean createFlag(Context w, long[] args) {
     String name = Args.atom(w, args[0]);
     Term value = w.detach(Args.nonvar(w, args[1]));
     boolean keep = false;
@@ -51,12 +52,12 @@ public final class SystemBuiltins implements Topic {
     return true;
   }
 
-  private static boolean flagValue(Worker w, long[] args) {
+  private static boolean flagValue(Context w, long[] args) {
     String name = Args.atom(w, args[0]);
     return flags(w).has(name) && Terms.unify(w, args[1], flags(w).value(name));
   }
 
-  private static boolean flagNames(Worker w, long[] args) {
+  private static boolean flagNames(Context w, long[] args) {
     List<Term> names = new ArrayList<>();
     for (String name : flags(w).names()) {
       names.add(new Atom(name));
@@ -64,23 +65,23 @@ public final class SystemBuiltins implements Topic {
     return Terms.unify(w, args[0], Struct.list(names, Atom.NIL));
   }
 
-  private static boolean getenv(Worker w, long[] args) {
+  private static boolean getenv(Context w, long[] args) {
     String value = System.getenv(Args.text(w, args[0]));
     return value != null && w.unify(args[1], w.atom(value));
   }
 
-  private static boolean halt(Worker w, int status) {
-    w.machine().service(Session.class).alarms.stopAll();
+  private static boolean halt(Context w, int status) {
+    w.service(Session.class).alarms.stopAll();
     throw new Halt(status);
   }
 
-  private static boolean atHalt(Worker w, long[] args) {
-    w.machine().service(Session.class).addHaltGoal(w.detach(args[0]));
+  private static boolean atHalt(Context w, long[] args) {
+    w.service(Session.class).addHaltGoal(w.detach(args[0]));
     return true;
   }
 
-  private static boolean setMainGoal(Worker w, long[] args) {
-    w.machine().service(Session.class).setMainGoal(w.detach(args[0]));
+  private static boolean setMainGoal(Context w, long[] args) {
+    w.service(Session.class).setMainGoal(w.detach(args[0]));
     return true;
   }
 }

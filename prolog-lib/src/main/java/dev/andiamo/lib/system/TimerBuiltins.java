@@ -1,11 +1,12 @@
 package dev.andiamo.lib.system;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Cell;
 import java.util.concurrent.locks.LockSupport;
@@ -26,7 +27,7 @@ public final class TimerBuiltins implements Topic {
     r.add("$stop_alarm", 1, Effect.ORDERED, TimerBuiltins::stopAlarm);
   }
 
-  private static long nanos(Worker w, long cell) {
+  private static long nanos(Context w, long cell) {
     long number = Args.nonvar(w, cell);
     if (!Cell.isNumber(number)) {
       throw Errors.type(w, "number", number);
@@ -35,9 +36,9 @@ public final class TimerBuiltins implements Topic {
     return Math.max(0, Math.min(LONGEST_NANOS, (long) (seconds * 1e9)));
   }
 
-  private static boolean sleep(Worker w, long[] args) {
+  private static boolean sleep(Context w, long[] args) {
     long deadline = System.nanoTime() + nanos(w, args[0]);
-    w.machine().service(Streams.class).flushAll(w);
+    w.service(Streams.class).flushAll(w);
     for (long left; (left = deadline - System.nanoTime()) > 0; ) {
       LockSupport.parkNanos(Math.min(left, NAP_NANOS));
       w.checkpoint(NAP_STEPS);
@@ -45,14 +46,14 @@ public final class TimerBuiltins implements Topic {
     return true;
   }
 
-  private static boolean startAlarm(Worker w, long[] args) {
-    long number = w.machine().service(Session.class).alarms.start(w.query(), nanos(w, args[0]));
+  private static boolean startAlarm(Context w, long[] args) {
+    long number = w.service(Session.class).alarms.start(Query.of(w), nanos(w, args[0]));
     Streams.of(w).setUnderTimeLimit(true);
     return w.unify(args[1], w.integer(number));
   }
 
-  private static boolean stopAlarm(Worker w, long[] args) {
-    Alarms alarms = w.machine().service(Session.class).alarms;
+  private static boolean stopAlarm(Context w, long[] args) {
+    Alarms alarms = w.service(Session.class).alarms;
     alarms.stop(Args.integer(w, args[0]));
     Streams.of(w).setUnderTimeLimit(alarms.areRunning());
     return true;

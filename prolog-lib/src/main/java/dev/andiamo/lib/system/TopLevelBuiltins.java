@@ -1,10 +1,11 @@
 package dev.andiamo.lib.system;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Output;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.text.Bindings;
@@ -15,16 +16,16 @@ public final class TopLevelBuiltins implements Topic {
   public void register(Registry r) {
     r.add("$show_bindings", 3, Effect.READS, TopLevelBuiltins::showBindings);
     r.add("help", 0, Effect.ORDERED, (w, args) -> print(w, Help.OVERVIEW));
-    r.add("help", 1, Effect.ORDERED, (w, a) -> print(w, Help.on(w.machine(), w.detach(a[0]))));
+    r.add("help", 1, Effect.ORDERED, (w, a) -> print(w, Help.on(Machine.of(w), w.detach(a[0]))));
   }
 
   /** {@code '$show_bindings'(+Equations, +MaxDepth, -Text)}. */
-  private static boolean showBindings(Worker w, long[] args) {
+  private static boolean showBindings(Context w, long[] args) {
     int maxDepth = (int) Math.min(Integer.MAX_VALUE - 1, Args.natural(w, args[1]));
     return w.unify(args[2], w.atom(Bindings.show(w, args[0], maxDepth)));
   }
 
-  private static boolean print(Worker w, String text) {
+  private static boolean print(Context w, String text) {
     Output out = Streams.output(w, Streams.CURRENT);
     out.write(text);
     return out.done();

@@ -1,13 +1,16 @@
 package dev.andiamo.lib.term;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.engine.terms.Repeats;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.runtime.Predicates;
+import dev.andiamo.lib.walk.TreeSize;
+import dev.andiamo.lib.walk.Variables;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
@@ -25,13 +28,13 @@ final class Lambdas {
   /** That of {@code >>} in the loop with most lists. */
   private static final int MAX_ARITY = 8;
 
-  private final Worker w;
+  private final Context w;
   private final LongIntMap locals = new LongIntMap();
   private final LongStack holes = new LongStack();
   private final LongStack parts = new LongStack();
   private int opened;
 
-  private Lambdas(Worker w) {
+  private Lambdas(Context w) {
     this.w = w;
   }
 
@@ -40,7 +43,7 @@ final class Lambdas {
    * the list of Parts for the variables Holes. It fails where that is no gain, and where the calls,
    * whose Arguments start with the list that they go through, could make a local variable shared.
    */
-  static boolean split(Worker w, long[] args) {
+  static boolean split(Context w, long[] args) {
     long size = TreeSize.measure(w, args[1]);
     int calls = size <= SMALL ? 0 : Args.spine(w, w.arg(w.deref(args[2]), 0)).length();
     if (calls < 2) {
@@ -62,8 +65,8 @@ final class Lambdas {
   }
 
   /** '$redefines_lambda'(+Module): whether the program has given {@code >>} a meaning there. */
-  static boolean isRedefined(Worker w, long[] args) {
-    PrologModule module = w.machine().program().module(Args.atom(w, args[0]));
+  static boolean isRedefined(Context w, long[] args) {
+    PrologModule module = Program.of(w).module(Args.atom(w, args[0]));
     for (int arity = 3; arity <= MAX_ARITY; arity++) {
       Procedure procedure = module.resolve(">>", arity);
       if (procedure == null || !Predicates.isBuiltIn(procedure.module())) {

@@ -1,12 +1,13 @@
 package dev.andiamo.lib.term;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.RandomSource;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
 /** What solutions.pl, concurrent.pl and random.pl cannot say in Prolog. */
@@ -21,27 +22,27 @@ public final class SolutionBuiltins implements Topic {
   }
 
   /** A counter belongs to the task that makes it, which is why counting is pure. */
-  private static boolean counter(Worker w, long[] args) {
+  private static boolean counter(Context w, long[] args) {
     return w.unify(args[0], w.struct("count", Cell.smallInt(0)));
   }
 
   /** Adds one to a counter. Backtracking does not take it off. */
-  private static boolean count(Worker w, long[] args) {
+  private static boolean count(Context w, long[] args) {
     long counter = w.deref(args[0]);
-    w.overwriteInteger(counter, 0, Cell.smallInt(Cell.intValue(w.arg(counter, 0)) + 1));
+    w.overwrite(counter, 0, Cell.smallInt(Cell.intValue(w.arg(counter, 0)) + 1));
     return true;
   }
 
   /** nb_setarg/3, on a structure without variables that belongs to the task as a counter does. */
-  private static boolean keep(Worker w, long[] args) {
-    w.updates.keep(w.deref(args[1]), (int) Cell.intValue(w.deref(args[0])) - 1, args[2]);
+  private static boolean keep(Context w, long[] args) {
+    w.overwrite(w.deref(args[1]), (int) Cell.intValue(w.deref(args[0])) - 1, args[2]);
     return true;
   }
 
   /** '$origin'(+Module, +Goal, -Origin): library, dynamic, facts or rules. Fails if unknown. */
-  private static boolean origin(Worker w, long[] args) {
+  private static boolean origin(Context w, long[] args) {
     long functor = w.functor(Args.callable(w, args[1]));
-    var program = w.machine().program();
+    var program = Program.of(w);
     Procedure procedure =
         program.module(Args.atom(w, args[0])).resolve(w.name(functor), Cell.arity(functor));
     if (procedure == null) {
@@ -57,7 +58,7 @@ public final class SolutionBuiltins implements Topic {
     return w.unify(args[2], w.atom(hasRules ? "rules" : "facts"));
   }
 
-  private static boolean seedRandom(Worker w, long[] args) {
+  private static boolean seedRandom(Context w, long[] args) {
     RandomSource.of(w).seed(Args.integer(w, args[0]));
     return true;
   }

@@ -1,12 +1,13 @@
 package dev.andiamo.lib.term;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.walk.Variables;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
@@ -33,13 +34,13 @@ public final class TermBuiltins implements Topic {
   }
 
   /** Raises the error of a built-in that cannot work on a cyclic term. */
-  public static void requireAcyclic(Worker w, long term) {
+  public static void requireAcyclic(Context w, long term) {
     if (!w.isAcyclic(term)) {
       throw Errors.representation("acyclic_term");
     }
   }
 
-  private static boolean univ(Worker w, long[] args) {
+  private static boolean univ(Context w, long[] args) {
     long term = w.deref(args[0]);
     if (!Cell.isVar(term)) {
       Args.partialList(w, args[1]);
@@ -63,7 +64,7 @@ public final class TermBuiltins implements Topic {
     return w.unify(term, name);
   }
 
-  private static boolean compoundNameArguments(Worker w, long[] args) {
+  private static boolean compoundNameArguments(Context w, long[] args) {
     long term = w.deref(args[0]);
     if (Cell.isVar(term)) {
       long[] arguments = Args.list(w, args[2]);
@@ -78,7 +79,7 @@ public final class TermBuiltins implements Topic {
     return w.unify(args[1], Cell.nameOf(w.functor(term))) && w.unify(args[2], arguments(w, term));
   }
 
-  private static long compound(Worker w, long name, long[] arguments) {
+  private static long compound(Context w, long name, long[] arguments) {
     if (!Cell.isAtom(name)) {
       throw Errors.type(w, "atom", name);
     }
@@ -88,7 +89,7 @@ public final class TermBuiltins implements Topic {
     return w.struct(Cell.functor(name, arguments.length), arguments);
   }
 
-  private static long arguments(Worker w, long compound) {
+  private static long arguments(Context w, long compound) {
     long[] arguments = new long[Cell.arity(w.functor(compound))];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = w.deref(w.arg(compound, i));
@@ -96,20 +97,20 @@ public final class TermBuiltins implements Topic {
     return w.list(arguments, arguments.length, Atoms.NIL);
   }
 
-  private static boolean copyTerm(Worker w, long[] args) {
+  private static boolean copyTerm(Context w, long[] args) {
     return w.unify(args[1], w.copy(args[0]));
   }
 
-  private static boolean termVariables(Worker w, long[] args) {
+  private static boolean termVariables(Context w, long[] args) {
     Args.partialList(w, args[1]);
     return w.unify(args[1], Variables.of(w, args[0]).toList(w, Atoms.NIL));
   }
 
-  private static boolean termVariablesWithTail(Worker w, long[] args) {
+  private static boolean termVariablesWithTail(Context w, long[] args) {
     return w.unify(args[1], Variables.of(w, args[0]).toList(w, args[2]));
   }
 
-  private static boolean numberVariables(Worker w, long[] args) {
+  private static boolean numberVariables(Context w, long[] args) {
     long start = Args.integer(w, args[1]);
     if (!Cell.fitsSmallInt(start)) {
       throw Errors.representation("max_tagged_integer");
@@ -123,7 +124,7 @@ public final class TermBuiltins implements Topic {
     return w.unify(args[2], w.integer(start + variables.size()));
   }
 
-  private static boolean stripModule(Worker w, long[] args) {
+  private static boolean stripModule(Context w, long[] args) {
     long module = w.atom("user");
     long term = w.deref(args[0]);
     for (int count = 0; isQualified(w, term); count++) {
@@ -136,7 +137,7 @@ public final class TermBuiltins implements Topic {
     return w.unify(args[1], module) && w.unify(args[2], term);
   }
 
-  private static boolean isQualified(Worker w, long term) {
+  private static boolean isQualified(Context w, long term) {
     return Cell.isCompound(term)
         && w.functor(term) == Atoms.COLON
         && Cell.isAtom(w.deref(w.arg(term, 0)));

@@ -1,9 +1,10 @@
 package dev.andiamo.lib.term;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Args;
+import dev.andiamo.lib.walk.Fold;
+import dev.andiamo.lib.walk.TreeSize;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -17,7 +18,7 @@ final class TermHash extends Fold {
 
   private TermHash() {}
 
-  static boolean termHash(Worker w, long[] args) {
+  static boolean termHash(Context w, long[] args) {
     long size = TreeSize.measure(w, args[0]);
     if (size < 0) {
       throw Errors.representation("acyclic_term");
@@ -27,7 +28,7 @@ final class TermHash extends Fold {
     return !hasher.isGround || w.unify(args[1], Cell.smallInt(hash >>> 40));
   }
 
-  private long walk(Worker w, long root) {
+  private long walk(Context w, long root) {
     long hash = 0;
     LongStack pending = new LongStack();
     pending.push(root);
@@ -46,7 +47,7 @@ final class TermHash extends Fold {
     return (Long.rotateLeft(hash, 23) ^ more) * 0x9E37_79B9_7F4A_7C15L;
   }
 
-  private long hashOfRoot(Worker w, long term) {
+  private long hashOfRoot(Context w, long term) {
     if (Cell.isVar(term)) {
       isGround = false;
       return 0;
@@ -54,7 +55,7 @@ final class TermHash extends Fold {
     return switch (Cell.tag(term)) {
       case Cell.INT -> term;
       case Cell.BIG -> {
-        Args.spend(w, w.big(term).bitLength() / Byte.SIZE);
+        w.spend(w.big(term).bitLength() / Byte.SIZE);
         yield w.bigValue(term).hashCode();
       }
       case Cell.FLOAT -> Double.hashCode(w.floatValue(term));
@@ -66,12 +67,12 @@ final class TermHash extends Fold {
   }
 
   @Override
-  long ofRoot(Worker w, long term) {
+  protected long ofRoot(Context w, long term) {
     return withArgument(0, hashOfRoot(w, term));
   }
 
   @Override
-  long withArgument(long soFar, long argument) {
+  protected long withArgument(long soFar, long argument) {
     return mix(soFar, argument) >>> 1;
   }
 }

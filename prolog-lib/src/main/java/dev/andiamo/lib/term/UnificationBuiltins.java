@@ -1,10 +1,11 @@
 package dev.andiamo.lib.term;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.LongStack;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.walk.Variables;
 
 /** Relations between terms that are decided by a trial unification. */
 public final class UnificationBuiltins implements Topic {
@@ -18,7 +19,7 @@ public final class UnificationBuiltins implements Topic {
   /**
    * Every variable bound is part of the unified term, so a failed occurs check is a cycle in it.
    */
-  private static boolean unifyWithOccursCheck(Worker w, long[] args) {
+  private static boolean unifyWithOccursCheck(Context w, long[] args) {
     long trial = w.trial();
     boolean unified = w.unify(args[0], args[1]);
     if (unified && w.isAcyclic(args[0])) {
@@ -33,7 +34,7 @@ public final class UnificationBuiltins implements Topic {
     return false;
   }
 
-  private static boolean subsumes(Worker w, long[] args) {
+  private static boolean subsumes(Context w, long[] args) {
     LongStack specific = Variables.of(w, args[1]);
     long trial = w.trial();
     boolean subsumes = w.unify(args[0], args[1]) && Variables.areDistinct(w, specific);
@@ -42,7 +43,7 @@ public final class UnificationBuiltins implements Topic {
   }
 
   /** Terms that share no variable are variants when each subsumes the other. */
-  private static boolean areVariants(Worker w, long[] args) {
+  private static boolean areVariants(Context w, long[] args) {
     LongStack left = Variables.of(w, args[0]);
     if (left.isEmpty()) {
       return w.compare(args[0], args[1]) == 0;

@@ -5,10 +5,14 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Account;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.write.Cycles;
+import dev.andiamo.lib.write.DetachedView;
+import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.WriteOptions;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,7 +41,7 @@ public final class Bindings {
 
   private record Line(String name, Term[] value) {}
 
-  private final Worker w;
+  private final Context w;
   private final int maxDepth;
   private final Map<String, Long> values = new LinkedHashMap<>();
   private final List<Line> lines = new ArrayList<>();
@@ -53,13 +57,13 @@ public final class Bindings {
   private int cycleCount;
   private long copied;
 
-  private Bindings(Worker w, int maxDepth) {
+  private Bindings(Context w, int maxDepth) {
     this.w = w;
     this.maxDepth = maxDepth;
   }
 
   /** Takes a list of {@code Name = Value}. Gives nothing if there is nothing to show. */
-  public static String show(Worker w, long equations, int maxDepth) {
+  public static String show(Context w, long equations, int maxDepth) {
     return new Bindings(w, maxDepth).show(w.deref(equations));
   }
 
@@ -79,7 +83,7 @@ public final class Bindings {
     nameTheRest();
     WriteOptions options = new WriteOptions().quoted(true).numberVars(true).namedVars(true);
     options.spacing(true).priority(RIGHT_OF_EQUALS).maxDepth(maxDepth);
-    Operators operators = w.machine().service(Operators.class);
+    Operators operators = w.service(Operators.class);
     StringJoiner text = new StringJoiner(",\n");
     for (Line line : lines) {
       text.add(line.name + " = " + TermWriter.text(line.value[0], operators, options));
@@ -117,7 +121,7 @@ public final class Bindings {
 
   private Term[] copy(long value) {
     if (maxDepth == 0) {
-      w.machine().ledger().require(Account.TEXT, Cycles.treeSize(w, value) * BYTES_A_SUBTERM);
+      w.ledger().require(Account.TEXT, Cycles.treeSize(w, value) * BYTES_A_SUBTERM);
     }
     long start = copied;
     Term[] root = new Term[1];
@@ -128,7 +132,7 @@ public final class Bindings {
       Slot slot = pending.pop();
       long cell = slot.cell;
       if (++copied % DetachedView.MAX_ABRIDGED == 0) {
-        w.machine().ledger().require(Account.TEXT, copied * BYTES_A_SUBTERM);
+        w.ledger().require(Account.TEXT, copied * BYTES_A_SUBTERM);
       }
       if (maxDepth > 0
           && (slot.depth > maxDepth + (Cell.isAtom(cell) ? 1 : 0)

@@ -1,7 +1,7 @@
 package dev.andiamo.lib.text;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.lib.write.TextBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
 final class Columns {
   private record Fill(int index, int code) {}
 
-  private final Worker w;
+  private final Context w;
   private final TextBuffer text;
   private final List<Fill> fills = new ArrayList<>();
 
@@ -19,7 +19,7 @@ final class Columns {
   private int column;
   private int lastStop;
 
-  Columns(Worker w, TextBuffer text, int startColumn) {
+  Columns(Context w, TextBuffer text, int startColumn) {
     this.w = w;
     this.text = text;
     this.column = startColumn;
@@ -58,7 +58,7 @@ final class Columns {
     int count = fills.size();
     for (int i = count - 1; i >= 0; i--) {
       long share = padding / count + (count - 1 - i < padding % count ? 1 : 0);
-      Args.spend(w, text.length() - fills.get(i).index + share);
+      w.spend(text.length() - fills.get(i).index + share);
       text.insert(fills.get(i).index, fills.get(i).code, share);
     }
     fills.clear();

@@ -3,11 +3,16 @@ package dev.andiamo.lib.text;
 import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.engine.arith.Arithmetic;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.write.Decimals;
+import dev.andiamo.lib.write.Numeral;
+import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.TextBuffer;
+import dev.andiamo.lib.write.WriteOptions;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.math.BigDecimal;
@@ -25,7 +30,7 @@ final class Formatter {
   private static final int DEFAULT_COLUMN_WIDTH = 8;
   private static final int GROUP = 3;
 
-  private final Worker w;
+  private final Context w;
   private final String format;
   private final long[] arguments;
   private final TextBuffer text;
@@ -38,7 +43,7 @@ final class Formatter {
 
   private boolean complete = true;
 
-  Formatter(Worker w, long format, long arguments, long calls, int startColumn) {
+  Formatter(Context w, long format, long arguments, long calls, int startColumn) {
     this.w = w;
     this.format = Args.text(w, format);
     Args.Spine spine = Args.spine(w, arguments);
@@ -58,7 +63,7 @@ final class Formatter {
       int count = numericArgument();
       int before = text.length();
       directive(nextCharacter(), count);
-      Args.spend(w, text.length() - before);
+      w.spend(text.length() - before);
     }
     text.write(format, at, format.length());
     if (nextArgument < arguments.length) {

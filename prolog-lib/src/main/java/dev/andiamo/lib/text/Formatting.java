@@ -1,12 +1,12 @@
 package dev.andiamo.lib.text;
 
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Output;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Cell;
@@ -38,7 +38,7 @@ public final class Formatting implements Topic {
     r.add("$end_capture", 1, Effect.ORDERED, Formatting::endCapture);
   }
 
-  private static boolean toStream(Worker w, long stream, long format, long arguments, long calls) {
+  private static boolean toStream(Context w, long stream, long format, long arguments, long calls) {
     Output out = Streams.output(w, stream);
     Formatter formatter = new Formatter(w, format, arguments, calls, out.column());
     if (formatter.run()) {
@@ -47,26 +47,26 @@ public final class Formatting implements Topic {
     return out.done();
   }
 
-  private static boolean toSink(Worker w, long[] args) {
+  private static boolean toSink(Context w, long[] args) {
     Formatter formatter = new Formatter(w, args[1], args[2], args[3], 0);
     return !formatter.run() || deliver(w, formatter.text(), args[0]);
   }
 
-  private static boolean beginCapture(Worker w, long[] args) {
+  private static boolean beginCapture(Context w, long[] args) {
     checkedSink(w, args[0]);
     return w.unify(args[1], Streams.of(w).beginCapture(w).cell(w));
   }
 
-  private static boolean captured(Worker w, long[] args) {
+  private static boolean captured(Context w, long[] args) {
     return deliver(w, Streams.of(w).captured(w, args[0]), args[1]);
   }
 
-  private static boolean endCapture(Worker w, long[] args) {
+  private static boolean endCapture(Context w, long[] args) {
     Streams.of(w).endCapture(w, args[0]);
     return true;
   }
 
-  private static long checkedSink(Worker w, long cell) {
+  private static long checkedSink(Context w, long cell) {
     long sink = Args.nonvar(w, cell);
     int arity = Cell.isCompound(sink) ? Cell.arity(w.functor(sink)) : 0;
     boolean valid =
@@ -82,7 +82,7 @@ public final class Formatting implements Topic {
   }
 
   /** There is no string type: {@code string(S)} gives an atom. */
-  private static boolean deliver(Worker w, String text, long cell) {
+  private static boolean deliver(Context w, String text, long cell) {
     long sink = checkedSink(w, cell);
     String kind = w.name(w.functor(sink));
     if (kind.equals("atom") || kind.equals("string")) {

@@ -11,18 +11,19 @@ import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Input;
 import dev.andiamo.lib.io.Option;
 import dev.andiamo.lib.io.StreamBuiltin;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.io.TextBudget;
-import dev.andiamo.lib.system.Flags;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.write.TermWriter;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
@@ -52,10 +53,10 @@ public final class Reading implements Topic {
     return new Struct("error", new Struct("syntax_error", new Atom(e.message())), place);
   }
 
-  private static boolean read(Worker w, long stream, long term, long optionList) {
+  private static boolean read(Context w, long stream, long term, long optionList) {
     Request request = new Request(w, optionList);
     Input in = Streams.input(w, stream);
-    TermReader reader = in.termReader(w.machine().service(Operators.class));
+    TermReader reader = in.termReader(w.service(Operators.class));
     request.configure(reader);
     ReadTerm read;
     try {
@@ -73,11 +74,10 @@ public final class Reading implements Topic {
     return request.answer(read, term);
   }
 
-  private static boolean parse(Worker w, long source, long term, long optionList) {
+  private static boolean parse(Context w, long source, long term, long optionList) {
     String text = w.deref(source) == Atoms.NIL ? "[]" : Args.text(w, source);
     Request request = new Request(w, optionList);
-    TermReader reader =
-        new TermReader(new StringSource(text), w.machine().service(Operators.class));
+    TermReader reader = new TermReader(new StringSource(text), w.service(Operators.class));
     request.configure(reader);
     reader.setBudget(new TextBudget(w));
     try {
@@ -90,11 +90,11 @@ public final class Reading implements Topic {
     }
   }
 
-  private static boolean atomToTerm(Worker w, long[] args) {
+  private static boolean atomToTerm(Context w, long[] args) {
     return parse(w, args[0], args[1], w.cons(w.struct("variable_names", args[2]), Atoms.NIL));
   }
 
-  private static boolean termToAtom(Worker w, long[] args) {
+  private static boolean termToAtom(Context w, long[] args) {
     if (!Cell.isVar(w.deref(args[1]))) {
       return parse(w, args[1], args[0], Atoms.NIL);
     }
@@ -103,15 +103,15 @@ public final class Reading implements Topic {
 
   /** The options of one call, checked before anything is consumed. */
   private static final class Request {
-    private final Worker w;
+    private final Context w;
     private final Flags flags;
     private final List<Option> outputs = new ArrayList<>();
     private DoubleQuotes doubleQuotes;
     boolean failsOnError;
 
-    Request(Worker w, long optionList) {
+    Request(Context w, long optionList) {
       this.w = w;
-      flags = w.machine().service(Flags.class);
+      flags = w.service(Flags.class);
       doubleQuotes = flags.doubleQuotes();
       if (w.deref(optionList) != Atoms.NIL) {
         obey(optionList);

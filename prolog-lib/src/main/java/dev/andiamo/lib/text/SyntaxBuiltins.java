@@ -2,13 +2,13 @@ package dev.andiamo.lib.text;
 
 import dev.andiamo.compiler.read.Operator;
 import dev.andiamo.compiler.read.Operators;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -35,7 +35,7 @@ public final class SyntaxBuiltins implements Topic {
         new PartOf("current_char_conversion", 2, SyntaxBuiltins::currentConversions));
   }
 
-  private static boolean op(Worker w, long[] args) {
+  private static boolean op(Context w, long[] args) {
     long priority = Args.integer(w, args[0]);
     if (priority < 0 || priority > Operators.MAX_PRIORITY) {
       throw Errors.domain(w, "operator_priority", args[0]);
@@ -46,7 +46,7 @@ public final class SyntaxBuiltins implements Topic {
     }
     long subject = unqualified(w, args[2]);
     long[] names = Cell.isAtom(subject) ? new long[] {subject} : Args.list(w, subject);
-    Operators operators = w.machine().service(Operators.class);
+    Operators operators = w.service(Operators.class);
     for (long name : names) {
       checkDefinable(w, operators, (int) priority, type, unqualified(w, name));
     }
@@ -60,14 +60,14 @@ public final class SyntaxBuiltins implements Topic {
     return true;
   }
 
-  private static long unqualified(Worker w, long cell) {
+  private static long unqualified(Context w, long cell) {
     long term = w.deref(cell);
     boolean qualified = Cell.isCompound(term) && w.functor(term) == Atoms.COLON;
     return qualified ? w.deref(w.arg(term, 1)) : term;
   }
 
   private static void checkDefinable(
-      Worker w, Operators operators, int priority, Operator.Type type, long atom) {
+      Context w, Operators operators, int priority, Operator.Type type, long atom) {
     String name = Args.atom(w, atom);
     if (name.equals(",")) {
       throw Errors.permission(w, "modify", "operator", atom);
@@ -83,7 +83,7 @@ public final class SyntaxBuiltins implements Topic {
   }
 
   /** Lists op(Priority, Specifier, Name) for the operators that match the first three arguments. */
-  private static boolean currentOps(Worker w, long[] args) {
+  private static boolean currentOps(Context w, long[] args) {
     long priority = w.deref(args[0]);
     long specifier = w.deref(args[1]);
     long name = unqualified(w, args[2]);
@@ -98,7 +98,7 @@ public final class SyntaxBuiltins implements Topic {
       throw Errors.domain(w, "operator_specifier", specifier);
     }
     String wanted = Cell.isVar(name) ? null : Args.atom(w, name);
-    Operators table = w.machine().service(Operators.class);
+    Operators table = w.service(Operators.class);
     List<Operator> all = wanted == null ? table.all() : named(table, wanted);
     long[] found = new long[all.size()];
     int count = 0;
@@ -126,7 +126,7 @@ public final class SyntaxBuiltins implements Topic {
     return found;
   }
 
-  private static boolean charConversion(Worker w, long[] args) {
+  private static boolean charConversion(Context w, long[] args) {
     int from = Args.characterOrNone(w, Args.nonvar(w, args[0]));
     int to = Args.characterOrNone(w, Args.nonvar(w, args[1]));
     if (from < 0 || to < 0) {
@@ -140,7 +140,7 @@ public final class SyntaxBuiltins implements Topic {
   }
 
   /** Lists From-To for the conversions that may match the first two arguments. */
-  private static boolean currentConversions(Worker w, long[] args) {
+  private static boolean currentConversions(Context w, long[] args) {
     int from = Cell.isVar(w.deref(args[0])) ? -1 : Args.character(w, args[0]);
     int to = Cell.isVar(w.deref(args[1])) ? -1 : Args.character(w, args[1]);
     Map<Integer, Integer> table = Streams.of(w).conversion();
@@ -160,7 +160,7 @@ public final class SyntaxBuiltins implements Topic {
     return w.unify(args[2], list);
   }
 
-  private static long withConversion(Worker w, Map<Integer, Integer> table, int from, long list) {
+  private static long withConversion(Context w, Map<Integer, Integer> table, int from, long list) {
     long to = w.atom(Character.toString(table.getOrDefault(from, from)));
     return w.cons(w.struct(Atoms.PAIR, w.atom(Character.toString(from)), to), list);
   }

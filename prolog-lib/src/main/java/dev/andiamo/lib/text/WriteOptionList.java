@@ -1,9 +1,10 @@
 package dev.andiamo.lib.text;
 
 import dev.andiamo.compiler.read.Operators;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.io.Option;
+import dev.andiamo.lib.write.WriteOptions;
 import dev.andiamo.stacksets.Cell;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.Map;
 final class WriteOptionList {
   private WriteOptionList() {}
 
-  static WriteOptions parse(Worker w, long list) {
+  static WriteOptions parse(Context w, long list) {
     WriteOptions options = new WriteOptions();
     for (Option option : Option.list(w, list, "write_option")) {
       switch (option.name()) {
@@ -33,7 +34,7 @@ final class WriteOptionList {
     return options;
   }
 
-  private static Map<Integer, String> variableNames(Worker w, Option option) {
+  private static Map<Integer, String> variableNames(Context w, Option option) {
     Args.Spine spine = Args.spine(w, option.value());
     if (!spine.isProper() && !spine.isPartial()) {
       throw option.invalid();

@@ -1,15 +1,19 @@
 package dev.andiamo.lib.text;
 
-import dev.andiamo.engine.Builtin;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.lib.PartOf;
-import dev.andiamo.lib.Registry;
-import dev.andiamo.lib.Topic;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.lib.base.PartOf;
+import dev.andiamo.lib.base.Registry;
+import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Output;
 import dev.andiamo.lib.io.StreamBuiltin;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.TextSink;
+import dev.andiamo.lib.write.WriteOptions;
 import dev.andiamo.stacksets.Cell;
 
 /** Term output (ISO 8.14.2). What has to call portray/1 is finished in printing.pl. */
@@ -41,12 +45,12 @@ public final class Writing implements Topic {
   }
 
   /** Whether the program defines portray/1. */
-  static boolean hasPortray(Worker w) {
-    Procedure portray = w.machine().program().user().own("portray", 1);
+  static boolean hasPortray(Context w) {
+    Procedure portray = Program.of(w).user().own("portray", 1);
     return portray != null && portray.clauseCount() > 0;
   }
 
-  static void writePlain(Worker w, long cell, TextSink sink) {
+  static void writePlain(Context w, long cell, TextSink sink) {
     long term = w.deref(cell);
     if (Cell.isAtom(term)) {
       sink.write(w.name(term));
@@ -57,42 +61,42 @@ public final class Writing implements Topic {
     }
   }
 
-  private static boolean write(Worker w, long stream, long term, long unused) {
+  private static boolean write(Context w, long stream, long term, long unused) {
     Output out = Streams.output(w, stream);
     writePlain(w, term, out);
     return out.done();
   }
 
-  private static boolean writeln(Worker w, long stream, long term, long unused) {
+  private static boolean writeln(Context w, long stream, long term, long unused) {
     Output out = Streams.output(w, stream);
     writePlain(w, term, out);
     out.write('\n');
     return out.done();
   }
 
-  private static boolean writeq(Worker w, long stream, long term, long unused) {
+  private static boolean writeq(Context w, long stream, long term, long unused) {
     return write(w, Streams.output(w, stream), term, plain().quoted(true));
   }
 
-  private static boolean writeCanonical(Worker w, long stream, long term, long unused) {
+  private static boolean writeCanonical(Context w, long stream, long term, long unused) {
     return write(w, Streams.output(w, stream), term, canonical());
   }
 
   /** Fails, having written nothing, if portray/1 must be asked first. */
-  private static boolean writeUnlessPortrayed(Worker w, long stream, long term, long list) {
+  private static boolean writeUnlessPortrayed(Context w, long stream, long term, long list) {
     WriteOptions options = WriteOptionList.parse(w, list);
     Output out = Streams.output(w, stream);
     return !(options.portray && hasPortray(w) && TermWriter.writableSize(w, w.deref(term)) >= 0)
         && write(w, out, term, options);
   }
 
-  private static boolean writePortrayed(Worker w, long stream, long term, long list) {
+  private static boolean writePortrayed(Context w, long stream, long term, long list) {
     WriteOptions options = WriteOptionList.parse(w, list);
     options.portrayed = true;
     return write(w, Streams.output(w, stream), term, options);
   }
 
-  private static boolean write(Worker w, Output out, long term, WriteOptions options) {
+  private static boolean write(Context w, Output out, long term, WriteOptions options) {
     TermWriter.write(w, term, options, out);
     return out.done();
   }

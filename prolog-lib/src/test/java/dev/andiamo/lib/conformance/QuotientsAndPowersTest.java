@@ -2,7 +2,7 @@ package dev.andiamo.lib.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.andiamo.engine.Settings;
+import dev.andiamo.engine.config.Settings;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

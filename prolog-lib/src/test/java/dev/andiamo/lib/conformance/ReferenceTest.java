@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.Settings;
 import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.lib.Boot;
-import dev.andiamo.lib.Indicator;
+import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.image.Export;
 import dev.andiamo.lib.image.LibraryImage;
-import dev.andiamo.lib.system.Predicates;
+import dev.andiamo.lib.runtime.Predicates;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.andiamo.engine.Builtin;
-import dev.andiamo.engine.Halt;
-import dev.andiamo.engine.Settings;
-import dev.andiamo.lib.Args;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.scheduler.Policy;
 import java.io.IOException;
 import java.nio.file.Path;

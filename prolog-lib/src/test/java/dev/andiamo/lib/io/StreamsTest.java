@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.andiamo.api.Prolog;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Atom;
-import dev.andiamo.engine.Halt;
+import dev.andiamo.engine.builtin.Halt;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -15,6 +15,9 @@ import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.lib.write.FloatText;
+import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.WriteOptions;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -147,7 +150,7 @@ class RoundTripTest {
     Random random = new Random(1);
     for (int i = 0; i < RUNS; i++) {
       double value = i < 2098 ? Math.scalb(1.0, i - 1074) : finite(random);
-      String text = Floats.shortest(value);
+      String text = FloatText.shortest(value);
       assertEquals(new Real(value), TermReader.parse(text));
       int digits = new BigDecimal(text).stripTrailingZeros().precision();
       for (RoundingMode way : List.of(RoundingMode.UP, RoundingMode.DOWN)) {
@@ -157,7 +160,7 @@ class RoundTripTest {
         }
       }
     }
-    assertEquals("2.0e+23", Floats.shortest(Double.parseDouble("2e23")));
+    assertEquals("2.0e+23", FloatText.shortest(Double.parseDouble("2e23")));
   }
 
   @Test

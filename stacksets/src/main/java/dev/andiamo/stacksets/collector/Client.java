@@ -1,15 +1,11 @@
 package dev.andiamo.stacksets.collector;
 
+import dev.andiamo.stacksets.FrameMaps;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
 /** What the collector needs from the machine. Every agent of the crew may call it at once. */
-public interface Client {
-  /** The cells of the environment that a link with this label points to. */
-  int frameSize(int label);
-
-  /** The slots of that environment that hold a live term. */
-  int[] liveSlots(int label);
+public interface Client extends FrameMaps {
 
   /** Whether a choice point with this alternative owns a Java object. */
   boolean attaches(int label);

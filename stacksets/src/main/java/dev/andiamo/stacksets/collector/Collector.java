@@ -1,6 +1,5 @@
 package dev.andiamo.stacksets.collector;
 
-import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.LastingHeap;
 import dev.andiamo.stacksets.Memory;
@@ -70,8 +69,8 @@ public final class Collector {
         stacks.add(stack);
       }
     }
-    List<List<Run>> runsByStack = stacks.stream().map(this::divide).toList();
-    List<Run> runs = runsByStack.stream().flatMap(List::stream).toList();
+    List<List<Slide>> runsByStack = stacks.stream().map(this::divide).toList();
+    List<Slide> runs = runsByStack.stream().flatMap(List::stream).toList();
     shareOut(runs.stream().<Runnable>map(run -> run::plan).toList());
     runsByStack.forEach(Collector::collapseEmpty);
 
@@ -102,7 +101,7 @@ public final class Collector {
 
   private void mark(List<ControlSweep> sweeps, Constants.@Nullable Marks constants) {
     Marking marking = new Marking(memory.cells(), map, client, constants);
-    Marking.Tracer roots = marking.new Tracer();
+    Marking.Follower roots = marking.new Follower();
     for (ControlSweep sweep : sweeps) {
       sweep.pushRoots(roots, memory.cells());
     }
@@ -116,25 +115,25 @@ public final class Collector {
     client.share(marking);
   }
 
-  private List<Run> divide(SegmentStack stack) {
+  private List<Slide> divide(SegmentStack stack) {
     long runCells = Math.max(MIN_RUN_CELLS, memory.used() / RUNS_WANTED);
-    List<Run> runs = new ArrayList<>();
+    List<Slide> runs = new ArrayList<>();
     List<Segment> segments = new ArrayList<>();
     long cells = 0;
     for (Segment segment : stack.segments()) {
       if (cells >= runCells) {
-        runs.add(new Run(map, segments));
+        runs.add(new Slide(map, segments));
         segments = new ArrayList<>();
         cells = 0;
       }
       segments.add(segment);
-      cells += segment.size;
+      cells += segment.size();
     }
-    runs.add(new Run(map, segments));
+    runs.add(new Slide(map, segments));
     return runs;
   }
 
-  private static void collapseEmpty(List<Run> runs) {
+  private static void collapseEmpty(List<Slide> runs) {
     for (int i = 1; i < runs.size(); i++) {
       if (runs.get(i).live == 0) {
         runs.get(i).collapseTo(runs.get(i - 1).top);

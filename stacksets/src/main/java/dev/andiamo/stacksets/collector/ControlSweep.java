@@ -44,32 +44,32 @@ final class ControlSweep {
       }
     }
     this.sections = stackSet.sections();
-    this.attachments = new Object[stackSet.attachments.length];
+    this.attachments = new Object[stackSet.attachments().length];
   }
 
-  void pushRoots(Marking.Tracer tracer, long[] cells) {
-    long[] control = stackSet.control;
+  void pushRoots(Marking.Follower follower, long[] cells) {
+    long[] control = stackSet.control();
     for (Section section : sections) {
-      for (int top = section.controlTop;
-          top > section.controlStart;
+      for (int top = section.controlTop();
+          top > section.controlStart();
           top = Choice.start(control, top)) {
         client.markLabel(Choice.alternative(control, top));
-        tracer.pushFrames(control[top + Choice.CONTINUATION]);
+        follower.pushFrames(control[top + Choice.CONTINUATION]);
         for (int i = Choice.start(control, top); i < top - Choice.WORDS; i++) {
-          tracer.push(control[i]);
+          follower.push(control[i]);
         }
-        tracer.keepShort();
+        follower.keepShort();
       }
-      SuspendMarker suspension = section.suspension;
+      SuspendMarker suspension = section.suspension();
       if (suspension != null) {
         client.markLabel(suspension.label);
-        tracer.pushFrames(suspension.continuation);
+        follower.pushFrames(suspension.continuation());
         for (long register : suspension.registers) {
-          tracer.push(register);
+          follower.push(register);
         }
       }
       if (hasUpdates(section)) {
-        pushUpdates(section, choices(section), tracer, cells);
+        pushUpdates(section, choices(section), follower, cells);
       }
     }
   }
@@ -85,8 +85,9 @@ final class ControlSweep {
     return false;
   }
 
-  private void pushUpdates(Section section, int[] choices, Marking.Tracer tracer, long[] cells) {
-    Interval interval = new Interval(tracer, cells);
+  private void pushUpdates(
+      Section section, int[] choices, Marking.Follower follower, long[] cells) {
+    Interval interval = new Interval(follower, cells);
     int next = 0;
     for (Folding.Entries entries : folding.entries(section)) {
       for (int i = entries.from(); i < entries.to(); i++) {
@@ -110,13 +111,13 @@ final class ControlSweep {
   private final class Interval {
     private record Place(long[] trail, int index) {}
 
-    private final Marking.Tracer tracer;
+    private final Marking.Follower follower;
     private final long[] cells;
     private Set<Integer> updated = new HashSet<>();
     private Map<Long, Place> assigned = new HashMap<>();
 
-    Interval(Marking.Tracer tracer, long[] cells) {
-      this.tracer = tracer;
+    Interval(Marking.Follower follower, long[] cells) {
+      this.follower = follower;
       this.cells = cells;
     }
 
@@ -130,7 +131,7 @@ final class ControlSweep {
         }
       } else if (Cell.tag(entry) == Trail.UPDATE) {
         if (updated.add(Trail.placeOf(cells, entry))) {
-          tracer.push(entry);
+          follower.push(entry);
         } else {
           entries[index] = Trail.GOALS_LISTED;
         }
@@ -148,38 +149,30 @@ final class ControlSweep {
     for (Section section : sections) {
       List<Folding.Entries> entries = folding.entries(section);
       int[] choices = choices(section);
-      int read = section.trailStart;
-      section.levelOffset += section.controlStart - controlTop;
-      section.controlStart = controlTop;
-      section.trailStart = trailTop;
+      int read = section.trailStart();
+      int controlFrom = controlTop;
+      int trailFrom = trailTop;
       for (int top : choices) {
         int upTo = trailTopOf(top);
-        copyEntries(stackSet.trail, read, upTo);
+        copyEntries(stackSet.trail(), read, upTo);
         read = upTo;
         moveChoice(top);
       }
-      copyEntries(stackSet.trail, read, section.trailTop);
+      copyEntries(stackSet.trail(), read, section.trailTop());
       for (Folding.Entries inherited : entries.subList(1, entries.size())) {
         copyEntries(inherited.trail(), inherited.from(), inherited.to());
       }
-      section.controlTop = controlTop;
-      section.trailTop = trailTop;
-      section.heapStart = map.forward(section.heapStart);
-      section.heapTop = map.forward(section.heapTop);
-      section.localStart = map.forward(section.localStart);
-      section.localTop = map.forward(section.localTop);
-      SuspendMarker suspension = section.suspension;
+      section.slide(controlFrom, controlTop, trailFrom, trailTop, map::forward);
+      SuspendMarker suspension = section.suspension();
       if (suspension != null) {
-        suspension.continuation = map.relocate(suspension.continuation);
-        relocate(suspension.registers, 0, suspension.registers.length);
+        suspension.map(map::relocate);
       }
     }
   }
 
   void finish() {
-    stackSet.trail = trail;
-    stackSet.attachments = attachments;
-    if (stackSet.control.length > 4 * Math.max(MIN_LENGTH, controlTop)) {
+    stackSet.replace(trail, attachments);
+    if (stackSet.control().length > 4 * Math.max(MIN_LENGTH, controlTop)) {
       stackSet.resizeControl(2 * Math.max(MIN_LENGTH, controlTop));
     }
 
@@ -188,7 +181,7 @@ final class ControlSweep {
   }
 
   private void moveChoice(int oldTop) {
-    long[] control = stackSet.control;
+    long[] control = stackSet.control();
     int oldStart = Choice.start(control, oldTop);
     int start = controlTop;
     controlTop += oldTop - oldStart;
@@ -224,18 +217,18 @@ final class ControlSweep {
   }
 
   private int trailTopOf(int choice) {
-    return Choice.trailTop(stackSet.control, choice);
+    return Choice.trailTop(stackSet.control(), choice);
   }
 
   /** The tops of a section's choice points, oldest first. */
   private int[] choices(Section section) {
-    long[] control = stackSet.control;
+    long[] control = stackSet.control();
     int count = 0;
-    for (int top = section.controlTop; top > section.controlStart; count++) {
+    for (int top = section.controlTop(); top > section.controlStart(); count++) {
       top = Choice.start(control, top);
     }
     int[] tops = new int[count];
-    for (int top = section.controlTop; count > 0; top = Choice.start(control, top)) {
+    for (int top = section.controlTop(); count > 0; top = Choice.start(control, top)) {
       tops[--count] = top;
     }
     return tops;

@@ -23,7 +23,7 @@ final class Folding {
     last.forgetShortcuts();
     Section later = last;
     List<Entries> orphans = new ArrayList<>();
-    for (Section section = last.previous; section != null; section = later.previous) {
+    for (Section section = last.previous(); section != null; section = later.previous()) {
       section.forgetShortcuts();
       if (!section.isSpent()) {
         if (!orphans.isEmpty()) {
@@ -34,11 +34,9 @@ final class Folding {
         later = section;
       } else {
         orphans.add(own(section));
-        later.previous = section.previous;
-        later.base = Math.min(later.base, section.base);
-        section.previous = null;
-        section.floating = true;
-        section.trailTop = section.trailStart;
+        later.linkTo(section.previous());
+        later.lowerBase(section.base());
+        section.letFloat();
       }
     }
   }
@@ -57,21 +55,20 @@ final class Folding {
   static void tidy(StackSet stackSet) {
     Section lower = null;
     for (Section section : stackSet.sections()) {
-      if (!section.floating) {
+      if (!section.isFloating()) {
         lower = null;
-      } else if (section.heapStart == section.heapTop && section.localStart == section.localTop) {
+      } else if (section.heapStart() == section.heapTop()
+          && section.localStart() == section.localTop()) {
         stackSet.unlink(section);
       } else if (lower == null || lower.isSpeculative() != section.isSpeculative()) {
         lower = section;
       } else {
-        lower.heapTop = section.heapTop;
-        lower.localTop = section.localTop;
-        stackSet.unlink(section);
+        lower.absorb(section);
       }
     }
   }
 
   private static Entries own(Section section) {
-    return new Entries(section.stackSet.trail, section.trailStart, section.trailTop);
+    return new Entries(section.stackSet.trail(), section.trailStart(), section.trailTop());
   }
 }

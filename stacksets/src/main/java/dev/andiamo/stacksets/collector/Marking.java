@@ -2,7 +2,7 @@ package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
-import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Continuation;
 import dev.andiamo.stacksets.Rendezvous;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Marking implements Runnable {
   private static final int STEPS_BETWEEN_OFFERS = 512;
 
-  /** Up to this depth a tracer runs ahead along lists, to have their elements to give away. */
+  /** Up to this depth a follower runs ahead along lists, to have their elements to give away. */
   private static final int READ_AHEAD = 4096;
 
   /** Any more roots are traced at once, since a list of them would rival the stacks in size. */
@@ -40,12 +40,12 @@ final class Marking implements Runnable {
 
   @Override
   public void run() {
-    Tracer tracer = new Tracer();
+    Follower follower = new Follower();
     for (long[] packet = take(false); packet != null; packet = take(true)) {
       for (long cell : packet) {
-        tracer.push(cell);
+        follower.push(cell);
       }
-      tracer.drain();
+      follower.drain();
     }
   }
 
@@ -81,7 +81,8 @@ final class Marking implements Runnable {
   }
 
   /** One agent's stack of cells whose targets are still to be marked. */
-  final class Tracer {
+  final class Follower {
+    private final Continuation walk = new Continuation(cells, 0);
     private long[] stack = new long[1024];
     private int size;
 
@@ -98,34 +99,28 @@ final class Marking implements Runnable {
 
     /** Marks a chain of environments. Each link has a map of its own, even to a marked frame. */
     void pushFrames(long first) {
-      long link = first;
-      // Deep chains repeat one label, so its map is kept at hand.
-      int label = -1;
-      int[] slots = {};
-      int frameSize = 0;
-      while (true) {
-        int frame = Frame.environment(link);
-        if (Frame.label(link) != label) {
-          label = Frame.label(link);
-          client.markLabel(label);
-          slots = frame == 0 ? slots : client.liveSlots(label);
-          frameSize = frame == 0 ? frameSize : client.frameSize(label);
+      int marked = -1;
+      for (walk.moveTo(first); ; walk.next()) {
+        if (walk.label() != marked) {
+          marked = walk.label();
+          client.markLabel(marked);
         }
-        if (frame == 0) {
+        if (!walk.hasFrame()) {
           return;
         }
-        for (int slot : slots) {
-          push(cells[frame + Frame.FIRST_SLOT + slot]);
+        for (int slot : walk.liveSlots(client)) {
+          push(walk.slot(slot));
         }
         keepShort();
+        int frame = walk.frame();
         if (map.marks[frame] != 0) {
           return;
         }
-        for (int i = 0; i < frameSize; i++) {
-          map.marks[frame + i] = 1;
+        int end = frame + walk.frameCells(client);
+        for (int i = frame; i < end; i++) {
+          map.marks[i] = 1;
         }
-        map.keepTogether(frame, frame + frameSize - 1);
-        link = cells[frame];
+        map.keepTogether(frame, end - 1);
       }
     }
 

@@ -15,10 +15,10 @@ import java.util.Set;
 /** Takes a built-in goal that is compiled in line, and gives its instructions. */
 final class BuiltinWriter {
   private final Assembler code;
-  private final Registers registers;
-  private final TermWriter terms;
+  private final RegisterAllocator registers;
+  private final TermCompiler terms;
 
-  BuiltinWriter(Assembler code, Registers registers, TermWriter terms) {
+  BuiltinWriter(Assembler code, RegisterAllocator registers, TermCompiler terms) {
     this.code = code;
     this.registers = registers;
     this.terms = terms;
@@ -88,7 +88,7 @@ final class BuiltinWriter {
             && !registers.isSeen(variable)
             && !local.contains(variable);
     for (Term arg : inline.args()) {
-      Variables.forEach(arg, local::add);
+      VariableUses.forEach(arg, local::add);
     }
     return !defines;
   }

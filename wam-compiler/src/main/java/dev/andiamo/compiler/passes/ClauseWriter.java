@@ -31,10 +31,10 @@ final class ClauseWriter {
   private static final int MANY_VARIABLES = 64;
 
   private final Assembler code;
-  private final Clause clause;
-  private final Variables variables;
-  private final Registers registers;
-  private final TermWriter terms;
+  private final NormalClause clause;
+  private final VariableUses variables;
+  private final RegisterAllocator registers;
+  private final TermCompiler terms;
   private final BuiltinWriter builtins;
   private final List<OpenFork> openForks = new ArrayList<>();
   private final IdentityHashMap<Goal, Boolean> needsEnvironment = new IdentityHashMap<>(2);
@@ -42,14 +42,14 @@ final class ClauseWriter {
   /** How many of the open constructs have branches that meet without an environment. */
   private int meetingsInRegisters;
 
-  ClauseWriter(Assembler code, Clause clause) {
+  ClauseWriter(Assembler code, NormalClause clause) {
     this.code = code;
     this.clause = clause;
-    this.variables = new Variables(clause, code.checkpoint);
+    this.variables = new VariableUses(clause, code.checkpoint);
     int arguments = Math.max(clause.arguments().size() + 1, Goals.widestCall(clause.body));
     code.reserve(arguments);
-    this.registers = new Registers(code, variables, arguments);
-    this.terms = new TermWriter(code, variables, registers);
+    this.registers = new RegisterAllocator(code, variables, arguments);
+    this.terms = new TermCompiler(code, variables, registers);
     this.builtins = new BuiltinWriter(code, registers, terms);
   }
 
@@ -206,7 +206,7 @@ final class ClauseWriter {
   private void or(Goal.Or or, IntSet live, boolean last) {
     Meeting meeting = new Meeting(or, live, last, true);
     int second = code.newLabel();
-    Registers.State retried = tryElse(second, variables.with(live, or.second()));
+    RegisterAllocator.State retried = tryElse(second, variables.with(live, or.second()));
     meeting.branch(or.first(), false);
     trustElse(second, retried);
     meeting.branch(or.second(), true);
@@ -223,7 +223,7 @@ final class ClauseWriter {
         new Meeting(branch, live, last, !last && Goals.needsEnvironment(branch, needsEnvironment));
     int otherwise = code.newLabel();
     if (inline) {
-      Registers.State before = registers.state();
+      RegisterAllocator.State before = registers.state();
       if (mayBind(condition.conjuncts())) {
         openGuard(List.of());
       }
@@ -234,7 +234,8 @@ final class ClauseWriter {
       registers.restore(before);
     } else {
       getLevel(branch.outer());
-      Registers.State retried = tryElse(otherwise, variables.with(live, branch.otherwise()));
+      RegisterAllocator.State retried =
+          tryElse(otherwise, variables.with(live, branch.otherwise()));
       if (variables.occurrences(branch.local()) > 1) {
         getLevel(branch.local());
       }
@@ -272,13 +273,13 @@ final class ClauseWriter {
     }
   }
 
-  private Registers.State tryElse(int label, IntSet live) {
+  private RegisterAllocator.State tryElse(int label, IntSet live) {
     registers.save(live);
     code.emitTo(label, Opcode.TRY_ELSE, List.of(), null);
     return registers.state();
   }
 
-  private void trustElse(int label, Registers.State state) {
+  private void trustElse(int label, RegisterAllocator.State state) {
     code.place(label);
     registers.restore(state);
     registers.forgetRegisters();
@@ -324,7 +325,7 @@ final class ClauseWriter {
     }
     int joined = code.newLabel();
     code.emitTo(joined, Opcode.JOIN, operands, site);
-    Registers.State atJoin = registers.state();
+    RegisterAllocator.State atJoin = registers.state();
     goal(fork.right(), live, last);
     code.place(joined);
     registers.restore(atJoin);
@@ -359,7 +360,7 @@ final class ClauseWriter {
         dependent.add(registers.slot(variable));
       }
     }
-    Clause right = new Clause(parameters, fork.right(), new Var("Level"));
+    NormalClause right = new NormalClause(parameters, fork.right(), new Var("Level"));
     return new Detail.Fork(
         start,
         () ->
@@ -422,7 +423,7 @@ final class ClauseWriter {
     private final int label = code.newLabel();
     private final IntSet created;
     private final Map<Var, Reg> places = new HashMap<>();
-    private final Registers.State before;
+    private final RegisterAllocator.State before;
 
     Meeting(Goal construct, IntSet live, boolean last, boolean inEnvironment) {
       this.live = live;

@@ -104,7 +104,7 @@ final class Goals {
   }
 
   /** The variables in the arguments of a goal made of tests. */
-  static IntSet termVariables(Goal goal, Variables variables) {
+  static IntSet termVariables(Goal goal, VariableUses variables) {
     IntSet found = goal instanceof Goal.Test ? variables.uses(goal) : IntSet.EMPTY;
     for (Goal part : parts(goal)) {
       found = found.union(termVariables(part, variables));

@@ -25,7 +25,7 @@ final class Indexer {
 
   private Indexer() {}
 
-  static void write(Assembler code, int arity, List<Clause> clauses) {
+  static void write(Assembler code, int arity, List<NormalClause> clauses) {
     Reg candidates = Reg.x(arity);
     // A later clause matters beforehand only if an earlier one would leave a choice point for it.
     int firstOpen = 0;
@@ -38,7 +38,7 @@ final class Indexer {
       List<Detail.Demand> demands = new ArrayList<>();
       int keys = 0;
       boolean typed = false;
-      for (Clause clause : clauses) {
+      for (NormalClause clause : clauses) {
         Detail.Demand demand = demand(clause, i);
         demands.add(demand);
         keys += demand.key() == null ? 0 : 1;
@@ -73,7 +73,7 @@ final class Indexer {
     }
   }
 
-  private static boolean mayBind(Clause clause) {
+  private static boolean mayBind(NormalClause clause) {
     Set<Term> seen = new HashSet<>();
     for (Term argument : clause.arguments()) {
       if (!(argument instanceof Var) || !seen.add(argument)) {
@@ -83,7 +83,7 @@ final class Indexer {
     return clause.guardLength() > 1;
   }
 
-  private static Detail.Demand demand(Clause clause, int index) {
+  private static Detail.Demand demand(NormalClause clause, int index) {
     Term argument = clause.arguments().get(index);
     if (!(argument instanceof Var)) {
       return new Detail.Demand(argument, List.of());
@@ -106,7 +106,7 @@ final class Indexer {
     return new Detail.Demand(key, types);
   }
 
-  private static Detail.@Nullable Filter filter(Clause clause, int index) {
+  private static Detail.@Nullable Filter filter(NormalClause clause, int index) {
     List<Goal> goals = clause.body.conjuncts();
     if (goals.isEmpty()
         || !(goals.get(0) instanceof Goal.Test test)
@@ -120,7 +120,7 @@ final class Indexer {
         : new Detail.Filter(index, test.condition(), left, right);
   }
 
-  private static Detail.@Nullable Path path(Clause clause, Term term) {
+  private static Detail.@Nullable Path path(NormalClause clause, Term term) {
     if (term instanceof Int integer) {
       return integer.value().bitLength() < Integer.SIZE ? new Detail.Path(-1, term, 0) : null;
     } else if (!(term instanceof Var)) {

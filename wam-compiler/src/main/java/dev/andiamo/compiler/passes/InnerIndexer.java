@@ -35,11 +35,11 @@ final class InnerIndexer {
     this.candidates = Reg.x(arity);
   }
 
-  static void write(Assembler code, int arity, List<Clause> clauses) {
+  static void write(Assembler code, int arity, List<NormalClause> clauses) {
     InnerIndexer indexer = new InnerIndexer(code, arity);
     for (int i = 0; i < Math.min(arity, MAX_ARGUMENTS) && clauses.size() >= MIN_KEYED; i++) {
       List<@Nullable Term> terms = new ArrayList<>();
-      for (Clause clause : clauses) {
+      for (NormalClause clause : clauses) {
         terms.add(clause.arguments().get(i));
       }
       indexer.descend(i, List.of(), terms);

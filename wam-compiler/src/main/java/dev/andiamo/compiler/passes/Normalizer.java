@@ -1,6 +1,6 @@
 package dev.andiamo.compiler.passes;
 
-import dev.andiamo.compiler.CompileError;
+import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.WamCode;
@@ -56,7 +56,7 @@ public final class Normalizer {
     body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
   }
 
-  public static Clause clause(Term clause, Runnable checkpoint) {
+  public static NormalClause clause(Term clause, Runnable checkpoint) {
     return new Normalizer(clause, checkpoint).normalize();
   }
 
@@ -67,11 +67,11 @@ public final class Normalizer {
     return normalizer.hasForks;
   }
 
-  private Clause normalize() {
+  private NormalClause normalize() {
     Var level = new Var("Level");
     Goal goal = goal(body, new Scope(null, level, null, List.of()));
     List<Term> arguments = arguments(head);
-    return new Clause(arguments, standIns.isEmpty() ? goal : afterSharedTerms(goal), level);
+    return new NormalClause(arguments, standIns.isEmpty() ? goal : afterSharedTerms(goal), level);
   }
 
   /** Large arguments are built first and as one term, so that what they share is there once. */
@@ -193,8 +193,8 @@ public final class Normalizer {
     for (Term test : conjuncts(tests)) {
       if (test.is("dep", 1)) {
         int before = dependent.size();
-        Variables.forEach(test, dependent::add);
-        grow(Math.min(dependent.size() - before, TermWriter.LARGE));
+        VariableUses.forEach(test, dependent::add);
+        grow(Math.min(dependent.size() - before, TermCompiler.LARGE));
       } else if (!test.is("true", 0)) {
         Condition condition = test instanceof Struct s ? Condition.of(s.name(), s.arity()) : null;
         if (condition == null) {
@@ -273,8 +273,8 @@ public final class Normalizer {
   }
 
   private Term argument(Term term) {
-    int room = TermWriter.room(term, TermWriter.LARGE);
-    grow(1 + TermWriter.LARGE - Math.max(room, 0));
+    int room = TermCompiler.room(term, TermCompiler.LARGE);
+    grow(1 + TermCompiler.LARGE - Math.max(room, 0));
     if (room >= 0) {
       return term;
     }

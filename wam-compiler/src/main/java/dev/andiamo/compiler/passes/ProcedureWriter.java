@@ -18,7 +18,7 @@ public final class ProcedureWriter {
 
   private ProcedureWriter() {}
 
-  public static WamCode write(int arity, List<Clause> clauses, Runnable checkpoint) {
+  public static WamCode write(int arity, List<NormalClause> clauses, Runnable checkpoint) {
     Assembler code = new Assembler(checkpoint);
     Reg candidates = Reg.x(arity);
     code.emit(Opcode.ENTER, candidates);

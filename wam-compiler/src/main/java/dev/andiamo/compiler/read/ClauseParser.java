@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tokens of one clause to a term (ISO 6.3). It matches brackets on a stack of its own, and
- * tells operators from operands; {@link Expressions} groups what lies between the brackets.
+ * tells operators from operands; {@link OperatorTerms} groups what lies between the brackets.
  */
 final class ClauseParser {
   private static final int BYTES_AN_ELEMENT = 64;
@@ -63,7 +63,7 @@ final class ClauseParser {
 
   private final Lexer lexer;
   private final Operators operators;
-  private final Expressions expressions;
+  private final OperatorTerms expressions;
   private final DoubleQuotes doubleQuotes;
   private final boolean fullStopOptional;
 
@@ -84,7 +84,7 @@ final class ClauseParser {
   ClauseParser(
       Lexer lexer,
       Operators operators,
-      Expressions expressions,
+      OperatorTerms expressions,
       DoubleQuotes doubleQuotes,
       boolean fullStopOptional) {
     this.lexer = lexer;

@@ -13,7 +13,7 @@ public final class TermReader {
 
   private final CharSource source;
   private final Lexer lexer;
-  private final Expressions expressions;
+  private final OperatorTerms expressions;
   private Operators operators;
   private DoubleQuotes doubleQuotes = DoubleQuotes.CODES;
   private boolean dropping;
@@ -23,7 +23,7 @@ public final class TermReader {
     this.operators = operators;
     this.lexer = new Lexer(source);
     lexer.operators = operators;
-    this.expressions = new Expressions(operators, lexer.meter);
+    this.expressions = new OperatorTerms(operators, lexer.meter);
   }
 
   public TermReader(String text, Operators operators) {

@@ -1,7 +1,7 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.bignum.Digits;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 import java.math.BigDecimal;
@@ -20,11 +20,11 @@ public final class Arithmetic {
   private Arithmetic() {}
 
   /** The value of any term. */
-  public static long eval(Worker w, long term) {
+  public static long eval(Calculator w, long term) {
     return Expressions.evaluate(w, term);
   }
 
-  public static long apply(Worker w, Evaluable f) {
+  public static long apply(Calculator w, Evaluable f) {
     if (!f.isPure()) {
       w.requireLeftmost();
     }
@@ -43,7 +43,7 @@ public final class Arithmetic {
     };
   }
 
-  public static long apply(Worker w, Evaluable f, long a) {
+  public static long apply(Calculator w, Evaluable f, long a) {
     return switch (f) {
       case PLUS -> a;
       case NEGATE, ABS, SIGN ->
@@ -57,7 +57,7 @@ public final class Arithmetic {
     };
   }
 
-  public static long apply(Worker w, Evaluable f, long a, long b) {
+  public static long apply(Calculator w, Evaluable f, long a, long b) {
     return switch (f) {
       case ADD, SUBTRACT, MULTIPLY, POWER ->
           Cell.isFloat(a) || Cell.isFloat(b)
@@ -85,7 +85,7 @@ public final class Arithmetic {
   }
 
   /** Compares by exact value, so that the order is transitive across integers and floats. */
-  public static int compare(Worker w, long a, long b) {
+  public static int compare(Calculator w, long a, long b) {
     if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
       return Long.compare(a, b);
     }
@@ -104,7 +104,7 @@ public final class Arithmetic {
   }
 
   /** The digits of an integer in a radix from 2 to 36, in lower case. */
-  public static String text(Worker w, long integer, int radix) {
+  public static String text(Calculator w, long integer, int radix) {
     return Unbounded.text(w, integer, radix);
   }
 
@@ -116,11 +116,11 @@ public final class Arithmetic {
   }
 
   /** The integer of some decimal digits, perhaps after a minus sign. */
-  public static long parse(Worker w, String text) {
+  public static long parse(Calculator w, String text) {
     return Unbounded.parse(w, text);
   }
 
-  private static boolean isBeyondFloats(Worker w, long number) {
+  private static boolean isBeyondFloats(Calculator w, long number) {
     return Cell.isInteger(number) && w.big(number).bitLength() > Double.MAX_EXPONENT + 1;
   }
 
@@ -133,13 +133,13 @@ public final class Arithmetic {
     return new IllegalArgumentException(f + " does not take these operands");
   }
 
-  private static BigDecimal exact(Worker w, long number) {
+  private static BigDecimal exact(Calculator w, long number) {
     return Cell.isFloat(number)
         ? new BigDecimal(w.floatValue(number))
         : new BigDecimal(w.bigValue(number));
   }
 
-  private static long requireInteger(Worker w, long number) {
+  private static long requireInteger(Calculator w, long number) {
     if (Cell.isFloat(number)) {
       throw Errors.type(w, "integer", number);
     }

@@ -1,6 +1,5 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -10,7 +9,7 @@ public final class Doubles {
   private Doubles() {}
 
   /** The value of a dereferenced term, if it is a float or an integer that is one exactly. */
-  public static double of(Worker w, long term) {
+  public static double of(Calculator w, long term) {
     return Cell.isFloat(term) ? w.floatValue(term) : ofInteger(term);
   }
 

@@ -1,6 +1,5 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
@@ -110,7 +109,7 @@ public enum Evaluable {
     return byArity == null || arity > MAX_ARITY ? null : byArity[arity];
   }
 
-  static @Nullable Evaluable of(Worker w, long functor) {
+  static @Nullable Evaluable of(Calculator w, long functor) {
     int code = Atoms.codeOf(Cell.nameOf(functor));
     int arity = Cell.arity(functor);
     return code >= 0 && arity <= MAX_ARITY ? BY_CHARACTER[code][arity] : of(w.name(functor), arity);

@@ -1,7 +1,6 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
@@ -18,11 +17,11 @@ final class Expressions {
 
   private Expressions() {}
 
-  static long evaluate(Worker w, long term) {
+  static long evaluate(Calculator w, long term) {
     return evaluate(w, term, 0, w.steps());
   }
 
-  private static long evaluate(Worker w, long cell, int depth, long start) {
+  private static long evaluate(Calculator w, long cell, int depth, long start) {
     long term = w.deref(cell);
     if (Cell.tag(term) != Cell.STRUCT) {
       return leaf(w, term);
@@ -38,7 +37,7 @@ final class Expressions {
         : Arithmetic.apply(w, f, left, evaluate(w, w.arg(term, 1), depth + 1, start));
   }
 
-  private static long evaluateDeep(Worker w, long root) {
+  private static long evaluateDeep(Calculator w, long root) {
     long[] path = new long[16];
     long[] lefts = new long[16];
     int depth = 0;
@@ -88,7 +87,7 @@ final class Expressions {
     }
   }
 
-  private static long leaf(Worker w, long term) {
+  private static long leaf(Calculator w, long term) {
     if (Cell.isNumber(term)) {
       return term;
     }
@@ -105,7 +104,7 @@ final class Expressions {
     return Arithmetic.apply(w, evaluable(w, term));
   }
 
-  private static Evaluable evaluable(Worker w, long callable) {
+  private static Evaluable evaluable(Calculator w, long callable) {
     long functor = w.functor(callable);
     Evaluable f = Evaluable.of(w, functor);
     if (f == null) {

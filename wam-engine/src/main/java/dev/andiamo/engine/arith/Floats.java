@@ -1,7 +1,6 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Cell;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -25,7 +24,7 @@ final class Floats {
   private Floats() {}
 
   /** The double nearest to any number. */
-  static double value(Worker w, long number) {
+  static double value(Calculator w, long number) {
     if (Cell.isFloat(number)) {
       return w.floatValue(number);
     }
@@ -34,7 +33,7 @@ final class Floats {
         : finite(w.bigValue(number).doubleValue());
   }
 
-  static long apply(Worker w, Evaluable f, double x) {
+  static long apply(Calculator w, Evaluable f, double x) {
     return w.real(finite(of(f, x)));
   }
 
@@ -65,7 +64,7 @@ final class Floats {
     };
   }
 
-  static long apply(Worker w, Evaluable f, double x, double y) {
+  static long apply(Calculator w, Evaluable f, double x, double y) {
     double result =
         switch (f) {
           case ADD -> x + y;
@@ -80,7 +79,7 @@ final class Floats {
     return w.real(finite(result));
   }
 
-  static long divide(Worker w, long a, long b) {
+  static long divide(Calculator w, long a, long b) {
     boolean fitDoubles = Arithmetic.isExactDouble(a) && Arithmetic.isExactDouble(b);
     if (fitDoubles || Cell.isFloat(a) || Cell.isFloat(b)) {
       return w.real(quotient(value(w, a), value(w, b)));
@@ -93,7 +92,7 @@ final class Floats {
     return w.real(quotient(w.bigValue(a), w.bigValue(b)));
   }
 
-  static long toInteger(Worker w, Evaluable f, double x) {
+  static long toInteger(Calculator w, Evaluable f, double x) {
     double whole =
         switch (f) {
           case FLOOR -> Math.floor(x);
@@ -109,7 +108,7 @@ final class Floats {
   }
 
   /** The logarithm of any number, even an integer too large for a float. */
-  static double logarithm(Worker w, Evaluable f, long number) {
+  static double logarithm(Calculator w, Evaluable f, long number) {
     if (Arithmetic.compare(w, number, Cell.smallInt(0)) <= 0) {
       throw Errors.evaluation("undefined");
     }
@@ -125,7 +124,7 @@ final class Floats {
     };
   }
 
-  static long logarithmToBase(Worker w, long base, long number) {
+  static long logarithmToBase(Calculator w, long base, long number) {
     return w.real(quotient(logarithm(w, Evaluable.LOG, number), logarithm(w, Evaluable.LOG, base)));
   }
 

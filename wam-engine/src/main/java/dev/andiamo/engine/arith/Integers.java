@@ -1,7 +1,7 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.bignum.Gcd;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -10,7 +10,7 @@ import dev.andiamo.stacksets.Cell;
 final class Integers {
   private Integers() {}
 
-  static long apply(Worker w, Evaluable f, long a) {
+  static long apply(Calculator w, Evaluable f, long a) {
     if (Cell.isSmallInt(a)) {
       long x = Cell.intValue(a);
       return switch (f) {
@@ -25,7 +25,7 @@ final class Integers {
     return Unbounded.apply(w, f, a);
   }
 
-  static long apply(Worker w, Evaluable f, long a, long b) {
+  static long apply(Calculator w, Evaluable f, long a, long b) {
     if (!Cell.isSmallInt(a) || !Cell.isSmallInt(b)) {
       return Unbounded.apply(w, f, a, b);
     }

@@ -1,7 +1,6 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.terms.Errors;
 import java.math.BigInteger;
 import java.util.Random;
 
@@ -12,12 +11,12 @@ import java.util.Random;
 public final class RandomSource {
   private final Random random = new Random();
 
-  public static RandomSource of(Worker w) {
-    if (w.steering) {
+  public static RandomSource of(Calculator w) {
+    if (w.isSteering()) {
       // Tests are skipped on one agent, so one that would draw is not decided.
       throw Errors.evaluation("undefined");
     }
-    return w.machine().service(RandomSource.class);
+    return w.service(RandomSource.class);
   }
 
   /** Scrambles the seed, since Random starts alike from seeds that are close. */
@@ -27,7 +26,7 @@ public final class RandomSource {
   }
 
   /** A float strictly between 0 and 1. */
-  long nextFloat(Worker w) {
+  long nextFloat(Calculator w) {
     double value;
     do {
       value = random.nextDouble();

@@ -1,7 +1,13 @@
 package dev.andiamo.engine.arith;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
+import dev.andiamo.engine.bignum.Bits;
+import dev.andiamo.engine.bignum.DecimalValue;
+import dev.andiamo.engine.bignum.Digits;
+import dev.andiamo.engine.bignum.Division;
+import dev.andiamo.engine.bignum.Gcd;
+import dev.andiamo.engine.bignum.Products;
+import dev.andiamo.engine.bignum.Sums;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 
@@ -22,24 +28,24 @@ final class Unbounded {
   private Unbounded() {}
 
   /** The digits of any integer, in lower case. */
-  static String text(Worker w, long integer, int radix) {
+  static String text(Calculator w, long integer, int radix) {
     return Cell.isSmallInt(integer)
         ? Long.toString(Cell.intValue(integer), radix)
-        : Digits.of(value(w, integer), radix, w.workbench);
+        : Digits.of(value(w, integer), radix, w.workbench());
   }
 
-  static long parse(Worker w, String text) {
+  static long parse(Calculator w, String text) {
     int sign = text.startsWith("-") ? 1 : 0;
     int first = sign;
     while (first < text.length() - 1 && text.charAt(first) == '0') {
       first++;
     }
     requireBits(w, (long) ((text.length() - first - 1) * Math.log(10) / Math.log(2)));
-    Big value = new DecimalValue(text, w.workbench).between(first, text.length());
+    Big value = new DecimalValue(text, w.workbench()).between(first, text.length());
     return cell(w, sign == 0 ? value : value.negate());
   }
 
-  static long apply(Worker w, Evaluable f, long a) {
+  static long apply(Calculator w, Evaluable f, long a) {
     Big x = value(w, a);
     return switch (f) {
       case NEGATE -> cell(w, x.negate());
@@ -59,54 +65,56 @@ final class Unbounded {
     };
   }
 
-  static long apply(Worker w, Evaluable f, long a, long b) {
+  static long apply(Calculator w, Evaluable f, long a, long b) {
     Big x = value(w, a);
     Big y = value(w, b);
     return cell(
         w,
         switch (f) {
-          case ADD -> Sums.combine(x, y, y.sign, w.workbench.arena);
-          case SUBTRACT -> Sums.combine(x, y, -y.sign, w.workbench.arena);
+          case ADD -> Sums.combine(x, y, y.sign, w.workbench().arena);
+          case SUBTRACT -> Sums.combine(x, y, -y.sign, w.workbench().arena);
           case MULTIPLY -> multiply(w, x, y);
           case INT_DIVIDE, FLOOR_DIVIDE -> quotient(w, x, y, f == Evaluable.FLOOR_DIVIDE);
           case MOD, REM -> remainder(w, x, y, f == Evaluable.MOD);
-          case AND, OR, XOR -> Bits.combine(f, x, y);
+          case AND -> Bits.combine(Bits.Logic.AND, x, y);
+          case OR -> Bits.combine(Bits.Logic.OR, x, y);
+          case XOR -> Bits.combine(Bits.Logic.XOR, x, y);
           case SHIFT_LEFT -> shift(w, x, distance(y));
           case SHIFT_RIGHT -> shift(w, x, -distance(y));
           case GETBIT -> bit(natural(w, a), distance(natural(w, b)));
-          case GCD -> Gcd.of(x, y, w.workbench);
+          case GCD -> Gcd.of(x, y, w.workbench());
           case LCM -> leastCommonMultiple(w, x, y);
           case POWER -> power(w, a, y);
           default -> throw Arithmetic.wrongArity(f);
         });
   }
 
-  private static Big multiply(Worker w, Big x, Big y) {
+  private static Big multiply(Calculator w, Big x, Big y) {
     if (x.length + y.length > NEGLIGIBLE_BITS / Big.BITS) {
       requireBits(w, (long) x.bitLength() + y.bitLength());
     }
-    return Products.multiply(x, y, w.workbench.arena, w.workbench);
+    return Products.multiply(x, y, w.workbench().arena, w.workbench());
   }
 
-  private static Big quotient(Worker w, Big x, Big y, boolean floors) {
+  private static Big quotient(Calculator w, Big x, Big y, boolean floors) {
     Integers.divisor(y.sign);
-    Division division = Division.of(x, y, w.workbench.arena, w.workbench);
+    Division division = Division.of(x, y, w.workbench().arena, w.workbench());
     return floors && division.remainder().sign == -y.sign
         ? Sums.subtract(division.quotient(), Big.ONE)
         : division.quotient();
   }
 
-  private static Big remainder(Worker w, Big x, Big y, boolean floors) {
+  private static Big remainder(Calculator w, Big x, Big y, boolean floors) {
     Integers.divisor(y.sign);
-    Big remainder = w.workbench.remainders.of(x, y, w.workbench.arena, w.workbench);
+    Big remainder = w.workbench().remainders.of(x, y, w.workbench().arena, w.workbench());
     return floors && remainder.sign == -y.sign ? Sums.add(remainder, y) : remainder;
   }
 
-  private static Big leastCommonMultiple(Worker w, Big x, Big y) {
+  private static Big leastCommonMultiple(Calculator w, Big x, Big y) {
     if (x.sign == 0) {
       return x;
     }
-    Big common = Gcd.of(x, y, w.workbench);
+    Big common = Gcd.of(x, y, w.workbench());
     return multiply(w, quotient(w, x, common, false), y).abs();
   }
 
@@ -115,7 +123,7 @@ final class Unbounded {
     return bits.bitLength() < Integer.SIZE ? (int) bits.longValue() : bits.sign * Integer.MAX_VALUE;
   }
 
-  private static Big shift(Worker w, Big x, int left) {
+  private static Big shift(Calculator w, Big x, int left) {
     if (x.sign == 0) {
       return x;
     }
@@ -127,7 +135,7 @@ final class Unbounded {
     return (x.bitsFrom(index) & 1) == 0 ? Big.ZERO : Big.ONE;
   }
 
-  private static Big power(Worker w, long baseCell, Big exponent) {
+  private static Big power(Calculator w, long baseCell, Big exponent) {
     Big base = value(w, baseCell);
     if (exponent.sign == 0) {
       return Big.ONE;
@@ -145,10 +153,10 @@ final class Unbounded {
     int excess = Math.max(0, base.bitLength() - Big.BITS);
     double bitsEach = excess + Math.log((double) base.bitsFrom(excess)) / Math.log(2);
     requireBits(w, (long) Math.ceil(bitsEach * times));
-    return Products.power(base, times, w.workbench);
+    return Products.power(base, times, w.workbench());
   }
 
-  private static void requireBits(Worker w, long bits) {
+  private static void requireBits(Calculator w, long bits) {
     if (bits > MAX_BITS) {
       throw Errors.resource("memory");
     }
@@ -157,7 +165,7 @@ final class Unbounded {
     }
   }
 
-  private static Big positive(Worker w, long integer) {
+  private static Big positive(Calculator w, long integer) {
     Big value = value(w, integer);
     if (value.sign <= 0) {
       throw Errors.domain(w, "not_less_than_one", integer);
@@ -165,7 +173,7 @@ final class Unbounded {
     return value;
   }
 
-  private static Big natural(Worker w, long integer) {
+  private static Big natural(Calculator w, long integer) {
     Big value = value(w, integer);
     if (value.sign < 0) {
       throw Errors.domain(w, "not_less_than_zero", integer);
@@ -173,7 +181,7 @@ final class Unbounded {
     return value;
   }
 
-  private static Big value(Worker w, long integer) {
+  private static Big value(Calculator w, long integer) {
     Big value = w.big(integer);
     // One expression may have any number of operations, each too quick for checkpoints of its own.
     if (value.length > NEGLIGIBLE_BITS / Big.BITS) {
@@ -182,7 +190,7 @@ final class Unbounded {
     return value;
   }
 
-  private static long cell(Worker w, Big value) {
+  private static long cell(Calculator w, Big value) {
     return w.integer(value);
   }
 }

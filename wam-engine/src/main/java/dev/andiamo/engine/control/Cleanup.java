@@ -1,7 +1,12 @@
 package dev.andiamo.engine.control;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Label;
+import dev.andiamo.engine.cpu.ChoicePoints;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -12,73 +17,105 @@ import dev.andiamo.stacksets.SuspendMarker;
  * The core of setup_call_cleanup/3. The handler waits in a choice point, and runs when that goes:
  * by failure, by an exception, or by a cut, which it interrupts. Only the leftmost task has one.
  */
-public final class Cleanup {
+public final class Cleanup extends ControlRoutine {
+  // The slots while the goal runs: the levels under and over the choice point.
+  private static final int UNDER = 0;
+  private static final int OVER = 1;
+
+  // The slots while a handler interrupts a cut.
   private static final int LABEL = 0;
   private static final int REGISTERS = 1;
 
-  private Cleanup() {}
-
   /** The goal is in X0 and the handler in X1. */
-  static int enter(Worker w) {
+  final int entry = entry(2);
+
+  private final int exit = returnPoint(2);
+  private final int alternative = alternative();
+  private final int resume = returnPoint(2);
+  private final PrologModule system;
+
+  Cleanup(Program program) {
+    super(program.labels(), 4);
+    this.system = program.system();
+  }
+
+  @Override
+  int step(Cpu w, int label) {
+    if (label == entry) {
+      return begin(w);
+    }
+    return label == exit ? exit(w) : label == resume ? resume(w) : leave(w);
+  }
+
+  private int begin(Cpu w) {
     w.requireLeftmost();
-    w.reserveFrame(Control.frameCellsAt(Label.CLEANUP_EXIT));
-    long under = w.level();
-    w.choiceRoom(1)[w.b] = w.x[1];
-    w.pushChoice(1, Label.CLEANUP_RETRY);
-    w.attach(null);
-    long over = w.level();
-    w.choices.guardCleanup();
-    Control.enter(w, Label.CLEANUP_EXIT);
-    w.setSlot(Control.UNDER, under);
-    w.setSlot(Control.OVER, over);
+    Frames.reserveFrame(w, frameCells(exit));
+    long under = Levels.level(w);
+    ChoicePoints.choiceRoom(w, 1)[w.b] = w.x[1];
+    ChoicePoints.pushChoice(w, 1, alternative);
+    ChoicePoints.attach(w, null);
+    long over = Levels.level(w);
+    // No cut passes the end of a section unseen.
+    w.scheduler.choices.fence(w.agent);
+    w.platform.running().countHandlers(1);
+    enter(w, exit);
+    Frames.setSlot(w, UNDER, under);
+    Frames.setSlot(w, OVER, over);
     return Label.CALL;
   }
 
-  static int exit(Worker w) {
-    if (!w.choices.anyAbove(w.slot(Control.OVER))) {
-      w.cut(w.slot(Control.UNDER));
+  private static int exit(Cpu w) {
+    if (!Levels.anyAbove(w, Frames.slot(w, OVER))) {
+      Levels.cut(w, Frames.slot(w, UNDER));
     }
-    w.deallocate();
+    Frames.deallocate(w);
     return w.cp;
   }
 
-  static int retry(Worker w) {
-    w.restoreChoice(1);
-    Object ball = w.attachment();
-    w.attach(null);
-    w.popChoice(1);
-    w.choices.releaseCleanup();
+  @Override
+  public boolean watchesCuts(int label) {
+    return true;
+  }
+
+  @Override
+  public boolean takesBall(Cpu w, long[] control, int top, boolean catchable) {
+    return true;
+  }
+
+  /** The goal has failed or thrown. */
+  private int leave(Cpu w) {
+    ChoicePoints.restoreChoice(w, 1);
+    Object ball = ChoicePoints.attachment(w);
+    ChoicePoints.attach(w, null);
+    ChoicePoints.popChoice(w, 1);
+    w.platform.running().countHandlers(-1);
     if (ball instanceof StoredTerm stored) {
       w.x[1] = stored.load(w);
-      return call(w, "$cleanup_and_throw", 2);
+      return system.link("$cleanup_and_throw", 2).enter(w);
     }
-    return call(w, "$cleanup_and_fail", 1);
+    return system.link("$cleanup_and_fail", 1).enter(w);
   }
 
   /** Calls a handler, and then the cut that found it again, with its registers as they were. */
-  public static int detour(Worker w, SuspendMarker interrupted, long handler) {
+  public int detour(Cpu w, SuspendMarker interrupted, long handler) {
     long registers = w.struct(Atoms.NIL, interrupted.registers);
-    w.cp = Frame.label(interrupted.continuation);
-    Control.enter(w, Label.RESUME);
-    w.setSlot(LABEL, Cell.smallInt(interrupted.label));
-    w.setSlot(REGISTERS, registers);
+    w.cp = Frame.label(interrupted.continuation());
+    enter(w, resume);
+    Frames.setSlot(w, LABEL, Cell.smallInt(interrupted.label));
+    Frames.setSlot(w, REGISTERS, registers);
     w.x[0] = handler;
-    return call(w, "$cleanup", 1);
+    return system.link("$cleanup", 1).enter(w);
   }
 
-  static int resume(Worker w) {
-    int label = (int) Cell.intValue(w.slot(LABEL));
-    long registers = w.slot(REGISTERS);
+  private static int resume(Cpu w) {
+    int label = (int) Cell.intValue(Frames.slot(w, LABEL));
+    long registers = Frames.slot(w, REGISTERS);
     int count = Cell.arity(w.functor(registers));
     w.needRegisters(count);
     for (int i = 0; i < count; i++) {
       w.x[i] = w.arg(registers, i);
     }
-    w.deallocate();
+    Frames.deallocate(w);
     return label;
-  }
-
-  private static int call(Worker w, String name, int arity) {
-    return w.machine().program().system().link(name, arity).enter(w);
   }
 }

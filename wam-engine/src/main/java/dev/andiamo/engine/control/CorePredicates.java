@@ -5,17 +5,19 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Builtin;
-import dev.andiamo.engine.Effect;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Label;
-import dev.andiamo.engine.code.Operations;
-import dev.andiamo.engine.store.Database;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.engine.memory.Housekeeping;
+import dev.andiamo.engine.program.Operations;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.engine.terms.TermWalks;
 import dev.andiamo.stacksets.Cell;
 import java.util.List;
@@ -26,7 +28,7 @@ import java.util.function.Supplier;
  * start-up's sake.
  */
 public final class CorePredicates {
-  private enum Primitive implements Builtin {
+  private enum Primitive {
     THROW("throw", 1, Effect.PURE, true),
     INDEP("indep", 2, Effect.PURE, false),
     INDEP_ALL("indep", 1, Effect.PURE, false),
@@ -48,21 +50,24 @@ public final class CorePredicates {
       this.effect = effect;
       this.iso = iso;
     }
+  }
 
+  private record Call(Primitive primitive, Database database) implements Builtin {
     @Override
-    public boolean call(Worker w, long[] args) {
-      return switch (this) {
+    public boolean call(Context context, long[] args) {
+      Cpu w = Cpu.of(context);
+      return switch (primitive) {
         case THROW -> {
           long ball = w.deref(args[0]);
           throw Cell.isVar(ball) ? Errors.instantiation() : PrologError.ball(ball);
         }
         case INDEP -> TermWalks.areIndependent(w, args[0], args[1]);
         case INDEP_ALL -> TermWalks.areAllIndependent(w, args[0]);
-        case ASSERT, ASSERTZ, ASSERTA -> Database.add(w, args[0], this != ASSERTA);
-        case RETRACTALL -> Database.retractAll(w, args[0]);
+        case ASSERT, ASSERTZ, ASSERTA -> database.add(w, args[0], primitive != Primitive.ASSERTA);
+        case RETRACTALL -> database.retractAll(w, args[0]);
         case SETARG, NB_SETARG -> {
           int address = Operations.argAddress(w, args[0], args[1]);
-          if (address != 0 && this == SETARG) {
+          if (address != 0 && primitive == Primitive.SETARG) {
             w.updates.setArg(address, args[2]);
           } else if (address != 0) {
             w.updates.setArgForGood(address, args[2]);
@@ -94,30 +99,38 @@ public final class CorePredicates {
     this.system = system;
   }
 
-  public static void install(Program program) {
+  /** Also provides the {@link Database} and the {@link Cleanup} as services. */
+  public static void install(Program program, Platform platform, Housekeeping housekeeping) {
+    Database database = new Database(program);
+    Cleanup cleanup = new Cleanup(program);
+    platform.provide(Database.class, database);
+    platform.provide(Cleanup.class, cleanup);
     program.labels().install(Label.CALL, Label.MAX_CALL_ARITY, new MetaCall(program));
     CorePredicates core = new CorePredicates(program.system());
-    core.installControl();
+    core.installControl(program);
+    core.control("$with_cleanup", 2, cleanup.entry, 0b11, false);
+    core.control(
+        "garbage_collect", 0, new GarbageCollect(program.labels(), housekeeping).entry, 0, false);
     core.installInlined();
     for (Primitive primitive : Primitive.values()) {
       Procedure procedure = core.define(primitive.symbol, primitive.arity, primitive.iso);
-      procedure.setBuiltin(primitive, primitive.effect);
+      procedure.setBuiltin(new Call(primitive, database), primitive.effect);
       procedure.setMetaArguments(primitive.effect == Effect.ORDERED ? 0b1 : 0);
     }
   }
 
-  private void installControl() {
+  private void installControl(Program program) {
     for (int arity = 1; arity <= Label.MAX_CALL_ARITY; arity++) {
       control("call", arity, Label.CALL + arity - 1, 0b1, true);
     }
-    control("catch", 3, Label.CATCH, 0b101, true);
-    control("findall", 3, Label.FINDALL, 0b10, true);
-    control("findall", 4, Label.FINDALL_WITH_TAIL, 0b10, false);
-    control("clause", 2, Label.CLAUSE, 0b1, true);
-    control("clause", 3, Label.CLAUSE_WITH_REFERENCE, 0b1, false);
-    control("retract", 1, Label.RETRACT, 0b1, true);
-    control("$with_cleanup", 2, Label.CLEANUP, 0b11, false);
-    control("garbage_collect", 0, Label.COLLECT, 0, false);
+    control("catch", 3, new Catch(program.labels()).entry, 0b101, true);
+    Findall findall = new Findall(program.labels());
+    control("findall", 3, findall.entry, 0b10, true);
+    control("findall", 4, findall.entryWithTail, 0b10, false);
+    ClauseSearch search = new ClauseSearch(program);
+    control("clause", 2, search.clause, 0b1, true);
+    control("clause", 3, search.clauseWithReference, 0b1, false);
+    control("retract", 1, search.retract, 0b1, true);
   }
 
   private void installInlined() {

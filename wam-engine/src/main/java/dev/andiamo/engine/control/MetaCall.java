@@ -1,20 +1,22 @@
 package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.code.WamCode;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Label;
-import dev.andiamo.engine.code.Routine;
-import dev.andiamo.engine.store.Link;
-import dev.andiamo.engine.store.Procedure;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.JavaRoutine;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.program.Link;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.program.Qualified;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
 /** call/N. A plain goal is a jump to its procedure; a control construct is compiled. */
-final class MetaCall extends Routine {
+final class MetaCall extends JavaRoutine {
   private final PrologModule user;
   private final Skeletons skeletons;
 
@@ -24,7 +26,7 @@ final class MetaCall extends Routine {
   }
 
   @Override
-  public int run(Worker w, int label) {
+  public int run(Cpu w, int label) {
     w.ticks += Costs.BUILTIN;
     try {
       return call(w, label - Label.CALL);
@@ -33,7 +35,7 @@ final class MetaCall extends Routine {
     }
   }
 
-  private int call(Worker w, int extra) {
+  private int call(Cpu w, int extra) {
     PrologModule module = user;
     long goal = w.deref(w.x[0]);
     if (Qualified.isQualified(w, goal)) {
@@ -68,7 +70,7 @@ final class MetaCall extends Routine {
     }
     long[] cells = w.m;
     long[] x = w.x;
-    int first = own == 0 ? 0 : Worker.argAddress(goal, 0);
+    int first = own == 0 ? 0 : Cell.argAddress(goal, 0);
     for (int i = 0; i < own; i++) {
       x[i] = cells[first + i];
     }
@@ -90,27 +92,27 @@ final class MetaCall extends Routine {
   }
 
   /** A new term: the goal with the extra arguments. */
-  private static long extend(Worker w, long goal, long functor, int extra) {
+  private static long extend(Cpu w, long goal, long functor, int extra) {
     long whole = w.reserve(functor);
     int own = Cell.arity(functor) - extra;
     for (int i = 0; i < own + extra; i++) {
-      w.m[Worker.argAddress(whole, i)] = i < own ? w.arg(goal, i) : w.x[1 + i - own];
+      w.m[Cell.argAddress(whole, i)] = i < own ? w.arg(goal, i) : w.x[1 + i - own];
     }
     return whole;
   }
 
-  private static long qualify(Worker w, long fresh, int arguments, PrologModule module) {
+  private static long qualify(Cpu w, long fresh, int arguments, PrologModule module) {
     for (int rest = arguments; rest != 0; rest &= rest - 1) {
       int i = Integer.numberOfTrailingZeros(rest);
       long value = w.qualify(w.arg(fresh, i), module.atom());
-      w.m[Worker.argAddress(fresh, i)] = value;
+      w.m[Cell.argAddress(fresh, i)] = value;
     }
     return fresh;
   }
 
   @Override
   public int[] liveRegisters(int label) {
-    return firstRegisters(label - Label.CALL + 1);
+    return Routine.first(label - Label.CALL + 1);
   }
 
   @Override

@@ -1,18 +1,18 @@
 package dev.andiamo.engine.control;
 
-import dev.andiamo.compiler.CompileError;
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Unit;
-import dev.andiamo.engine.code.UnitCache;
-import dev.andiamo.engine.store.Program;
-import dev.andiamo.engine.store.PrologModule;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.program.Unit;
+import dev.andiamo.engine.program.UnitCache;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.stacksets.Atoms;
@@ -59,7 +59,7 @@ final class Skeletons {
   }
 
   /** Loads the registers for the goal's unit, and returns its label. */
-  int enter(Worker w, PrologModule module, long goal) {
+  int enter(Cpu w, PrologModule module, long goal) {
     Reader reader = new Reader(w, goal);
     reader.tokens.push(module.atom());
     if (!reader.read(goal)) {
@@ -67,7 +67,7 @@ final class Skeletons {
     }
     long[] shape = reader.tokens.toArray();
     Unit unit = units.get(shape);
-    unit = unit != null ? unit : compile(shape, module, w.workbench);
+    unit = unit != null ? unit : compile(shape, module, w.workbench());
     LongStack arguments = reader.arguments;
     if (arguments.size() > MAX_PARAMETERS) {
       w.x[0] = w.struct(Atoms.CURLY, arguments.toArray());
@@ -130,7 +130,7 @@ final class Skeletons {
   private static final class Reader {
     private static final int MAX_NEGATIONS = 10_000;
 
-    private final Worker w;
+    private final Cpu w;
     final LongStack tokens = new LongStack();
     final LongStack arguments = new LongStack();
 
@@ -141,7 +141,7 @@ final class Skeletons {
     private int steps;
     private final long whole;
 
-    Reader(Worker w, long whole) {
+    Reader(Cpu w, long whole) {
       this.whole = whole;
       this.w = w;
     }
@@ -203,11 +203,11 @@ final class Skeletons {
       LongIntMap known = dependent == null ? new LongIntMap() : dependent;
       dependent = known;
       tokens.push(Atoms.DEP);
-      long rest = w.chase(term);
+      long rest = w.derefPlain(term);
       for (int left = MAX_PARAMETERS; Cell.isList(rest) && left > 0; left--) {
         tokens.push(Atoms.DOT);
-        declare(known, w.chase(w.arg(rest, 0)));
-        rest = w.chase(w.arg(rest, 1));
+        declare(known, w.derefPlain(w.arg(rest, 0)));
+        rest = w.derefPlain(w.arg(rest, 1));
       }
       declare(known, rest);
     }
@@ -222,7 +222,7 @@ final class Skeletons {
     }
 
     private void parameter(long term) {
-      long cell = dependent == null ? term : w.chase(term);
+      long cell = dependent == null ? term : w.derefPlain(term);
       int earlier =
           dependent != null && Cell.isVar(cell)
               ? dependent.get(Cell.ref(Cell.address(cell)))

@@ -24,10 +24,11 @@ import static org.objectweb.asm.Opcodes.LXOR;
 
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.engine.arith.Calculator;
 import dev.andiamo.engine.arith.Evaluable;
-import dev.andiamo.engine.code.Arg;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.Operations;
+import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Operations;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
 import org.objectweb.asm.Label;
@@ -43,8 +44,8 @@ import org.objectweb.asm.Type;
 final class ArithmeticEmitter {
   private static final int SMALL_BITS = Long.SIZE - Cell.TAG_BITS;
   private static final int SHORT_CONSTANT_BITS = 20;
-  private static final String APPLY =
-      "(" + Emitter.WORKER_TYPE + Type.getDescriptor(Evaluable.class);
+  private static final String CALCULATOR = Type.getDescriptor(Calculator.class);
+  private static final String APPLY = "(" + CALCULATOR + Type.getDescriptor(Evaluable.class);
 
   /** An untagged value, in a local or constant, that fits this many bits with its sign. */
   private record Value(int local, long constant, int bits) {
@@ -155,19 +156,19 @@ final class ArithmeticEmitter {
     if (steers) {
       setSteering(true);
     }
-    e.worker();
+    e.cpu();
     general(left);
     general(right);
-    e.invokeStatic(Arithmetic.class, "compare", "(" + Emitter.WORKER_TYPE + "JJ)I");
+    e.invokeStatic(Arithmetic.class, "compare", "(" + CALCULATOR + "JJ)I");
     if (steers) {
       setSteering(false);
     }
   }
 
   private void setSteering(boolean on) {
-    e.worker();
+    e.cpu();
     e.push(on ? 1 : 0);
-    e.out.visitFieldInsn(Opcodes.PUTFIELD, Emitter.WORKER, "steering", "Z");
+    e.out.visitFieldInsn(Opcodes.PUTFIELD, Emitter.CPU, "steering", "Z");
   }
 
   /** The jump that is taken when an order, as an int, does not satisfy a comparison. */
@@ -183,7 +184,7 @@ final class ArithmeticEmitter {
   private void general(Arg arg) {
     Evaluable function = arg.function;
     if (function != null) {
-      e.worker();
+      e.cpu();
       e.enumConstant(function);
       for (Arg operand : arg.args) {
         general(operand);
@@ -192,9 +193,9 @@ final class ArithmeticEmitter {
     } else if (Cell.isSmallInt(arg.cell)) {
       e.pushLong(arg.cell);
     } else {
-      e.worker();
+      e.cpu();
       terms.put(arg);
-      e.invokeStatic(Operations.class, "number", "(" + Emitter.WORKER_TYPE + "J)J");
+      e.invokeStatic(Operations.class, "number", "(" + Emitter.CPU_TYPE + "J)J");
     }
   }
 

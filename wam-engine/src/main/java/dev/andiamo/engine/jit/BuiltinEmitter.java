@@ -7,15 +7,16 @@ import static org.objectweb.asm.Opcodes.ISHR;
 import static org.objectweb.asm.Opcodes.LALOAD;
 
 import dev.andiamo.compiler.code.Condition;
-import dev.andiamo.engine.code.Arg;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.Operations;
+import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Operations;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
 /** The tests and term built-ins that are instructions. */
 final class BuiltinEmitter {
-  private static final String OF_WORKER = "(" + Emitter.WORKER_TYPE;
+  private static final String OF_CPU = "(" + Emitter.CPU_TYPE;
 
   private final Emitter e;
 
@@ -33,22 +34,22 @@ final class BuiltinEmitter {
       }
       case NOT_UNIFIABLE -> {
         operands(op, 0);
-        e.invokeStatic(Operations.class, "unifiable", OF_WORKER + "JJ)Z");
+        e.invokeStatic(Operations.class, "unifiable", OF_CPU + "JJ)Z");
         e.jump(IFNE, fail);
         return;
       }
       case BEFORE, AFTER, NOT_AFTER, NOT_BEFORE -> {
         operands(op, 0);
-        e.invoke("compare", "(JJ)I");
+        e.primitive(Matching.class, "compare", "(JJ)I");
         e.jump(ArithmeticEmitter.unless(condition), fail);
         return;
       }
       case GROUND, INDEPENDENT, ALL_INDEPENDENT -> {
-        e.worker();
+        e.cpu();
         e.enumConstant(condition);
         e.value(op.args[0]);
         e.value(op.args[op.args.length - 1]);
-        String descriptor = OF_WORKER + Type.getDescriptor(Condition.class) + "JJ)Z";
+        String descriptor = OF_CPU + Type.getDescriptor(Condition.class) + "JJ)Z";
         e.invokeStatic(Operations.class, "test", descriptor);
       }
       default -> {
@@ -66,10 +67,10 @@ final class BuiltinEmitter {
 
   private void ifIdentical(Arg first, Arg second, boolean wanted, Label target) {
     if (second.kind != Arg.Kind.ATOMIC) {
-      e.worker();
+      e.cpu();
       e.value(first);
       e.value(second);
-      e.invoke("identical", "(JJ)Z");
+      e.primitive(Matching.class, "identical", "(JJ)Z");
       e.jump(wanted ? IFNE : IFEQ, target);
       return;
     }
@@ -80,7 +81,7 @@ final class BuiltinEmitter {
 
   void arg(Op op, Label fail) {
     operands(op, 1);
-    e.invokeStatic(Operations.class, "argAddress", OF_WORKER + "JJ)I");
+    e.invokeStatic(Operations.class, "argAddress", OF_CPU + "JJ)I");
     int address = e.keepInt();
     e.loadInt(address);
     e.jump(IFEQ, fail);
@@ -91,25 +92,25 @@ final class BuiltinEmitter {
 
   void functor(Op op) {
     operands(op, 2);
-    e.invokeStatic(Operations.class, "functor", OF_WORKER + "JJJ)J");
+    e.invokeStatic(Operations.class, "functor", OF_CPU + "JJJ)J");
     int term = e.keep();
     for (int i = 0; i < 2; i++) {
-      e.worker();
+      e.cpu();
       e.load(term);
-      e.invokeStatic(Operations.class, i == 0 ? "nameOf" : "arityOf", OF_WORKER + "J)J");
+      e.invokeStatic(Operations.class, i == 0 ? "nameOf" : "arityOf", OF_CPU + "J)J");
       e.assign(op.args[i]);
     }
   }
 
   void order(Op op) {
     operands(op, 1);
-    e.invokeStatic(Operations.class, "order", OF_WORKER + "JJJ)J");
+    e.invokeStatic(Operations.class, "order", OF_CPU + "JJJ)J");
     e.assign(op.args[0]);
   }
 
-  /** Pushes the worker, and the operands from this one on. */
+  /** Pushes the cpu, and the operands from this one on. */
   private void operands(Op op, int first) {
-    e.worker();
+    e.cpu();
     for (int i = first; i < op.args.length; i++) {
       e.value(op.args[i]);
     }

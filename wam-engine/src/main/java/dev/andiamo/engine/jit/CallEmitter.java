@@ -2,18 +2,18 @@ package dev.andiamo.engine.jit;
 
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
-import dev.andiamo.engine.code.Code;
-import dev.andiamo.engine.code.Label;
-import dev.andiamo.engine.code.Unit;
-import dev.andiamo.engine.store.Link;
-import dev.andiamo.engine.store.Procedure;
+import dev.andiamo.engine.cpu.Code;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.program.Link;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Unit;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
  * Calls. A call of compiled code is a Java call, with the arguments as parameters, but the Java
- * stack only predicts returns: the continuation is in the worker as ever, and a caller goes on only
- * if its callee returns that very label. Any other label unwinds to the trampoline.
+ * stack only predicts returns: the continuation is in the registers as ever, and a caller goes on
+ * only if its callee returns that very label. Any other label unwinds to the trampoline.
  */
 final class CallEmitter {
   private final Emitter e;
@@ -45,13 +45,13 @@ final class CallEmitter {
     if (procedure == null) {
       e.spill(0, arity);
       e.constant(link, Link.class);
-      e.worker();
-      e.invokeVirtual(Link.class, "enter", "(" + Emitter.WORKER_TYPE + ")I");
+      e.cpu();
+      e.invokeVirtual(Link.class, "enter", "(" + Emitter.CPU_TYPE + ")I");
       return;
     }
     for (int rest = procedure.qualifiedFrom(link.module); rest != 0; rest &= rest - 1) {
       int argument = Emitter.local(Integer.numberOfTrailingZeros(rest));
-      e.worker();
+      e.cpu();
       e.load(argument);
       e.pushLong(link.module.atom());
       e.invoke("qualify", "(JJ)J");
@@ -64,7 +64,7 @@ final class CallEmitter {
     if (callee != null) {
       int passed = UnitClass.parameters(arity);
       e.spill(passed, arity);
-      e.worker();
+      e.cpu();
       e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
       for (int i = 0; i < passed; i++) {
         e.load(Emitter.local(i));
@@ -82,10 +82,10 @@ final class CallEmitter {
       if (procedure.assumeUnit() == null) {
         run(label);
         if (Label.isMetaCall(label)) {
-          e.worker();
+          e.cpu();
           e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
           e.push(link.module.program().generation());
-          e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.WORKER_TYPE + "II)I");
+          e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.CPU_TYPE + "II)I");
         }
       } else {
         e.push(label);
@@ -94,12 +94,12 @@ final class CallEmitter {
   }
 
   private void run(int label) {
-    e.worker();
+    e.cpu();
     e.push(label);
     e.invoke("code", "(I)" + Type.getDescriptor(Code.class));
-    e.worker();
+    e.cpu();
     e.push(label);
-    e.invokeVirtual(Code.class, "run", "(" + Emitter.WORKER_TYPE + "I)I");
+    e.invokeVirtual(Code.class, "run", "(" + Emitter.CPU_TYPE + "I)I");
   }
 
   /** The alternative of the choice points that the callee itself leaves; FAIL if none is known. */
@@ -116,7 +116,7 @@ final class CallEmitter {
       run(alternative());
       return;
     }
-    e.worker();
+    e.cpu();
     e.index(Emitter.DEPTH, CompiledCode.RETRYING + 1);
     Retries.enter(e, e.owner.classOf(callee), callee);
   }

@@ -1,11 +1,12 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.Code;
-import dev.andiamo.engine.code.Interpreter;
-import dev.andiamo.engine.code.Routine;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.cpu.ChoicePoints;
+import dev.andiamo.engine.cpu.Code;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.interpreter.Interpreter;
+import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Choice;
 
 /** What a generated class extends. All that the machine asks about its labels, its unit answers. */
@@ -41,19 +42,19 @@ public abstract class CompiledCode extends Code {
   }
 
   /** Runs from a label that has no method, such as the middle of a clause after a suspension. */
-  public static int interpret(Worker w, int label) {
+  public static int interpret(Cpu w, int label) {
     Unit unit = (Unit) w.routine(label);
-    return Interpreter.run(w, unit, label - unit.entry, false);
+    return Interpreter.run(w, unit, label - unit.entry);
   }
 
   /**
    * Makes a Java call of the compiled code that call/N has picked, so that the caller stays on the
    * stack. Any other label is passed on, as all are once the caller's code is dropped.
    */
-  public static int nest(int label, Worker w, int depth, int generation) {
+  public static int nest(int label, Cpu w, int depth, int generation) {
     if (w.code(label) instanceof CompiledCode code
         && label == code.entry
-        && generation == w.machine().program().generation()) {
+        && generation == code.unit.module.program().generation()) {
       w.depth = depth;
       return code.run(w, label);
     }
@@ -64,10 +65,10 @@ public abstract class CompiledCode extends Code {
    * Gives the candidates to retry with. If the next is one of these clauses, which have no cut, the
    * choice point keeps the others and stays; otherwise it is popped.
    */
-  public static long retry(Worker w, int saved, long candidates, long uncut) {
+  public static long retry(Cpu w, int saved, long candidates, long uncut) {
     long next = Long.lowestOneBit(candidates - Candidates.EMPTY);
     if ((next & uncut) == 0 || candidates - next == Candidates.EMPTY) {
-      w.popChoice(saved);
+      ChoicePoints.popChoice(w, saved);
       return candidates;
     }
     w.control[w.b - Choice.WORDS - 1] = candidates - next;
@@ -76,38 +77,38 @@ public abstract class CompiledCode extends Code {
 
   // An instruction has thrown. These put its live registers, given in order, where they belong.
 
-  public static int save(Throwable cause, Worker w, int label) {
+  public static int save(Throwable cause, Cpu w, int label) {
     return w.interruptedAt(label, cause);
   }
 
-  public static int save(Throwable cause, Worker w, int label, long a) {
+  public static int save(Throwable cause, Cpu w, int label, long a) {
     return saveAll(cause, w, label, a);
   }
 
-  public static int save(Throwable cause, Worker w, int label, long a, long b) {
+  public static int save(Throwable cause, Cpu w, int label, long a, long b) {
     return saveAll(cause, w, label, a, b);
   }
 
-  public static int save(Throwable cause, Worker w, int label, long a, long b, long c) {
+  public static int save(Throwable cause, Cpu w, int label, long a, long b, long c) {
     return saveAll(cause, w, label, a, b, c);
   }
 
-  public static int save(Throwable cause, Worker w, int label, long a, long b, long c, long d) {
+  public static int save(Throwable cause, Cpu w, int label, long a, long b, long c, long d) {
     return saveAll(cause, w, label, a, b, c, d);
   }
 
   public static int save(
-      Throwable cause, Worker w, int label, long a, long b, long c, long d, long e) {
+      Throwable cause, Cpu w, int label, long a, long b, long c, long d, long e) {
     return saveAll(cause, w, label, a, b, c, d, e);
   }
 
   public static int save(
-      Throwable cause, Worker w, int label, long a, long b, long c, long d, long e, long f) {
+      Throwable cause, Cpu w, int label, long a, long b, long c, long d, long e, long f) {
     return saveAll(cause, w, label, a, b, c, d, e, f);
   }
 
   /** Any registers after these are in place already. */
-  private static int saveAll(Throwable cause, Worker w, int label, long... values) {
+  private static int saveAll(Throwable cause, Cpu w, int label, long... values) {
     int[] live = w.routine(label).liveRegisters(label);
     for (int i = 0; i < values.length; i++) {
       w.x[live[i]] = values[i];

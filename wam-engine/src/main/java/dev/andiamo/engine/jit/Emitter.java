@@ -30,8 +30,10 @@ import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.cpu.Binder;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
 import org.objectweb.asm.Label;
@@ -39,12 +41,12 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * The bytecode idioms of one generated method. Its locals are the worker, the depth of direct
- * calls, one for each X register, and then scratch for the instruction being written.
+ * The bytecode idioms of one generated method. Its locals are the cpu, the depth of direct calls,
+ * one for each X register, and then scratch for the instruction being written.
  */
 final class Emitter {
-  static final String WORKER = Type.getInternalName(Worker.class);
-  static final String WORKER_TYPE = "L" + WORKER + ";";
+  static final String CPU = Type.getInternalName(Cpu.class);
+  static final String CPU_TYPE = "L" + CPU + ";";
   static final int DEPTH = 1;
   private static final int FIRST_REGISTER = 2;
 
@@ -150,26 +152,37 @@ final class Emitter {
     jump(wanted ? IF_ICMPEQ : IF_ICMPNE, target);
   }
 
-  // The worker.
+  // The cpu.
 
-  void worker() {
+  void cpu() {
     out.visitVarInsn(ALOAD, 0);
   }
 
   void field(String name, String type) {
-    worker();
-    out.visitFieldInsn(GETFIELD, WORKER, name, type);
+    cpu();
+    out.visitFieldInsn(GETFIELD, CPU, name, type);
   }
 
-  /** The worker and the arguments are on the stack. */
+  /** Calls a method of the registers. They and the arguments are on the stack. */
   void invoke(String name, String descriptor) {
-    out.visitMethodInsn(INVOKEVIRTUAL, WORKER, name, descriptor, false);
+    out.visitMethodInsn(INVOKEVIRTUAL, CPU, name, descriptor, false);
   }
 
-  /** Calls a method of the worker that takes nothing. */
+  /** The same for a primitive: a static method that takes the registers before these arguments. */
+  void primitive(Class<?> type, String name, String descriptor) {
+    invokeStatic(type, name, "(" + CPU_TYPE + descriptor.substring(1));
+  }
+
+  /** Calls a method of the registers that takes nothing. */
   void call(String name, String result) {
-    worker();
+    cpu();
     invoke(name, "()" + result);
+  }
+
+  /** The same for a primitive. */
+  void call(Class<?> type, String name, String result) {
+    cpu();
+    primitive(type, name, "()" + result);
   }
 
   void invokeStatic(Class<?> type, String name, String descriptor) {
@@ -191,7 +204,7 @@ final class Emitter {
         GETSTATIC, Type.getInternalName(type), value.name(), Type.getDescriptor(type));
   }
 
-  /** Copies X registers from their locals to the worker. */
+  /** Copies X registers from their locals to the cpu. */
   void spill(int from, int to) {
     for (int register = from; register < to; register++) {
       field("x", "[J");
@@ -201,7 +214,7 @@ final class Emitter {
     }
   }
 
-  /** Pushes an X register as the worker has it. */
+  /** Pushes an X register as the registers has it. */
   void spilled(int register) {
     field("x", "[J");
     push(register);
@@ -309,15 +322,18 @@ final class Emitter {
   }
 
   private void follow(int variable, boolean observing) {
-    worker();
+    cpu();
     load(variable);
-    invoke(observing && !owner.runsAlone() ? "derefVar" : "followVar", "(J)J");
+    primitive(
+        Binder.class,
+        observing && !owner.runsAlone() ? "derefVarAndClaim" : "derefVarWithoutClaim",
+        "(J)J");
     store(variable);
   }
 
-  /** The worker, an unbound variable and its value are on the stack. */
+  /** The cpu, an unbound variable and its value are on the stack. */
   void bind() {
-    invoke(owner.runsAlone() ? "bindAlone" : "bind", "(JJ)V");
+    primitive(Binder.class, owner.runsAlone() ? "bindAlone" : "bind", "(JJ)V");
   }
 
   // Operands.
@@ -332,8 +348,9 @@ final class Emitter {
       }
       case STORED -> {
         constant(arg.stored(), arg.stored().getClass());
-        worker();
-        invokeVirtual(arg.stored().getClass(), "load", "(" + WORKER_TYPE + ")J");
+        cpu();
+        invokeVirtual(
+            arg.stored().getClass(), "load", "(" + Type.getDescriptor(Cells.class) + ")J");
       }
       default -> pushLong(arg.cell);
     }

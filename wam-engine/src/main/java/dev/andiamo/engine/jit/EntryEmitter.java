@@ -8,8 +8,8 @@ import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
-import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Unit;
 import org.objectweb.asm.Label;
 
 /**
@@ -28,7 +28,7 @@ final class EntryEmitter {
   private final int candidates;
   private final boolean retries;
 
-  /** Returns the label on the stack, with the arguments in the worker. */
+  /** Returns the label on the stack, with the arguments in the cpu. */
   private final Label leave = new Label();
 
   EntryEmitter(MethodEmitter method) {
@@ -127,7 +127,7 @@ final class EntryEmitter {
         () -> {
           e.place(due);
           e.spill(UnitClass.parameters(arity), arity);
-          e.worker();
+          e.cpu();
           e.push(unit.entry);
           e.invoke("pollAt", "(I)I");
           e.jump(GOTO, leave);
@@ -164,7 +164,7 @@ final class EntryEmitter {
       selection.narrow();
       e.place(bodies[i]);
       e.spill(Math.max(passed, arity), arity + 1);
-      e.worker();
+      e.cpu();
       e.loadInt(Emitter.DEPTH);
       for (int register = 0; register < passed; register++) {
         e.load(Emitter.local(register));

@@ -10,9 +10,10 @@ import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 
+import dev.andiamo.engine.arith.Calculator;
 import dev.andiamo.engine.arith.Doubles;
 import dev.andiamo.engine.arith.Evaluable;
-import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.program.Arg;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
 import org.objectweb.asm.Label;
@@ -77,7 +78,7 @@ final class FloatEmitter {
   /** Pushes the cell of a compound expression's value. */
   void evaluate(Arg expression, Label general) {
     Value value = finite(expression, general);
-    e.worker();
+    e.cpu();
     push(value);
     e.invoke("real", "(D)J");
   }
@@ -142,9 +143,9 @@ final class FloatEmitter {
     }
     int cell = e.inLocal(arg);
     e.dereference(cell, false);
-    e.worker();
+    e.cpu();
     e.load(cell);
-    e.invokeStatic(Doubles.class, "of", "(" + Emitter.WORKER_TYPE + "J)D");
+    e.invokeStatic(Doubles.class, "of", "(" + Type.getDescriptor(Calculator.class) + "J)D");
     return new Value(e.keepDouble(), cell);
   }
 

@@ -1,7 +1,9 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.engine.code.Unit;
-import dev.andiamo.engine.store.Program;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Labels;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Unit;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -66,8 +68,11 @@ public final class Jit {
 
   public void discard() {
     discarded = true;
-    for (Unit unit : program.labels().compiledUnits()) {
-      unit.interpret();
+    Labels labels = program.labels();
+    for (int label = Label.FIRST_FREE; label < labels.limit(); label++) {
+      if (labels.routine(label) instanceof Unit unit && unit.entry == label && unit.isCompiled()) {
+        unit.interpret();
+      }
     }
   }
 

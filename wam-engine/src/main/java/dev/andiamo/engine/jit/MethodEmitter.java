@@ -16,12 +16,16 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.Choices;
-import dev.andiamo.engine.code.Arg;
-import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.ForkSite;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.cpu.ChoicePoints;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.GoalFrames;
+import dev.andiamo.engine.cpu.Guards;
+import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Unit;
+import dev.andiamo.scheduler.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -107,7 +111,7 @@ final class MethodEmitter {
       stubs.get(i).run();
     }
     e.place(failure);
-    e.call("fail", "I");
+    e.call(ChoicePoints.class, "fail", "I");
     unwind();
     Label end = new Label();
     e.place(end);
@@ -134,7 +138,7 @@ final class MethodEmitter {
   }
 
   private void goOnAt(int pc) {
-    e.worker();
+    e.cpu();
     e.index(Emitter.DEPTH, 1);
     e.out.visitMethodInsn(
         INVOKESTATIC, e.owner.name, UnitClass.methodAt(pc), UnitClass.descriptor(0), false);
@@ -160,16 +164,19 @@ final class MethodEmitter {
     e.freeScratch();
     e.keepsDereferenced = unit.ops[pc].guard < 0;
     if (e.owner.countsTicks()) {
-      e.worker();
+      e.cpu();
       e.field("ticks", "J");
       e.pushLong(1);
       e.op(LADD);
-      e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "ticks", "J");
+      e.out.visitFieldInsn(PUTFIELD, Emitter.CPU, "ticks", "J");
     }
   }
 
-  /** Writes code that may throw, with a handler that leaves the task at this instruction. */
-  void restartable(int pc, Runnable body) {
+  /**
+   * Writes code that may throw, with a handler that leaves the task at this instruction. Control
+   * goes on after it.
+   */
+  boolean restartable(int pc, Runnable body) {
     Label start = new Label();
     Label end = new Label();
     Label handler = handlers.get(pc);
@@ -183,6 +190,7 @@ final class MethodEmitter {
     e.place(start);
     body.run();
     e.place(end);
+    return true;
   }
 
   /**
@@ -190,12 +198,13 @@ final class MethodEmitter {
    * its own or take much memory. A handler keeps registers alive at each call in it, which costs
    * HotSpot's optimising compiler a quarter of its time.
    */
-  void suspendable(int pc, boolean mayRaise, Runnable body) {
+  boolean suspendable(int pc, boolean mayRaise, Runnable body) {
     if (e.owner.runsAlone() && !mayRaise) {
       body.run();
     } else {
       restartable(pc, body);
     }
+    return true;
   }
 
   /** Whether matching a pattern may unify or load a term of any size. */
@@ -238,12 +247,12 @@ final class MethodEmitter {
     for (int i = passed; i < live.length; i++) {
       e.spill(live[i], live[i] + 1);
     }
-    e.worker();
+    e.cpu();
     e.push(label);
     for (int i = 0; i < passed; i++) {
       e.load(Emitter.local(live[i]));
     }
-    String head = "(Ljava/lang/Throwable;" + Emitter.WORKER_TYPE + "I";
+    String head = "(Ljava/lang/Throwable;" + Emitter.CPU_TYPE + "I";
     e.invokeStatic(CompiledCode.class, "save", head + "J".repeat(passed) + ")I");
     e.op(IRETURN);
   }
@@ -253,104 +262,122 @@ final class MethodEmitter {
     Op op = unit.ops[pc];
     Arg[] args = op.args;
     begin(pc);
-    switch (op.opcode) {
+    return switch (op.opcode) {
+      case ENTER, SWITCH_ON_TERM, FILTER, TRY, RETRY ->
+          throw new IllegalStateException(op.opcode + " is part of the entry, not of a clause");
       case GET_CONSTANT, GET_STRUCTURE ->
           suspendable(
               restartOf(pc),
               isUnbounded(args[1]),
               () -> terms.get(args[0], args[1], onFailure(op)));
       case GET_VALUE -> restartable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
-      case PUT_VALUE -> e.move(args[0], args[1]);
+      case PUT_VALUE -> {
+        e.move(args[0], args[1]);
+        yield true;
+      }
       case PUT_STRUCTURE, PUT_CONSTANT -> {
         terms.put(args[1]);
-        e.assign(args[0]);
+        yield assign(args[0]);
       }
-      case PUT_VARIABLE -> produce("newVariable", args[0]);
+      case PUT_VARIABLE -> {
+        e.call("newVariable", "J");
+        yield assign(args[0]);
+      }
       case TEST ->
           suspendable(
               pc,
               op.steers || op.condition() == Condition.NOT_UNIFIABLE,
               () -> builtins.test(op, onFailure(op)));
       case COMPARE -> suspendable(pc, false, () -> arithmetic.compare(pc, onFailure(op)));
-      case STEER -> {
-        // An undecided test goes on at the target, in the interpreter.
-        restartable(pc, () -> arithmetic.steer(op.condition(), args[0], args[1], args[2]));
-      }
+      // An undecided test goes on at the target, in the interpreter.
+      case STEER ->
+          restartable(pc, () -> arithmetic.steer(op.condition(), args[0], args[1], args[2]));
       case EVALUATE -> suspendable(pc, false, () -> arithmetic.evaluate(pc));
       case ARG -> restartable(pc, () -> builtins.arg(op, onFailure(op)));
       case FUNCTOR -> restartable(pc, () -> builtins.functor(op));
       case ORDER -> restartable(pc, () -> builtins.order(op));
-      case CALL, EXECUTE -> {
-        return call(pc, op);
-      }
+      case CALL, EXECUTE -> call(pc, op);
       case PROCEED -> {
         e.field("cp", "I");
         e.op(IRETURN);
+        yield false;
       }
-      case JUMP -> e.jump(GOTO, labelOf(op.target));
-      case FAIL -> e.jump(GOTO, onFailure(op));
-      case FORK, REFORK, JOIN -> fork(pc, op);
-      default -> control(pc, op);
-    }
-    return op.opcode.flow == Opcode.Flow.NEXT || op.opcode.flow == Opcode.Flow.TEST;
-  }
-
-  private void control(int pc, Op op) {
-    switch (op.opcode) {
-      case ALLOCATE -> callWith("allocate", op.frameCells);
-      case DEALLOCATE -> e.call("deallocate", "V");
-      case GUARD -> whileOpen(op, () -> e.call("openGuard", "V"));
-      case COMMIT -> whileOpen(op, () -> e.call("commitGuard", "V"));
+      case JUMP -> leaveFor(labelOf(op.target));
+      case FAIL -> leaveFor(onFailure(op));
+      case ALLOCATE -> callWith(Frames.class, "allocate", op.frameCells);
+      case DEALLOCATE -> {
+        e.call(Frames.class, "deallocate", "V");
+        yield true;
+      }
+      case GUARD -> whileOpen(op, () -> e.call(Guards.class, "openGuard", "V"));
+      case COMMIT -> whileOpen(op, () -> e.call(Guards.class, "commitGuard", "V"));
       case NECK -> whileOpen(op, () -> neck(op));
-      case GET_LEVEL -> produce("level", op.args[0]);
+      case GET_LEVEL -> {
+        e.call(Levels.class, "level", "J");
+        yield assign(args[0]);
+      }
       case TRY_ELSE -> {
-        callWith("tryElse", unit.entry + op.target);
         alternatives.add(op.target);
+        yield callWith(ChoicePoints.class, "tryElse", unit.entry + op.target);
       }
-      case TRUST_ELSE -> callWith("popChoice", 0);
-      case CUT ->
-          restartable(
-              pc,
-              () -> {
-                e.worker();
-                e.value(op.args[0]);
-                e.invoke("cut", "(J)V");
-              });
+      case TRUST_ELSE -> callWith(ChoicePoints.class, "popChoice", 0);
+      case CUT -> restartable(pc, () -> cut("cut", args[0]));
       case SOFT_CUT -> {
-        e.field("choices", Type.getDescriptor(Choices.class));
-        e.value(op.args[0]);
-        e.invokeVirtual(Choices.class, "softCut", "(J)V");
+        cut("softCut", args[0]);
+        yield true;
       }
-      default -> throw new IllegalStateException(op.opcode + " inside a clause");
-    }
+      case FORK -> fork(op);
+      case REFORK -> {
+        e.value(args[0]);
+        e.value(args[1]);
+        e.invokeStatic(GoalFrames.class, "lowered", "(JJ)J");
+        yield assign(args[0]);
+      }
+      case JOIN -> join(pc, op);
+    };
   }
 
-  private void produce(String method, Arg target) {
-    e.call(method, "J");
+  // Like the instruction that they write or end, these return whether control can go on.
+
+  private boolean assign(Arg target) {
     e.assign(target);
+    return true;
   }
 
-  private void callWith(String method, int argument) {
-    e.worker();
+  private boolean leaveFor(Label target) {
+    e.jump(GOTO, target);
+    return false;
+  }
+
+  private boolean callWith(Class<?> type, String method, int argument) {
+    e.cpu();
     e.push(argument);
-    e.invoke(method, "(I)V");
+    e.primitive(type, method, "(I)V");
+    return true;
+  }
+
+  private void cut(String method, Arg level) {
+    e.cpu();
+    e.value(level);
+    e.primitive(Levels.class, method, "(J)V");
   }
 
   /** A clause's guard and choice point are needed only if another clause is left to try. */
-  private void whileOpen(Op op, Runnable body) {
+  private boolean whileOpen(Op op, Runnable body) {
     Label skip = new Label();
     if (op.args.length > 0) {
       e.ifEquals(candidates, Candidates.EMPTY, true, skip);
     }
     body.run();
     e.place(skip);
+    return true;
   }
 
   private void neck(Op op) {
     int count = op.args.length;
-    e.worker();
+    e.cpu();
     e.push(count);
-    e.invoke("choiceRoom", "(I)[J");
+    e.primitive(ChoicePoints.class, "choiceRoom", "(I)[J");
     e.field("b", "I");
     int base = e.keepInt();
     for (int i = 0; i < count; i++) {
@@ -359,10 +386,10 @@ final class MethodEmitter {
       e.load(Emitter.local(i));
       e.op(LASTORE);
     }
-    e.worker();
+    e.cpu();
     e.push(count);
     e.push(unit.entry + unit.dispatch + 1);
-    e.invoke(op.guard >= 0 ? "pushGuardedChoice" : "pushChoice", "(II)V");
+    e.primitive(ChoicePoints.class, op.guard >= 0 ? "pushGuardedChoice" : "pushChoice", "(II)V");
   }
 
   private boolean call(int pc, Op op) {
@@ -380,9 +407,9 @@ final class MethodEmitter {
       return false;
     }
     int continuation = unit.entry + pc + 1;
-    e.worker();
+    e.cpu();
     e.push(continuation);
-    e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "cp", "I");
+    e.out.visitFieldInsn(PUTFIELD, Emitter.CPU, "cp", "I");
     call.invoke(false);
     e.op(DUP);
     e.push(continuation);
@@ -395,40 +422,35 @@ final class MethodEmitter {
     return inlinesReturns;
   }
 
-  private void fork(int pc, Op op) {
-    Arg frame = op.args[0];
-    if (op.opcode == Opcode.FORK) {
-      e.worker();
-      e.push(op.site().dependent.length > 0 ? 1 : 0);
-      e.invoke("fork", "(Z)J");
-      e.assign(frame);
-      if (unit.module.program().isTraced()) {
-        callWith("countFork", op.site().number);
-      }
-    } else if (op.opcode == Opcode.REFORK) {
-      e.value(frame);
-      e.value(op.args[1]);
-      e.invokeStatic(ForkSite.class, "lowered", "(JJ)J");
-      e.assign(frame);
-    } else {
-      Label onward = new Label();
-      e.value(frame);
-      e.lowBits(e.keep(), (int) (ForkSite.LISTED | ForkSite.MARKED));
-      e.jump(IFEQ, onward);
-      restartable(
-          pc,
-          () -> {
-            e.worker();
-            e.constant(op.site(), ForkSite.class);
-            e.invoke("join", "(" + Type.getDescriptor(ForkSite.class) + ")I");
-          });
-      int next = e.keepInt();
-      e.loadInt(next);
-      e.jump(IFLT, onward);
-      e.loadInt(next);
-      e.op(IRETURN);
-      e.place(onward);
+  private boolean fork(Op op) {
+    if (unit.module.program().isTraced()) {
+      callWith(GoalFrames.class, "countFork", op.site().number);
     }
+    e.cpu();
+    e.push(op.site().dependent.length > 0 ? 1 : 0);
+    e.primitive(GoalFrames.class, "fork", "(Z)J");
+    return assign(op.args[0]);
+  }
+
+  private boolean join(int pc, Op op) {
+    Label onward = new Label();
+    e.value(op.args[0]);
+    e.lowBits(e.keep(), (int) GoalFrames.FLAGS);
+    e.jump(IFEQ, onward);
+    restartable(
+        pc,
+        () -> {
+          e.cpu();
+          e.constant(op.site(), Site.class);
+          e.primitive(GoalFrames.class, "join", "(" + Type.getDescriptor(Site.class) + ")I");
+        });
+    int next = e.keepInt();
+    e.loadInt(next);
+    e.jump(IFLT, onward);
+    e.loadInt(next);
+    e.op(IRETURN);
+    e.place(onward);
+    return true;
   }
 
   private Label labelOf(int pc) {
@@ -454,7 +476,7 @@ final class MethodEmitter {
             if (ofClause) {
               e.ifEquals(candidates, Candidates.EMPTY, true, failure);
             }
-            e.call("undoGuard", "V");
+            e.call(Guards.class, "undoGuard", "V");
             e.jump(GOTO, target);
           });
       stub = fresh;

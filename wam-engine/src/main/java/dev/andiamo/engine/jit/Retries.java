@@ -6,9 +6,10 @@ import static org.objectweb.asm.Opcodes.LALOAD;
 import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.cpu.ChoicePoints;
+import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Choice;
 import org.objectweb.asm.Label;
 
@@ -33,7 +34,7 @@ final class Retries {
     return unit.entry + unit.dispatch + 1;
   }
 
-  /** Calls the unit's entry with no arguments. The worker and the depth are on the stack. */
+  /** Calls the unit's entry with no arguments. The registers and the depth are on the stack. */
   static void enter(Emitter e, String className, Unit unit) {
     int passed = UnitClass.parameters(unit.wam.arity());
     for (int i = 0; i < passed; i++) {
@@ -57,15 +58,15 @@ final class Retries {
       e.store(Emitter.local(i));
     }
     e.spill(UnitClass.parameters(arity), arity);
-    e.worker();
+    e.cpu();
     e.push(arity + 1);
     long uncut = clausesWithoutCut(unit);
     if (uncut == 0) {
-      e.invoke("popChoice", "(I)V");
+      e.primitive(ChoicePoints.class, "popChoice", "(I)V");
     } else {
       e.load(Emitter.local(arity));
       e.pushLong(uncut);
-      e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.WORKER_TYPE + "IJJ)J");
+      e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.CPU_TYPE + "IJJ)J");
       e.store(Emitter.local(arity));
     }
   }
@@ -95,7 +96,7 @@ final class Retries {
     Unit unit = e.owner.unit;
     Op op = unit.ops[pc - 1];
     CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
-    if (call.alternative() == dev.andiamo.engine.code.Label.FAIL) {
+    if (call.alternative() == dev.andiamo.engine.cpu.Label.FAIL) {
       return;
     }
     Label start = new Label();

@@ -8,11 +8,11 @@ import static org.objectweb.asm.Opcodes.LAND;
 import static org.objectweb.asm.Opcodes.LCMP;
 
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.code.Candidates;
-import dev.andiamo.engine.code.Filter;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.SwitchTable;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Filter;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.SwitchTable;
+import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
@@ -229,12 +229,12 @@ final class SelectionEmitter {
 
     private void findKey(int term, SwitchTable table) {
       Label unlisted = new Label();
-      e.worker();
+      e.cpu();
       e.load(term);
       e.constant(table.slots, long[].class);
       e.pushLong(table.multiplier);
       e.push(table.shift);
-      e.invokeStatic(SwitchTable.class, "find", "(" + Emitter.WORKER_TYPE + "J[JJI)J");
+      e.invokeStatic(SwitchTable.class, "find", "(" + Emitter.CPU_TYPE + "J[JJI)J");
       int listed = e.keep();
       e.ifEquals(listed, 0, true, unlisted);
       e.load(listed);

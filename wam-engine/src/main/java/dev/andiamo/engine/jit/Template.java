@@ -1,7 +1,7 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.engine.Worker;
-import dev.andiamo.engine.code.Arg;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
 
@@ -41,7 +41,7 @@ public final class Template {
   }
 
   /** Returns the address of a copy. An argument that it does not hold is left a variable. */
-  public int load(Worker w) {
+  public int load(Cpu w) {
     return StoredTerm.load(w, cells, 0, cells.length);
   }
 }

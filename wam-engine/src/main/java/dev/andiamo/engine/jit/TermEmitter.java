@@ -6,8 +6,9 @@ import static org.objectweb.asm.Opcodes.LALOAD;
 import static org.objectweb.asm.Opcodes.LASTORE;
 
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.code.Arg;
-import dev.andiamo.engine.code.Op;
+import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Op;
 import dev.andiamo.stacksets.Cell;
 import org.objectweb.asm.Label;
 
@@ -39,10 +40,10 @@ final class TermEmitter {
   private void build(Arg compound, boolean fromTemplate) {
     if (fromTemplate) {
       e.constant(new Template(compound), Template.class);
-      e.worker();
-      e.invokeVirtual(Template.class, "load", "(" + Emitter.WORKER_TYPE + ")I");
+      e.cpu();
+      e.invokeVirtual(Template.class, "load", "(" + Emitter.CPU_TYPE + ")I");
     } else {
-      e.worker();
+      e.cpu();
       e.push(compound.size);
       e.invoke("alloc", "(I)I");
     }
@@ -103,10 +104,10 @@ final class TermEmitter {
         before.opcode == Opcode.EVALUATE
             && args[0].kind == Arg.Kind.X
             && args[0].index == before.args[0].index;
-    e.worker();
+    e.cpu();
     e.value(args[isResult ? 1 : 0]);
     e.value(args[isResult ? 0 : 1]);
-    e.invoke(isResult ? "unifyResult" : "unify", "(JJ)Z");
+    e.primitive(Matching.class, isResult ? "unifyResult" : "unify", "(JJ)Z");
     e.jump(IFEQ, fail);
   }
 
@@ -121,10 +122,10 @@ final class TermEmitter {
     } else if (pattern.kind == Arg.Kind.COMPOUND && (reads || !pattern.hasMetVariable)) {
       matchStructure(term, pattern, bothModes || pattern.hasMetVariable, fail);
     } else {
-      e.worker();
+      e.cpu();
       e.load(term);
       put(pattern);
-      e.invoke(unifierOf(pattern), "(JJ)Z");
+      e.primitive(Matching.class, unifierOf(pattern), "(JJ)Z");
       e.jump(IFEQ, fail);
     }
   }
@@ -141,7 +142,7 @@ final class TermEmitter {
     Label done = new Label();
     Label bound = new Label();
     e.followOrJump(term, bound);
-    e.worker();
+    e.cpu();
     e.load(term);
     e.pushLong(constant);
     e.bind();
@@ -155,7 +156,7 @@ final class TermEmitter {
     Label read = new Label();
     Label done = new Label();
     e.followOrJump(term, read);
-    e.worker();
+    e.cpu();
     e.load(term);
     build(compound, !writes);
     e.bind();

@@ -20,8 +20,8 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V1_5;
 
 import dev.andiamo.compiler.code.Opcode;
-import dev.andiamo.engine.code.Op;
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Unit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -95,13 +95,13 @@ final class UnitClass {
     return constants.toArray();
   }
 
-  /** How many of these registers are passed as parameters; the rest go through the worker. */
+  /** How many of these registers are passed as parameters; the rest go through the cpu. */
   static int parameters(int registers) {
     return Math.min(registers, MAX_PARAMETERS);
   }
 
   static String descriptor(int parameters) {
-    return "(" + Emitter.WORKER_TYPE + "I" + "J".repeat(parameters) + ")I";
+    return "(" + Emitter.CPU_TYPE + "I" + "J".repeat(parameters) + ")I";
   }
 
   /**
@@ -189,9 +189,9 @@ final class UnitClass {
     Emitter e = method.e;
     if (plan.interpreted.contains(pc)) {
       e.spill(0, parameters(registers));
-      e.worker();
+      e.cpu();
       e.push(unit.entry + pc);
-      e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.WORKER_TYPE + "I)I");
+      e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.CPU_TYPE + "I)I");
       e.op(IRETURN);
       method.finish();
       return true;
@@ -240,8 +240,8 @@ final class UnitClass {
     // Only running out of memory gets here, from an instruction that cannot be run again.
     run.visitLabel(lost);
     run.visitVarInsn(ALOAD, 1);
-    run.visitLdcInsn(dev.andiamo.engine.code.Label.STOP);
-    String save = "(Ljava/lang/Throwable;" + Emitter.WORKER_TYPE + "I)I";
+    run.visitLdcInsn(dev.andiamo.engine.cpu.Label.STOP);
+    String save = "(Ljava/lang/Throwable;" + Emitter.CPU_TYPE + "I)I";
     run.visitMethodInsn(INVOKESTATIC, PARENT, "save", save, false);
     run.visitInsn(IRETURN);
     run.visitMaxs(0, 0);
@@ -275,31 +275,31 @@ final class UnitClass {
       if (pc == 0) {
         enter(e);
       } else if (pc == unit.dispatch + 1) {
-        e.worker();
+        e.cpu();
         e.push(CompiledCode.RETRYING);
         Retries.enter(e, name, unit);
       } else {
-        e.worker();
+        e.cpu();
         e.push(0);
         e.out.visitMethodInsn(INVOKESTATIC, name, methodAt(pc), descriptor(0), false);
       }
       e.op(IRETURN);
     }
     e.place(other);
-    e.worker();
+    e.cpu();
     e.loadInt(Emitter.DEPTH);
-    e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.WORKER_TYPE + "I)I");
+    e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.CPU_TYPE + "I)I");
     e.op(IRETURN);
     method.finish();
   }
 
   private void enter(Emitter e) {
     int passed = parameters(unit.wam.arity());
-    e.worker();
+    e.cpu();
     e.field("depth", "I");
-    e.worker();
+    e.cpu();
     e.push(0);
-    e.out.visitFieldInsn(PUTFIELD, Emitter.WORKER, "depth", "I");
+    e.out.visitFieldInsn(PUTFIELD, Emitter.CPU, "depth", "I");
     for (int i = 0; i < passed; i++) {
       e.spilled(i);
     }

@@ -1,6 +1,5 @@
 package dev.andiamo.engine.terms;
 
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Sized;
@@ -16,7 +15,7 @@ public final class Bag implements HoldsConstants, Sized {
   /** How many cells count against the memory limit. The first few do not. */
   private int counted;
 
-  void add(Worker w, long[] answer, int count) {
+  void add(Cells w, long[] answer, int count) {
     if (size + count - counted > COUNTING_STEP) {
       w.countAnswers(counted, size + count - counted);
       counted = size + count;
@@ -32,7 +31,7 @@ public final class Bag implements HoldsConstants, Sized {
   }
 
   /** The answers on the heap, oldest first so that their variables are in that order too. */
-  public long toList(Worker w, long tail) {
+  public long toList(Cells w, long tail) {
     if (counted > 0) {
       w.countAnswers(counted, -counted);
       counted = 0;
@@ -50,13 +49,13 @@ public final class Bag implements HoldsConstants, Sized {
       long answer = cells[end - count];
       if (Cell.isPointer(answer)) {
         int base = StoredTerm.load(w, cells, end - count, count);
-        answer = w.m[base];
+        answer = w.cells()[base];
       }
       long pair = w.cons(answer, tail);
       if (last == 0) {
         list = pair;
       } else {
-        w.m[last] = pair;
+        w.cells()[last] = pair;
       }
       last = Cell.address(pair) + 1;
     }

@@ -2,7 +2,6 @@ package dev.andiamo.engine.terms;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
 import java.util.Map;
@@ -16,7 +15,7 @@ public final class Copier {
   private static final int INITIAL = 256;
   private static final int WORTH_KEEPING = 1 << 18;
 
-  private final Worker w;
+  private final Cells w;
   private final LongIntMap places = new LongIntMap();
 
   /** The place and the original address of each variable. */
@@ -27,7 +26,7 @@ public final class Copier {
   private int size;
   private boolean sharing;
 
-  public Copier(Worker w) {
+  public Copier(Cells w) {
     this.w = w;
   }
 
@@ -38,7 +37,7 @@ public final class Copier {
     }
     fill(root, 0, 1);
     int base = StoredTerm.load(w, buffer, 0, size);
-    return w.m[base];
+    return w.cells()[base];
   }
 
   /** A copy that backtracking does not take away. */
@@ -48,9 +47,9 @@ public final class Copier {
       return root;
     }
     fill(root, 0, 1);
-    int base = w.updates.takeLasting(size);
-    StoredTerm.place(w.m, base, buffer, 0, size, 0);
-    return w.m[base];
+    int base = w.allocLasting(size);
+    StoredTerm.place(w.cells(), base, buffer, 0, size, 0);
+    return w.cells()[base];
   }
 
   /** The cells of the last term that was copied. */
@@ -83,7 +82,7 @@ public final class Copier {
     }
     return stored
         .toTerms(
-            w.machine().constants(),
+            w.constants(),
             1,
             place -> byAddress.computeIfAbsent(addresses.get(place + 1L), a -> new Var("_G" + a)))[
         0];
@@ -132,7 +131,7 @@ public final class Copier {
   }
 
   private boolean append(long pointer) {
-    long[] heap = w.m;
+    long[] heap = w.cells();
     int address = Cell.address(pointer);
     int count = Cell.tag(pointer) == Cell.STRUCT ? Cell.arity(heap[address]) + 1 : 2;
     if (!sharing && Cell.isCompound(pointer) && repeats.isRepeat(pointer, count)) {

@@ -1,6 +1,5 @@
 package dev.andiamo.engine.terms;
 
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
@@ -58,12 +57,12 @@ public final class LongStack {
   }
 
   /** Builds the list of the cells, bottom first. */
-  public long toList(Worker w, long tail) {
+  public long toList(Heap w, long tail) {
     return w.list(cells, size, tail);
   }
 
   /** Pushes the arguments of a compound term so that the first is on top. */
-  public void pushArguments(Worker w, long compound) {
+  public void pushArguments(Heap w, long compound) {
     for (int i = Cell.arity(w.functor(compound)) - 1; i >= 0; i--) {
       push(w.arg(compound, i));
     }

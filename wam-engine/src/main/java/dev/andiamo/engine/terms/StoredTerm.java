@@ -7,8 +7,6 @@ import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
-import dev.andiamo.engine.PrologError;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
@@ -38,19 +36,19 @@ public final class StoredTerm implements HoldsConstants {
     return new StoredTerm(flatten(constants, roots, new IdentityHashMap<>(4)), false);
   }
 
-  /** Puts a term on the heap; see {@link Worker#build}. */
-  public static long build(Worker w, Term term, Map<Var, Long> variables) {
+  /** Puts a term on the heap; see {@link Heap#build}. */
+  public static long build(Cells w, Term term, Map<Var, Long> variables) {
     Map<Var, Integer> places = new LinkedHashMap<>();
-    long[] cells = flatten(w.machine().constants(), new Term[] {term}, places);
+    long[] cells = flatten(w.constants(), new Term[] {term}, places);
     int base = load(w, cells, 0, cells.length);
     for (Map.Entry<Var, Integer> place : places.entrySet()) {
       int address = base + place.getValue();
       Long known = variables.putIfAbsent(place.getKey(), Cell.ref(address));
       if (known != null) {
-        w.m[address] = w.chase(known);
+        w.cells()[address] = w.derefPlain(known);
       }
     }
-    return w.m[base];
+    return w.cells()[base];
   }
 
   private static long[] flatten(Constants constants, Term[] roots, Map<Var, Integer> places) {
@@ -97,7 +95,7 @@ public final class StoredTerm implements HoldsConstants {
     return Arrays.copyOf(cells, next);
   }
 
-  public static void writeFloat(long[] cells, int address, double value) {
+  static void writeFloat(long[] cells, int address, double value) {
     long bits = Double.doubleToRawLongBits(value);
     cells[address] = Cell.smallInt(bits >>> 32);
     cells[address + 1] = Cell.smallInt(bits & 0xFFFF_FFFFL);
@@ -143,32 +141,32 @@ public final class StoredTerm implements HoldsConstants {
   }
 
   /** A copy of the first root on the heap. */
-  public long load(Worker w) {
+  public long load(Cells w) {
     if (!Cell.isPointer(cells[0])) {
       return cells[0];
     }
     int base = loadAll(w);
-    return w.m[base];
+    return w.cells()[base];
   }
 
   /** Copies every cell to the heap, and returns the address of the first. */
-  public int loadAll(Worker w) {
+  public int loadAll(Cells w) {
     return load(w, cells, 0, cells.length);
   }
 
   /** The same for the cells from this index on, none of which points to an earlier one. */
-  public int loadFrom(Worker w, int index) {
+  public int loadFrom(Cells w, int index) {
     return load(w, cells, index, cells.length - index, index);
   }
 
-  public static int load(Worker w, long[] source, int from, int count) {
+  public static int load(Cells w, long[] source, int from, int count) {
     return load(w, source, from, count, 0);
   }
 
   /** The first cell is the one that pointers call {@code origin}. */
-  private static int load(Worker w, long[] source, int from, int count, int origin) {
+  private static int load(Cells w, long[] source, int from, int count, int origin) {
     int base = w.alloc(count);
-    place(w.m, base, source, from, count, origin);
+    place(w.cells(), base, source, from, count, origin);
     return base;
   }
 
@@ -227,7 +225,7 @@ public final class StoredTerm implements HoldsConstants {
             known = new Struct(constants.name(functor), inner);
             structs[address] = known;
             unfilled.add(inner);
-            firstCells.push(Worker.argAddress(cell, 0));
+            firstCells.push(Cell.argAddress(cell, 0));
           }
           args[i] = known;
         } else {

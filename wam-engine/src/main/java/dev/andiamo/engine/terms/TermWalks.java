@@ -1,7 +1,5 @@
 package dev.andiamo.engine.terms;
 
-import dev.andiamo.engine.Errors;
-import dev.andiamo.engine.Worker;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +16,13 @@ public final class TermWalks {
 
   /** The occurrences of variables in a term. */
   private static final class Variables {
-    private final Worker w;
+    private final Cells w;
     private final LongStack pending = new LongStack();
     private @Nullable LongIntMap seen;
     private long budget;
     private final Repeats repeats = new Repeats();
 
-    Variables(Worker w, long term) {
+    Variables(Cells w, long term) {
       this.w = w;
       this.budget = w.treeBound();
       pending.push(term);
@@ -47,12 +45,12 @@ public final class TermWalks {
     }
   }
 
-  public static boolean isGround(Worker w, long term) {
+  public static boolean isGround(Cells w, long term) {
     long cell = w.deref(term);
     return Cell.isCompound(cell) ? new Variables(w, cell).next() == NONE : !Cell.isVar(cell);
   }
 
-  public static boolean areIndependent(Worker w, long first, long second) {
+  public static boolean areIndependent(Cells w, long first, long second) {
     LongIntMap inFirst = new LongIntMap();
     Variables left = new Variables(w, first);
     long variable = left.next();
@@ -72,7 +70,7 @@ public final class TermWalks {
   }
 
   /** Of a list of two-element lists. */
-  public static boolean areAllIndependent(Worker w, long pairs) {
+  public static boolean areAllIndependent(Cells w, long pairs) {
     long list = w.deref(pairs);
     for (long left = w.treeBound(); Cell.isList(list) && left > 0; left--) {
       w.checkpoint();
@@ -92,16 +90,16 @@ public final class TermWalks {
   }
 
   /** Whether a term is a list, or one that ends in a variable. */
-  public static boolean isPartialList(Worker w, long term) {
+  public static boolean isPartialList(Cells w, long term) {
     long list = w.deref(term);
-    for (long left = w.m.length; Cell.isList(list) && left > 0; left--) {
+    for (long left = w.cells().length; Cell.isList(list) && left > 0; left--) {
       w.checkpoint();
       list = w.deref(w.arg(list, 1));
     }
     return Cell.isVar(list) || list == Atoms.NIL;
   }
 
-  public static boolean isAcyclic(Worker w, long term) {
+  public static boolean isAcyclic(Cells w, long term) {
     Variables plain = new Variables(w, term);
     while (plain.next() != NONE && plain.seen == null) {
       w.checkpoint();
@@ -110,7 +108,7 @@ public final class TermWalks {
   }
 
   /** Depth first; a structure is pushed again, complemented, to be closed after its arguments. */
-  private static boolean hasNoBackEdge(Worker w, long term) {
+  private static boolean hasNoBackEdge(Cells w, long term) {
     LongIntMap states = new LongIntMap();
     LongStack pending = new LongStack();
     pending.push(w.deref(term));

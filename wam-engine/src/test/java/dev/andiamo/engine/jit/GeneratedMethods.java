@@ -1,6 +1,6 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.engine.code.Unit;
+import dev.andiamo.engine.program.Unit;
 import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;

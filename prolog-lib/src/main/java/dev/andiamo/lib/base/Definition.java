@@ -1,0 +1,62 @@
+package dev.andiamo.lib.base;
+
+import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.terms.Errors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What declarations and the loader have said about a procedure. The engine only carries it. */
+public final class Definition {
+  private static final List<String> MODES = List.of("?", "+", "-", "*", "@", "++", "--");
+
+  /** The file that gave the procedure its clauses, or null. */
+  public @Nullable String file;
+
+  /** The line of its first clause. */
+  public int line;
+
+  public boolean discontiguous;
+  public boolean multifile;
+  public boolean exported;
+
+  /** Its meta_predicate/1 declaration, or null. */
+  public @Nullable Struct metaArguments;
+
+  private Definition() {}
+
+  /** The record of {@code procedure}, made on demand. */
+  public static Definition of(Procedure procedure) {
+    if (procedure.info() instanceof Definition known) {
+      return known;
+    }
+    Definition made = new Definition();
+    procedure.setInfo(made);
+    return made;
+  }
+
+  /** Obeys the meta_predicate/1 declaration {@code head}. */
+  public static void declareMeta(Procedure procedure, Struct head) {
+    procedure.setMetaArguments(metaMask(head));
+    of(procedure).metaArguments = head;
+  }
+
+  /** Checks a meta_predicate/1 declaration, and gives a bit for each argument with a module. */
+  public static int metaMask(Struct head) {
+    int mask = 0;
+    for (int i = 0; i < head.arity(); i++) {
+      Term spec = head.arg(i);
+      if (spec instanceof Int || spec.is(":", 0) || spec.is("^", 0) || spec.is("//", 0)) {
+        if (i >= Integer.SIZE) {
+          throw Errors.representation("max_meta_argument");
+        }
+        mask |= 1 << i;
+      } else if (!MODES.contains(Terms.atom(spec))) {
+        throw Terms.domainError("meta_argument_specifier", spec);
+      }
+    }
+    return mask;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.andiamo.lib.load;
+
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.lib.base.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** A term without its {@code Module:} prefixes, and the innermost of those modules. */
+record QualifiedTerm(PrologModule module, Term term) {
+  static QualifiedTerm strip(Program program, PrologModule context, Term term) {
+    PrologModule module = context;
+    Term plain = term;
+    for (; plain.is(":", 2); plain = Terms.arg(plain, 1)) {
+      module = program.module(Terms.atom(Terms.arg(plain, 0)));
+    }
+    return new QualifiedTerm(module, plain);
+  }
+
+  /** A meta-argument of a built-in. */
+  static QualifiedTerm argument(Context w, long cell) {
+    Program program = Program.of(w);
+    return strip(program, program.user(), w.detach(cell));
+  }
+
+  /** The items of a declaration: commas, lists and prefixes may nest in any way. */
+  List<QualifiedTerm> items(Program program) {
+    List<QualifiedTerm> items = new ArrayList<>();
+    Deque<QualifiedTerm> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      QualifiedTerm next = pending.pop();
+      if (next.term.is(",", 2) || next.term.is(".", 2)) {
+        pending.push(strip(program, next.module, Terms.arg(next.term, 1)));
+        pending.push(strip(program, next.module, Terms.arg(next.term, 0)));
+      } else if (!next.term.is("[]", 0)) {
+        items.add(next);
+      }
+    }
+    return items;
+  }
+}

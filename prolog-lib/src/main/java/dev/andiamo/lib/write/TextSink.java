@@ -1,0 +1,6 @@
+package dev.andiamo.lib.write;
+
+/** Where written text goes. */
+public interface TextSink {
+  void write(String text);
+}

@@ -1,0 +1,6 @@
+/**
+ * Terms and numbers as text, with no streams.
+ *
+ * <p>Of its module it may use: lib.walk.
+ */
+package dev.andiamo.lib.write;

@@ -1,0 +1,143 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Marker;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
+import org.jspecify.annotations.Nullable;
+
+/** The choice points of a task that lie in any of its sections: finding them, and cutting them. */
+public final class FarChoices {
+  /** What {@link #cut} gives when nothing has stopped it. No term is this cell. */
+  public static final long NOT_STOPPED = 0;
+
+  /** A question about the choice point with this top. It is asked under the lock. */
+  public interface Test {
+    boolean holds(long[] control, int top);
+  }
+
+  /** A choice point, until its agent next adopts a section. */
+  public record Found(StackSet stackSet, int top) {}
+
+  private final Scheduler scheduler;
+
+  FarChoices(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /**
+   * Cuts to a level outside the running section. If a choice point on the way passes the test, it
+   * is the last to go, and this gives its first register.
+   */
+  public long cut(Agent agent, long level, @Nullable Test stops) {
+    synchronized (scheduler.agenda) {
+      Section last = sealed(agent);
+      long stopped = NOT_STOPPED;
+      for (Section s = last;
+          stops != null && s != null && stopped == NOT_STOPPED;
+          s = s.towards(level)) {
+        int top = find(s, s.indexOf(level), stops);
+        if (top >= 0) {
+          int start = Choice.start(s.stackSet.control(), top);
+          scheduler.backward.cutTo(agent, s, start);
+          stopped = s.stackSet.control()[start];
+        }
+      }
+      if (stopped == NOT_STOPPED) {
+        scheduler.backward.cut(agent, level);
+      }
+      agent.processor().adopt();
+      return stopped;
+    }
+  }
+
+  /**
+   * Cuts back to the newest choice point that passes the test, and attaches the ball to it. Returns
+   * false, with every choice point gone, if the query has none. A handed-over goal that has none
+   * suspends until its sibling has an answer.
+   */
+  public boolean unwind(Agent agent, Test catches, Object ball) {
+    synchronized (scheduler.agenda) {
+      for (Section s = sealed(agent); s != null; s = s.earlier()) {
+        int top = find(s, s.controlStart(), catches);
+        if (top >= 0) {
+          // It has had an attachment, so this replaces no array.
+          s.stackSet.attach(top, ball);
+          scheduler.backward.cutTo(agent, s, top);
+          agent.processor().adopt();
+          return true;
+        }
+      }
+      Parcall origin = agent.task().origin();
+      if (origin != null) {
+        throw agent.task().suspendFor(Wait.THROWN, origin);
+      }
+      cutAll(agent);
+      return false;
+    }
+  }
+
+  /** The top of the section's newest choice point above an index that passes the test, or -1. */
+  private static int find(Section section, int floor, Test test) {
+    long[] control = section.stackSet.control();
+    for (int top = section.controlTop(); top > floor; top = Choice.start(control, top)) {
+      if (test.holds(control, top)) {
+        return top;
+      }
+    }
+    return -1;
+  }
+
+  /** Removes every choice point of the task. */
+  public void cutAll(Agent agent) {
+    synchronized (scheduler.agenda) {
+      for (Section s = sealed(agent); s != null; s = s.earlier()) {
+        s.cutTo(s.controlStart());
+      }
+      agent.processor().adopt();
+    }
+  }
+
+  /** Ends the running section, so that any cut of its choice points comes to {@link #cut}. */
+  public void fence(Agent agent) {
+    synchronized (scheduler.agenda) {
+      scheduler.dependence.publish(agent, true);
+      Section last = sealed(agent);
+      scheduler.open(agent, new Marker(Marker.Kind.BASIC), last, last.height() + 1);
+      agent.processor().adopt();
+    }
+  }
+
+  public boolean anyAbove(Agent agent, long level) {
+    synchronized (scheduler.agenda) {
+      for (Section s = sealed(agent); s != null; s = s.towards(level)) {
+        if (s.indexOf(level) < s.controlTop()) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** The choice point that made the control stack this high. */
+  public Found at(Agent agent, long level) {
+    synchronized (scheduler.agenda) {
+      Section home = sealed(agent).homeOf(level);
+      return new Found(home.stackSet, home.indexOf(level));
+    }
+  }
+
+  /** Gives that choice point another alternative. */
+  public void redirect(Agent agent, long level, int alternative) {
+    synchronized (scheduler.agenda) {
+      Found found = at(agent, level);
+      Choice.setAlternative(found.stackSet().control(), found.top(), alternative);
+    }
+  }
+
+  private Section sealed(Agent agent) {
+    assert scheduler.isLocked();
+    agent.processor().seal();
+    return agent.task().section();
+  }
+}

@@ -1,0 +1,114 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.collector.Collector;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Every task at rest for one collection, with what the scheduler holds that points into the stacks.
+ * All other agents are stopped at a poll or have no task.
+ */
+public final class Standstill {
+  private final Scheduler scheduler;
+  private final boolean checks;
+  private final List<Task> tasks = new ArrayList<>();
+  private final List<Parcall> parcalls = new ArrayList<>();
+  private Set<Long> droppedBoxes = new HashSet<>();
+
+  /**
+   * Suspends every task and finishes every roll-back.
+   *
+   * @param parked the tasks of the queries that wait for their callers
+   * @param checks whether to check the invariants, now and at the end
+   */
+  public Standstill(Scheduler scheduler, Agent collecting, List<Task> parked, boolean checks) {
+    this.scheduler = scheduler;
+    this.checks = checks;
+    synchronized (scheduler.agenda) {
+      for (Agent agent : scheduler.agents()) {
+        if (agent.hasTask()) {
+          freeze(agent);
+        }
+      }
+      scheduler.signals.serveAll(collecting);
+      scheduler.survey(tasks, parcalls);
+      check();
+      scheduler.claims.settle();
+      tasks.addAll(parked);
+    }
+  }
+
+  private void freeze(Agent agent) {
+    agent.processor().seal();
+    if (agent.task().doomed) {
+      scheduler.signals.obey(agent);
+    } else {
+      agent.task().section().suspend(agent.processor().freeze());
+    }
+  }
+
+  public List<Section> lastSections() {
+    return tasks.stream().filter(Task::hasStarted).map(Task::section).toList();
+  }
+
+  /** Gives the labels where goals would start again, and the links to their base frames. */
+  public void forEachLink(LongConsumer action) {
+    for (Parcall parcall : parcalls) {
+      action.accept(Frame.link(0, parcall.goal.label));
+      action.accept(Frame.link(parcall.baseFrame, scheduler.labels.goalEnd()));
+    }
+  }
+
+  public void dropAssignment(long box) {
+    droppedBoxes.add(box);
+  }
+
+  /** Replaces each term by its image. */
+  public void mapRoots(LongUnaryOperator image) {
+    scheduler.assignments.mapBoxes(tasks, parcalls, droppedBoxes, image);
+    droppedBoxes = new HashSet<>();
+    for (Parcall parcall : parcalls) {
+      map(parcall.goal.registers, image);
+      map(parcall.dependent, image);
+    }
+  }
+
+  private static void map(long[] cells, LongUnaryOperator image) {
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = image.applyAsLong(cells[i]);
+    }
+  }
+
+  /** Mends what the collector has moved, and lets the tasks go on. */
+  public void end(Agent collecting, Collector collector) {
+    synchronized (scheduler.agenda) {
+      for (Parcall parcall : parcalls) {
+        parcall.environment = collector.forward(parcall.environment);
+        parcall.baseFrame = parcall.baseFrame == 0 ? 0 : collector.forward(parcall.baseFrame);
+      }
+      scheduler.claims.sweep(collector, tasks);
+      for (Agent agent : scheduler.agents()) {
+        if (agent.hasTask()) {
+          agent
+              .processor()
+              .resume(Objects.requireNonNull(agent.task().section().takeSuspension()), false);
+        }
+      }
+      check();
+      scheduler.wakeClaimants(collecting);
+    }
+  }
+
+  private void check() {
+    if (checks) {
+      new Inspector(scheduler).check();
+    }
+  }
+}

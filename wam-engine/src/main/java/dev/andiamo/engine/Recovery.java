@@ -1,0 +1,126 @@
+package dev.andiamo.engine;
+
+import dev.andiamo.compiler.code.CompileError;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.engine.control.Cleanup;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.cpu.Sections;
+import dev.andiamo.engine.memory.Housekeeping;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.scheduler.Suspension;
+import dev.andiamo.scheduler.Wait;
+import dev.andiamo.stacksets.OutOfCells;
+
+/**
+ * Decides what follows an instruction that threw: a suspension, a Prolog exception, or another try.
+ */
+final class Recovery {
+  private final Machine machine;
+  private final Executor executor;
+  private final Housekeeping housekeeping;
+  private final Cpu w;
+
+  /** The call at which memory last ran out, so that it is collected and tried again only once. */
+  private long exhaustedAt = -1;
+
+  Recovery(Machine machine, Executor executor, Housekeeping housekeeping) {
+    this.machine = machine;
+    this.executor = executor;
+    this.housekeeping = housekeeping;
+    this.w = executor.w;
+  }
+
+  int raise(Term ball) {
+    return raise(StoredTerm.of(w.constants(), ball));
+  }
+
+  int raise(StoredTerm ball) {
+    Query query = machine.running();
+    if (!Levels.unwind(w, ball, !query.isAbort(ball))) {
+      query.endWith(new Uncaught(ball.describe(w.constants())));
+    }
+    return Label.FAIL;
+  }
+
+  /** Returns the label of what runs next. Deciding that may throw in turn. */
+  int recover(int at, Throwable first) {
+    w.interruption = null;
+    w.steering = false;
+    int label = at == Label.POLL ? w.resume : at == Label.RETREAT ? Label.FAIL : at;
+    Routine code = w.routine(label);
+    long culprit = code.culprit(label);
+    int otherwise = code.whenUndecided(label);
+    Throwable cause = first;
+    for (int attempts = 0; ; attempts++) {
+      try {
+        if (w.agent.task().isDoomed()) {
+          // It may have seen anything since it was signalled.
+          return executor.suspend(Label.FAIL);
+        } else if (otherwise >= 0 && leavesUndecided(cause)) {
+          return otherwise;
+        } else if (cause instanceof Suspension) {
+          return executor.suspend(code.abandon(w, label));
+        } else if (cause instanceof Levels.Detour detour) {
+          return w.service(Cleanup.class).detour(w, Frames.snapshot(w, label), detour.register);
+        } else if (cause instanceof Halt halt) {
+          machine.running().endWith(halt);
+          w.scheduler.choices.cutAll(w.agent);
+          return Label.FAIL;
+        } else if (cause instanceof PrologError error) {
+          // The ball may be made of what an open guard has built and bound, so that stays.
+          w.x[0] = error.toBall(w, culprit);
+          return Label.THROW;
+        } else if (cause instanceof CompileError error) {
+          cause = PrologError.formal(error.formal());
+        } else if (cause instanceof OutOfCells request) {
+          boolean repeatable = code.isRepeatable(label) && cause.equals(first);
+          return repeatable && request.isOverRation
+              ? executor.suspendFor(Wait.LEFTMOST, null, code.abandon(w, label))
+              : exhausted(code.abandon(w, label), repeatable);
+        } else if (cause instanceof VirtualMachineError) {
+          return exhausted(code.abandon(w, label), false);
+        } else if (label < Label.FIRST_CODE || w.platform.settings.checkInvariants()) {
+          break;
+        } else {
+          cause = Errors.system(cause.toString());
+        }
+      } catch (OutOfCells | OutOfMemoryError e) {
+        if (attempts > 2) {
+          throw e;
+        }
+        cause = e;
+      }
+    }
+    throw new IllegalStateException("the engine has failed", cause);
+  }
+
+  /** An error makes a CGE's test false, but an interrupt that came during the test is not one. */
+  private static boolean leavesUndecided(Throwable cause) {
+    return cause instanceof Suspension
+        || cause instanceof OutOfCells
+        || (cause instanceof PrologError error && error.isFormal());
+  }
+
+  private int exhausted(int label, boolean repeatable) {
+    if (w.scheduler.signals.shelveOwn(w.agent)) {
+      housekeeping.collectSoon();
+      return executor.suspend(Label.FAIL);
+    }
+    Sections.look(w);
+    if (repeatable && exhaustedAt != w.calls) {
+      exhaustedAt = w.calls;
+      w.resume = label;
+      housekeeping.makeRoom(w);
+      w.calls -= w.routine(label).countsCall(label) ? 1 : 0;
+      return label;
+    }
+    return raise(Housekeeping.OUT_OF_MEMORY);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.andiamo.engine.arith;
+
+import dev.andiamo.engine.bignum.Workbench;
+import dev.andiamo.engine.terms.Heap;
+
+/** What evaluation needs beyond the heap. */
+public interface Calculator extends Heap {
+  Workbench workbench();
+
+  /** Suspends the running instruction until no task is to the left. */
+  void requireLeftmost();
+
+  /** Whether the expression is in a CGE's test, which must leave no trace. */
+  boolean isSteering();
+
+  /** The machine's one object of this type. */
+  <T> T service(Class<T> type);
+}

@@ -1,0 +1,22 @@
+package dev.andiamo.engine.builtin;
+
+/** What a built-in has to do with the world outside its arguments, and so when it may run. */
+public enum Effect {
+  /** Depends on its arguments alone: runs on any agent at any time. */
+  PURE,
+  /**
+   * Changes a term in place: as {@link #PURE} if that is the task's own, and else as {@link
+   * #REWRITES}.
+   */
+  UPDATES,
+  /**
+   * Reads flags, operators or declarations: may run speculatively, and is redone if they change.
+   */
+  READS,
+  /** Waits until its task is leftmost, and changes nothing that a READS built-in reads. */
+  ORDERED,
+  /** Waits until leftmost, and redoes the speculative tasks that have read state. */
+  CHANGES,
+  /** Waits until leftmost and withdraws all speculative work: it changes code. */
+  REWRITES
+}

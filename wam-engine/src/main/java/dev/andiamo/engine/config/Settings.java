@@ -1,0 +1,134 @@
+package dev.andiamo.engine.config;
+
+import dev.andiamo.scheduler.Policy;
+import dev.andiamo.scheduler.Tracer;
+import org.jspecify.annotations.Nullable;
+
+/** How a machine runs. */
+public final class Settings {
+  private int agents = Runtime.getRuntime().availableProcessors();
+  private Policy policy = Policy.FLEXIBLE;
+  private boolean newestFirst;
+  private boolean simulate;
+  private long seed;
+  private boolean stress;
+  private long memoryBytes = 2L << 30;
+  private boolean interpret;
+  private int compileThreshold = 1000;
+  private boolean checkInvariants;
+  private volatile boolean backtracksIntelligently;
+  private @Nullable Tracer tracer;
+
+  /** Real or simulated, from 1 to 1,024. */
+  public Settings agents(int value) {
+    agents = value;
+    return this;
+  }
+
+  public int agents() {
+    return agents;
+  }
+
+  public Settings policy(Policy value) {
+    policy = value;
+    return this;
+  }
+
+  public Policy policy() {
+    return policy;
+  }
+
+  /** Hand over the newest waiting goal instead of the oldest. */
+  public Settings newestFirst(boolean value) {
+    newestFirst = value;
+    return this;
+  }
+
+  public boolean newestFirst() {
+    return newestFirst;
+  }
+
+  public Settings simulate(boolean value) {
+    simulate = value;
+    return this;
+  }
+
+  public boolean simulate() {
+    return simulate;
+  }
+
+  public Settings seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Settings stress(boolean value) {
+    stress = value;
+    return this;
+  }
+
+  public boolean stress() {
+    return stress;
+  }
+
+  public Settings memoryBytes(long value) {
+    memoryBytes = value;
+    return this;
+  }
+
+  public long memoryBytes() {
+    return memoryBytes;
+  }
+
+  public Settings interpret(boolean value) {
+    interpret = value;
+    return this;
+  }
+
+  public boolean interpret() {
+    return interpret;
+  }
+
+  /** How often a procedure runs in the interpreter before it becomes a JVM class. */
+  public Settings compileThreshold(int value) {
+    compileThreshold = value;
+    return this;
+  }
+
+  public int compileThreshold() {
+    return compileThreshold;
+  }
+
+  /** Check the stack sets after each collection. For tests. */
+  public Settings checkInvariants(boolean value) {
+    checkInvariants = value;
+    return this;
+  }
+
+  public boolean checkInvariants() {
+    return checkInvariants;
+  }
+
+  /** May change while a query runs. */
+  public Settings backtracksIntelligently(boolean value) {
+    backtracksIntelligently = value;
+    return this;
+  }
+
+  public boolean backtracksIntelligently() {
+    return backtracksIntelligently;
+  }
+
+  public Settings tracer(@Nullable Tracer value) {
+    tracer = value;
+    return this;
+  }
+
+  public @Nullable Tracer tracer() {
+    return tracer;
+  }
+}

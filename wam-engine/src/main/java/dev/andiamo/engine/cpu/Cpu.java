@@ -1,0 +1,427 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.engine.bignum.Workbench;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.terms.Cells;
+import dev.andiamo.engine.terms.Copier;
+import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.FarChoices;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Big;
+import dev.andiamo.stacksets.BigTable;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Padded;
+import dev.andiamo.stacksets.Section;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent's WAM registers. The instructions that work on them are static methods of {@link
+ * Binder}, {@link Guards}, {@link Matching}, {@link Frames} and {@link ChoicePoints}, which both
+ * tiers call; {@link Sections} keeps them in step with the agent's section. Built-ins see only a
+ * {@link Context}.
+ */
+public final class Cpu extends Padded implements Context, Cells {
+  private static final int REGISTERS = 1100;
+
+  /** Long work looks at its task's state once in this many steps, less one. */
+  private static final int STEP_MASK = 0xFFF;
+
+  /**
+   * The machine's array. It may be replaced whenever a cell is taken, so it is read anew after
+   * that.
+   */
+  public long[] m;
+
+  /** The argument and temporary registers. */
+  public long[] x = new long[REGISTERS];
+
+  /** The top of the heap, and the bounds of its segment. */
+  public int h;
+
+  int heapLow;
+  int heapHigh;
+
+  /** A variable from here to the end of the segment is newer than every choice point and marker. */
+  int hb;
+
+  /** Some of the addresses that no other task can reach. */
+  int privateLow;
+
+  int privateHigh;
+
+  /** The environment, and the label to return to. */
+  public int e;
+
+  public int cp;
+
+  /**
+   * The top of the environment stack, the bounds of its segment, and the part that may be popped.
+   */
+  int lt;
+
+  int localLow;
+  int localHigh;
+  int lb;
+
+  /** The control stack, its top, and the marker of the section. */
+  public long[] control = {};
+
+  public int b;
+  int controlFloor;
+
+  /** The tops that a choice point above this index has saved are in the present segments. */
+  int near;
+
+  long[] trail = {};
+  int tr;
+
+  /** The heap top, trail top and {@link #hb} from before the open guard. */
+  int guardHeap;
+
+  int guardTrail;
+  int guardWindow;
+
+  /** The running section; null while its tops are in the section itself. */
+  @Nullable Section section;
+
+  /** Copies of the section's fields. */
+  long levelOffset;
+
+  long base;
+  int heapFloor;
+  int localFloor;
+
+  /** What has been found in earlier sections since the running one was adopted. */
+  long farLevel;
+
+  FarChoices.@Nullable Found farChoice;
+  @Nullable Section ownSection;
+
+  /** Calls so far, and the count at which to poll. Any thread may lower the deadline. */
+  public long calls;
+
+  public volatile long deadline;
+
+  public long forks;
+  public long ticks;
+  private long steps;
+
+  /** The depth of Java calls for the compiled entry that is about to run, which sets it to 0. */
+  public int depth;
+
+  /** Where the task goes on after a poll, or where it was interrupted, and by what. */
+  public int resume;
+
+  public @Nullable Throwable interruption;
+
+  /** Whether it is evaluating a CGE's test. */
+  public boolean steering;
+
+  /** Copies of the task's standing; see {@link Sections#look}. */
+  boolean shared;
+
+  boolean speculative;
+  boolean dependent;
+  boolean marksForks;
+
+  /** The goal stack is stale once backtracking has set this. */
+  boolean goalsUndone;
+
+  // No other agent's data shares a cache line with the registers.
+  @SuppressWarnings({"unused", "MultiVariableDeclaration"})
+  private long after0,
+      after1,
+      after2,
+      after3,
+      after4,
+      after5,
+      after6,
+      after7,
+      after8,
+      after9,
+      after10,
+      after11;
+
+  public final Platform platform;
+  public final Scheduler scheduler;
+  public final Labels labels;
+  public final Agent agent;
+  final Supervisor supervisor;
+  public final Effects effects = new Effects(this);
+  public final Updates updates;
+
+  /** The clause search keeps its keys here. */
+  public @Nullable Object scratch;
+
+  final Allowance allowance;
+  final Unifier unifier = new Unifier(this);
+  private final Constants constants;
+  private final Copier copier = new Copier(this);
+  private final BigTable.Writer bigs;
+  private final Workbench workbench;
+
+  public Cpu(Platform platform, Agent agent, Supervisor supervisor, Allowance allowance) {
+    this.platform = platform;
+    this.scheduler = platform.scheduler;
+    this.labels = platform.labels;
+    this.constants = platform.constants;
+    this.agent = agent;
+    this.supervisor = supervisor;
+    this.allowance = allowance;
+    this.m = scheduler.memory.cells();
+    this.updates = new Updates(this);
+    this.bigs = constants.newBigWriter();
+    this.workbench = new Workbench(new Pause(), bigs.arena);
+  }
+
+  /** Between the pieces of long arithmetic. Not a lambda, for start-up. */
+  private final class Pause implements Runnable {
+    private static final int STEPS = 64;
+
+    @Override
+    public void run() {
+      checkpoint(STEPS);
+    }
+  }
+
+  /** The registers behind a built-in's context, for the engine's own built-ins. */
+  public static Cpu of(Context context) {
+    return (Cpu) context;
+  }
+
+  // Leaving code.
+
+  /** Counts a call, and says whether to poll before making it. */
+  public boolean due() {
+    return ++calls >= deadline;
+  }
+
+  /**
+   * Leaves for a poll. The code at the label will be run again, with its arguments in {@link #x}.
+   */
+  public int pollAt(int label) {
+    resume = label;
+    return Label.POLL;
+  }
+
+  /** Leaves because the instruction at the label threw. Its live registers are in {@link #x}. */
+  public int interruptedAt(int label, Throwable cause) {
+    resume = label;
+    interruption = cause;
+    return Label.INTERRUPTED;
+  }
+
+  public Code code(int label) {
+    return labels.code(label);
+  }
+
+  public Routine routine(int label) {
+    return labels.routine(label);
+  }
+
+  public void needRegisters(int count) {
+    if (x.length < count) {
+      x = Arrays.copyOf(x, count);
+    }
+  }
+
+  // The task's standing.
+
+  /** Whether the query may have other tasks. */
+  public boolean isShared() {
+    return shared;
+  }
+
+  /** Whether one of them may be to the left. */
+  public boolean isSpeculative() {
+    return speculative;
+  }
+
+  /** Whether one of them may read bindings before they are certain. */
+  public boolean isDependent() {
+    return dependent;
+  }
+
+  public boolean isSharing() {
+    return platform.isSharing();
+  }
+
+  /** Counts a step, and says whether that was a checkpoint. */
+  boolean isCheckpoint() {
+    if ((++steps & STEP_MASK) != 0) {
+      return false;
+    }
+    supervisor.checkpoint();
+    return true;
+  }
+
+  // The views of it.
+
+  @Override
+  public long[] cells() {
+    return m;
+  }
+
+  @Override
+  public int alloc(int count) {
+    int address = h;
+    if (count > heapHigh - address) {
+      address = Sections.extendHeap(this, count);
+    }
+    h = address + count;
+    return address;
+  }
+
+  @Override
+  public int allocLasting(int count) {
+    return updates.takeLasting(count);
+  }
+
+  @Override
+  public long newVariable() {
+    int address = alloc(1);
+    long variable = Cell.ref(address);
+    m[address] = variable;
+    return variable;
+  }
+
+  @Override
+  public long integer(Big value) {
+    if (value.fitsSmallInt()) {
+      return Cell.smallInt(value.longValue());
+    }
+    long cell = bigs.add(value);
+    if (bigs.isInDebt()) {
+      bigs.settle();
+      allowance.beforeTaking(this, 0);
+    }
+    return cell;
+  }
+
+  @Override
+  public long deref(long cell) {
+    return Cell.isVar(cell) ? Binder.derefVarAndClaim(this, cell) : cell;
+  }
+
+  @Override
+  public long derefPlain(long cell) {
+    return Binder.derefPlain(this, cell);
+  }
+
+  @Override
+  public long functor(long callable) {
+    return Cell.tag(callable) == Cell.STRUCT
+        ? m[Cell.address(callable)]
+        : Cell.isList(callable) ? Atoms.DOT : callable;
+  }
+
+  @Override
+  public long arg(long compound, int index) {
+    return m[Cell.argAddress(compound, index)];
+  }
+
+  @Override
+  public boolean unify(long first, long second) {
+    return Matching.unify(this, first, second);
+  }
+
+  @Override
+  public int compare(long first, long second) {
+    return Matching.compare(this, first, second);
+  }
+
+  @Override
+  public long trial() {
+    return Guards.trial(this);
+  }
+
+  @Override
+  public void undo(long trial) {
+    Guards.undo(this, trial);
+  }
+
+  @Override
+  public void keep(long trial) {
+    Guards.keep(this, trial);
+  }
+
+  @Override
+  public void overwrite(long struct, int index, long term) {
+    long value = copier.copyLasting(term);
+    m[Cell.argAddress(struct, index)] = value;
+  }
+
+  @Override
+  public void checkpoint() {
+    if ((++steps & STEP_MASK) == 0) {
+      supervisor.checkpoint();
+    }
+  }
+
+  @Override
+  public void checkpoint(int count) {
+    steps += count;
+    if ((steps & STEP_MASK) < count) {
+      supervisor.checkpoint();
+    }
+  }
+
+  @Override
+  public long steps() {
+    return steps;
+  }
+
+  @Override
+  public long treeBound() {
+    return Math.min(scheduler.memory.used(), 1 << 24);
+  }
+
+  @Override
+  public void requireRoom(long cells) {
+    allowance.requireRoom(this, cells);
+  }
+
+  @Override
+  public void countAnswers(long held, long more) {
+    allowance.countAnswers(this, held, more);
+  }
+
+  @Override
+  public void requireLeftmost() {
+    effects.requireLeftmost();
+  }
+
+  @Override
+  public boolean isSteering() {
+    return steering;
+  }
+
+  @Override
+  public Constants constants() {
+    return constants;
+  }
+
+  @Override
+  public Copier copier() {
+    return copier;
+  }
+
+  @Override
+  public Workbench workbench() {
+    return workbench;
+  }
+
+  @Override
+  public Ledger ledger() {
+    return platform.ledger;
+  }
+
+  @Override
+  public <T> T service(Class<T> type) {
+    return platform.service(type);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.scheduler.Resource;
+import dev.andiamo.scheduler.Wait;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Holds an agent's side effects, and its reads of what they change, to the sequential order. */
+public final class Effects {
+  private static final int NOTED_RESOURCES = 8;
+
+  private final Cpu w;
+
+  /** Some of what the running task is known to have read. */
+  private final @Nullable Resource[] noted = new Resource[NOTED_RESOURCES];
+
+  private int nextNoted;
+  private boolean readsState;
+
+  Effects(Cpu w) {
+    this.w = w;
+  }
+
+  /** Suspends the running instruction until no task is to the left. */
+  public void requireLeftmost() {
+    if (w.speculative) {
+      Sections.look(w);
+      if (w.speculative) {
+        throw w.agent.task().suspendFor(Wait.LEFTMOST, null);
+      }
+    }
+  }
+
+  /** Suspends the running instruction until there is no other task. */
+  public void requireAlone() {
+    requireLeftmost();
+    if (w.shared) {
+      w.scheduler.signals.withdrawAll(w.agent);
+      Sections.look(w);
+    }
+  }
+
+  /** Before reading something that a goal to the left may yet write. */
+  public void willRead(Resource resource) {
+    if (w.speculative && !hasNoted(resource)) {
+      w.scheduler.readers.note(w.agent.task(), resource);
+      note(resource);
+    }
+  }
+
+  /** The same for a backtrackable global variable that the task's scope has not assigned. */
+  public void willReadAssignment(long key) {
+    Resource resource = w.scheduler.assignments.resourceOf(key);
+    if (w.speculative && !hasNoted(resource)) {
+      w.scheduler.assignments.beginRead(w.agent.task(), key);
+      note(resource);
+    }
+  }
+
+  private boolean hasNoted(Resource resource) {
+    for (Resource known : noted) {
+      if (resource.equals(known)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void note(Resource resource) {
+    noted[nextNoted++ & (NOTED_RESOURCES - 1)] = resource;
+  }
+
+  /** After writing something that goals to the right may have read. */
+  public void hasWritten(Resource resource) {
+    if (w.shared && resource.isWatched()) {
+      w.scheduler.readers.invalidate(w.agent, resource);
+    }
+  }
+
+  /** Does what an effect asks for before its built-in runs; that may suspend. */
+  public void begin(Effect effect) {
+    if (effect == Effect.READS) {
+      if (w.speculative && !readsState) {
+        w.scheduler.readers.beginRead(w.agent.task());
+        readsState = true;
+      }
+    } else if (effect == Effect.REWRITES) {
+      requireAlone();
+    } else if (effect == Effect.ORDERED || effect == Effect.CHANGES) {
+      requireLeftmost();
+      if (effect == Effect.CHANGES && w.shared) {
+        w.scheduler.readers.beginChange(w.agent);
+      }
+    }
+  }
+
+  public void end(Effect effect) {
+    if (effect == Effect.CHANGES) {
+      w.scheduler.readers.endChange();
+    }
+  }
+
+  /** The agent has another task. */
+  public void forgetReads() {
+    Arrays.fill(noted, null);
+    readsState = false;
+  }
+}

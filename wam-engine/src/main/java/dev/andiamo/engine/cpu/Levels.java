@@ -1,0 +1,124 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.scheduler.FarChoices;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts, and finding a choice point by its level, in whichever of the task's sections it is. */
+public final class Levels {
+  /**
+   * A cut has passed a choice point that watches for cuts, whose routine must run before it goes
+   * on.
+   */
+  public static final class Detour extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The first register of that choice point. */
+    public final long register;
+
+    Detour(long register) {
+      super(null, null, false, false);
+      this.register = register;
+    }
+  }
+
+  private record Watching(Labels labels) implements FarChoices.Test {
+    @Override
+    public boolean holds(long[] control, int top) {
+      int alternative = Choice.alternative(control, top);
+      return labels.routine(alternative).watchesCuts(alternative);
+    }
+  }
+
+  private record Catching(Cpu w, boolean catchable) implements FarChoices.Test {
+    @Override
+    public boolean holds(long[] control, int top) {
+      return w.routine(Choice.alternative(control, top)).takesBall(w, control, top, catchable);
+    }
+  }
+
+  private Levels() {}
+
+  /** The height of the control stack, as a cell. */
+  public static long level(Cpu w) {
+    return Cell.smallInt(w.b + w.levelOffset);
+  }
+
+  /** The level that removes the top choice point. */
+  public static long levelUnderChoice(Cpu w) {
+    return Cell.smallInt(Choice.start(w.control, w.b) + w.levelOffset);
+  }
+
+  public static void cut(Cpu w, long levelCell) {
+    long level = Cell.intValue(levelCell);
+    if (level < w.base) {
+      cutFar(w, level);
+    } else if (level - w.levelOffset < w.b) {
+      w.b = indexOf(w, level);
+      Sections.resetWindows(w);
+    }
+  }
+
+  private static void cutFar(Cpu w, long level) {
+    boolean watched = !w.speculative && w.platform.running().hasHandlers();
+    long stopped = w.scheduler.choices.cut(w.agent, level, watched ? new Watching(w.labels) : null);
+    if (stopped != FarChoices.NOT_STOPPED) {
+      w.platform.running().countHandlers(-1);
+      throw new Detour(stopped);
+    }
+  }
+
+  private static int indexOf(Cpu w, long level) {
+    return (int) Math.max(level - w.levelOffset, w.controlFloor);
+  }
+
+  /** Whether the choice point that made the control stack this high is in the running section. */
+  private static boolean isHere(Cpu w, long level) {
+    return level >= w.base && indexOf(w, level) > w.controlFloor;
+  }
+
+  public static boolean anyAbove(Cpu w, long levelCell) {
+    long level = Cell.intValue(levelCell);
+    return level >= w.base || w.b > w.controlFloor
+        ? indexOf(w, level) < w.b
+        : w.scheduler.choices.anyAbove(w.agent, level);
+  }
+
+  /** The attachment of the choice point that made the control stack this high. */
+  public static @Nullable Object attachmentAt(Cpu w, long levelCell) {
+    long level = Cell.intValue(levelCell);
+    if (isHere(w, level)) {
+      return Sections.stackSet(w).attachment(indexOf(w, level));
+    }
+    FarChoices.Found found = w.farChoice;
+    if (found == null || level != w.farLevel) {
+      found = w.scheduler.choices.at(w.agent, level);
+      w.farChoice = found;
+      w.farLevel = level;
+    }
+    // Another agent may replace the array of attachments, but only by a copy.
+    return found.stackSet().attachment(found.top());
+  }
+
+  /** Disables the choice point that was pushed, with no registers, at this level. */
+  public static void softCut(Cpu w, long levelCell) {
+    long above = Cell.intValue(levelCell) + Choice.WORDS;
+    if (!anyAbove(w, Cell.smallInt(above))) {
+      cut(w, levelCell);
+    } else if (isHere(w, above)) {
+      Choice.setAlternative(w.control, indexOf(w, above), Label.DISABLED);
+    } else {
+      w.scheduler.choices.redirect(w.agent, above, Label.DISABLED);
+    }
+  }
+
+  /**
+   * Cuts back to the newest choice point that takes the ball, and leaves it there for backtracking
+   * to find. Returns false, with every choice point gone, if the query has none.
+   */
+  public static boolean unwind(Cpu w, StoredTerm ball, boolean catchable) {
+    return w.scheduler.choices.unwind(w.agent, new Catching(w, catchable), ball);
+  }
+}

@@ -1,0 +1,82 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.StackSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** What all the agents of a machine share. */
+public final class Platform {
+  public final Settings settings;
+  public final Constants constants;
+  public final Labels labels;
+  public final Ledger ledger;
+  public final Scheduler scheduler;
+
+  /** One of each for every agent that the machine has had. */
+  public final List<Cpu> cpus = new CopyOnWriteArrayList<>();
+
+  public final List<StackSet> stackSets = new CopyOnWriteArrayList<>();
+
+  /** The queries that are running or wait for their callers. */
+  public final Set<Job> jobs = ConcurrentHashMap.newKeySet();
+
+  /** Whether a term has been updated in place while there were agents to share with. */
+  volatile boolean marksForks;
+
+  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
+  private volatile @Nullable Job running;
+  private boolean sharing;
+
+  public Platform(
+      Settings settings, Constants constants, Labels labels, Ledger ledger, Scheduler scheduler) {
+    this.settings = settings;
+    this.constants = constants;
+    this.labels = labels;
+    this.ledger = ledger;
+    this.scheduler = scheduler;
+  }
+
+  public <T> T service(Class<T> type) {
+    Object service = services.get(type);
+    if (service == null) {
+      throw new IllegalStateException("the machine has no " + type.getName());
+    }
+    return type.cast(service);
+  }
+
+  public <T> void provide(Class<T> type, T service) {
+    services.put(type, Objects.requireNonNull(service));
+  }
+
+  public Job running() {
+    return Objects.requireNonNull(running);
+  }
+
+  public void setRunning(@Nullable Job job) {
+    running = job;
+  }
+
+  /** Whether there is another agent for a fork to share with. */
+  public boolean isSharing() {
+    return sharing;
+  }
+
+  /** Between queries. */
+  public void setAgents(int count) {
+    while (stackSets.size() < count) {
+      stackSets.add(new StackSet(scheduler.memory, stackSets.size()));
+    }
+    sharing = count > 1;
+    marksForks = false;
+    scheduler.configure(count, settings.policy(), stackSets);
+  }
+}

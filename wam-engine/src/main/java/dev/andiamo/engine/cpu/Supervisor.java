@@ -1,0 +1,17 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.scheduler.Site;
+
+/** What an agent's instructions ask of the layers above them. */
+public interface Supervisor {
+  /** From inside long work, which may have to be abandoned. */
+  void checkpoint();
+
+  /**
+   * A left goal whose goal frame is flagged has an answer. Returns a label, or a negative to go on.
+   */
+  int join(Site site);
+
+  /** Counts a fork for the timeline. */
+  void countFork(int site);
+}

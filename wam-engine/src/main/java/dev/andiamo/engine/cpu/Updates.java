@@ -1,0 +1,104 @@
+package dev.andiamo.engine.cpu;
+
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.LastingHeap;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.Trail;
+
+/**
+ * An agent's changes to terms in place; see {@link Cell#UPDATED}. Each takes all that it needs
+ * first, so that it can be abandoned and run again.
+ */
+public final class Updates {
+  private final Cpu w;
+  public final LastingHeap lasting;
+
+  public Updates(Cpu w) {
+    this.w = w;
+    this.lasting = new LastingHeap(w.scheduler.memory, w.agent.number);
+  }
+
+  /** Replaces the argument at an address until backtracking. */
+  public void setArg(int address, long value) {
+    requireOwn(address);
+    setOwn(address, w.deref(value));
+  }
+
+  /**
+   * The same for a cell that no other task can reach, and a dereferenced value. The address of the
+   * last update's cells is its time stamp: if they are newer than every choice point, so is a trail
+   * entry for the place.
+   */
+  public void setOwn(int address, long value) {
+    long old = w.m[address];
+    boolean isTrailed = !isRecent(address) && !(Cell.isUpdated(old) && isRecent(Cell.address(old)));
+    Binder.reserveTrail(w);
+    int update = w.alloc(isTrailed ? 4 : 2);
+    if (isTrailed) {
+      w.m[update + 2] = Cell.ref(address);
+      w.m[update + 3] = old;
+      Binder.pushTrail(w, Cell.of(Trail.UPDATE, update + 2));
+    }
+    replace(address, update, value);
+  }
+
+  private boolean isRecent(int address) {
+    return address >= w.hb && address < w.heapHigh;
+  }
+
+  private void replace(int address, int update, long value) {
+    long[] cells = w.m;
+    long old = cells[address];
+    long variable = Cell.isUpdated(old) ? cells[Cell.address(old) + 1] : old;
+    cells[update] = value;
+    cells[update + 1] = variable == Cell.ref(address) ? Cell.ref(update + 1) : variable;
+    cells[address] = Cell.of(Cell.UPDATED, update);
+  }
+
+  /** Replaces the argument at an address, for good, by a copy of a term. */
+  public void setArgForGood(int address, long term) {
+    requireOwn(address);
+    long value = w.copier().copyLasting(term);
+    replace(address, takeLasting(2), value);
+  }
+
+  /** Takes cells that backtracking will not give back. */
+  int takeLasting(int cells) {
+    if (!lasting.hasRoom(cells)) {
+      w.allowance.beforeTaking(w, cells);
+    }
+    int address = lasting.take(cells);
+    w.m = w.scheduler.memory.cells();
+    return address;
+  }
+
+  /** Suspends until no other task can reach the cell, and it holds no claim of its own. */
+  private void requireOwn(int address) {
+    if (!w.marksForks && w.isSharing()) {
+      w.platform.marksForks = true;
+      w.marksForks = true;
+    }
+    if (w.shared && (w.dependent || isClaimed(address) || !isOwn(address))) {
+      w.effects.requireAlone();
+    }
+    if (isClaimed(address)) {
+      // This leaves a plain binding or variable.
+      Binder.derefWithoutClaim(w, w.m[address]);
+    }
+  }
+
+  private boolean isClaimed(int address) {
+    return Cell.isClaim(w.m[address]) && Cell.address(w.m[address]) == address;
+  }
+
+  private boolean isOwn(int address) {
+    if (Binder.isPrivate(w, Cell.ref(address))) {
+      return true;
+    }
+    Section known = w.ownSection;
+    if (known == null || !known.holds(address)) {
+      w.ownSection = w.scheduler.forks.ownSectionAt(w.agent.task(), address);
+    }
+    return w.ownSection != null;
+  }
+}

@@ -1,0 +1,175 @@
+package dev.andiamo.engine.index;
+
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+
+/** A stored clause, and the generations of its procedure in which it is there. */
+public abstract class Clause extends Node {
+  /** The key of a variable, which matches every other. */
+  static final long ANY = 0;
+
+  public static final int HEAD = 0;
+  public static final int BODY = 1;
+
+  private static final int UNKNOWN = -1;
+  public final ClauseStore store;
+  public final StoredTerm term;
+  final long born;
+  long died = Long.MAX_VALUE;
+
+  /** The arguments of the head that are not variables, as bits. */
+  final long valued;
+
+  /** The cells of the term, one step nearer. */
+  private final long[] cells;
+
+  /** The index of the head's first argument in the term. */
+  private final int arguments;
+
+  /** Whether it is a fact with nothing but atoms and small integers in it. */
+  private final boolean flat;
+
+  /** See {@link #vague()}. Agents race to set it, to the same value. */
+  private int vague = UNKNOWN;
+
+  /** It is to be the next that the store gains. */
+  protected Clause(ClauseStore store, StoredTerm term) {
+    this.store = store;
+    this.term = term;
+    this.born = store.generation() + 1;
+    this.cells = term.cells();
+    arguments = store.arity == 0 ? 0 : Cell.argAddress(cells[HEAD], 0);
+    boolean simple = isFact();
+    long values = 0;
+    for (int i = 0; i < store.arity; i++) {
+      long cell = cells[arguments + i];
+      simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
+      values |= i < Search.MAX_KEYS && !Cell.isVar(cell) ? 1L << i : 0;
+    }
+    flat = simple;
+    valued = values;
+  }
+
+  /**
+   * The leading arguments, as bits, that are patterns: structures with variables. Those are told
+   * apart by their functors alone, since no key could be had from inside them.
+   */
+  private int vague() {
+    int known = vague;
+    if (known == UNKNOWN) {
+      known = 0;
+      for (int i = 0; i < Math.min(store.arity, Stencils.MAX_STEPS); i++) {
+        long cell = cells[arguments + i];
+        known |= Cell.isCompound(cell) && !stencils().isWhole(cell) ? 1 << i : 0;
+      }
+      vague = known;
+    }
+    return known;
+  }
+
+  private Stencils stencils() {
+    return new Stencils(store.constants, cells);
+  }
+
+  @Override
+  public final Clause clause() {
+    return this;
+  }
+
+  @Override
+  boolean mark(int marking) {
+    return true;
+  }
+
+  protected final boolean isFlat() {
+    return flat;
+  }
+
+  public boolean isFact() {
+    return cells[BODY] == Atoms.TRUE;
+  }
+
+  public boolean isErased() {
+    return died != Long.MAX_VALUE;
+  }
+
+  /** What indexing knows of a dereferenced heap term. Terms that unify have equal keys, or ANY. */
+  static long keyOf(Cpu w, long value) {
+    return switch (Cell.tag(value)) {
+      case Cell.ATOM, Cell.INT -> value;
+      case Cell.STRUCT, Cell.LIST -> w.functor(value);
+      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(w.floatValue(value)));
+      case Cell.BIG -> Cell.of(Cell.BIG, w.big(value).hashCode());
+      default -> ANY;
+    };
+  }
+
+  /** The same of an argument of the head. */
+  long key(int argument) {
+    long cell = cells[arguments + argument];
+    return switch (Cell.tag(cell)) {
+      case Cell.ATOM, Cell.INT -> cell;
+      case Cell.STRUCT -> cells[Cell.address(cell)];
+      case Cell.LIST -> Atoms.DOT;
+      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(term.floatAt(Cell.address(cell))));
+      case Cell.BIG -> Cell.of(Cell.BIG, store.constants.big(cell).hashCode());
+      default -> ANY;
+    };
+  }
+
+  /** Whether an argument of the head that is no variable may unify with a value of this key. */
+  boolean accepts(Cpu w, int argument, long key, long value) {
+    long cell = cells[arguments + argument];
+    if (Cell.isImmediate(cell)) {
+      return cell == key;
+    }
+    return key == (Cell.isList(cell) ? Atoms.DOT : key(argument))
+        && (argument >= Stencils.MAX_STEPS
+            || (vague() >>> argument & 1) != 0
+            || Resemblance.holds(w, cells, cell, value));
+  }
+
+  /** The key of the head under a stencil. */
+  long keyUnder(long stencil) {
+    return stencils().key(stencil, cells, arguments, vague());
+  }
+
+  /** Unifies a fact with the arguments in the registers. */
+  protected final boolean matchRegisters(Cpu w, int arity) {
+    return matches(w, w.x, 0, arity, loadArguments(w));
+  }
+
+  /** Copies what a fact's arguments need to the heap, and gives the address of the first. */
+  private int loadArguments(Cpu w) {
+    if (flat) {
+      return 0;
+    }
+    // An argument of a cyclic head may point back to the head itself.
+    return term.isCyclic() ? term.loadAll(w) + arguments : term.loadFrom(w, arguments);
+  }
+
+  private boolean matches(Cpu w, long[] terms, int first, int arity, int copy) {
+    for (int i = 0; i != arity; i++) {
+      long cell = cells[arguments + i];
+      long value = Cell.isImmediate(cell) ? cell : w.m[copy + i];
+      if (!w.unify(terms[first + i], value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Unifies the clause with a dereferenced head, and a body. */
+  public boolean match(Cpu w, long head, long body) {
+    if (!isFact()) {
+      int base = term.loadAll(w);
+      return w.unify(head, w.m[base + HEAD]) && w.unify(body, w.m[base + BODY]);
+    }
+    int copy = loadArguments(w);
+    return matches(w, w.m, Cell.argAddress(head, 0), store.arity, copy)
+        && Matching.unifyAtomic(w, body, Atoms.TRUE);
+  }
+}

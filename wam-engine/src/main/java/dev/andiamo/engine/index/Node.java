@@ -1,0 +1,32 @@
+package dev.andiamo.engine.index;
+
+import dev.andiamo.engine.terms.HoldsConstants;
+import dev.andiamo.stacksets.Constants;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in a sequence of clauses; the attachment of a choice point that is going through it. A
+ * clause is itself the sequence of just that clause, which is what most keys of an index have.
+ */
+public abstract class Node implements HoldsConstants {
+  @Nullable Node next;
+
+  Node() {}
+
+  public final @Nullable Node next() {
+    return next;
+  }
+
+  public abstract Clause clause();
+
+  /** Returns false if it has been marked in this collection already. */
+  abstract boolean mark(int marking);
+
+  @Override
+  public void markConstants(Constants.Marks marks) {
+    int marking = marks.serial;
+    for (Node node = this; node != null && node.mark(marking); node = node.next) {
+      node.clause().term.markConstants(marks);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.andiamo.engine.memory;
+
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Job;
+import dev.andiamo.engine.cpu.Labels;
+import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.terms.HoldsConstants;
+import dev.andiamo.scheduler.Standstill;
+import dev.andiamo.scheduler.Task;
+import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.LastingHeap;
+import dev.andiamo.stacksets.StackSet;
+import dev.andiamo.stacksets.collector.Client;
+import dev.andiamo.stacksets.collector.Collector;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One machine's collections: brings every task to rest, gives the roots, and frees what is not
+ * marked.
+ */
+final class Collecting implements Client {
+  private final Platform platform;
+  private final Program program;
+  private final Globals globals;
+  private final Labels labels;
+  private final Collector collector;
+  private @Nullable Standstill standstill;
+  private long storedCells;
+
+  Collecting(Platform platform, Program program, Globals globals) {
+    this.platform = platform;
+    this.program = program;
+    this.globals = globals;
+    this.labels = platform.labels;
+    this.collector = new Collector(platform.scheduler.memory, this);
+  }
+
+  /**
+   * Returns the number of live cells. Every other agent is stopped at a poll or has no task.
+   *
+   * @param thorough whether to free atoms and big integers too, which means reading every clause
+   */
+  long run(Cpu w, boolean thorough) {
+    List<Task> parked =
+        platform.jobs.stream().filter(job -> job != platform.running()).map(Job::task).toList();
+    Standstill rest =
+        new Standstill(platform.scheduler, w.agent, parked, platform.settings.checkInvariants());
+    standstill = rest;
+    Constants.Marks marks = thorough ? platform.constants.newMarks() : null;
+    List<LastingHeap> lasting = platform.cpus.stream().map(each -> each.updates.lasting).toList();
+    long live = collector.collect(platform.stackSets, lasting, rest.lastSections(), marks);
+    labels.sweep();
+    if (marks != null) {
+      sweepConstants(marks);
+    }
+    rest.end(w.agent, collector);
+    standstill = null;
+    return live;
+  }
+
+  private void sweepConstants(Constants.Marks marks) {
+    storedCells = program.markConstants(marks);
+    for (StackSet stackSet : platform.stackSets) {
+      for (Object attachment : stackSet.attachments()) {
+        if (attachment instanceof HoldsConstants holder) {
+          holder.markConstants(marks);
+        }
+      }
+    }
+    platform.constants.sweep(marks);
+  }
+
+  /** The size of the program at the last thorough collection. */
+  long storedCells() {
+    return storedCells;
+  }
+
+  @Override
+  public int frameCells(int label) {
+    return labels.frameCells(label);
+  }
+
+  @Override
+  public int[] liveSlots(int label) {
+    return labels.liveSlots(label);
+  }
+
+  @Override
+  public boolean attaches(int label) {
+    return labels.routine(label).attaches(label);
+  }
+
+  @Override
+  public void markLabel(int label) {
+    labels.mark(label);
+  }
+
+  @Override
+  public long markClaim(long claim) {
+    return platform.scheduler.claims.mark(claim);
+  }
+
+  @Override
+  public long claimEntry(long claim) {
+    return platform.scheduler.claims.entryAfterCollection(claim);
+  }
+
+  @Override
+  public void dropAssignment(long box) {
+    Objects.requireNonNull(standstill).dropAssignment(box);
+  }
+
+  @Override
+  public void mapRoots(LongUnaryOperator image) {
+    for (Job job : platform.jobs) {
+      job.hidden.map(image);
+    }
+    globals.mapRoots(image);
+    Objects.requireNonNull(standstill).mapRoots(image);
+  }
+
+  @Override
+  public void forEachRootLink(LongConsumer action) {
+    Objects.requireNonNull(standstill).forEachLink(action);
+  }
+
+  @Override
+  public void share(Runnable job) {
+    platform.scheduler.world.share(job);
+  }
+}

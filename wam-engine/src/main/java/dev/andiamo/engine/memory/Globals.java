@@ -1,0 +1,170 @@
+package dev.andiamo.engine.memory;
+
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.cpu.Binder;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Job;
+import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.scheduler.Assignments;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.scheduler.Task;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine's global variables. The value of nb_setval/2 is a lasting term, which is read where it
+ * is. That of b_setval/2 belongs to a scope of one query, and counts until the next nb_setval/2.
+ */
+public final class Globals {
+  /** What {@link #get} gives for a key without a value. No term is this cell. */
+  public static final long NONE = 0;
+
+  /** What a key costs beyond its value, in cells. */
+  private static final int KEY_CELLS = 12;
+
+  private static final int VALUE = 1;
+
+  private static final class Stored {
+    long value;
+    long bytes;
+  }
+
+  private final Ledger ledger;
+  private final Scheduler scheduler;
+  private final Assignments assignments;
+
+  /** Changed by the leftmost task, while no other reads. */
+  private final Map<Long, Stored> stored = new LinkedHashMap<>();
+
+  /** Whether a query could have bound or updated something that another can read. */
+  private boolean hasLastingTerms;
+
+  /** The open query whose bindings and updates of lasting terms are in force. */
+  private @Nullable Job showing;
+
+  public Globals(Platform platform) {
+    this.ledger = platform.ledger;
+    this.scheduler = platform.scheduler;
+    this.assignments = scheduler.assignments;
+  }
+
+  public static Globals of(Context w) {
+    return w.service(Globals.class);
+  }
+
+  /** nb_setval/2, whose effect is {@link Effect#CHANGES}. */
+  public void store(Context context, long key, long term) {
+    Cpu w = Cpu.of(context);
+    Stored known = stored.get(key);
+    Stored entry = known != null ? known : new Stored();
+    long value = w.copier().copyLasting(term);
+    long bytes =
+        (long) Long.BYTES * (KEY_CELLS + (Cell.isPointer(value) ? w.copier().lastSize() : 0));
+    if (bytes != entry.bytes) {
+      ledger.charge(Account.GLOBAL_VARIABLES, bytes - entry.bytes);
+    }
+    entry.value = value;
+    entry.bytes = bytes;
+    hasLastingTerms |= Cell.isCompound(value) || Cell.isVar(value);
+    if (known == null) {
+      stored.put(key, entry);
+    }
+    assignments.supersede(w.agent.task(), key);
+  }
+
+  /** nb_delete/1, with the same effect. */
+  public void delete(Context context, long key) {
+    Cpu w = Cpu.of(context);
+    Stored entry = stored.remove(key);
+    if (entry != null) {
+      ledger.release(Account.GLOBAL_VARIABLES, entry.bytes);
+    }
+    assignments.supersede(w.agent.task(), key);
+  }
+
+  /** b_setval/2, whose effect is {@link Effect#UPDATES}. */
+  public void assign(Context context, long key, long term) {
+    Cpu w = Cpu.of(context);
+    long value = w.deref(term);
+    Assignments.Entry own = assignments.own(w.agent.task(), key);
+    if (own != null && !own.isSuperseded()) {
+      w.updates.setOwn(Cell.argAddress(own.box(), VALUE), value);
+      return;
+    }
+    Binder.reserveTrail(w);
+    long box = w.struct(Atoms.PAIR, key, value);
+    Binder.pushTrail(w, box);
+    assignments.push(w.agent, key, box);
+  }
+
+  /** The value of either kind, or {@link #NONE}. Its effect is {@link Effect#READS}. */
+  public long get(Context context, long key) {
+    Cpu w = Cpu.of(context);
+    Task task = w.agent.task();
+    Assignments.Entry entry = assignments.own(task, key);
+    if (entry == null) {
+      w.effects.willReadAssignment(key);
+      entry = assignments.visible(task, key);
+    }
+    if (entry != null && !entry.isSuperseded()) {
+      return w.arg(entry.box(), VALUE);
+    }
+    Stored known = stored.get(key);
+    return known == null ? NONE : known.value;
+  }
+
+  /** The keys that have or have had a value, those of nb_setval/2 first. The task is leftmost. */
+  public List<String> keys(Context w) {
+    Set<Long> keys = new LinkedHashSet<>(stored.keySet());
+    List<Long> assigned = assignments.visibleKeys(Cpu.of(w).agent.task());
+    assigned.sort(Comparator.comparing(w::name));
+    keys.addAll(assigned);
+    return keys.stream().map(w::name).toList();
+  }
+
+  /**
+   * Before a query runs. Queries share lasting terms, but not what backtracking would undo in them.
+   */
+  public void show(Job job) {
+    if (showing != job) {
+      hide();
+      while (!job.hidden.isEmpty()) {
+        long content = job.hidden.pop();
+        scheduler.memory.cells()[Cell.address(job.hidden.pop())] = content;
+      }
+      showing = job;
+    }
+  }
+
+  /** Before a query's sections are freed. */
+  public void forget(Job job) {
+    if (showing == job) {
+      hide();
+    }
+  }
+
+  private void hide() {
+    if (showing != null && hasLastingTerms) {
+      scheduler.backward.undoLasting(showing.task(), showing.hidden::push);
+    }
+    showing = null;
+  }
+
+  /** Replaces each value by its image. The keys are given too, for their atoms to be kept. */
+  public void mapRoots(LongUnaryOperator image) {
+    for (Map.Entry<Long, Stored> entry : stored.entrySet()) {
+      long unused = image.applyAsLong(entry.getKey());
+      entry.getValue().value = image.applyAsLong(entry.getValue().value);
+    }
+  }
+}

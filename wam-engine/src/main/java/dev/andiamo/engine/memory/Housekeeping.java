@@ -1,0 +1,357 @@
+package dev.andiamo.engine.memory;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.cpu.Allowance;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.scheduler.AgentState;
+import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.scheduler.Tracer;
+import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.OutOfCells;
+import dev.andiamo.stacksets.Padded;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the machine within its memory limit: when to collect, and what to do if that is not enough.
+ */
+public final class Housekeeping implements Allowance {
+  public static final Term OUT_OF_MEMORY =
+      new Struct("error", new Struct("resource_error", new Atom("memory")), new Var("_"));
+
+  /** The least that may be allocated between two collections, so that small heaps stay in cache. */
+  private static final long NURSERY = 1 << 21;
+
+  /** Between collections the heap may grow by this many times what the last one found live. */
+  private static final int GROWTH = 3;
+
+  /** Each further agent at work adds this many per cent to that, up to so many agents. */
+  private static final int SHARE = 80;
+
+  private static final int MAX_SHARES = 8;
+
+  /** Parts of the limit, in per cent: collect here; and give up if this much is live afterwards. */
+  private static final int COLLECT_AT = 92;
+
+  private static final int FULL_AT = 84;
+
+  /** The same while tasks speculate, and where they must stop: the rest is the leftmost task's. */
+  private static final int SHARED_COLLECT_AT = 70;
+
+  private static final int SHARED_FULL_AT = 62;
+  private static final int SPECULATION_LIMIT = 78;
+
+  /** With this much live, a producer waits for its consumer. */
+  private static final int BACKLOG_AT = 35;
+
+  private static final int TIGHT_AT = 25;
+
+  /**
+   * Each speculative task may hold this many times what the work to its left does, and so much
+   * more.
+   */
+  private static final int RATION = 2;
+
+  private static final long FREE_RATION = NURSERY / 2;
+
+  /** One call may take more, since nothing says yet how much of that is garbage. */
+  private static final long FREE_AT_ONCE = 2 * NURSERY;
+
+  private static final int STRESS_CALLS = 60;
+
+  private final Platform platform;
+  private final Program program;
+  private final Globals globals;
+
+  /** By agent: the cells that it has taken in one call, and which call that is. */
+  private static final class Taking extends Padded {
+    long cells;
+    long call;
+  }
+
+  private final Taking[] takings = new Taking[StackSet.MAX_STACK_SETS];
+
+  private final Scheduler scheduler;
+  private final Memory memory;
+
+  /** The cells in control stacks, trails and the answers of findall/3. */
+  private final AtomicLong privateCells = new AtomicLong();
+
+  private @Nullable Collecting collection;
+  private volatile long threshold;
+  private volatile long sharedThreshold;
+  private volatile long constantsThreshold = NURSERY;
+  private volatile long markersAtCollection;
+  private volatile long nextStress;
+  private volatile long peak;
+  private volatile long collections;
+  private volatile long collectionNanos;
+
+  public Housekeeping(Platform platform, Program program, Globals globals) {
+    this.platform = platform;
+    this.program = program;
+    this.globals = globals;
+    this.scheduler = platform.scheduler;
+    this.memory = scheduler.memory;
+    setThresholds(0, NURSERY);
+  }
+
+  /** Everything that counts against the limit. */
+  public long usage() {
+    return memory.used()
+        + privateCells.get()
+        + platform.constants.cells()
+        + platform.ledger.cells();
+  }
+
+  /** The same, with what else a collection would free. */
+  private long pressure() {
+    long markers = scheduler.markers() - markersAtCollection;
+    return usage()
+        + scheduler.claims.cells()
+        + 2 * Section.CELLS * markers
+        + platform.labels.retiredCells();
+  }
+
+  private long part(int percent) {
+    return (long) memory.limit() * percent / 100;
+  }
+
+  @Override
+  public void beforeTaking(Cpu w, long cells) {
+    if (w.isSpeculative()) {
+      requireShare(w, takeAtOnce(w, cells) - cells, cells);
+    }
+    requireRoom(w, cells);
+    if (isDue(cells)) {
+      w.deadline = 0;
+    }
+  }
+
+  /** Adds to what the agent has taken in its present call, and gives the sum. */
+  private long takeAtOnce(Cpu w, long cells) {
+    if (takings[w.agent.number] == null) {
+      takings[w.agent.number] = new Taking();
+    }
+    Taking taking = takings[w.agent.number];
+    taking.cells = (taking.call == w.calls ? taking.cells : 0) + cells;
+    taking.call = w.calls;
+    return taking.cells;
+  }
+
+  private boolean isDue(long cells) {
+    return pressure() + cells > (scheduler.isSequential() ? threshold : sharedThreshold);
+  }
+
+  @Override
+  public void requireRoom(Cpu w, long cells) {
+    if (cells > (w.isSpeculative() ? part(SPECULATION_LIMIT) : memory.limit()) - usage()) {
+      throw new OutOfCells();
+    }
+    requireShare(w, 0, cells);
+  }
+
+  private void requireShare(Cpu w, long held, long more) {
+    if (w.isSpeculative() && held + more > FREE_AT_ONCE + RATION * Math.max(0, usage() - held)) {
+      throw new OutOfCells(true);
+    }
+  }
+
+  @Override
+  public void countAnswers(Cpu w, long held, long more) {
+    if (more > 0) {
+      requireShare(w, held, more);
+      beforeTaking(w, more);
+    }
+    privateCells.addAndGet(more);
+  }
+
+  /** Whether so much is in use that a stream should not keep its head. */
+  public boolean isTight() {
+    return usage() > part(TIGHT_AT);
+  }
+
+  /** Double, or less when the limit is near. */
+  @Override
+  public int growthOf(Cpu w, int length, int needed) {
+    long room = (part(COLLECT_AT) - usage()) / 2;
+    long more = Math.max(needed, Math.min(length, Math.max(room, memory.limit() / 64)));
+    if (length + more > Integer.MAX_VALUE / 2) {
+      throw new OutOfCells();
+    }
+    beforeTaking(w, more);
+    privateCells.addAndGet(more);
+    return (int) more;
+  }
+
+  public void recount() {
+    long total = 0;
+    for (StackSet stackSet : platform.stackSets) {
+      total += stackSet.privateCells();
+    }
+    peak = peak();
+    privateCells.set(total);
+  }
+
+  /** At a poll: does what needs every agent stopped, if anything does. */
+  public void attend(Cpu w, SplittableRandom random) {
+    Tracer tracer = scheduler.options.tracer();
+    if (isDue(0) || (scheduler.options.stress() && isStressDue(random))) {
+      long seen = collections;
+      scheduler.world.stopAndRun(() -> collectOnce(w, seen));
+    } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
+      scheduler.world.stopAndRun(() -> tracer.snapshot(w.agent.now(), scheduler.sections()));
+    }
+  }
+
+  /** Often, but not so often that a large heap makes the run quadratic. */
+  private boolean isStressDue(SplittableRandom random) {
+    long due = nextStress;
+    nextStress = due - 1;
+    return due <= 0 && random.nextInt(STRESS_CALLS) == 0;
+  }
+
+  private void collectOnce(Cpu w, long seen) {
+    if (collections == seen) {
+      boolean thorough =
+          platform.constants.cells() > constantsThreshold
+              || usage() > part(SHARED_FULL_AT)
+              || scheduler.options.stress();
+      collect(w, thorough);
+      judge(w);
+    }
+  }
+
+  /** For the leftmost task, whose request has failed: frees all that can be freed. */
+  public void makeRoom(Cpu w) {
+    scheduler.signals.shelveAll(w.agent);
+    collectFully(w);
+  }
+
+  /** Collects everything now. The task is to go on at {@link Cpu#resume}. */
+  public void collectFully(Cpu w) {
+    boolean[] done = {false};
+    while (!done[0]) {
+      scheduler.world.stopAndRun(
+          () -> {
+            collect(w, true);
+            done[0] = true;
+          });
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Every other agent is stopped.
+  private void collect(Cpu w, boolean thorough) {
+    long start = System.nanoTime();
+    trace(w, AgentState.COLLECTING);
+    if (collection == null) {
+      collection = new Collecting(platform, program, globals);
+    }
+    long live;
+    try {
+      live = collection.run(w, thorough);
+    } catch (OutOfMemoryError e) {
+      // Half of a collection cannot be undone, so this must not become a Prolog error.
+      throw new InternalError("the JVM has no room to collect in", e);
+    }
+    recount();
+    markersAtCollection = scheduler.markers();
+    long constants = platform.constants.cells();
+    if (thorough) {
+      constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
+    }
+    long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
+    work -= rationSpeculation(w, work);
+    setThresholds(pressure(), allowance(Math.max(NURSERY, GROWTH * work)));
+    nextStress = live / 4;
+    collections = collections + 1;
+    collectionNanos = collectionNanos + System.nanoTime() - start;
+    trace(w, null);
+  }
+
+  /**
+   * Holds speculation that has outgrown the work to its left, since it may be doomed. Returns how
+   * much of it is out of proportion, and so does not put off the next collection.
+   */
+  private long rationSpeculation(Cpu w, long work) {
+    long speculative = 0;
+    for (StackSet stackSet : scheduler.isSequential() ? List.<StackSet>of() : platform.stackSets) {
+      speculative += stackSet.speculativeCells();
+    }
+    long certain = Math.max(0, usage() - speculative);
+    int tasks = scheduler.speculators();
+    scheduler.holdSpeculation(w.agent, speculative > tasks * (FREE_RATION + RATION * certain));
+    return Math.min(work, Math.max(0, speculative - (long) tasks * RATION * certain));
+  }
+
+  /** Agents that work together fill memory faster, so they get more before they must all stop. */
+  private long allowance(long forOne) {
+    int working = scheduler.options.simulate() ? 1 : Math.min(scheduler.awake(), MAX_SHARES);
+    return forOne + forOne * Math.max(0, working - 1) * SHARE / 100;
+  }
+
+  private void setThresholds(long now, long allowance) {
+    long soonest = now + memory.limit() / 32;
+    threshold = Math.min(now + allowance, Math.max(part(COLLECT_AT), soonest));
+    long forSharing = now > part(SHARED_FULL_AT) ? threshold : part(SHARED_COLLECT_AT);
+    sharedThreshold = Math.min(threshold, forSharing);
+  }
+
+  /**
+   * If too little is free: a producer waits, or speculative work goes, or else there is an error.
+   */
+  private void judge(Cpu w) {
+    long usage = usage();
+    if (usage > part(BACKLOG_AT) && scheduler.backlogs.beginCatchUp()) {
+      // The consumer must not reach the limit of speculation for want of a collection.
+      sharedThreshold =
+          Math.min(sharedThreshold, Math.max(part(SHARED_COLLECT_AT), pressure() + part(2)));
+      return;
+    }
+    if (usage > part(SHARED_FULL_AT) && scheduler.signals.shelveAll(w.agent)) {
+      collectSoon();
+    } else if (usage > part(FULL_AT)) {
+      platform.running().withdraw(OUT_OF_MEMORY);
+      platform.running().interrupt(OUT_OF_MEMORY);
+    }
+  }
+
+  /** What shelved work has taken comes back only with a collection. */
+  public void collectSoon() {
+    threshold = 0;
+    sharedThreshold = 0;
+    scheduler.interruptAll();
+  }
+
+  private void trace(Cpu w, @Nullable AgentState state) {
+    Tracer tracer = scheduler.options.tracer();
+    for (Cpu other : platform.cpus) {
+      if (tracer != null) {
+        AgentState after = other.agent.hasTask() ? AgentState.WORKING : AgentState.IDLE;
+        long time = Math.max(w.agent.now(), other.agent.now());
+        tracer.state(time, other.agent.number, state == null ? after : state);
+      }
+    }
+  }
+
+  public long peak() {
+    return Math.max(peak, memory.peak() + privateCells.get());
+  }
+
+  public long collections() {
+    return collections;
+  }
+
+  public long collectionNanos() {
+    return collectionNanos;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * A machine, its queries, and the trampoline that each agent runs.
+ *
+ * <p>Of its module it may use: engine.config, engine.bignum, engine.terms, engine.arith,
+ * engine.builtin, engine.cpu, engine.index, engine.program, engine.interpreter, engine.jit,
+ * engine.memory, engine.control, engine.parallel.
+ */
+package dev.andiamo.engine;

@@ -1,0 +1,97 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.engine.builtin.Builtin;
+import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.cpu.ChoicePoints;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.JavaRoutine;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.Suspension;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.OutOfCells;
+
+/** Calls a predicate written in Java, and enforces its {@link Effect}. */
+final class BuiltinCode extends JavaRoutine {
+  private final Program program;
+  private final long functor;
+  private final Builtin builtin;
+  private final Effect effect;
+
+  BuiltinCode(Program program, long functor, Builtin builtin, Effect effect) {
+    this.program = program;
+    this.functor = functor;
+    this.builtin = builtin;
+    this.effect = effect;
+  }
+
+  @Override
+  public int run(Cpu w, int label) {
+    if (w.due()) {
+      return w.pollAt(label);
+    }
+    w.ticks += Costs.BUILTIN;
+    try {
+      if (effect == Effect.PURE) {
+        return call(w) ? w.cp : ChoicePoints.fail(w);
+      }
+      if (effect == Effect.UPDATES) {
+        // Not as a trial, under which every update would be trailed.
+        return builtin.call(w, w.x) ? w.cp : ChoicePoints.fail(w);
+      }
+      return callWithEffect(w);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return w.interruptedAt(label, e);
+    }
+  }
+
+  private int callWithEffect(Cpu w) {
+    w.effects.begin(effect);
+    int generation = program.generation();
+    try {
+      if (!(effect == Effect.READS ? call(w) : builtin.call(w, w.x))) {
+        // Through the trampoline, for the same reason as below.
+        return Label.FAIL;
+      }
+    } finally {
+      w.effects.end(effect);
+    }
+    // Compiled callers that are still on the Java stack may be out of date now.
+    return generation == program.generation() ? w.cp : Label.PROCEED;
+  }
+
+  /** A call that suspends or runs out of memory starts again from its arguments as they were. */
+  private boolean call(Cpu w) {
+
+    long trial = w.trial();
+    try {
+      boolean succeeded = builtin.call(w, w.x);
+      w.keep(trial);
+      return succeeded;
+    } catch (Suspension | OutOfCells e) {
+      w.undo(trial);
+      throw e;
+    }
+  }
+
+  @Override
+  public int[] liveRegisters(int label) {
+    return Routine.first(Cell.arity(functor));
+  }
+
+  @Override
+  public long culprit(int label) {
+    return functor;
+  }
+
+  @Override
+  public boolean isRepeatable(int label) {
+    return effect == Effect.PURE || effect == Effect.UPDATES || effect == Effect.READS;
+  }
+
+  @Override
+  public boolean countsCall(int label) {
+    return true;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
+import org.jspecify.annotations.Nullable;
+
+/** A name as one module's code calls it, and the procedure that it stands for now. */
+public final class Link {
+  public final PrologModule module;
+  public final long functor;
+  private volatile @Nullable Procedure target;
+  private boolean assumed;
+  private int redefinedAt;
+
+  Link(PrologModule module, long functor) {
+    this.module = module;
+    this.functor = functor;
+  }
+
+  public @Nullable Procedure find() {
+    Procedure known = target;
+    if (known != null) {
+      return known;
+    }
+    synchronized (module.program()) {
+      known = module.resolve(module.program().constants().name(functor), Cell.arity(functor));
+      target = known;
+      return known;
+    }
+  }
+
+  /** The same, for JVM code that will be dropped if the answer changes. */
+  public @Nullable Procedure assume() {
+    Procedure known = find();
+    assumed |= known != null;
+    return known;
+  }
+
+  /** The count of redefinitions just after the name last came to mean something else. */
+  int redefinedAt() {
+    return redefinedAt;
+  }
+
+  void reset() {
+    Procedure old = target;
+    if (old != null) {
+      redefinedAt = module.program().noteRedefinition(!old.isDynamic());
+    }
+    target = null;
+    if (assumed) {
+      assumed = false;
+      module.program().invalidate();
+    }
+  }
+
+  /** Readies the arguments in the registers for a call, and returns the label to go to. */
+  public int enter(Cpu w) {
+    Procedure procedure = require(w);
+    return procedure == null ? Label.FAIL : enter(w, procedure);
+  }
+
+  /** The same for the procedure that {@link #require} has given. */
+  public int enter(Cpu w, Procedure procedure) {
+    for (int rest = procedure.qualifiedFrom(module); rest != 0; rest &= rest - 1) {
+      int i = Integer.numberOfTrailingZeros(rest);
+      w.x[i] = w.qualify(w.x[i], module.atom());
+    }
+    return procedure.entry();
+  }
+
+  /** The procedure, or null if the call is to fail. Raises the error for an unknown one. */
+  public @Nullable Procedure require(Cpu w) {
+    Procedure procedure = find();
+    if (procedure != null) {
+      return procedure;
+    }
+    // A goal to the left may yet define it.
+    w.requireLeftmost();
+    procedure = find();
+    if (procedure != null
+        || module.program().forgives(w.name(functor) + "/" + Cell.arity(functor))) {
+      return procedure;
+    }
+    long name = Errors.indicator(w, functor);
+    if (module.atom() != Atoms.USER && !module.isLibrary()) {
+      name = w.struct(Atoms.COLON, module.atom(), name);
+    }
+    long formal = w.struct("existence_error", w.atom("procedure"), name);
+    throw PrologError.ball(w.struct(Atoms.ERROR, formal, name));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Labels;
+import dev.andiamo.engine.index.CellMap;
+import dev.andiamo.scheduler.Tracer;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine's modules and code. This object is the lock for defining, linking and compiling, which
+ * any agent may have to do. Its holder never takes heap cells or the scheduler's lock.
+ */
+public final class Program {
+  private final Constants constants;
+  private final Settings settings;
+  private final Labels labels = new Labels();
+  final Tiers tiers;
+  private final CellMap<PrologModule> modules = new CellMap<>();
+  private final PrologModule user;
+  private final PrologModule system;
+
+  private final RuleShapes rules = new RuleShapes();
+  public final References references = new References();
+
+  private @Nullable Autoloader autoloader;
+  private final Ledger ledger;
+  private final Map<Long, BitSet> arities = new HashMap<>();
+  private Unknown unknown = Unknown.ERROR;
+  private @Nullable Consumer<String> unknownWarning;
+  private int generation;
+  private int redefinitions;
+  private int staticRedefinedAt;
+  private int sites;
+
+  private volatile boolean hasForks;
+
+  public Program(Constants constants, Settings settings, Ledger ledger, Tiers tiers) {
+    this.tiers = tiers;
+    this.ledger = ledger;
+    this.constants = constants;
+    this.settings = settings;
+    system = module("system");
+    system.markLibrary();
+    user = module("user");
+  }
+
+  public static Program of(Context w) {
+    return w.service(Program.class);
+  }
+
+  public Constants constants() {
+    return constants;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  public PrologModule user() {
+    return user;
+  }
+
+  public PrologModule system() {
+    return system;
+  }
+
+  /** The module of this name, made if there is none. */
+  public PrologModule module(String name) {
+    return module(constants.atom(name));
+  }
+
+  public PrologModule module(long atom) {
+    PrologModule module = modules.get(atom);
+    return module != null ? module : addModule(atom);
+  }
+
+  private synchronized PrologModule addModule(long atom) {
+    PrologModule module = modules.get(atom);
+    if (module == null) {
+      module = new PrologModule(this, atom);
+      modules.put(atom, module);
+    }
+    return module;
+  }
+
+  public synchronized Collection<PrologModule> modules() {
+    return modules.values();
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** Each arity with which the name has been defined in some module. */
+  public synchronized BitSet aritiesOf(long name) {
+    return (BitSet) arities.getOrDefault(name, new BitSet()).clone();
+  }
+
+  void noteDefined(long functor) {
+    BitSet known = arities.get(Cell.nameOf(functor));
+    if (known == null) {
+      known = new BitSet();
+      arities.put(Cell.nameOf(functor), known);
+    }
+    known.set(Cell.arity(functor));
+  }
+
+  public RuleShapes rules() {
+    return rules;
+  }
+
+  public synchronized void setAutoloader(Autoloader loader) {
+    autoloader = loader;
+  }
+
+  public void setUnknown(Unknown action) {
+    unknown = action;
+  }
+
+  /** Is told the name of each unknown procedure whose call fails. */
+  public void onUnknown(@Nullable Consumer<String> warning) {
+    unknownWarning = warning;
+  }
+
+  /** Whether a call of an unknown procedure just fails. */
+  boolean forgives(String indicator) {
+    if (unknown == Unknown.FAIL && unknownWarning != null) {
+      unknownWarning.accept(indicator);
+    }
+    return unknown == Unknown.FAIL;
+  }
+
+  @Nullable Procedure autoload(PrologModule from, String name, int arity) {
+    return autoloader == null ? null : autoloader.load(from, name, arity);
+  }
+
+  /** What this functor means may have changed, in the module or in those that see into it. */
+  void relink(PrologModule changed, long functor) {
+    for (PrologModule module : modules.values()) {
+      if (module.equals(changed) || (changed.equals(user) && !module.isLibrary())) {
+        module.relink(functor);
+      }
+    }
+  }
+
+  /** Negative if nothing is ever compiled to JVM code. */
+  public int compileThreshold() {
+    return settings.interpret() ? -1 : settings.compileThreshold();
+  }
+
+  /** Sends the unit's labels to JVM code, if it can have any. */
+  public synchronized boolean compile(Unit unit) {
+    return tiers.compile(unit);
+  }
+
+  /** Drops all JVM code, some of which has assumed what is no longer true. */
+  void invalidate() {
+    tiers.discard();
+    // Even with no code left to drop: some that was dropped before may still be running.
+    generation++;
+  }
+
+  int noteRedefinition(boolean ofStaticCode) {
+    redefinitions++;
+    staticRedefinedAt = ofStaticCode ? redefinitions : staticRedefinedAt;
+    return redefinitions;
+  }
+
+  /** The count of redefinitions just after the last one of static code. */
+  int staticRedefinedAt() {
+    return staticRedefinedAt;
+  }
+
+  /** Changes when a name that has been called comes to mean something else. */
+  public int redefinitions() {
+    return redefinitions;
+  }
+
+  /** Changes when JVM code is dropped. */
+  public int generation() {
+    return generation;
+  }
+
+  public boolean isTraced() {
+    return settings.tracer() != null;
+  }
+
+  /** Whether any code with a {@code &} has been added or linked. */
+  public boolean hasForks() {
+    return hasForks;
+  }
+
+  /**
+   * Drops the JVM code that counts on running alone. What is left of it on the Java stack may run
+   * on: a goal is handed over only from the trampoline.
+   */
+  synchronized void expectForks() {
+    if (!hasForks) {
+      hasForks = true;
+      invalidate();
+    }
+  }
+
+  synchronized int newSite(String text) {
+    expectForks();
+    Tracer tracer = settings.tracer();
+    if (tracer != null) {
+      tracer.site(sites, text);
+    }
+    return sites++;
+  }
+
+  /** Marks the constants of all clauses and code, and returns the cells of the clauses. */
+  public synchronized long markConstants(Constants.Marks marks) {
+
+    labels.markConstants(marks);
+    long cells = 0;
+    for (PrologModule module : modules.values()) {
+      cells += module.markConstants(marks);
+    }
+
+    return cells;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.engine.index.CellMap;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A name space of procedures. Guarded by the program's lock, except for finding a link. */
+public final class PrologModule {
+  private final Program program;
+  private final long atom;
+  private final Map<Long, Procedure> own = new LinkedHashMap<>();
+  private final Map<Long, Procedure> imported = new HashMap<>();
+  private final CellMap<Link> links = new CellMap<>();
+  private boolean library;
+
+  PrologModule(Program program, long atom) {
+    this.program = program;
+    this.atom = atom;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public long atom() {
+    return atom;
+  }
+
+  public String name() {
+    return program.constants().name(atom);
+  }
+
+  /** A library does not see what {@code user} defines, so a program cannot change what it calls. */
+  public void markLibrary() {
+    library = true;
+  }
+
+  public boolean isLibrary() {
+    return library;
+  }
+
+  public @Nullable Procedure own(String name, int arity) {
+    synchronized (program) {
+      return own.get(functor(name, arity));
+    }
+  }
+
+  /** Its own procedure, made if there is none. */
+  public Procedure define(String name, int arity) {
+    synchronized (program) {
+      long functor = functor(name, arity);
+      Procedure procedure = own.get(functor);
+      if (procedure == null) {
+        procedure = new Procedure(this, functor);
+        own.put(functor, procedure);
+        if (!library) {
+          program.noteDefined(functor);
+        }
+        program.relink(this, functor);
+      }
+      return procedure;
+    }
+  }
+
+  public void importProcedure(Procedure procedure) {
+    synchronized (program) {
+      if (!procedure.equals(imported.put(procedure.functor(), procedure))) {
+        program.relink(this, procedure.functor());
+      }
+    }
+  }
+
+  public boolean imports(Procedure procedure) {
+    synchronized (program) {
+      return procedure.equals(imported.get(procedure.functor()));
+    }
+  }
+
+  /** What a call from this module runs. */
+  public @Nullable Procedure resolve(String name, int arity) {
+    synchronized (program) {
+      long functor = functor(name, arity);
+      Procedure found = visible(functor);
+      found = found == null && !library ? program.user().visible(functor) : found;
+      found = found == null ? program.system().own.get(functor) : found;
+      return found == null ? program.autoload(this, name, arity) : found;
+    }
+  }
+
+  private @Nullable Procedure visible(long functor) {
+    Procedure procedure = own.get(functor);
+    return procedure != null ? procedure : imported.get(functor);
+  }
+
+  /** Its own, in the order they were defined. */
+  public Collection<Procedure> procedures() {
+    synchronized (program) {
+      return new ArrayList<>(own.values());
+    }
+  }
+
+  public Link link(String name, int arity) {
+    return link(functor(name, arity));
+  }
+
+  public Link link(long functor) {
+    Link link = links.get(functor);
+    return link != null ? link : addLink(functor);
+  }
+
+  private Link addLink(long functor) {
+    synchronized (program) {
+      Link link = links.get(functor);
+      if (link == null) {
+        link = new Link(this, functor);
+        links.put(functor, link);
+      }
+      return link;
+    }
+  }
+
+  void relink(long functor) {
+    Link link = links.get(functor);
+    if (link != null) {
+      link.reset();
+    }
+  }
+
+  /** Forgets a procedure, its own or imported. */
+  void remove(Procedure procedure) {
+    own.remove(procedure.functor(), procedure);
+    imported.remove(procedure.functor(), procedure);
+    relink(procedure.functor());
+  }
+
+  private long functor(String name, int arity) {
+    return Cell.functor(program.constants().atom(name), arity);
+  }
+
+  long markConstants(Constants.Marks marks) {
+    marks.mark(atom);
+    for (Link link : links.values()) {
+      marks.mark(link.functor);
+    }
+    long cells = 0;
+    for (Procedure procedure : own.values()) {
+      cells += procedure.markConstants(marks);
+    }
+    return cells;
+  }
+}

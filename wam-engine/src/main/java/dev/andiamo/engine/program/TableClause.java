@@ -1,0 +1,137 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.builtin.Account;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.index.Clause;
+import dev.andiamo.engine.index.ClauseStore;
+import dev.andiamo.engine.terms.StoredTerm;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A stored clause as its procedure knows it: where it came from, and the code that it may get. */
+public final class TableClause extends Clause {
+  /**
+   * After this many uses a rule is worth code of its own, and so is a fact with structures if its
+   * table is short.
+   */
+  private static final int HOT = 200;
+
+  private static final int SHORT_TABLE = 500;
+
+  /** What a clause takes beyond its term, with its places in indexes, in cells. */
+  private static final int OVERHEAD = 40;
+
+  public final Procedure procedure;
+  final @Nullable Object source;
+  final long number;
+
+  /** Whether it is in the table of references, and whether it counts as a record. */
+  boolean isReferenced;
+
+  boolean isRecord;
+
+  private volatile @Nullable Unit unit;
+  private int uses;
+
+  TableClause(
+      Procedure procedure,
+      ClauseStore store,
+      StoredTerm term,
+      @Nullable Object source,
+      long number) {
+    super(store, term);
+    this.procedure = procedure;
+    this.source = source;
+    this.number = number;
+  }
+
+  static long bytesOf(StoredTerm term) {
+    return (long) Long.BYTES * (OVERHEAD + term.size());
+  }
+
+  /**
+   * Calls it with the arguments in the registers, and returns the label to go to.
+   *
+   * @param level where a cut in it goes
+   */
+  int call(Cpu w, int arity, long level) {
+    if (isFlat() || (isFact() && !isFactWorthCode())) {
+      return matchRegisters(w, arity) ? w.cp : Label.FAIL;
+    }
+    int label = uses < HOT && !isFact() ? enterSharedCode(w, level) : Label.FAIL;
+    if (label == Label.FAIL) {
+      label = unit(w.workbench()).entry;
+      w.x[arity] = level;
+    }
+    return label;
+  }
+
+  /** Counts a use. Returns FAIL if the rule needs code of its own. */
+  private int enterSharedCode(Cpu w, long level) {
+    Program program = procedure.module().program();
+    boolean isEager = program.compileThreshold() == 0;
+    int label = isEager ? Label.FAIL : program.rules().enter(w, procedure, term, level);
+    uses = label == Label.FAIL ? HOT : uses + 1;
+    return label;
+  }
+
+  /** Counts a use. */
+  private boolean isFactWorthCode() {
+    if (uses < HOT) {
+      uses++;
+      return false;
+    }
+    return store.size() <= SHORT_TABLE && !term.isCyclic();
+  }
+
+  Term toTerm() {
+    Term[] parts = term.toTerms(procedure.module().program().constants(), 2, null);
+    return isFact() && !parts[HEAD].is(":-", 2) ? parts[HEAD] : new Struct(":-", parts);
+  }
+
+  /** An erased clause may still be run by an older call, even after its code has been freed. */
+  Unit unit(Runnable checkpoint) {
+    Unit known = unit;
+    if (known != null && !known.isFreed()) {
+      return known;
+    }
+    // No checkpoint may be passed under the lock. Agents that race here compile it twice.
+    WamCode code = Compiler.tableClause(toTerm(), checkpoint);
+    synchronized (procedure.module().program()) {
+      known = unit;
+      if (known == null || known.isFreed()) {
+        known = new Unit(code, procedure.module(), procedure.indicator(), false);
+        unit = known;
+        if (isErased()) {
+          known.retire();
+        }
+      }
+      return known;
+    }
+  }
+
+  public void erase() {
+    if (isErased()) {
+      return;
+    }
+    Program program = procedure.module().program();
+    synchronized (store) {
+      store.erase(this);
+      program.references.forget(this);
+    }
+    if (isRecord) {
+      program.ledger().release(Account.RECORDS, bytesOf(term));
+    }
+    // Compiling it at this moment is possible only for a task that is about to be redone.
+    if (unit != null) {
+      synchronized (program) {
+        Objects.requireNonNull(unit).retire();
+      }
+    }
+  }
+}

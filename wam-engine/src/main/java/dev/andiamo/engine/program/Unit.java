@@ -1,0 +1,273 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.compiler.code.Condition;
+import dev.andiamo.compiler.code.Liveness;
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.engine.cpu.Code;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Guards;
+import dev.andiamo.engine.cpu.Labels;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A procedure, a clause of a table, or a goal, as linked WAM code. Instruction {@code pc} has the
+ * label {@code entry + pc} in both tiers, so a task can pass from one to the other at any of them.
+ */
+public final class Unit implements Routine, Labels.Replaceable {
+  public final WamCode wam;
+  public final PrologModule module;
+  public final String name;
+  public final int entry;
+  public final Op[] ops;
+
+  /** The index of the TRY; the RETRY follows it. */
+  public final int dispatch;
+
+  /** Whether it belongs to a static procedure, and so may be called directly by compiled code. */
+  public final boolean lasting;
+
+  private final List<ForkSite> sites = new ArrayList<>();
+  private final Code interpreted;
+  private volatile @Nullable Maps maps;
+  private long[] kept = {};
+  private boolean retired;
+  private boolean freed;
+
+  /** Runs until it is compiled. Agents race on it, which only delays that. */
+  private int countdown;
+
+  /** Made when first needed, which for most code is never. */
+  private static final class Maps {
+    final Liveness liveness;
+
+    /** Agents race to fill these, with equal arrays. */
+    final AtomicReferenceArray<int[]> registers;
+
+    final AtomicReferenceArray<int[]> slots;
+    final int[] frameCells;
+
+    Maps(WamCode wam, Op[] ops) {
+      liveness = new Liveness(wam);
+      registers = new AtomicReferenceArray<>(ops.length);
+      slots = new AtomicReferenceArray<>(ops.length);
+      frameCells = new int[ops.length];
+      int cells = 0;
+      for (int pc = 0; pc < ops.length; pc++) {
+        cells = ops[pc].opcode == Opcode.ALLOCATE ? ops[pc].frameCells : cells;
+        frameCells[pc] = cells;
+      }
+    }
+
+    int[] registersAt(int pc) {
+      if (registers.get(pc) == null) {
+        registers.set(pc, liveness.registers(pc));
+      }
+      return registers.get(pc);
+    }
+
+    int[] slotsAt(int pc) {
+      if (slots.get(pc) == null) {
+        slots.set(pc, liveness.slots(pc));
+      }
+      return slots.get(pc);
+    }
+  }
+
+  public Unit(WamCode wam, PrologModule module, String name, boolean lasting) {
+    Program program = module.program();
+    this.wam = wam;
+    this.module = module;
+    this.name = name;
+    this.lasting = lasting;
+    ops = new Op[wam.instructions().size()];
+    entry = program.labels().allocate(ops.length);
+    int found = 0;
+    for (int pc = 0; pc < ops.length; pc++) {
+      ops[pc] = new Op(wam.instructions().get(pc), pc, this, module);
+      found = ops[pc].opcode == Opcode.TRY ? pc : found;
+      if (ops[pc].opcode == Opcode.JOIN) {
+        sites.add(ops[pc].site());
+        ops[ops[pc].site().forkPc].site = ops[pc].site();
+      }
+    }
+    dispatch = found;
+    interpreted = program.tiers.interpreted(this);
+    interpret();
+  }
+
+  static int[] ints(List<Integer> list) {
+    int[] ints = new int[list.size()];
+    for (int i = 0; i < ints.length; i++) {
+      ints[i] = list.get(i);
+    }
+    return ints;
+  }
+
+  @Override
+  public int entry() {
+    return entry;
+  }
+
+  @Override
+  public int size() {
+    return ops.length;
+  }
+
+  /** Sends its labels to the interpreter, until it is hot again. */
+  public void interpret() {
+    if (!freed) {
+      countdown = module.program().compileThreshold();
+      module.program().labels().install(entry, ops.length, interpreted);
+    }
+  }
+
+  /** No new call will come to it. Called under the program's lock. */
+  public void retire() {
+    if (!retired) {
+      retired = true;
+      module.program().labels().retire(this);
+      for (ForkSite site : sites) {
+        site.retire();
+      }
+    }
+  }
+
+  /** Keeps these constants from being freed for as long as the unit is not. */
+  void keepAlive(long[] cells) {
+    kept = cells;
+  }
+
+  public boolean isCompiled() {
+    return !freed && !interpreted.equals(module.program().labels().code(entry));
+  }
+
+  public boolean isRetired() {
+    return retired;
+  }
+
+  @Override
+  public void free() {
+    freed = true;
+  }
+
+  /** Its labels have gone to other code. */
+  public boolean isFreed() {
+    return freed;
+  }
+
+  /** Counts a run, and says whether the label has just gone to compiled code. */
+  public boolean becomesHot() {
+    if (countdown < 0 || countdown-- > 0) {
+      return false;
+    }
+    countdown = -1;
+    return module.program().compile(this);
+  }
+
+  private Maps maps() {
+    Maps known = maps;
+    if (known == null) {
+      known = new Maps(wam, ops);
+      maps = known;
+    }
+    return known;
+  }
+
+  @Override
+  public int[] liveRegisters(int label) {
+    return maps().registersAt(label - entry);
+  }
+
+  @Override
+  public int[] liveSlots(int label) {
+    return maps().slotsAt(label - entry);
+  }
+
+  @Override
+  public int frameCells(int label) {
+    return maps().frameCells[label - entry];
+  }
+
+  @Override
+  public boolean isFramed(int label) {
+    return ops[label - entry].framed;
+  }
+
+  /** The forks whose left goal the label is in, innermost first. */
+  public List<ForkSite> forksAround(int label) {
+    if (sites.isEmpty()) {
+      return sites;
+    }
+    int pc = label - entry;
+    List<ForkSite> around = new ArrayList<>(2);
+    for (ForkSite site : sites) {
+      if (site.forkPc < pc && pc <= site.joinPc) {
+        around.add(site);
+      }
+    }
+    return around;
+  }
+
+  @Override
+  public int abandon(Cpu w, int label) {
+    Op op = ops[label - entry];
+    if (!isGuarded(w, op)) {
+      return label;
+    }
+    Guards.undoGuard(w);
+    return entry + op.guard;
+  }
+
+  /**
+   * Whether the instruction is inside a guard that is open: a clause's is only if others remain.
+   */
+  public boolean isGuarded(Cpu w, Op op) {
+    return op.guard >= 0
+        && (ops[op.guard].args.length == 0 || w.x[wam.arity()] != Candidates.EMPTY);
+  }
+
+  @Override
+  public int whenUndecided(int label) {
+    Op op = ops[label - entry];
+    return op.steers ? entry + op.target : -1;
+  }
+
+  @Override
+  public boolean countsCall(int label) {
+    return label == entry;
+  }
+
+  @Override
+  public long culprit(int label) {
+    Op op = ops[label - entry];
+    Constants constants = module.program().constants();
+    return switch (op.opcode) {
+      case EVALUATE -> Cell.functor(constants.atom("is"), 2);
+      case ARG -> Cell.functor(constants.atom("arg"), 3);
+      case FUNCTOR -> Cell.functor(constants.atom("functor"), 3);
+      case ORDER -> Cell.functor(constants.atom("compare"), 3);
+      case COMPARE, TEST -> {
+        Condition condition = op.condition();
+        yield Cell.functor(constants.atom(condition.symbol), condition.family.arity);
+      }
+      default -> 0;
+    };
+  }
+
+  @Override
+  public void markConstants(Constants.Marks marks) {
+    marks.markAll(kept);
+    for (Op op : ops) {
+      for (Arg arg : op.args) {
+        arg.markConstants(marks);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.andiamo.engine.terms;
+
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.stacksets.Big;
+import dev.andiamo.stacksets.Constants;
+import java.math.BigInteger;
+import java.util.Map;
+
+/** Terms as a running goal sees them. A cell is valid only until the running instruction ends. */
+public interface Heap {
+  Constants constants();
+
+  // Looking at terms.
+
+  /** Dereferences. If the result is unbound, no goal to the left will bind it unnoticed. */
+  long deref(long cell);
+
+  /** The functor of a dereferenced compound term; an atom is its own. */
+  long functor(long callable);
+
+  /** An argument, counted from 0 and not dereferenced. */
+  long arg(long compound, int index);
+
+  String name(long atomOrFunctor);
+
+  Big big(long integer);
+
+  /** A copy in Java's form. {@link #big} makes none. */
+  BigInteger bigValue(long integer);
+
+  double floatValue(long cell);
+
+  boolean isAcyclic(long term);
+
+  boolean unify(long first, long second);
+
+  /** The standard order. */
+  int compare(long first, long second);
+
+  // Making terms.
+
+  long newVariable();
+
+  long atom(String name);
+
+  long integer(long value);
+
+  long integer(BigInteger value);
+
+  long integer(Big value);
+
+  long real(double value);
+
+  long struct(String name, long... args);
+
+  /** The arity is that of the arguments, whatever the functor's. */
+  long struct(long functor, long... args);
+
+  long cons(long head, long tail);
+
+  long list(long[] items, int count, long tail);
+
+  long copy(long term);
+
+  /** Puts a term on the heap. Its variables are those in the map, which gains the others. */
+  long build(Term term, Map<Var, Long> variables);
+
+  Term detach(long term);
+
+  Term detach(long term, Map<Integer, Var> variablesByAddress);
+
+  // Long work.
+
+  /** To be called once a step in a loop whose length depends on the data. It may throw. */
+  void checkpoint();
+
+  /** The same for several steps at once: a power of two, and no more than 4,096. */
+  void checkpoint(int count);
+
+  /** A checkpoint for work on so many characters or bytes at once, of which a step is worth 64. */
+  default void spend(long units) {
+    if (units >= 64) {
+      checkpoint((int) Long.highestOneBit(Math.min(units / 64, 4096)));
+    }
+  }
+
+  /** The number of steps so far. */
+  long steps();
+
+  /** Raises a resource error unless this many more cells fit the memory limit. */
+  void requireRoom(long cells);
+}
