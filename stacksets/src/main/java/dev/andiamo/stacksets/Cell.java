@@ -10,6 +10,7 @@ package dev.andiamo.stacksets;
  * STRUCT address            0            a functor cell, then the arguments
  * LIST   address            0            head, tail
  * FLOAT  address            0            two INT cells: the high and the low half
+ * STRING address            0            INT cells: a header, then characters; see {@link Strings}
  * ATOM   atom number        arity        an atom is a functor of arity 0
  * BIG    big integer number 0            never a value that fits an INT
  * </pre>
@@ -28,6 +29,7 @@ public final class Cell {
   public static final int STRUCT = 2;
   public static final int LIST = 3;
 
+  public static final int STRING = 4;
   public static final int ATOM = 5;
   public static final int FLOAT = 6;
   public static final int BIG = 7;
@@ -48,7 +50,8 @@ public final class Cell {
   /** The largest arity of a compound term. */
   public static final int MAX_ARITY = (1 << 29) - 1;
 
-  private static final int POINTER_TAGS = 1 << REF | 1 << STRUCT | 1 << LIST | 1 << FLOAT;
+  private static final int POINTER_TAGS =
+      1 << REF | 1 << STRUCT | 1 << LIST | 1 << FLOAT | 1 << STRING;
 
   private Cell() {}
 
@@ -142,6 +145,10 @@ public final class Cell {
     return tag(cell) == FLOAT;
   }
 
+  public static boolean isString(long cell) {
+    return tag(cell) == STRING;
+  }
+
   public static boolean isNumber(long cell) {
     return isInteger(cell) || isFloat(cell);
   }
@@ -173,6 +180,17 @@ public final class Cell {
 
   public static long intValue(long cell) {
     return cell >> TAG_BITS;
+  }
+
+  /** How many cells a pointer other than a REF points to. */
+  public static int extent(long[] cells, long pointer) {
+    return switch (tag(pointer)) {
+      case LIST, FLOAT -> 2;
+      case STRUCT -> arity(cells[address(pointer)]) + 1;
+      case STRING -> Strings.extent(cells, address(pointer));
+      default ->
+          throw new IllegalArgumentException("a cell with tag " + tag(pointer) + " has no extent");
+    };
   }
 
   /** The address of a compound term's argument, counted from 0. */

@@ -3,7 +3,9 @@ package dev.andiamo.engine;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.RandomSource;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.control.CorePredicates;
 import dev.andiamo.engine.cpu.Cpu;
@@ -145,6 +147,18 @@ public final class Machine implements AutoCloseable {
     }
     settings().agents(agents).policy(policy);
     reconfigured = true;
+  }
+
+  public Dialect dialect() {
+    return settings().dialect();
+  }
+
+  /** Between queries, or from a built-in that runs alone ({@link Effect#REWRITES}). */
+  public void setDialect(Dialect dialect) {
+    if (dialect != dialect()) {
+      settings().dialect(dialect);
+      program.recompile();
+    }
   }
 
   public void setIntelligentBacktracking(boolean on) {

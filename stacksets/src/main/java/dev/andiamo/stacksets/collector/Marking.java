@@ -157,13 +157,13 @@ final class Marking implements Runnable {
       int address = Cell.address(cell);
       if (Cell.isVar(cell) && !Cell.isUpdated(cell)) {
         visit(address);
-      } else if (Cell.tag(cell) != Cell.STRUCT) {
+      } else if (Cell.isVar(cell) || Cell.isList(cell)) {
         map.keepTogether(address, address + 1);
         int first = size < READ_AHEAD ? 0 : 1;
         visit(address + first);
         visit(address + 1 - first);
       } else if (map.marks[address] == 0) {
-        int last = address + Cell.arity(cells[address]);
+        int last = address + Cell.extent(cells, cell) - 1;
         map.keepTogether(address, last);
         visit(address);
         for (int i = last; i > address; i--) {

@@ -3,6 +3,7 @@ package dev.andiamo.compiler.code;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import java.util.ArrayList;
@@ -96,6 +97,8 @@ public final class Listing {
       return atom.name();
     } else if (term instanceof Int integer) {
       return integer.value().toString();
+    } else if (term instanceof Str string) {
+      return '"' + string.value() + '"';
     } else if (term instanceof Real real) {
       return Double.toString(real.value());
     }

@@ -3,8 +3,8 @@ package dev.andiamo.compiler.passes;
 import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand.Reg;
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
-import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -108,6 +108,6 @@ final class InnerIndexer {
     } else if (term instanceof Int integer) {
       return integer.value();
     }
-    return term instanceof Real ? Real.class : term;
+    return term instanceof Atom ? term : term.getClass();
   }
 }

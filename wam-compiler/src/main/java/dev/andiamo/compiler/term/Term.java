@@ -6,7 +6,7 @@ package dev.andiamo.compiler.term;
  * <p>Terms may be a million deep, so nothing may recurse on their depth. That is why compound terms
  * compare by identity.
  */
-public sealed interface Term permits Atom, Int, Real, Var, Struct {
+public sealed interface Term permits Atom, Int, Real, Str, Var, Struct {
   /** Whether this is the atom (arity 0) or a compound term with this name and arity. */
   default boolean is(String name, int arity) {
     return false;

@@ -1,11 +1,14 @@
 package dev.andiamo.engine.arith;
 
 import dev.andiamo.engine.bignum.Workbench;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Heap;
 
 /** What evaluation needs beyond the heap. */
 public interface Calculator extends Heap {
   Workbench workbench();
+
+  Dialect dialect();
 
   /** Suspends the running instruction until no task is to the left. */
   void requireLeftmost();

@@ -94,6 +94,12 @@ final class Expressions {
     if (Cell.isVar(term)) {
       throw Errors.instantiation();
     }
+    if (Cell.isString(term)) {
+      if (w.length(term) != 1) {
+        throw Errors.type(w, "evaluable", term);
+      }
+      return Cell.smallInt(w.codeAt(term, 0));
+    }
     if (Cell.isList(term) && w.deref(w.arg(term, 1)) == Atoms.NIL) {
       // Older programs write "a" for the code of a.
       long element = w.deref(w.arg(term, 0));

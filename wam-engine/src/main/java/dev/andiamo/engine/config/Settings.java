@@ -16,6 +16,7 @@ public final class Settings {
   private boolean interpret;
   private int compileThreshold = 1000;
   private boolean checkInvariants;
+  private volatile Dialect dialect = Dialect.ISO;
   private volatile boolean backtracksIntelligently;
   private @Nullable Tracer tracer;
 
@@ -111,6 +112,16 @@ public final class Settings {
 
   public boolean checkInvariants() {
     return checkInvariants;
+  }
+
+  /** A machine that has been made changes it by its own method, which drops what depends on it. */
+  public Settings dialect(Dialect value) {
+    dialect = value;
+    return this;
+  }
+
+  public Dialect dialect() {
+    return dialect;
   }
 
   /** May change while a query runs. */

@@ -36,10 +36,11 @@ final class Skeletons {
   private static final long PARAMETER = Cell.smallInt(-1);
 
   private final Program program;
-  private final UnitCache units = new UnitCache();
+  private final UnitCache units;
 
   Skeletons(Program program) {
     this.program = program;
+    this.units = program.newCache();
   }
 
   static boolean isControl(long functor) {

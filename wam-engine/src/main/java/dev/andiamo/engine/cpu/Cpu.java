@@ -3,6 +3,7 @@ package dev.andiamo.engine.cpu;
 import dev.andiamo.engine.bignum.Workbench;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.scheduler.Agent;
@@ -413,6 +414,11 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public Workbench workbench() {
     return workbench;
+  }
+
+  @Override
+  public Dialect dialect() {
+    return platform.settings.dialect();
   }
 
   @Override

@@ -3,9 +3,12 @@ package dev.andiamo.engine.cpu;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.Roots;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Strings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,7 +161,7 @@ final class Unifier {
           }
           descend(a, b, started);
           started = true;
-        } else if (a != b && !sameNumber(a, b)) {
+        } else if (a != b && !Roots.areSameAtomic(w.constants(), w.m, a, w.m, b)) {
           return false;
         }
       }
@@ -171,7 +174,7 @@ final class Unifier {
   }
 
   private boolean alias(long a, long b) {
-    if (Cell.tag(a) == Cell.tag(b)) {
+    if (Cell.isPlainRef(a) == Cell.isPlainRef(b)) {
       return false;
     }
     long plain = Cell.isPlainRef(a) ? a : b;
@@ -210,14 +213,7 @@ final class Unifier {
     return Cell.isVar(now) && Cell.address(now) == Cell.address(variable);
   }
 
-  private boolean sameNumber(long a, long b) {
-    if (Cell.isFloat(a) && Cell.isFloat(b)) {
-      return Double.compare(w.floatValue(a), w.floatValue(b)) == 0;
-    }
-    return Cell.tag(a) == Cell.BIG && Cell.tag(b) == Cell.BIG && w.big(a).equals(w.big(b));
-  }
-
-  /** The standard order: variables, floats, integers, atoms, compound terms. */
+  /** The standard order: variables, floats, integers, atoms, strings, compound terms. */
   int compare(long first, long second) {
     int order = compareQuickly(first, second, w.steps(), 0);
     return order == UNDECIDED ? compareThoroughly(first, second) : order;
@@ -294,31 +290,27 @@ final class Unifier {
   private int compareRoots(long a, long b) {
     if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
       return Long.compare(a, b);
-    } else if (rank(a) != rank(b)) {
-      return Integer.compare(rank(a), rank(b));
-    } else if (Cell.isVar(a)) {
-      return Cell.address(a) == Cell.address(b) ? 0 : Binder.isOlder(w, a, b) ? -1 : 1;
-    } else if (Cell.isFloat(a)) {
-      return Double.compare(w.floatValue(a), w.floatValue(b));
-    } else if (Cell.isInteger(a)) {
-      return Arithmetic.compare(w, a, b);
     }
+    TermKind kind = TermKind.of(a);
+    if (kind != TermKind.of(b)) {
+      return kind.compareTo(TermKind.of(b));
+    }
+    return switch (kind) {
+      case VARIABLE -> Cell.address(a) == Cell.address(b) ? 0 : Binder.isOlder(w, a, b) ? -1 : 1;
+      case FLOAT -> Double.compare(w.floatValue(a), w.floatValue(b));
+      case INTEGER -> Arithmetic.compare(w, a, b);
+      case STRING -> Strings.compare(w.m, Cell.address(a), Cell.address(b));
+      case ATOM, COMPOUND -> compareFunctors(a, b);
+    };
+  }
+
+  private int compareFunctors(long a, long b) {
     long f = w.functor(a);
     long g = w.functor(b);
     if (f == g || Cell.arity(f) != Cell.arity(g)) {
       return Integer.compare(Cell.arity(f), Cell.arity(g));
     }
     return compareNames(w.name(f), w.name(g));
-  }
-
-  private static int rank(long cell) {
-    return switch (Cell.tag(cell)) {
-      case Cell.REF -> 0;
-      case Cell.FLOAT -> 1;
-      case Cell.INT, Cell.BIG -> 2;
-      case Cell.ATOM -> 3;
-      default -> 4;
-    };
   }
 
   /** By code point, which differs from Java's order only for surrogates. */

@@ -2,6 +2,7 @@ package dev.andiamo.engine.index;
 
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.terms.Roots;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -9,7 +10,7 @@ import dev.andiamo.stacksets.Cell;
 /** A stored clause, and the generations of its procedure in which it is there. */
 public abstract class Clause extends Node {
   /** The key of a variable, which matches every other. */
-  static final long ANY = 0;
+  static final long ANY = Roots.ANY;
 
   public static final int HEAD = 0;
   public static final int BODY = 1;
@@ -98,26 +99,12 @@ public abstract class Clause extends Node {
 
   /** What indexing knows of a dereferenced heap term. Terms that unify have equal keys, or ANY. */
   static long keyOf(Cpu w, long value) {
-    return switch (Cell.tag(value)) {
-      case Cell.ATOM, Cell.INT -> value;
-      case Cell.STRUCT, Cell.LIST -> w.functor(value);
-      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(w.floatValue(value)));
-      case Cell.BIG -> Cell.of(Cell.BIG, w.big(value).hashCode());
-      default -> ANY;
-    };
+    return Roots.key(w.constants(), w.m, value);
   }
-
   /** The same of an argument of the head. */
+
   long key(int argument) {
-    long cell = cells[arguments + argument];
-    return switch (Cell.tag(cell)) {
-      case Cell.ATOM, Cell.INT -> cell;
-      case Cell.STRUCT -> cells[Cell.address(cell)];
-      case Cell.LIST -> Atoms.DOT;
-      case Cell.FLOAT -> Cell.of(Cell.FLOAT, Double.hashCode(term.floatAt(Cell.address(cell))));
-      case Cell.BIG -> Cell.of(Cell.BIG, store.constants.big(cell).hashCode());
-      default -> ANY;
-    };
+    return Roots.key(store.constants, cells, cells[arguments + argument]);
   }
 
   /** Whether an argument of the head that is no variable may unify with a value of this key. */

@@ -1,7 +1,7 @@
 package dev.andiamo.engine.index;
 
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.engine.terms.Roots;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -33,7 +33,7 @@ final class Resemblance {
       }
       left--;
       if (!Cell.isCompound(stored)) {
-        return isSameAtomic(w, cells, stored, term) ? left : DIFFERENT;
+        return Roots.areSameAtomic(w.constants(), cells, stored, w.m, term) ? left : DIFFERENT;
       }
       long functor = w.functor(term);
       if (!Cell.isList(stored) && cells[Cell.address(stored)] != functor) {
@@ -48,13 +48,5 @@ final class Resemblance {
       term = w.arg(term, last);
     }
     return left;
-  }
-
-  private static boolean isSameAtomic(Cpu w, long[] cells, long stored, long term) {
-    if (Cell.isFloat(term)) {
-      double value = StoredTerm.readFloat(cells, Cell.address(stored));
-      return Double.compare(value, w.floatValue(term)) == 0;
-    }
-    return stored == term || (Cell.tag(term) == Cell.BIG && w.big(stored).equals(w.big(term)));
   }
 }

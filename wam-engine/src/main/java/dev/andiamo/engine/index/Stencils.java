@@ -1,7 +1,7 @@
 package dev.andiamo.engine.index;
 
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.engine.terms.Roots;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
@@ -167,13 +167,7 @@ final class Stencils {
   }
 
   private void mix(long term) {
-    long node =
-        switch (Cell.tag(term)) {
-          case Cell.STRUCT, Cell.LIST -> functorOf(term);
-          case Cell.FLOAT -> Double.hashCode(StoredTerm.readFloat(cells, Cell.address(term)));
-          case Cell.BIG -> constants.big(term).hashCode();
-          default -> term;
-        };
+    long node = Roots.key(constants, cells, term);
     if (budget-- > 0) {
       hash = (Long.rotateLeft(hash, Integer.SIZE - 1) ^ node) * SCRAMBLE;
     }

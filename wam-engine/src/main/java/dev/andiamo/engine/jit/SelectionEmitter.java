@@ -214,8 +214,11 @@ final class SelectionEmitter {
       } else {
         compareKeys(term, table, keys);
       }
-      for (int tag : new int[] {Cell.STRUCT, Cell.INT, Cell.FLOAT, Cell.BIG}) {
-        testTag(term, table, tag, other);
+      testTag(term, table, Cell.STRUCT, other);
+      for (int tag = 0; tag <= Cell.TAG_MASK; tag++) {
+        if (!Cell.isVar(tag) && !Cell.isCompound(tag)) {
+          testTag(term, table, tag, other);
+        }
       }
       e.jump(GOTO, other);
     }

@@ -29,7 +29,7 @@ public final class Operations {
       case NONVAR -> 0xFF & ~VARIABLES;
       case ATOM -> 1 << Cell.ATOM;
       case NUMBER -> NUMBERS;
-      case ATOMIC -> NUMBERS | 1 << Cell.ATOM;
+      case ATOMIC -> NUMBERS | 1 << Cell.ATOM | 1 << Cell.STRING;
       case INTEGER -> INTEGERS;
       case FLOAT -> 1 << Cell.FLOAT;
       case COMPOUND -> COMPOUNDS;

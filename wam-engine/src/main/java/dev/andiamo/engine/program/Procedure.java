@@ -367,6 +367,16 @@ public final class Procedure {
     return redefinedAt;
   }
 
+  void recompile() {
+    if (unit != null) {
+      changed();
+    } else if (tableEntry != 0) {
+      for (Clause clause : store.clauses()) {
+        ((TableClause) clause).dropCode();
+      }
+    }
+  }
+
   private void changed() {
     if (unit != null) {
       assumed |= unit.isCompiled();

@@ -2,15 +2,18 @@ package dev.andiamo.engine.program;
 
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.index.CellMap;
 import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +31,8 @@ public final class Program {
   private final PrologModule user;
   private final PrologModule system;
 
-  private final RuleShapes rules = new RuleShapes();
+  private final List<UnitCache> caches = new ArrayList<>();
+  private final RuleShapes rules = new RuleShapes(newCache());
   public final References references = new References();
 
   private @Nullable Autoloader autoloader;
@@ -167,6 +171,28 @@ public final class Program {
     tiers.discard();
     // Even with no code left to drop: some that was dropped before may still be running.
     generation++;
+  }
+
+  /** Drops all code, which has been compiled for another dialect. No other task is running. */
+  public synchronized void recompile() {
+    for (PrologModule module : modules.values()) {
+      for (Procedure procedure : module.procedures()) {
+        procedure.recompile();
+      }
+    }
+    caches.forEach(UnitCache::clear);
+    invalidate();
+  }
+
+  /** A cache whose units {@link #recompile} drops too. */
+  public synchronized UnitCache newCache() {
+    UnitCache cache = new UnitCache();
+    caches.add(cache);
+    return cache;
+  }
+
+  public Dialect dialect() {
+    return settings.dialect();
   }
 
   int noteRedefinition(boolean ofStaticCode) {

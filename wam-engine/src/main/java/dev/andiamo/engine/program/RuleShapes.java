@@ -28,7 +28,11 @@ public final class RuleShapes {
   private static final int MAX_ARGUMENTS = 100;
   private static final long BLANK = Cell.smallInt(0);
 
-  private final UnitCache units = new UnitCache();
+  private final UnitCache units;
+
+  RuleShapes(UnitCache units) {
+    this.units = units;
+  }
 
   /**
    * Whether a stored head and body are short, and the body is only named goals and sequential
@@ -85,6 +89,10 @@ public final class RuleShapes {
     int next = procedure.arity();
     for (int i = 0; i < fixed.length; i++) {
       long cell = shape[i];
+      if (Cell.isString(cell)) {
+        // A string is part of the shape.
+        Arrays.fill(fixed, Cell.address(cell), Cell.address(cell) + Cell.extent(shape, cell), true);
+      }
       if (fixed[i] || !isConstant(cell)) {
         continue;
       } else if (next >= MAX_ARGUMENTS) {

@@ -7,9 +7,11 @@ import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,17 +100,22 @@ public final class SwitchTable {
     return Cell.isAtom(key) && Cell.arity(key) > 0 ? Cell.STRUCT : Cell.tag(key);
   }
 
-  /** Floats, and big integers, all have their tag as their key. */
+  /** Floats, strings and big integers all have their tag as their key. */
   private static long keyOf(Term term, Constants constants) {
-    if (term instanceof Atom atom) {
-      return constants.atom(atom.name());
-    } else if (term instanceof Struct struct) {
-      return Cell.functor(constants.atom(struct.name()), struct.arity());
-    } else if (term instanceof Int integer) {
-      boolean small = integer.value().bitLength() < Long.SIZE - Cell.TAG_BITS;
-      return small ? Cell.smallInt(integer.value().longValue()) : Cell.BIG;
-    }
-    return Cell.FLOAT;
+    return switch (TermKind.of(term)) {
+      case ATOM -> constants.atom(((Atom) term).name());
+      case COMPOUND ->
+          Cell.functor(constants.atom(((Struct) term).name()), ((Struct) term).arity());
+      case INTEGER -> {
+        BigInteger value = ((Int) term).value();
+        yield value.bitLength() < Long.SIZE - Cell.TAG_BITS
+            ? Cell.smallInt(value.longValue())
+            : Cell.BIG;
+      }
+      case FLOAT -> Cell.FLOAT;
+      case STRING -> Cell.STRING;
+      case VARIABLE -> throw new IllegalArgumentException("a variable is no key");
+    };
   }
 
   private static long select(List<Detail.Demand> demands, long[] keys, int tag, long key) {

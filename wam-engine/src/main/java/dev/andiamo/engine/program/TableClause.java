@@ -134,4 +134,13 @@ public final class TableClause extends Clause {
       }
     }
   }
+
+  /** Under the program's lock. */
+  void dropCode() {
+    Unit known = unit;
+    if (known != null) {
+      known.retire();
+      unit = null;
+    }
+  }
 }

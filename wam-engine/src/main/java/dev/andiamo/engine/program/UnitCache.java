@@ -36,10 +36,14 @@ public final class UnitCache {
   /** Called under the program's lock. When the cache is full, it retires all that it has. */
   public void put(long[] shape, Unit unit) {
     if (units.size() == MAX_KEPT) {
-      units.values().forEach(Unit::retire);
-      units.clear();
+      clear();
     }
     unit.keepAlive(shape);
     units.put(new Shape(shape), unit);
+  }
+
+  void clear() {
+    units.values().forEach(Unit::retire);
+    units.clear();
   }
 }

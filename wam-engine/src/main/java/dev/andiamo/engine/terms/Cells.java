@@ -5,6 +5,7 @@ import dev.andiamo.compiler.term.Var;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Strings;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
@@ -49,6 +50,36 @@ public interface Cells extends Heap {
   @Override
   default double floatValue(long cell) {
     return StoredTerm.readFloat(cells(), Cell.address(cell));
+  }
+
+  @Override
+  default String text(long string) {
+    return text(string, 0, length(string));
+  }
+
+  @Override
+  default String text(long string, int from, int to) {
+    spend(to - from);
+    return Strings.read(cells(), Cell.address(string), from, to);
+  }
+
+  @Override
+  default int length(long string) {
+    return Strings.length(cells(), Cell.address(string));
+  }
+
+  @Override
+  default int codeAt(long string, int index) {
+    return Strings.codeAt(cells(), Cell.address(string), index);
+  }
+
+  @Override
+  default long string(String text) {
+    spend(text.length());
+    long header = Strings.header(text);
+    int address = alloc(Strings.extent(header));
+    Strings.write(cells(), address, header, text);
+    return Cell.of(Cell.STRING, address);
   }
 
   @Override

@@ -133,8 +133,8 @@ public final class Copier {
   private boolean append(long pointer) {
     long[] heap = w.cells();
     int address = Cell.address(pointer);
-    int count = Cell.tag(pointer) == Cell.STRUCT ? Cell.arity(heap[address]) + 1 : 2;
-    if (!sharing && Cell.isCompound(pointer) && repeats.isRepeat(pointer, count)) {
+    int count = Cell.extent(heap, pointer);
+    if (!sharing && !Cell.isFloat(pointer) && repeats.isRepeat(pointer, count)) {
       return false;
     }
     if (size + count > buffer.length) {

@@ -31,6 +31,17 @@ public interface Heap {
 
   double floatValue(long cell);
 
+  /** A string's text. It takes time in proportion to its length. */
+  String text(long string);
+
+  /** A part of it, by code points, which takes time in proportion to the part. */
+  String text(long string, int from, int to);
+
+  /** In code points. */
+  int length(long string);
+
+  int codeAt(long string, int index);
+
   boolean isAcyclic(long term);
 
   boolean unify(long first, long second);
@@ -51,6 +62,8 @@ public interface Heap {
   long integer(Big value);
 
   long real(double value);
+
+  long string(String text);
 
   long struct(String name, long... args);
 

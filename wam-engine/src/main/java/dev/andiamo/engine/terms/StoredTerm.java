@@ -4,12 +4,14 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Sharing;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
+import dev.andiamo.stacksets.Strings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -60,7 +62,12 @@ public final class StoredTerm implements HoldsConstants {
     int next = roots.length;
     for (int i = 0; i < next; i++) {
       Object term = terms[i];
-      int needed = next + (term instanceof Struct struct ? struct.arity() + 1 : 2);
+      long header = term instanceof Str string ? Strings.header(string.value()) : 0;
+      int needed =
+          next
+              + (term instanceof Struct struct
+                  ? struct.arity() + 1
+                  : header != 0 ? Strings.extent(header) : 2);
       if (needed > cells.length) {
         cells = Arrays.copyOf(cells, 2 * needed);
         terms = Arrays.copyOf(terms, 2 * needed);
@@ -76,6 +83,10 @@ public final class StoredTerm implements HoldsConstants {
         cells[i] = Cell.of(Cell.FLOAT, next);
         writeFloat(cells, next, real.value());
         next += 2;
+      } else if (term instanceof Str string) {
+        cells[i] = Cell.of(Cell.STRING, next);
+        Strings.write(cells, next, header, string.value());
+        next = needed;
       } else if (term instanceof Struct struct) {
         boolean list = struct.is(".", 2);
         int earlier = sharing.earlier(struct, next);
@@ -237,12 +248,13 @@ public final class StoredTerm implements HoldsConstants {
   }
 
   private Term atomic(Constants constants, long cell) {
-    if (Cell.isAtom(cell)) {
-      return new Atom(constants.name(cell));
-    } else if (Cell.isFloat(cell)) {
-      return new Real(floatAt(Cell.address(cell)));
-    }
-    return new Int(constants.value(cell));
+    return switch (TermKind.of(cell)) {
+      case ATOM -> new Atom(constants.name(cell));
+      case FLOAT -> new Real(floatAt(Cell.address(cell)));
+      case INTEGER -> new Int(constants.value(cell));
+      case STRING -> new Str(Strings.read(cells, Cell.address(cell)));
+      case VARIABLE, COMPOUND -> throw new IllegalArgumentException("not atomic");
+    };
   }
 
   @Override
