@@ -57,6 +57,15 @@ clauses((Head :- Body), Module, Hooks, (Head :- Expanded)) :-
     Hooks \== [],
     !,
     goal(Body, Module, Hooks, [], Expanded).
+clauses((Left => Body), Module, Hooks, (Head => Expanded)) :-
+    Hooks \== [],
+    !,
+    (   nonvar(Left), Left = (Plain, Guard)
+    ->  goal(Guard, Module, Hooks, [], Test),
+        Head = (Plain, Test)
+    ;   Head = Left
+    ),
+    goal(Body, Module, Hooks, [], Expanded).
 clauses((:- Goal), Module, Hooks, (:- Expanded)) :-
     Hooks \== [],
     !,

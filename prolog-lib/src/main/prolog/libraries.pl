@@ -9,10 +9,12 @@
     ;   in_folder(Name, Library)
     ->  '$import_library'(Library, Module, Imports, Reexport)
     ;   '$has_library'(Name)
-    ->  forall(operator(Name, Priority, Type, Operator), op(Priority, Type, Operator)),
+    ->  forall(operator(Name, Priority, Type, Operator), op(Priority, Type, Module:Operator)),
         rename(Imports, Module)
     ;   unsupported(Name, Feature)
-    ->  throw(error(unsupported(Feature), _))
+    ->  % With its operators, the clauses that use it at least load.
+        forall(operator(Feature, Priority, Type, Operator), op(Priority, Type, Module:Operator)),
+        throw(error(unsupported(Feature), _))
     ;   throw(error(existence_error(source_sink, library(Name)), _))
     ).
 
@@ -31,6 +33,17 @@ in_folder(Name, Library) :-
     '$is_library_module'(Library).
 
 operator(record, 1150, fx, record).
+operator(constraints, 760, yfx, #<==>).
+operator(constraints, 750, xfy, #==>).
+operator(constraints, 750, yfx, #<==).
+operator(constraints, 740, yfx, #\/).
+operator(constraints, 730, yfx, #\).
+operator(constraints, 720, yfx, #/\).
+operator(constraints, 710, fy, #\).
+operator(constraints, 700, xfx, [#=, #\=, #<, #>, #=<, #>=, in, ins, in_set]).
+operator(constraints, 450, xfx, ..).
+operator(clpb, 500, yfx, #).
+operator(clpb, 300, fy, ~).
 
 rename(Imports, Module) :-
     (   Imports == all
@@ -58,5 +71,13 @@ built_in(thread).
 built_in(time).
 
 unsupported(tabling, tabling).
-unsupported(Name, constraints) :-
-    memberchk(Name, [chr, clpb, clpfd, clpq, clpr, clpz, clp/clpfd, dif, freeze, when]).
+unsupported(chr, chr).
+unsupported(Name, Feature) :- libraries(Feature, Names), memberchk(Name, Names).
+
+libraries(constraints, [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, dif, freeze, when]).
+libraries(clpb, [clpb, clp/clpb]).
+libraries(clpr, [clpq, clpr, clp/clpq, clp/clpr, inclpr, simplex]).
+libraries(dicts, [dicts]).
+libraries(threads, [thread_pool, threadutil]).
+libraries(foreign_code, [shlib, ffi, jpl, janus]).
+libraries(packs, [prolog_pack]).

@@ -48,7 +48,8 @@ list(Module, Name, Arity) :-
     forall(member(Kind, Kinds), format(':- ~w ~q.~n', [Kind, Name/Arity])),
     ( Kinds == [] -> true ; nl ),
     '$clauses'(Module, Name, Arity, Clauses),
-    forall(member(Clause, Clauses), portray_clause(Clause)),
+    '$as_written'(Clauses, Written),
+    forall(member(Clause, Written), portray_clause(Clause)),
     nl.
 
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
@@ -105,6 +106,7 @@ write_clause(Clause, Out) :-
 
 neck((Head :- Body), Head, ' :-', Body).
 neck((Head --> Body), Head, ' -->', Body).
+neck((Head => Body), Head, ' =>', Body).
 
 % body(+Body, +Column, +Position, +Out). Position is last for what the full stop follows.
 

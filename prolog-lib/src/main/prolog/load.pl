@@ -5,13 +5,14 @@
             use_module/1, use_module/2, reexport/1, reexport/2, make/0,
             (initialization)/1, (initialization)/2,
             prolog_load_context/2, source_location/2, source_file/1, exists_source/1,
+            thread_local/1, expects_dialect/1,
             '$load_text'/2
           ]).
 
 :- meta_predicate
     consult(:), reconsult(:), '.'(:, +), ensure_loaded(:), load_files(:), load_files(:, +),
     use_module(:), use_module(:, +), reexport(:), reexport(:, +),
-    initialization(0), initialization(0, +).
+    initialization(0), initialization(0, +), thread_local(:).
 
 consult(Files) :- load_all(Files, true, all, false).
 
@@ -33,13 +34,16 @@ load_files(Files) :- consult(Files).
 
 load_files(Module:Files, Options) :-
     must_be(list, Options),
-    ( memberchk(if(When), Options) -> must_be(oneof([true, changed, not_loaded]), When)
+    ( memberchk(if(When), Options) -> must_be(oneof([true, changed, not_loaded, exists]), When)
     ; When = true
     ),
     ( memberchk(imports(Imports), Options) -> true ; Imports = all ),
+    ( memberchk(reexport(Reexport), Options) -> true ; Reexport = false ),
     (   memberchk(stream(Stream), Options)
-    ->  load(stream(Files, Stream), Module, Imports, false)
-    ;   load_all(Module:Files, When, Imports, false)
+    ->  load(stream(Files, Stream), Module, Imports, Reexport)
+    ;   When == exists
+    ->  ( exists_source(Files) -> load_all(Module:Files, changed, Imports, Reexport) ; true )
+    ;   load_all(Module:Files, When, Imports, Reexport)
     ).
 
 '$load_text'(Name, Text) :- load(text(Name, Text), user, all, false).
@@ -70,6 +74,7 @@ load_one(user, Module, _, Imports, Reexport) :-
     !,
     load(stream(user, user_input), Module, Imports, Reexport).
 load_one(library(Name), Module, _, Imports, Reexport) :-
+    \+ own_library(Name),
     !,
     '$use_library'(Name, Module, Imports, Reexport).
 load_one(File, Module, When, Imports, Reexport) :-
@@ -77,21 +82,39 @@ load_one(File, Module, When, Imports, Reexport) :-
     (   When \== true,
         '$source_state'(Path, Module, State),
         up_to_date(When, State)
-    ->  '$import'(Path, Module, Imports, Reexport)
+    ->  import(Path, Module, Imports, Reexport)
     ;   load(file(Path), Module, Imports, Reexport)
     ).
 
 up_to_date(_, current).
 up_to_date(not_loaded, changed).
 
-% A name in double quotes arrives as a list.
+import(Source, Module, Imports, Reexport) :-
+    (   '$declared_module'(Source, Module, From)
+    ->  '$import_ops'(From, Module, Imports, Reexport),
+        '$import'(Source, Module, Imports, Reexport)
+    ;   true
+    ).
+
+% One that the program brings along, in a folder of file_search_path/2.
+own_library(Name) :- ground(Name), \+ '$has_library'(Name), aliased(library(Name), _).
+
+% A name in double quotes may arrive as a list.
 source_path(File, Path) :-
-    ( nonvar(File), File = [_|_] -> atom_codes(Name, File) ; Name = File ),
+    (   '$is_alias'(File)
+    ->  ( aliased(File, Name) -> true ; throw(error(existence_error(source_sink, File), _)) )
+    ;   nonvar(File), File = [_|_]
+    ->  atom_codes(Name, File)
+    ;   Name = File
+    ),
     '$source_path'(Name, Path).
 
+aliased(File, Path) :-
+    absolute_file_name(File, Path, [file_type(prolog), access(read), file_errors(fail)]).
+
 exists_source(File) :-
-    (   nonvar(File), File = library(Name)
-    ->  '$has_library'(Name)
+    (   nonvar(File), File = library(Name), '$has_library'(Name)
+    ->  true
     ;   catch(source_path(File, _), error(existence_error(source_sink, _), _), fail)
     ).
 
@@ -103,7 +126,7 @@ load(Origin, Module, Imports, Reexport) :-
         '$load_open'(Origin, Module),
         ( load_terms,
           '$load_finish',
-          catch('$import'(Name, Module, Imports, Reexport), Problem, true),
+          catch(import(Name, Module, Imports, Reexport), Problem, true),
           run_initialization
         ),
         '$load_close'),
@@ -126,7 +149,13 @@ at_end_after_step :-
 
 guard(Goal) :- catch(Goal, Ball, report(Ball)).
 
-report(Ball) :- ( ends_load(Ball) -> throw(Ball) ; '$load_error'(Ball) ).
+report(Ball) :-
+    (   ends_load(Ball)
+    ->  throw(Ball)
+    ;   '$has_message_hooks', catch('$hooked_load_error'(Ball), _, fail)
+    ->  true
+    ;   '$load_error'(Ball)
+    ).
 
 ends_load(time_limit_exceeded).
 ends_load(time_limit_exceeded(_)).
@@ -136,6 +165,11 @@ ends_load('$aborted').
 load_term(Term, Module) :-
     (   nonvar(Term), Term = '$if'(Test)
     ->  ( call(Module:Test) -> '$load_take_branch' ; true )
+    ;   nonvar(Term), Term = '$message'(Kind, Message, Text)
+    ->  (   catch('$intercepted'(Message, Kind, ['~w'-[Text]]), _, fail)
+        ->  '$load_message'(false)
+        ;   '$load_message'(true)
+        )
     ;   '$expand_term'(Term, Module, Expanded),
         (   nonvar(Term), Term = [_|_], Term == Expanded
         ->  throw(error(load_error('A list is not a clause; to load files, write :- [File].'), _))
@@ -155,29 +189,61 @@ add(Clause) :- '$load_module'(Module), '$load_clause'(Module, Clause).
 % These directives are not predicates, so programs may use their names as they like.
 directive(Goal, _) :- var(Goal), !, throw(error(instantiation_error, _)).
 directive(include(File), _) :- !, source_path(File, Path), '$load_include'(Path).
-directive(module(Name, Exports), _) :- !, '$declare_module'(Name, Exports), export_ops(Exports).
+directive(module(Name, Exports), _) :-
+    !,
+    (   var(Name)
+    ->  prolog_load_context(source, Path),
+        file_base_name(Path, File),
+        file_name_extension(Name, _, File)
+    ;   true
+    ),
+    '$declare_module'(Name, Exports),
+    ( memberchk(op(_, _, _), Exports) -> '$export_ops'(Name, Exports) ; true ).
+directive(module(Name, Exports, _), Module) :- !, directive(module(Name, Exports), Module).
 directive(table(_), _) :- !, throw(error(unsupported(tabling), _)).
 directive(mode(_), _) :- !.
 directive(public(_), _) :- !.
-directive(encoding(_), _) :- !.
-directive(Goal, Module) :- run(directive, Module:Goal).
+directive(encoding(Encoding), _) :- !, '$load_encoding'(Encoding).
+directive(Goal, Module) :-
+    (   callable(Goal),
+        Goal \= _:_,
+        functor(Goal, Name, Arity),
+        \+ '$defined_in'(Module, Name, Arity, _),
+        '$declaration'(Goal, Module, Meaning)
+    ->  call(Meaning)
+    ;   run(directive, Module:Goal)
+    ).
 
-export_ops([]).
-export_ops([Export|Exports]) :-
-    ( Export = op(Priority, Type, Names) -> op(Priority, Type, Names) ; true ),
-    export_ops(Exports).
+run(What, Module:Goal) :-
+    (   call(Module:Goal)
+    ->  true
+    ;   '$has_message_hooks',
+        '$intercepted'(goal_failed(directive, Module:Goal), warning, ['Goal failed: ~q'-[Goal]])
+    ->  true
+    ;   '$load_failed'(What, Goal)
+    ).
 
-run(What, Module:Goal) :- ( call(Module:Goal) -> true ; '$load_failed'(What, Goal) ).
+% There is one thread.
+thread_local(Predicates) :- dynamic(Predicates).
+
+expects_dialect(Dialect) :-
+    must_be(atom, Dialect),
+    (   memberchk(Dialect, [iso, swi])
+    ->  set_prolog_flag(dialect_mode, Dialect)
+    ;   throw(error(domain_error(oneof([iso, swi]), Dialect), context(expects_dialect/1, _)))
+    ).
 
 initialization(Goal) :- initialization(Goal, after_load).
 
 initialization(Module:Goal, When) :-
     (   \+ callable(Goal)
     ->  must_be(callable, Goal)
-    ;   When == after_load
+    ;   ( When == after_load ; When == program )
     ->  ( '$load_defer'(Module:Goal) -> true ; once(Module:Goal) )
     ;   When == now
     ->  once(Module:Goal)
+    ;   atom(When), memberchk(When, [prepare_state, restore, restore_state])
+    ->  ( When == restore -> initialization(Module:Goal, after_load) ; true )
     ;   When == main
     ->  '$set_main_goal'(Module:Goal)
     ;   must_be(oneof([after_load, now, main]), When)

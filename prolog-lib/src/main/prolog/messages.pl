@@ -1,31 +1,52 @@
 % print_message/2. The class Messages words the errors.
 
-:- module(messages, [print_message/2, print_message_lines/3]).
+:- module(messages,
+          [ print_message/2, print_message_lines/3, '$intercepted'/3,
+            '$hooked_load_error'/1
+          ]).
 
 print_message(Kind, Message) :-
     ( var(Kind) -> throw(error(instantiation_error, context(print_message/2, _))) ; true ),
     lines(Message, Lines),
-    (   '$has_own_clauses'(user, message_hook, 3),
-        \+ \+ user:message_hook(Message, Kind, Lines)
+    (   '$intercepted'(Message, Kind, Lines)
     ->  true
     ;   ( Kind == silent ; Kind = debug(_) )
     ->  true
-    ;   with_output_to(atom(Text), ( current_output(Stream), write_lines(Lines, Stream, '') )),
-        functor(Kind, Name, _),
-        '$report'(Name, Message, Text)
+    ;   report(Kind, Message, Lines)
+    ).
+
+report(Kind, Message, Lines) :-
+    with_output_to(atom(Text), ( current_output(Stream), write_lines(Lines, Stream, '') )),
+    functor(Kind, Name, _),
+    '$report'(Name, Message, Text).
+
+'$intercepted'(Message, Kind, Lines) :-
+    '$has_own_clauses'(user, message_hook, 3),
+    \+ \+ user:message_hook(Message, Kind, Lines).
+
+% Fails if the program neither intercepts the exception of a directive nor has words for it.
+'$hooked_load_error'(Ball) :-
+    lines(Ball, Lines),
+    (   '$intercepted'(Ball, error, Lines)
+    ->  true
+    ;   own_lines(Ball, _),
+        with_output_to(atom(Text), ( current_output(Stream), write_lines(Lines, Stream, '') )),
+        '$load_error'(error(load_error(Text), _))
     ).
 
 % A program words its own messages with prolog:message//1, and errors with prolog:error_message//1.
+own_lines(Message, Lines) :-
+    '$has_own_clauses'(prolog, message, 3),
+    prolog:message(Message, Lines, []).
+own_lines(error(Formal, _), Lines) :-
+    nonvar(Formal),
+    '$has_own_clauses'(prolog, error_message, 3),
+    prolog:error_message(Formal, Lines, []).
+
 lines(Message, Lines) :-
     (   var(Message)
     ->  Lines = ['Unknown message: _'-[]]
-    ;   '$has_own_clauses'(prolog, message, 3),
-        prolog:message(Message, Lines, [])
-    ->  true
-    ;   Message = error(Formal, _),
-        nonvar(Formal),
-        '$has_own_clauses'(prolog, error_message, 3),
-        prolog:error_message(Formal, Lines, [])
+    ;   own_lines(Message, Lines)
     ->  true
     ;   Message = format(Format, Arguments)
     ->  Lines = [Format-Arguments]
@@ -50,9 +71,13 @@ write_lines([], _, _).
 write_lines([Part|Parts], Stream, Prefix) :-
     (   Part == nl
     ->  nl(Stream), format(Stream, Prefix, [])
-    ;   Part == flush
+    ;   ( Part == flush ; Part == at_same_line ; Part = begin(_, _) ; Part = end(_) )
     ->  true
-    ;   ( Part = Format-Arguments ; Part = ansi(_, Format, Arguments) )
+    ;   ( Part = url(Place) ; Part = url(_, Place) )
+    ->  write(Stream, Place)
+    ;   ( Part = Format-Arguments ; Part = ansi(_, Format, Arguments)
+        ; Part = ansi(_, Format, Arguments, _)
+        )
     ->  format(Stream, Format, Arguments)
     ;   format(Stream, Part, [])
     ),

@@ -15,16 +15,16 @@ current_prolog_flag(Flag, Value) :-
     ->  throw(error(type_error(atom, Flag), context(current_prolog_flag/2, _)))
     ;   '$flag_value'(Flag, Actual)
     ->  Value = Actual
-    ;   \+ foreign_flag(Flag),
+    ;   '$flag_value'(dialect_mode, iso),
+        \+ '$is_swi_flag'(Flag),
+        \+ foreign_flag(Flag),
         throw(error(domain_error(prolog_flag, Flag), context(current_prolog_flag/2, _)))
     ).
 
 foreign_flag(Flag) :-
     memberchk(Flag,
-              [ apple, arch, break_level, color_term, emulated_dialect, encoding, executable, home,
-                iso, language, max_tagged_integer, min_tagged_integer, os_argv, pid,
-                prefer_rationals, prolog_name, prolog_version, stack_limit, system_type, threads,
-                tty_control, unix, windows, xref
+              [ apple, arch, break_level, executable, home, language, os_argv, prolog_name,
+                prolog_version, system_type, windows
               ]).
 
 % Reports at each answer, at failure and at an exception what was used since the call or the redo.

@@ -4,7 +4,7 @@
 
 % '$answer'(+Query, -Bindings): both are text.
 '$answer'(Query, Bindings) :-
-    atom_to_term(Query, Term, Equations),
+    '$read_query'(Query, Term, Equations),
     goal(Term, Goal),
     expand_goal(Goal, Expanded),
     call(user:Expanded),

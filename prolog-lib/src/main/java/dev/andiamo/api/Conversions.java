@@ -30,7 +30,7 @@ final class Conversions {
   /** Never changed. */
   private static final Operators STANDARD = Operators.standard();
 
-  /** A place for the term of a value; with an index of -1, the end of that value's parts. */
+  /** A place for the term of a value; with the index -1 - i, the end of the parts of that at i. */
   private record Slot(Term[] terms, int index, @Nullable Object value) {}
 
   private Conversions() {}
@@ -56,6 +56,7 @@ final class Conversions {
   static Struct struct(String name, Object[] arguments) {
     Deque<Slot> pending = new ArrayDeque<>();
     Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    Map<Object, Term> converted = new IdentityHashMap<>(4);
     Struct whole = unfilled(name, arguments, pending);
     while (!pending.isEmpty()) {
       Slot slot = pending.pop();
@@ -64,14 +65,16 @@ final class Conversions {
         throw new NullPointerException("null has no Prolog term");
       } else if (slot.index < 0) {
         open.remove(value);
+        converted.put(value, slot.terms[-1 - slot.index]);
         continue;
       }
       Term term = simple(value);
+      term = term != null ? term : converted.get(value);
       if (term == null) {
         if (!open.add(value)) {
           throw new IllegalArgumentException("a value that contains itself has no Prolog term");
         }
-        pending.push(new Slot(slot.terms, -1, value));
+        pending.push(new Slot(slot.terms, -1 - slot.index, value));
         term =
             value instanceof Map.Entry<?, ?> entry
                 ? unfilled("-", new Object[] {entry.getKey(), entry.getValue()}, pending)

@@ -2,6 +2,7 @@ package dev.andiamo.api;
 
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.read.SourceText;
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.config.Settings;
@@ -195,7 +196,25 @@ public final class Prolog implements AutoCloseable {
     private OutputStream output = System.out;
     private OutputStream error = System.err;
 
+    private String dialect = "iso";
+
     private Builder() {}
+
+    /**
+     * Chooses how programs are read and run. A program may change it with {@code :-
+     * expects_dialect(swi).}
+     *
+     * @param name {@code "iso"}, the default, or {@code "swi"} for programs written for SWI-Prolog
+     * @return this builder
+     * @throws IllegalArgumentException for any other name
+     */
+    public Builder dialect(String name) {
+      if (!name.equals("iso") && !name.equals("swi")) {
+        throw new IllegalArgumentException("the dialect must be iso or swi, not " + name);
+      }
+      dialect = name;
+      return this;
+    }
 
     /**
      * Sets the number of agents. Each is a daemon thread, started when it is first needed.
@@ -312,6 +331,7 @@ public final class Prolog implements AutoCloseable {
     public Prolog build() {
       Settings settings = new Settings().agents(agents).memoryBytes(memory);
       Host host = new Host(Boot.machine(settings, input, output, error));
+      host.machine.service(Flags.class).put("dialect_mode", new Atom(dialect));
       predicates.forEach((indicator, declared) -> define(host, indicator, declared));
       return new Prolog(host);
     }

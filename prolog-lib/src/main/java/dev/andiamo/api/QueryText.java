@@ -1,7 +1,7 @@
 package dev.andiamo.api;
 
-import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
@@ -12,7 +12,7 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
 import dev.andiamo.lib.base.Terms;
-import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.text.Reading;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,8 +56,7 @@ final class QueryText {
   }
 
   private static ReadTerm read(Machine machine, String text) {
-    TermReader reader = new TermReader(text, machine.service(Operators.class));
-    reader.setDoubleQuotes(machine.service(Flags.class).doubleQuotes());
+    TermReader reader = Notation.goalReader(machine, new StringSource(text));
     try {
       return reader.readOnly();
     } catch (SyntaxError e) {

@@ -29,6 +29,7 @@ final class CommandLine {
         -g GOAL            Run GOAL and exit; may be repeated
         -t GOAL            Run GOAL in place of the top level, as in -t halt
         -q, --quiet        Print no banner and no informational messages
+        --dialect NAME     iso (the default, unless ANDIAMO_DIALECT is set) or swi
         --agents N         Run goals on N agents (default: the number of cores)
         --scheduler NAME   flexible (the default) or restricted
         --simulate N       Run N virtual agents on one thread, in virtual time
@@ -58,6 +59,7 @@ final class CommandLine {
   final List<String> programArguments = new ArrayList<>();
   @Nullable String topLevelGoal;
   @Nullable String traceFile;
+  String dialect = "";
   boolean quiet;
   boolean stats;
   boolean help;
@@ -89,6 +91,11 @@ final class CommandLine {
       }
     }
     programArguments.addAll(words);
+    if (dialect.isEmpty()) {
+      option = "ANDIAMO_DIALECT";
+      String inherited = System.getenv(option);
+      dialect = inherited == null || inherited.isEmpty() ? "iso" : dialect(inherited);
+    }
     if (agents > 0 && simulatedAgents > 0 && agents != simulatedAgents) {
       throw new UsageError("--simulate gives the number of agents itself: leave out --agents");
     }
@@ -121,6 +128,7 @@ final class CommandLine {
       case "-g" -> goals.add(value("a goal"));
       case "-t" -> topLevelGoal = value("a goal");
       case "-q", "--quiet" -> quiet = true;
+      case "--dialect" -> dialect = dialect(value("iso or swi"));
       case "--agents" -> agents = agentCount();
       case "--simulate" -> simulatedAgents = agentCount();
       case "--scheduler" -> settings.policy(policy());
@@ -187,6 +195,13 @@ final class CommandLine {
       throw badValue(expected, text);
     }
     return number;
+  }
+
+  private String dialect(String name) throws UsageError {
+    if (!name.equals("iso") && !name.equals("swi")) {
+      throw badValue("iso or swi", name);
+    }
+    return name;
   }
 
   private Policy policy() throws UsageError {

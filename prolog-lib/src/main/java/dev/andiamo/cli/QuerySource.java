@@ -2,13 +2,12 @@ package dev.andiamo.cli;
 
 import dev.andiamo.compiler.read.Budget;
 import dev.andiamo.compiler.read.CharSource;
-import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one query from some input, and keeps its text. Lines count from the query's first. */
@@ -82,8 +81,8 @@ final class QuerySource implements CharSource, Budget {
   }
 
   private TermReader reader() {
-    TermReader reader = new TermReader(this, machine.service(Operators.class));
-    reader.setConversion(machine.service(Flags.class).conversion());
+    TermReader reader = Notation.goalReader(machine, this);
+    reader.setTyped(true);
     reader.setBudget(this);
     return reader;
   }

@@ -4,7 +4,7 @@ import static dev.andiamo.cli.Main.ERROR;
 import static dev.andiamo.cli.Main.FAILURE;
 import static dev.andiamo.cli.Main.SUCCESS;
 
-import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
@@ -19,6 +19,7 @@ import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.runtime.Place;
 import dev.andiamo.lib.runtime.Reporter;
 import dev.andiamo.lib.system.Session;
@@ -71,6 +72,7 @@ final class Run {
     }
     Flags flags = machine.service(Flags.class);
     flags.put("argv", Struct.list(arguments, Atom.NIL));
+    flags.put("dialect_mode", new Atom(options.dialect));
     flags.put("verbose", new Atom(options.quiet ? "silent" : "normal"));
   }
 
@@ -138,8 +140,7 @@ final class Run {
 
   /** A goal is read only now, since the program may have declared operators for it. */
   private int solve(String text) {
-    TermReader reader = new TermReader(text, machine.service(Operators.class));
-    reader.setDoubleQuotes(machine.service(Flags.class).doubleQuotes());
+    TermReader reader = Notation.goalReader(machine, new StringSource(text));
     Term goal;
     try {
       goal = reader.readOnly().term();

@@ -8,6 +8,7 @@ import dev.andiamo.lib.image.LibraryAutoloader;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.load.Loader;
 import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.runtime.Reporter;
 import dev.andiamo.lib.system.Session;
 import java.io.InputStream;
@@ -30,6 +31,7 @@ public final class Boot {
     machine.provide(Operators.class, Operators.standard());
     machine.provide(Streams.class, new Streams(input, output, error));
     machine.provide(Flags.class, new Flags(machine));
+    machine.provide(Notation.class, new Notation(machine));
     machine.provide(Reporter.class, new Reporter(machine));
     machine.provide(Positions.class, new Positions());
     machine.provide(Session.class, new Session());

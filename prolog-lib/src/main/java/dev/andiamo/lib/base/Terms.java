@@ -9,9 +9,11 @@ import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
 /** For terms outside the machine, what {@link Args} and {@link Errors} are for cells. */
 public final class Terms {
@@ -46,20 +48,27 @@ public final class Terms {
     return items;
   }
 
-  /** The items of a declaration, which may be joined by commas, lists or both. */
+  /**
+   * The items of a declaration, which may be joined by commas, lists or both. A part that is shared
+   * counts once, where it last occurs.
+   */
   public static List<Term> sequence(Term term) {
     List<Term> items = new ArrayList<>();
+    Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(term);
     while (!pending.isEmpty()) {
       Term next = pending.pop();
       if (next.is(",", 2) || next.is(".", 2)) {
-        pending.push(arg(next, 1));
-        pending.push(arg(next, 0));
+        if (seen.add(next)) {
+          pending.push(arg(next, 0));
+          pending.push(arg(next, 1));
+        }
       } else if (!next.is("[]", 0)) {
         items.add(next);
       }
     }
+    Collections.reverse(items);
     return items;
   }
 

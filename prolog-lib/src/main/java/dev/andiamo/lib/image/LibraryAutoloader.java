@@ -111,6 +111,9 @@ public final class LibraryAutoloader implements Autoloader {
 
   private static void defineModule(String name, PrologModule home) {
     home.markLibrary();
+    if (LibraryImage.shared().isInAnnex(name)) {
+      home.markOptional();
+    }
     ImageReader in = LibraryImage.shared().procedures(name);
     for (int count = in.number(); count > 0; count--) {
       Procedure procedure = home.define(in.text(), in.number());

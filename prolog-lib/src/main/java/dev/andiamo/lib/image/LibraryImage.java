@@ -115,6 +115,11 @@ public final class LibraryImage {
     return locations.containsKey(name);
   }
 
+  /** Whether this module is one of the folder {@code library}. */
+  boolean isInAnnex(String module) {
+    return Objects.requireNonNull(locations.get(module)).inAnnex;
+  }
+
   /** A module with a name like {@code dcg/basics} serves only the modules that ask for it. */
   public static boolean isAutoloaded(String module) {
     return module.indexOf('/') < 0;

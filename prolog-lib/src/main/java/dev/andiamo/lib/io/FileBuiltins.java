@@ -5,6 +5,7 @@ import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.PartOf;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
@@ -38,7 +39,11 @@ public final class FileBuiltins implements Topic {
     r.add("make_directory", 1, Effect.ORDERED, FileBuiltins::makeDirectory);
     r.add("directory_files", 2, Effect.ORDERED, FileBuiltins::directoryFiles);
     r.add("working_directory", 2, Effect.ORDERED, FileBuiltins::workingDirectory);
-    r.add("absolute_file_name", 2, Effect.ORDERED, FileBuiltins::absolute);
+    r.add(
+        "$absolute_file_name",
+        2,
+        Effect.ORDERED,
+        new PartOf("absolute_file_name", 2, FileBuiltins::absolute));
     r.add("tmp_file", 2, Effect.ORDERED, FileBuiltins::temporary);
     r.add("file_base_name", 2, Effect.PURE, FileBuiltins::baseName);
     r.add("file_directory_name", 2, Effect.PURE, FileBuiltins::directoryName);

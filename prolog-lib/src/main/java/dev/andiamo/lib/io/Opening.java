@@ -30,13 +30,14 @@ final class Opening {
   private boolean binary;
   private EofAction eofAction = EofAction.EOF_CODE;
   private Buffering buffering = Buffering.FULL;
-  private Encoding encoding = Encoding.UTF8;
+  private Encoding encoding;
   private @Nullable Boolean reposition;
   private @Nullable Boolean byteOrderMark;
 
   private Opening(Context w, long optionList) {
     this.w = w;
     this.streams = Streams.usedBy(w);
+    this.encoding = streams.defaultEncoding;
     for (Option option : Option.list(w, optionList, "stream_option")) {
       switch (option.name()) {
         case "type" -> binary = option.oneOf("text", "binary") == 1;

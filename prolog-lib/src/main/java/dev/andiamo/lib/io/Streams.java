@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -64,6 +65,15 @@ public final class Streams {
   Path workingDirectory = Path.of("").toAbsolutePath();
 
   /** The three streams given are flushed when need be, and never closed. */
+  /** That of a text file which open/4 is told nothing about. */
+  Encoding defaultEncoding = Encoding.UTF8;
+
+  /** Obeys the flag encoding. */
+  public void setDefaultEncoding(String name) {
+    defaultEncoding =
+        name.equals("text") ? Encoding.UTF8 : Encoding.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
   public Streams(InputStream in, OutputStream out, OutputStream error) {
     userInput = new Input(new Inlet(in, waiting, true), waiting);
     userInput.eofAction = Stream.EofAction.RESET;

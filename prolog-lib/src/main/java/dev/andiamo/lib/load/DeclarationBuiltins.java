@@ -33,6 +33,8 @@ public final class DeclarationBuiltins implements Topic {
     r.add("style_check", 1, Effect.ORDERED, DeclarationBuiltins::styleCheck);
     r.add("$declare_module", 2, Effect.REWRITES, DeclarationBuiltins::declareModule);
     r.add("$import", 4, Effect.REWRITES, DeclarationBuiltins::importFrom);
+    r.add("$declared_module", 3, Effect.ORDERED, DeclarationBuiltins::declaredModule);
+    r.add("$import_from", 3, Effect.REWRITES, DeclarationBuiltins::importOne);
     r.add("$import_as", 3, Effect.REWRITES, DeclarationBuiltins::importAs);
     r.add("$is_library_module", 1, Effect.PURE, DeclarationBuiltins::isLibraryModule);
   }
@@ -97,7 +99,7 @@ public final class DeclarationBuiltins implements Topic {
     }
     Indicator name = Indicator.parse(target.term());
     Procedure procedure = target.module().resolve(name.name(), name.arity());
-    if (procedure == null) {
+    if (procedure == null || target.module().onlyBorrows(procedure)) {
       return true;
     }
     if (Predicates.isBuiltIn(procedure.module()) || !procedure.isDynamic()) {
@@ -118,7 +120,9 @@ public final class DeclarationBuiltins implements Topic {
   private static boolean styleCheck(Context w, long[] args) {
     Load load = LoadBuiltins.loader(w).current(Query.of(w));
     for (Term change : Terms.sequence(w.detach(Args.nonvar(w, args[0])))) {
-      if (!change.is("+", 1) && !change.is("-", 1)) {
+      if (change.is("?", 1)) {
+        return load == null || load.checks(Terms.atom(Terms.arg(change, 0)));
+      } else if (!change.is("+", 1) && !change.is("-", 1)) {
         throw Terms.domainError("style_change", change);
       }
       String style = Terms.atom(Terms.arg(change, 0));
@@ -157,6 +161,26 @@ public final class DeclarationBuiltins implements Topic {
         throw Problems.loadError(String.join("\n  ", problems));
       }
     }
+    return true;
+  }
+
+  /** {@code '$declared_module'(+Source, +Context, -Module)}; fails if the source is no module. */
+  private static boolean declaredModule(Context w, long[] args) {
+    Source source =
+        LoadBuiltins.loader(w).source(Args.atom(w, args[0]), LoadBuiltins.module(w, args[1]));
+    return source != null
+        && source.module != null
+        && w.unify(args[2], w.atom(source.module.name()));
+  }
+
+  /** {@code '$import_from'(+Module, +Indicator, +Into)}, exported or not. */
+  private static boolean importOne(Context w, long[] args) {
+    Indicator name = Indicator.parse(w.detach(args[1]));
+    Procedure procedure = LoadBuiltins.module(w, args[0]).resolve(name.name(), name.arity());
+    if (procedure == null) {
+      throw Terms.existenceError("procedure", name.toTerm());
+    }
+    LoadBuiltins.module(w, args[2]).importProcedure(procedure);
     return true;
   }
 

@@ -1,5 +1,6 @@
 package dev.andiamo.lib.load;
 
+import dev.andiamo.compiler.SingleSided;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -24,6 +25,8 @@ final class Definitions {
           new Indicator("term_expansion", 2),
           new Indicator("goal_expansion", 2),
           new Indicator("message_hook", 3),
+          new Indicator("file_search_path", 2),
+          new Indicator("library_directory", 1),
           new Indicator("portray", 1));
 
   private final Program program;
@@ -66,6 +69,15 @@ final class Definitions {
 
   /** Adds a clause, and tells whether it may be the first of a hook. */
   boolean add(PrologModule context, Term term) {
+    if (!SingleSided.isRule(
+        term.is(":", 2) ? QualifiedTerm.strip(program, context, term).term() : term)) {
+      return add(context, term, false);
+    }
+    QualifiedTerm rule = QualifiedTerm.strip(program, context, term);
+    return add(rule.module(), SingleSided.clause(rule.term()), true);
+  }
+
+  private boolean add(PrologModule context, Term term, boolean singleSided) {
     PrologModule module = context;
     Term clause = term;
     if (term.is(":", 2) || head(term).is(":", 2)) {
@@ -84,7 +96,14 @@ final class Definitions {
     if (isAnother || procedure == null) {
       procedure = switchTo(module, head);
     }
-    procedure.addClause(clause, load.source);
+    procedure.admit(singleSided);
+    try {
+      procedure.addClause(clause, load.source);
+    } finally {
+      if (singleSided) {
+        procedure.endRules(load.source);
+      }
+    }
     return isAnother && HOOKS.contains(Indicator.of(procedure));
   }
 
@@ -105,9 +124,6 @@ final class Definitions {
   }
 
   private Procedure switchTo(PrologModule module, Term head) {
-    if (head.is("=>", 2)) {
-      throw Problems.unsupported("single_sided_unification");
-    }
     if (head.is(",", 2)) {
       throw Problems.loadError(
           "A clause cannot be a conjunction: is there a comma for a full stop or for :-,"
@@ -155,7 +171,8 @@ final class Definitions {
       load.source.takeBackClauses(procedure);
     }
     Indicator name = Indicator.of(procedure);
-    if (HOOKS.contains(name) && !procedure.isDynamic()) {
+    if ((HOOKS.contains(name) || procedure.module().name().equals("prolog"))
+        && !procedure.isDynamic()) {
       makeDynamic(procedure, load.source);
       definition.multifile = true;
     }

@@ -3,7 +3,6 @@ package dev.andiamo.lib.load;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Atom;
-import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -16,9 +15,8 @@ import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.runtime.Flags;
-import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.runtime.Place;
-import dev.andiamo.lib.runtime.Reporter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,18 +32,18 @@ import org.jspecify.annotations.Nullable;
  * is plain clauses, so {@link #next} adds those itself and they never touch the heap.
  */
 final class Load {
-  /** A file that is not Prolog at all should not fill the screen. */
-  private static final int MOST_SYNTAX_ERRORS_SHOWN = 100;
-
   private record Initialization(Term goal, Place place) {}
 
   final Loader loader;
   final Source source;
   final Query query;
   final Definitions definitions;
+  final LoadMessages messages;
 
   private final Machine machine;
-  private final Reporter reporter;
+  private final Notation notation;
+  private final String outerModule;
+  private final StringHabits strings = new StringHabits();
 
   /** The text being read, on top of those that include it. The source's own stays to the end. */
   private final Deque<Text> texts = new ArrayDeque<>();
@@ -54,7 +52,11 @@ final class Load {
   private final Set<String> checksOff = new HashSet<>();
   private PrologModule module;
   private boolean hasClauses;
-  private int syntaxErrors;
+
+  /** Whether {@link #upcoming} has been read, and waits behind messages for message_hook/3. */
+  private boolean isAhead;
+
+  private @Nullable Term upcoming;
 
   /** Set once the text is read: the place of whatever is being done for it since. */
   private @Nullable Place afterReading;
@@ -62,15 +64,21 @@ final class Load {
   /** The flag as it was outside, if this is a module: there, a change lasts to its end. */
   private @Nullable Term outerDoubleQuotes;
 
+  private boolean wasSwi;
+
   private @Nullable Place moduleDeclaration;
 
-  Load(Loader loader, Machine machine, Query query, Source source, Text text) {
+  Load(
+      Loader loader, Machine machine, Query query, Source source, Text text, @Nullable Load outer) {
     this.loader = loader;
     this.machine = machine;
     this.query = query;
     this.source = source;
     this.module = source.context;
-    this.reporter = machine.service(Reporter.class);
+    this.messages = new LoadMessages(machine, outer == null ? null : outer.messages);
+    this.notation = machine.service(Notation.class);
+    this.outerModule = notation.sourceModule();
+    notation.setSourceModule(module.name());
     this.definitions = new Definitions(machine.program(), this);
     texts.push(text);
   }
@@ -82,6 +90,7 @@ final class Load {
   /** Sends the clauses that follow to another module. */
   void switchTo(PrologModule other) {
     module = other;
+    notation.setSourceModule(other.name());
   }
 
   Text text() {
@@ -102,8 +111,19 @@ final class Load {
 
   /** Adds clauses up to a term that Prolog must see, and gives that; or null at the end. */
   @Nullable Term next(Context w) {
+    Term message = messages.forHook();
+    if (message == null && !isAhead) {
+      upcoming = advance(w);
+      isAhead = true;
+      message = messages.forHook();
+    }
+    isAhead &= message != null;
+    return message != null ? message : upcoming;
+  }
+
+  private @Nullable Term advance(Context w) {
     definitions.prologHasRun();
-    text().obeyFlags(machine);
+    text().obeyFlags(machine, module);
     boolean expandsTerms = hasHook("term_expansion");
     boolean expandsGoals = hasHook("goal_expansion");
     for (ReadTerm read = read(w); read != null; read = read(w)) {
@@ -115,7 +135,10 @@ final class Load {
         }
       } else if (!text().conditions.isSkipping()) {
         checkSingletons(read);
-        if (expandsTerms || needsProlog(term) || (expandsGoals && term.is(":-", 2))) {
+        strings.note(term, text());
+        if (expandsTerms
+            || needsProlog(term)
+            || (expandsGoals && (term.is(":-", 2) || term.is("=>", 2)))) {
           return term;
         }
         if (add(module, term)) {
@@ -138,7 +161,7 @@ final class Load {
         || hasClauses(program.system().own(name, 2));
   }
 
-  private static boolean hasClauses(@Nullable Procedure procedure) {
+  static boolean hasClauses(@Nullable Procedure procedure) {
     return procedure != null && procedure.clauseCount() > 0;
   }
 
@@ -159,27 +182,19 @@ final class Load {
         }
       } catch (SyntaxError e) {
         if (!text.conditions.isSkipping()) {
-          syntaxError(e, text.place(e));
+          messages.syntaxError(e, text.place(e));
         }
         continue;
       }
       Place unclosed = text.conditions.unclosed();
       if (unclosed != null) {
-        error("This :- if has no :- endif", unclosed);
+        messages.error("This :- if has no :- endif", unclosed);
       }
       if (texts.size() == 1) {
         return null;
       }
       texts.pop();
-      text().obeyFlags(machine);
-    }
-  }
-
-  private void syntaxError(SyntaxError e, Place place) {
-    if (++syntaxErrors <= MOST_SYNTAX_ERRORS_SHOWN) {
-      error(new Struct("syntax_error", new Atom(e.message())), place);
-    } else if (syntaxErrors == MOST_SYNTAX_ERRORS_SHOWN + 1) {
-      error("There are more syntax errors from here on, which are not shown", place);
+      text().obeyFlags(machine, module);
     }
   }
 
@@ -228,12 +243,13 @@ final class Load {
       throw Problems.loadError("module/2 must come before the first clause of its file, and once");
     }
     loader.modules.declare(declared, source, exports);
-    module = declared;
+    switchTo(declared);
     source.module = declared;
     moduleDeclaration = place();
     Flags flags = machine.service(Flags.class);
     outerDoubleQuotes = flags.value("double_quotes");
-    flags.put("double_quotes", new Atom("codes"));
+    wasSwi = flags.isSwi();
+    flags.resetDoubleQuotes();
   }
 
   void addInitialization(Term goal) {
@@ -257,39 +273,32 @@ final class Load {
     }
     afterReading = place();
     module = source.module != null ? source.module : source.context;
+    notation.setSourceModule(outerModule);
+    messages.stopWaiting();
     source.dropEmptyProcedures();
+    Flags flags = machine.service(Flags.class);
+    if (complete && !flags.isSwi()) {
+      strings.warn(module, messages);
+    }
     if (outerDoubleQuotes != null && moduleDeclaration != null) {
-      machine.service(Flags.class).put("double_quotes", outerDoubleQuotes);
+      flags.put("double_quotes", outerDoubleQuotes);
+      if (flags.isSwi() != wasSwi) {
+        flags.resetDoubleQuotes();
+      }
       for (String problem : loader.modules.finish(module)) {
         if (complete) {
-          error(problem, moduleDeclaration);
+          messages.error(problem, moduleDeclaration);
         }
       }
     }
   }
 
   void warn(Term message, String text) {
-    reporter.report(Reporter.Kind.WARNING, message, place().before(text));
+    messages.warn(message, text, place());
   }
 
   /** Reports an exception as an error at the current place. */
   void report(Term ball) {
-    reporter.loadError(ball, place().around(Messages.describe(machine, ball)));
-  }
-
-  private void error(String sentence, Place place) {
-    error(new Struct("load_error", new Atom(sentence)), place);
-  }
-
-  private void error(Term formal, Place place) {
-    String text = Messages.describe(machine, new Struct("error", formal, new Var("_")));
-    Term where =
-        new Struct(
-            "file",
-            new Atom(place.file()),
-            Int.of(place.line()),
-            Int.of(place.column()),
-            Int.of(0));
-    reporter.loadError(new Struct("error", formal, where), place.around(text));
+    messages.exception(ball, place());
   }
 }

@@ -17,7 +17,10 @@ import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Reporter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +43,9 @@ public final class LoadBuiltins implements Topic {
     r.add("$load_deferred", 1, Effect.ORDERED, LoadBuiltins::deferred);
     r.add("$load_close", 0, Effect.REWRITES, LoadBuiltins::close);
     r.add("$load_error", 1, Effect.ORDERED, LoadBuiltins::error);
+    r.add("$load_message", 1, Effect.ORDERED, LoadBuiltins::message);
+    r.add("$has_message_hooks", 0, Effect.ORDERED, LoadBuiltins::hasMessageHooks);
+    r.add("$load_encoding", 1, Effect.ORDERED, LoadBuiltins::encoding);
     r.add("$load_failed", 2, Effect.ORDERED, LoadBuiltins::failed);
     r.add("$load_module", 1, Effect.ORDERED, LoadBuiltins::currentModule);
     r.add("$load_context", 1, Effect.ORDERED, LoadBuiltins::context);
@@ -166,14 +172,38 @@ public final class LoadBuiltins implements Topic {
     return true;
   }
 
+  /** {@code '$load_message'(+Print)} ends the hook's turn with a message. */
+  private static boolean message(Context w, long[] args) {
+    load(w).messages.settle(Args.bool(w, args[0]));
+    return true;
+  }
+
+  private static boolean hasMessageHooks(Context w, long[] args) {
+    Program program = Machine.of(w).program();
+    PrologModule prolog = program.module("prolog");
+    return Load.hasClauses(program.user().own("message_hook", 3))
+        || Load.hasClauses(prolog.own("message", 3))
+        || Load.hasClauses(prolog.own("error_message", 3));
+  }
+
+  private static boolean encoding(Context w, long[] args) {
+    Charset charset = SourceText.charset(Args.atom(w, args[0]));
+    if (charset == null) {
+      throw Terms.domainError("encoding", w.detach(args[0]));
+    }
+    load(w).text().recode(w, charset);
+    return true;
+  }
+
   /** {@code '$load_failed'(+What, +Goal)}. */
   private static boolean failed(Context w, long[] args) {
     Term goal = MessageBuiltins.detach(w, args[1]);
     String what = Args.atom(w, args[0]);
-    load(w)
-        .warn(
-            new Struct("goal_failed", goal, new Atom(what)),
-            "The " + what + " failed: " + Messages.show(Machine.of(w), goal));
+    String sentence = "The " + what + " failed: " + Messages.show(Machine.of(w), goal);
+    Term message = new Struct("goal_failed", goal, new Atom(what));
+    Machine.of(w)
+        .service(Reporter.class)
+        .report(Reporter.Kind.WARNING, message, load(w).place().before(sentence));
     return true;
   }
 
@@ -194,6 +224,11 @@ public final class LoadBuiltins implements Topic {
     pairs.add(pair("source", new Atom(load.source.name)));
     pairs.add(pair("file", new Atom(load.text().name)));
     pairs.add(pair("line", Int.of(load.place().line())));
+    pairs.add(pair("dialect", w.service(Flags.class).value("dialect_mode")));
+    Term position =
+        new Struct(
+            "$stream_position", Int.of(0), Int.of(load.place().line()), Int.of(0), Int.of(0));
+    pairs.add(pair("term_position", position));
     Path file = load.text().path;
     if (file != null) {
       pairs.add(pair("directory", new Atom(file.resolveSibling("").toString())));

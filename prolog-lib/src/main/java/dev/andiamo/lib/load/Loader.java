@@ -15,6 +15,7 @@ import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Definition;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Place;
 import dev.andiamo.lib.runtime.Reporter;
 import java.io.IOException;
@@ -106,7 +107,8 @@ public final class Loader {
     SourceText content;
     Atom name = new Atom(file.toString());
     try {
-      content = SourceText.decode(Streams.readAll(w, file));
+      String encoding = machine.service(Flags.class).atomValue("encoding");
+      content = SourceText.decode(Streams.readAll(w, file), SourceText.charset(encoding));
     } catch (IOException e) {
       if (Files.notExists(file)) {
         throw Terms.existenceError("source_sink", name);
@@ -114,7 +116,7 @@ public final class Loader {
       throw Terms.permissionError("open", "source_sink", name);
     }
     String warning = content.warning();
-    if (warning != null) {
+    if (warning != null && !content.text().contains(":- encoding(")) {
       String text = SourceFiles.shown(name.name()) + ": " + warning;
       machine
           .service(Reporter.class)
@@ -147,7 +149,7 @@ public final class Loader {
     if (text.path != null) {
       source.noteRead(text.path);
     }
-    loads.push(new Load(this, machine, query, source, text));
+    loads.push(new Load(this, machine, query, source, text, loads.peek()));
   }
 
   void close() {

@@ -8,7 +8,12 @@ import dev.andiamo.lib.base.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /** A term without its {@code Module:} prefixes, and the innermost of those modules. */
 record QualifiedTerm(PrologModule module, Term term) {
@@ -31,9 +36,17 @@ record QualifiedTerm(PrologModule module, Term term) {
   List<QualifiedTerm> items(Program program) {
     List<QualifiedTerm> items = new ArrayList<>();
     Deque<QualifiedTerm> pending = new ArrayDeque<>(List.of(this));
+    Map<Term, Set<PrologModule>> seen = new IdentityHashMap<>();
     while (!pending.isEmpty()) {
       QualifiedTerm next = pending.pop();
-      if (next.term.is(",", 2) || next.term.is(".", 2)) {
+      if (next.term.is("as", 2)) {
+        // Properties such as incremental or volatile, none of which means anything here.
+        pending.push(strip(program, next.module, Terms.arg(next.term, 0)));
+      } else if (next.term.is(",", 2) || next.term.is(".", 2)) {
+        seen.putIfAbsent(next.term, new HashSet<>());
+        if (!Objects.requireNonNull(seen.get(next.term)).add(next.module)) {
+          continue;
+        }
         pending.push(strip(program, next.module, Terms.arg(next.term, 1)));
         pending.push(strip(program, next.module, Terms.arg(next.term, 0)));
       } else if (!next.term.is("[]", 0)) {

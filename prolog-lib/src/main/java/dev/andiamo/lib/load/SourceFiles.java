@@ -1,6 +1,7 @@
 package dev.andiamo.lib.load;
 
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.lib.base.Terms;
 import java.io.File;
@@ -51,6 +52,9 @@ public final class SourceFiles {
 
   /** The name in a specification: an atom, or segments such as {@code lib/parser}. */
   static String name(Term specification) {
+    if (specification instanceof Str string) {
+      return string.value();
+    }
     Deque<String> segments = new ArrayDeque<>();
     Term rest = specification;
     for (; rest.is("/", 2) && Terms.arg(rest, 1) instanceof Atom last; rest = Terms.arg(rest, 0)) {

@@ -3,15 +3,23 @@ package dev.andiamo.lib.load;
 import dev.andiamo.compiler.read.CharSource;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
+import dev.andiamo.compiler.read.SourceText;
+import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Input;
+import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.io.TextBudget;
-import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.runtime.Place;
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +40,28 @@ final class Text {
     this.path = path;
     this.source = source;
     this.reader = new TermReader(source, operators);
+    reader.setTyped(name.equals("user"));
   }
 
   /** Takes up the flags that steer reading, which any directive may have changed. */
-  void obeyFlags(Machine machine) {
-    Flags flags = machine.service(Flags.class);
-    reader.setDoubleQuotes(flags.doubleQuotes());
-    reader.setConversion(flags.conversion());
+  void obeyFlags(Machine machine, PrologModule module) {
+    machine.service(Notation.class).configureForSource(reader, module.name());
+  }
+
+  /** Whether "text" has been read as a list of codes. */
+  boolean hasReadCodes() {
+    return reader.hasReadCodes();
+  }
+
+  /** Reads the rest of a file in another encoding. */
+  void recode(Context w, Charset charset) {
+    if (path != null && path.toFile().isFile() && source instanceof StringSource text) {
+      try {
+        text.replaceText(SourceText.decode(Streams.readAll(w, path), charset).text());
+      } catch (IOException e) {
+        throw Terms.permissionError("open", "source_sink", new Atom(name));
+      }
+    }
   }
 
   /** The next term, or null at the end. */

@@ -1,12 +1,14 @@
 package dev.andiamo.lib.runtime;
 
 import dev.andiamo.compiler.read.DoubleQuotes;
+import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Unknown;
 import dev.andiamo.lib.base.Terms;
@@ -16,8 +18,10 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.StackSet;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +53,17 @@ public final class Flags {
     }
   }
 
+  private static final class Size implements Predicate<Term> {
+    @Override
+    public boolean test(Term value) {
+      return value instanceof Int bytes && bytes.value().signum() > 0;
+    }
+  }
+
   private final Machine machine;
   private final Map<String, Flag> flags = new LinkedHashMap<>();
+
+  private volatile boolean swi;
 
   public Flags(Machine machine) {
     this.machine = machine;
@@ -62,7 +75,7 @@ public final class Flags {
     choice("char_conversion", "on", "off");
     choice("debug", "off", "on");
     choice("unknown", "error", "fail", "warning");
-    choice("double_quotes", "codes", "chars", "atom");
+    choice("double_quotes", "codes", "chars", "atom", "string");
 
     flags.put("agents", new Flag(Int.of(machine.settings().agents()), new AgentCount()));
     if (machine.settings().policy() == Policy.FLEXIBLE) {
@@ -80,16 +93,66 @@ public final class Flags {
     choice("optimise", "true", "false");
     choice("generate_debug_info", "false", "true");
     fixed("cpu_count", Int.of(Runtime.getRuntime().availableProcessors()));
-    fixed("dialect", new Atom("andiamo"));
-    fixed("version", Int.of(MAJOR_VERSION * 10_000 + MINOR_VERSION * 100 + PATCH_VERSION));
+    choice("dialect_mode", "iso", "swi");
+    choice("encoding", "utf8", "text", "iso_latin_1", "octet", "ascii");
+    // Programs raise it in case. The limit that counts is the one that the machine was made with.
+    flags.put("stack_limit", new Flag(Int.of(machine.settings().memoryBytes()), new Size()));
+    identifyAs("andiamo", MAJOR_VERSION, MINOR_VERSION, PATCH_VERSION);
+  }
+
+  private void identifyAs(String system, int major, int minor, int patch) {
+    fixed("dialect", new Atom(system));
+    fixed("version", Int.of(major * 10_000L + minor * 100L + patch));
     fixed(
-        "version_data",
-        new Struct(
-            "andiamo",
-            Int.of(MAJOR_VERSION),
-            Int.of(MINOR_VERSION),
-            Int.of(PATCH_VERSION),
-            Atom.NIL));
+        "version_data", new Struct(system, Int.of(major), Int.of(minor), Int.of(patch), Atom.NIL));
+  }
+
+  /** Whether the flag dialect_mode is swi. */
+  public boolean isSwi() {
+    return swi;
+  }
+
+  /** Gives the flag double_quotes the value that it starts with in this dialect. */
+  public void resetDoubleQuotes() {
+    put("double_quotes", new Atom(swi ? "string" : "codes"));
+  }
+
+  private void switchDialect(boolean toSwi) {
+    if (toSwi == swi) {
+      return;
+    }
+    machine.setDialect(toSwi ? Dialect.SWI : Dialect.ISO);
+    swi = toSwi;
+    resetDoubleQuotes();
+    Operators operators = machine.service(Operators.class);
+    if (toSwi) {
+      operators.replaceDefaults(Operators.standard(), Operators.swi());
+      // Programs choose their code by these, and should choose what they have for SWI-Prolog.
+      identifyAs("swi", 9, 0, 4);
+      choice("debug", "false", "true", "off", "on");
+    } else {
+      operators.replaceDefaults(Operators.swi(), Operators.standard());
+      identifyAs("andiamo", MAJOR_VERSION, MINOR_VERSION, PATCH_VERSION);
+      choice("debug", "off", "on");
+    }
+  }
+
+  /** Whether SWI-Prolog has a flag of this name that changes nothing here. */
+  public static boolean isSwiOnly(String name) {
+    return SwiFlags.ALL.containsKey(name);
+  }
+
+  /** Makes a flag of SWI-Prolog's on first use, and tells whether there is one of this name. */
+  private boolean adopt(String name) {
+    SwiFlags.Entry entry = SwiFlags.ALL.get(name);
+    if (entry != null && entry.isFree()) {
+      flags.put(name, new Flag(entry.value(), new AnyValue()));
+    } else if (entry != null && entry.value() instanceof Atom only) {
+      choice(name, only.name());
+    } else if (entry != null) {
+      fixed(name, entry.value());
+    }
+    return entry != null;
   }
 
   public static String version() {
@@ -106,11 +169,15 @@ public final class Flags {
   }
 
   public synchronized List<String> names() {
-    return List.copyOf(flags.keySet());
+    Set<String> names = new LinkedHashSet<>(flags.keySet());
+    if (swi) {
+      names.addAll(SwiFlags.ALL.keySet());
+    }
+    return List.copyOf(names);
   }
 
   public synchronized boolean has(String name) {
-    return flags.containsKey(name);
+    return flags.containsKey(name) || (swi && SwiFlags.ALL.containsKey(name));
   }
 
   public Term value(String name) {
@@ -148,6 +215,9 @@ public final class Flags {
   }
 
   public synchronized void set(String name, Term value) {
+    if (!flags.containsKey(name) && !adopt(name) && swi) {
+      flags.put(name, new Flag(value, new AnyValue()));
+    }
     Predicate<Term> accepts = flag(name).accepts;
     if (accepts == null) {
       throw Terms.permissionError("modify", "flag", new Atom(name));
@@ -157,6 +227,8 @@ public final class Flags {
     }
     flags.put(name, new Flag(value, accepts));
     switch (name) {
+      case "dialect_mode" -> switchDialect(value.is("swi", 0));
+      case "encoding" -> machine.service(Streams.class).setDefaultEncoding(Terms.atom(value));
       case "unknown" -> applyUnknown(Terms.atom(value));
       case "agents", "scheduler" ->
           machine.reconfigure(
@@ -174,6 +246,10 @@ public final class Flags {
 
   private synchronized Flag flag(String name) {
     Flag flag = flags.get(name);
+    SwiFlags.Entry unset = flag == null && swi ? SwiFlags.ALL.get(name) : null;
+    if (unset != null) {
+      return new Flag(unset.value(), null);
+    }
     if (flag == null) {
       throw Terms.domainError("prolog_flag", new Atom(name));
     }

@@ -181,12 +181,18 @@ public final class Messages {
     if (kind.is("source_sink", 0) && culprit.is("library", 1)) {
       return "There is no " + show(culprit);
     }
+    if (kind.is("matching_rule", 0)) {
+      return "No rule matches " + show(culprit);
+    }
     return "The " + object(kind) + " " + show(culprit) + " does not exist";
   }
 
   private String permissionError(Term action, Term kind, Term culprit) {
     if (kind.is("past_end_of_stream", 0)) {
       return "No permission to read past the end of the stream " + show(culprit);
+    }
+    if (kind.is("rule_among_clauses", 0) || kind.is("clause_among_rules", 0)) {
+      return show(culprit) + " cannot have both => rules and ordinary clauses";
     }
     String verb =
         switch (name(action)) {
@@ -247,13 +253,8 @@ public final class Messages {
   }
 
   private String unsupported(Term feature) {
-    return switch (name(feature)) {
-      case "tabling" -> "Tabling (table/1) is not supported yet";
-      case "single_sided_unification" ->
-          "Head => Body rules are not supported yet: in Andiamo, => joins tests to parallel goals";
-      case "constraints" -> "Constraints and coroutines are not supported yet";
-      default -> show(feature) + " is not supported yet";
-    };
+    String sentence = Unsupported.sentence(name(feature));
+    return sentence != null ? sentence : show(feature) + " is not supported yet";
   }
 
   private static String article(String noun) {

@@ -67,6 +67,10 @@ public final class Suggestions {
     if (name.startsWith("thread_") || name.startsWith("mutex_")) {
       return "Andiamo has no threads: join goals with & to run them in parallel.";
     }
+    String other = Unsupported.sentenceForPredicate(name);
+    if (other != null) {
+      return other + ".";
+    }
     if (name.startsWith("string_") || name.endsWith("_string") || name.equals("string")) {
       return "Andiamo has no string type: use atoms or lists of codes.";
     }

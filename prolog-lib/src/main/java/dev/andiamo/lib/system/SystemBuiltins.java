@@ -18,10 +18,12 @@ import java.util.List;
 public final class SystemBuiltins implements Topic {
   @Override
   public void register(Registry r) {
-    r.add("set_prolog_flag", 2, Effect.CHANGES, SystemBuiltins::setFlag);
-    r.add("create_prolog_flag", 3, Effect.CHANGES, SystemBuiltins::createFlag);
+    // A change of dialect recompiles the program.
+    r.add("set_prolog_flag", 2, Effect.REWRITES, SystemBuiltins::setFlag);
+    r.add("create_prolog_flag", 3, Effect.REWRITES, SystemBuiltins::createFlag);
     r.add("$flag_value", 2, Effect.READS, SystemBuiltins::flagValue);
     r.add("$flag_names", 1, Effect.READS, SystemBuiltins::flagNames);
+    r.add("$is_swi_flag", 1, Effect.PURE, (w, args) -> Flags.isSwiOnly(Args.atom(w, args[0])));
     r.add("getenv", 2, Effect.PURE, SystemBuiltins::getenv);
     r.add("halt", 0, Effect.ORDERED, (w, args) -> halt(w, 0));
     r.add("halt", 1, Effect.ORDERED, (w, args) -> halt(w, (int) Args.integer(w, args[0])));

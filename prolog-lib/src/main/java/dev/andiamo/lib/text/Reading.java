@@ -11,6 +11,7 @@ import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.PrologError;
@@ -23,6 +24,7 @@ import dev.andiamo.lib.io.StreamBuiltin;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.io.TextBudget;
 import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.write.TermWriter;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -41,6 +43,7 @@ public final class Reading implements Topic {
     StreamBuiltin.add(r, "read_term", 2, Reading::read);
     r.add("read_term_from_atom", 3, Effect.READS, (w, a) -> parse(w, a[0], a[1], a[2]));
     r.add("atom_to_term", 3, Effect.READS, Reading::atomToTerm);
+    r.add("$read_query", 3, Effect.READS, Reading::query);
     r.add("term_to_atom", 2, Effect.READS, Reading::termToAtom);
   }
 
@@ -94,6 +97,19 @@ public final class Reading implements Topic {
     return parse(w, args[0], args[1], w.cons(w.struct("variable_names", args[2]), Atoms.NIL));
   }
 
+  /** {@code '$read_query'(+Text, -Term, -Bindings)}: in the syntax of source files. */
+  private static boolean query(Context w, long[] args) {
+    String text = Args.atom(w, args[0]);
+    TermReader reader = Notation.goalReader(Machine.of(w), new StringSource(text));
+    reader.setBudget(new TextBudget(w));
+    Request request = new Request(w, w.cons(w.struct("variable_names", args[2]), Atoms.NIL));
+    try {
+      return request.answer(reader.read(true), args[1]);
+    } catch (SyntaxError e) {
+      throw PrologError.ball(ball(e, text));
+    }
+  }
+
   private static boolean termToAtom(Context w, long[] args) {
     if (!Cell.isVar(w.deref(args[1]))) {
       return parse(w, args[1], args[0], Atoms.NIL);
@@ -106,6 +122,8 @@ public final class Reading implements Topic {
     private final Context w;
     private final Flags flags;
     private final List<Option> outputs = new ArrayList<>();
+    private final Notation notation;
+    private String module;
     private DoubleQuotes doubleQuotes;
     boolean failsOnError;
 
@@ -113,6 +131,8 @@ public final class Reading implements Topic {
       this.w = w;
       flags = w.service(Flags.class);
       doubleQuotes = flags.doubleQuotes();
+      notation = w.service(Notation.class);
+      module = notation.sourceModule();
       if (w.deref(optionList) != Atoms.NIL) {
         obey(optionList);
       }
@@ -123,13 +143,25 @@ public final class Reading implements Topic {
         switch (option.name()) {
           case "variables", "variable_names", "singletons" -> outputs.add(option);
           case "syntax_errors" -> failsOnError = option.oneOf("error", "fail", "quiet") > 0;
+          case "module" -> module = option.atom();
           case "double_quotes" -> doubleQuotes = option.constant(DoubleQuotes.values());
-          default -> throw option.invalid();
+          case "term_position" -> outputs.add(onlySwi(option));
+          default -> onlySwi(option);
         }
       }
     }
 
+    /** SWI-Prolog passes over an option that it does not know. */
+    private Option onlySwi(Option option) {
+      if (!flags.isSwi()) {
+        throw option.invalid();
+      }
+      return option;
+    }
+
     void configure(TermReader reader) {
+      reader.setSyntax(notation.dataSyntax());
+      reader.setOperators(notation.operators(module));
       reader.setDoubleQuotes(doubleQuotes);
       reader.setConversion(flags.conversion());
     }
@@ -149,7 +181,14 @@ public final class Reading implements Topic {
     }
 
     private static Term variables(ReadTerm read, String option) {
-      if (option.equals("variables")) {
+      if (option.equals("term_position")) {
+        return new Struct(
+            "$stream_position",
+            Int.of(0),
+            Int.of(read.line()),
+            Int.of(read.column() - 1),
+            Int.of(0));
+      } else if (option.equals("variables")) {
         return Struct.list(read.variables(), Atom.NIL);
       }
       Collection<Var> named =

@@ -10,15 +10,22 @@ import dev.andiamo.lib.base.PartOf;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Operators and character conversion (ISO 8.14.3 to 8.14.6). All modules share both tables. */
+/** Operators and character conversion (ISO 8.14.3 to 8.14.6). */
 public final class SyntaxBuiltins implements Topic {
   private static final int LOWEST_BAR_PRIORITY = 1001;
+
+  /** A cyclic name has no end of them. */
+  private static final int MOST_PREFIXES = 8;
 
   /** Those that current_char_conversion/2 lists even when they convert to themselves. */
   private static final int LISTED_CHARACTERS = 256;
@@ -46,13 +53,14 @@ public final class SyntaxBuiltins implements Topic {
     }
     long subject = unqualified(w, args[2]);
     long[] names = Cell.isAtom(subject) ? new long[] {subject} : Args.list(w, subject);
-    Operators operators = w.service(Operators.class);
+    Operators shared = table(w, args[2], null);
     for (long name : names) {
-      checkDefinable(w, operators, (int) priority, type, unqualified(w, name));
+      checkDefinable(w, table(w, name, shared), (int) priority, type, unqualified(w, name));
     }
     for (long cell : names) {
       String name = w.name(unqualified(w, cell));
-      if (priority > 0 && type.isPostfix()) {
+      Operators operators = table(w, cell, shared);
+      if (priority > 0 && type.isPostfix() && !isSwi(w)) {
         operators.define(0, Operator.Type.XFX, name); // An extension gives way.
       }
       operators.define((int) priority, type, name);
@@ -60,10 +68,33 @@ public final class SyntaxBuiltins implements Topic {
     return true;
   }
 
+  private static boolean isSwi(Context w) {
+    return w.service(Flags.class).isSwi();
+  }
+
+  private static boolean isQualified(Context w, long term) {
+    return Cell.isCompound(term) && w.functor(term) == Atoms.COLON;
+  }
+
   private static long unqualified(Context w, long cell) {
     long term = w.deref(cell);
-    boolean qualified = Cell.isCompound(term) && w.functor(term) == Atoms.COLON;
-    return qualified ? w.deref(w.arg(term, 1)) : term;
+    for (int depth = 0; depth < MOST_PREFIXES && isQualified(w, term); depth++) {
+      term = w.deref(w.arg(term, 1));
+    }
+    return term;
+  }
+
+  /** That of the module before a name, or else {@code outer}, or else that of the source. */
+  private static Operators table(Context w, long name, @Nullable Operators outer) {
+    Notation notation = w.service(Notation.class);
+    Operators table = outer != null ? outer : notation.operators(notation.sourceModule());
+    long term = w.deref(name);
+    for (int depth = 0; depth < MOST_PREFIXES && isQualified(w, term); depth++) {
+      long module = w.deref(w.arg(term, 0));
+      table = Cell.isAtom(module) ? notation.operators(w.name(module)) : table;
+      term = w.deref(w.arg(term, 1));
+    }
+    return table;
   }
 
   private static void checkDefinable(
@@ -74,10 +105,13 @@ public final class SyntaxBuiltins implements Topic {
     }
     Operator rival = type.isPrefix() || priority == 0 ? null : operators.afterOperand(name);
     boolean infixAndPostfix =
-        rival != null && !rival.extension() && rival.type().isInfix() != type.isInfix();
+        rival != null
+            && !isSwi(w)
+            && !rival.extension()
+            && rival.type().isInfix() != type.isInfix();
     boolean badBar =
         name.equals("|") && (!type.isInfix() || (priority > 0 && priority < LOWEST_BAR_PRIORITY));
-    if (infixAndPostfix || badBar || name.equals("[]") || name.equals("{}")) {
+    if (infixAndPostfix || badBar || ((name.equals("[]") || name.equals("{}")) && !isSwi(w))) {
       throw Errors.permission(w, "create", "operator", atom);
     }
   }
@@ -98,7 +132,7 @@ public final class SyntaxBuiltins implements Topic {
       throw Errors.domain(w, "operator_specifier", specifier);
     }
     String wanted = Cell.isVar(name) ? null : Args.atom(w, name);
-    Operators table = w.service(Operators.class);
+    Operators table = table(w, args[2], null);
     List<Operator> all = wanted == null ? table.all() : named(table, wanted);
     long[] found = new long[all.size()];
     int count = 0;
@@ -115,13 +149,11 @@ public final class SyntaxBuiltins implements Topic {
 
   private static List<Operator> named(Operators table, String name) {
     List<Operator> found = new ArrayList<>();
-    Operator before = table.prefix(name);
-    Operator after = table.afterOperand(name);
-    if (before != null) {
-      found.add(before);
-    }
-    if (after != null) {
-      found.add(after);
+    for (Operator operator :
+        Arrays.asList(table.prefix(name), table.infix(name), table.postfix(name))) {
+      if (operator != null) {
+        found.add(operator);
+      }
     }
     return found;
   }

@@ -61,7 +61,7 @@ class LoadingTest {
           a, b.                           | A clause cannot be a conjunction
           [a].                            | A list is not a clause
           a --> 3.                        | expected a callable term, found 3
-          a => b.                         | Head => Body rules are not supported yet
+          3 => b.                         | expected a callable term, found 3
           a :- (b => c & d).              | a comparison before the => of a CGE, found b
           :- table a/1.                   | Tabling (table/1) is not supported yet
           :- use_module(library(clpfd)).  | Constraints and coroutines are not supported yet

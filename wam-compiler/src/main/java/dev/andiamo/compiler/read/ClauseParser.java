@@ -214,7 +214,8 @@ final class ClauseParser {
 
   private Term text(DoubleQuotes form) {
     String text = lexer.name.name();
-    if (form != DoubleQuotes.ATOM) {
+    lexer.hasReadCodes |= form == DoubleQuotes.CODES && lexer.token == Token.DOUBLE_QUOTED;
+    if (form == DoubleQuotes.CODES || form == DoubleQuotes.CHARS) {
       lexer.meter.hold((long) BYTES_AN_ELEMENT * text.length());
       lexer.meter.require(0);
     }

@@ -2,6 +2,7 @@ package dev.andiamo.compiler.read;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 
@@ -9,16 +10,24 @@ import dev.andiamo.compiler.term.Term;
 public enum DoubleQuotes {
   CODES,
   CHARS,
-  ATOM;
+  ATOM,
+  STRING;
 
   /** The meaning of a value of the flag. */
   public static DoubleQuotes named(String value) {
-    return value.equals("chars") ? CHARS : value.equals("atom") ? ATOM : CODES;
+    return switch (value) {
+      case "chars" -> CHARS;
+      case "atom" -> ATOM;
+      case "string" -> STRING;
+      default -> CODES;
+    };
   }
 
   Term term(String text) {
     if (this == ATOM) {
       return new Atom(text);
+    } else if (this == STRING) {
+      return new Str(text);
     }
     Term list = Atom.NIL;
     for (int end = text.length(); end > 0; ) {

@@ -40,6 +40,8 @@ final class Lexer {
 
   boolean metInnerComment;
 
+  boolean hasReadCodes;
+
   Token token = Token.END;
   Token previous = Token.END;
 

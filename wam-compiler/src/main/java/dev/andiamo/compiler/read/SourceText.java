@@ -1,5 +1,6 @@
 package dev.andiamo.compiler.read;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,6 +24,27 @@ public record SourceText(String text, @Nullable String warning) {
 
   public static SourceText read(Path file) throws IOException {
     return decode(Files.readAllBytes(file));
+  }
+
+  /** The character set that Prolog calls {@code encoding}, if any. */
+  public static @Nullable Charset charset(String encoding) {
+    return switch (encoding) {
+      case "utf8", "text", "UTF-8", "utf-8", "utf16be", "utf16le", "unicode_be", "unicode_le" ->
+          UTF_8;
+      case "iso_latin_1", "octet", "ascii", "ISO-8859-1", "iso-8859-1" -> ISO_8859_1;
+      default -> null;
+    };
+  }
+
+  /** A byte order mark counts for more than {@code declared}. */
+  public static SourceText decode(byte[] bytes, @Nullable Charset declared) {
+    boolean marked =
+        startsWith(bytes, 0xFE, 0xFF)
+            || startsWith(bytes, 0xFF, 0xFE)
+            || startsWith(bytes, 0xEF, 0xBB, 0xBF);
+    return marked || !ISO_8859_1.equals(declared)
+        ? decode(bytes)
+        : new SourceText(unixLines(new String(bytes, ISO_8859_1)), null);
   }
 
   public static SourceText decode(byte[] bytes) {

@@ -4,7 +4,7 @@ package dev.andiamo.compiler.read;
 public final class StringSource implements CharSource {
   private static final int LONGEST_QUOTED_LINE = 1000;
 
-  private final String text;
+  private String text;
   private int index;
   private int line = 1;
   private int column = 1;
@@ -14,6 +14,19 @@ public final class StringSource implements CharSource {
 
   public StringSource(String text) {
     this.text = text;
+  }
+
+  /** Goes on at the same line and column of another text. */
+  public void replaceText(String other) {
+    int oldLine = line;
+    int oldColumn = column;
+    text = other;
+    index = 0;
+    line = 1;
+    column = 1;
+    while (index < text.length() && (line < oldLine || (line == oldLine && column < oldColumn))) {
+      read();
+    }
   }
 
   /** Notes the present place, for {@link #rewind}. */

@@ -55,6 +55,11 @@ public final class TermReader {
     lexer.typed = typed;
   }
 
+  /** Whether any text in double quotes has been read as a list of codes. */
+  public boolean hasReadCodes() {
+    return lexer.hasReadCodes;
+  }
+
   public void setOperators(Operators operators) {
     this.operators = operators;
     lexer.operators = operators;

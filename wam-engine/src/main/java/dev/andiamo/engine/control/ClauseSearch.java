@@ -90,7 +90,7 @@ final class ClauseSearch extends ControlRoutine {
       w.requireLeftmost();
       procedure = head.module().link(functor).find();
     }
-    if (procedure == null) {
+    if (procedure == null || head.module().onlyBorrows(procedure)) {
       return Label.FAIL;
     } else if (!procedure.isDynamic()) {
       throw Errors.permission(w, "access", "private_procedure", Errors.indicator(w, functor));

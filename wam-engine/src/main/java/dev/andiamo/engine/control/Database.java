@@ -1,6 +1,7 @@
 package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.SingleSided;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -21,6 +22,7 @@ import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Adding and removing clauses. The task is leftmost. */
@@ -73,6 +75,12 @@ public final class Database {
 
   private TableClause addClause(Cpu w, long argument, boolean atEnd, boolean isRecord) {
     Qualified clause = Qualified.of(w, argument, program.user());
+    boolean singleSided = Cell.isCompound(clause.term()) && w.functor(clause.term()) == Atoms.CGE;
+    if (singleSided) {
+      long translated =
+          w.build(SingleSided.clause(w.detach(clause.term())), new IdentityHashMap<>());
+      clause = Qualified.of(w, translated, clause.module());
+    }
     boolean rule = isRule(w, clause.term());
     Qualified head = rule ? Qualified.of(w, w.arg(clause.term(), 0), clause.module()) : clause;
     long body = rule ? w.deref(w.arg(clause.term(), 1)) : Atoms.TRUE;
@@ -91,7 +99,11 @@ public final class Database {
         || stored.size() > JAVA_HEAP_CHECK_PERIOD) {
       requireJavaHeap();
     }
+    procedure.admit(singleSided);
     TableClause added = procedure.assertClause(stored, atEnd, isRecord);
+    if (singleSided) {
+      procedure.endRules(null);
+    }
     w.effects.hasWritten(added.store.resource);
     return added;
   }

@@ -1,10 +1,12 @@
 package dev.andiamo.engine.program;
 
 import dev.andiamo.compiler.Compiler;
+import dev.andiamo.compiler.SingleSided;
 import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.code.Listing;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Account;
@@ -57,6 +59,9 @@ public final class Procedure {
   private boolean defaultsToUser;
   private boolean assumed;
   private int redefinedAt;
+
+  /** The clause that follows its single-sided rules, if it has had any. */
+  private @Nullable TableClause lastResort;
 
   Procedure(PrologModule module, long functor) {
     this.module = module;
@@ -198,8 +203,10 @@ public final class Procedure {
     synchronized (program) {
       StoredTerm stored = StoredTerm.of(program.constants(), head, body);
       hasHugeRule |= stored.size() > HUGE_RULE_CELLS && !Atom.TRUE.equals(body);
-      store()
-          .add(new TableClause(this, store, stored, source, program.references.nextNumber()), true);
+      TableClause added =
+          new TableClause(this, store, stored, source, program.references.nextNumber());
+      store().add(added, true);
+      lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
       if (!dynamic) {
         changed();
       }
@@ -220,6 +227,24 @@ public final class Procedure {
     clause.isRecord = isRecord;
     store.add(clause, atEnd);
     return clause;
+  }
+
+  /** Refuses a clause that is not of the same kind as the others, and makes way for a rule. */
+  public void admit(boolean singleSided) {
+    boolean hasRules = lastResort != null && !lastResort.isErased();
+    if (singleSided ? lastResort == null && clauseCount() > 0 : hasRules) {
+      Term indicator = new Struct("/", new Atom(name()), Int.of(arity()));
+      String kind = singleSided ? "rule_among_clauses" : "clause_among_rules";
+      throw PrologError.formal(
+          new Struct("permission_error", new Atom("add"), new Atom(kind), indicator));
+    } else if (lastResort != null && hasRules) {
+      lastResort.erase();
+    }
+  }
+
+  /** Follows each single-sided rule that was admitted. */
+  public void endRules(@Nullable Object source) {
+    addClause(SingleSided.lastResort(module.name(), name(), arity()), source);
   }
 
   /** Its clauses are asked for when they are first needed. */

@@ -18,6 +18,7 @@ public final class PrologModule {
   private final Map<Long, Procedure> imported = new HashMap<>();
   private final CellMap<Link> links = new CellMap<>();
   private boolean library;
+  private boolean optional;
 
   PrologModule(Program program, long atom) {
     this.program = program;
@@ -39,6 +40,17 @@ public final class PrologModule {
   /** A library does not see what {@code user} defines, so a program cannot change what it calls. */
   public void markLibrary() {
     library = true;
+  }
+
+  /** Marks a library whose names, such as edges/2, are common in programs that never use it. */
+  public void markOptional() {
+    optional = true;
+  }
+
+  /** Whether a procedure is there only to be called: to clause/2 and abolish/1 its name is free. */
+  public boolean onlyBorrows(Procedure procedure) {
+    PrologModule home = procedure.module();
+    return home.optional && !home.equals(this) && !procedure.isDynamic() && !imports(procedure);
   }
 
   public boolean isLibrary() {

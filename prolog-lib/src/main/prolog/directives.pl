@@ -1,0 +1,24 @@
+% SWI-Prolog's declarations that need little or nothing here. They are not predicates, so the loader
+% turns to them only if the program has no predicate of the name.
+
+:- module(directives, ['$declaration'/3]).
+
+% '$declaration'(+Directive, +Module, -Goal)
+'$declaration'(Directive, _, true) :- advice(Directive), !.
+'$declaration'(dynamic(Predicates, _), Module, dynamic(Module:Predicates)).
+'$declaration'(thread_initialization(Goal), Module, initialization(Module:Goal)).
+'$declaration'(autoload(File), Module, use_module(Module:File)).
+'$declaration'(autoload(File, Imports), Module, use_module(Module:File, Imports)).
+'$declaration'(import(From:Predicate), Module, '$import_from'(From, Predicate, Module)).
+
+advice(det(_)).
+advice(license(_)).
+advice(license(_, _)).
+advice(module_transparent(_)).
+advice(non_terminal(_)).
+advice(noprofile(_)).
+advice(predicate_options(_, _, _)).
+advice(redefine_system_predicate(_)).
+advice(require(_)).
+advice(set_module(_)).
+advice(volatile(_)).
