@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One library module, read at build time. No machine runs then, so its directives are limited to
- * module/2, meta_predicate/1, dynamic/1 and op/3, and nothing in it is expanded.
+ * module/2, meta_predicate/1, dynamic/1 and op/3, and only its grammar rules are expanded.
  */
 public final class LibraryFile {
   public static final class Predicate {
@@ -81,7 +81,7 @@ public final class LibraryFile {
       if (read.term().is(":-", 1)) {
         obey(Terms.arg(read.term(), 0));
       } else {
-        add(read.term());
+        add(read.term().is("-->", 2) ? GrammarRules.toClause(read.term()) : read.term());
       }
     } catch (SyntaxError e) {
       line = e.line();
@@ -95,9 +95,7 @@ public final class LibraryFile {
   private void add(Term clause) {
     Indicator name = Indicator.ofHead(clause.is(":-", 2) ? Terms.arg(clause, 0) : clause);
     Predicate predicate = predicate(name);
-    if (clause.is("-->", 2)) {
-      problem("grammar rules are not expanded in the library");
-    } else if (predicate != last && !predicate.clauses.isEmpty()) {
+    if (predicate != last && !predicate.clauses.isEmpty()) {
       problem("the clauses of " + name + " are not together");
     }
     predicate.clauses.add(clause);
