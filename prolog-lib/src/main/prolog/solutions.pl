@@ -216,13 +216,20 @@ sort_rows([Order|Orders], Column, Rows, Sorted) :-
     sort_rows(Orders, Next, Rows, Partly),
     sort(Column, Order, Partly, Sorted).
 
-% The instances of Goal share every variable that is not in Generator.
+% The instances of Goal share every variable that is not in Generator. The template is made before
+% any of those is bound, and has holes for the large parts that all instances have in common.
 foreach(Generator, Goal) :-
     term_variables(Generator, Own),
     '$free_variables'(Own, goal(Goal), Shared, _),
     findall(Own, Generator, Solutions),
-    maplist(prove_instance(Own-Shared-Goal, Shared), Solutions).
+    (   '$split_lambda'(Shared, Own-Goal, [Solutions], Skeleton, Holes, Parts)
+    ->  copy_term(Holes-Skeleton, Template)
+    ;   copy_term(Shared-(Own-Goal), Template), Parts = Shared
+    ),
+    prove_instances(Solutions, Template, Parts).
 
-prove_instance(Template, Shared, Solution) :-
-    copy_term(Template, Solution-Shared-Goal),
-    call(Goal).
+prove_instances([], _, _).
+prove_instances([Solution|Solutions], Template, Parts) :-
+    copy_term(Template, Parts-(Solution-Goal)),
+    call(Goal),
+    prove_instances(Solutions, Template, Parts).
