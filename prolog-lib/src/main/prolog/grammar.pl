@@ -1,8 +1,8 @@
 % Definite clause grammars.
 
-:- module(grammar, [phrase/2, phrase/3, dcg_translate_rule/2]).
+:- module(grammar, [phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2]).
 
-:- meta_predicate phrase(//, ?), phrase(//, ?, ?).
+:- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?).
 
 phrase(Body, List) :- phrase(Body, List, []).
 
@@ -16,6 +16,14 @@ phrase(Qualified, List, Rest) :-
     ),
     check_list(List),
     check_list(Rest),
+    parse(Module, Body, List, Rest).
+
+call_dcg(Qualified, State0, State) :-
+    strip_module(Qualified, Module, Body),
+    '$must_be'(callable, Body, call_dcg/3),
+    parse(Module, Body, State0, State).
+
+parse(Module, Body, List, Rest) :-
     (   is_construct(Body)
     ->  body(Body, S0, S, Goal),
         S0 = List,

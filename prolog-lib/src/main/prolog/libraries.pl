@@ -56,13 +56,13 @@ rename(Imports, Module) :-
 % Libraries of other systems whose everyday predicates are built in here.
 built_in(apply_macros).
 built_in(between).
-built_in(charsio).
 built_in(dcgs).
 built_in(edinburgh).
 built_in(format).
 built_in(iso_ext).
 built_in(pio).
 built_in(readutil).
+built_in(sha).
 built_in(sort).
 built_in(statistics).
 built_in(system).

@@ -5,7 +5,7 @@
             free_variables/2, hash_term/2, write_ln/1, displayq/1, displayq/2, sformat/2, sformat/3,
             string_to_atom/2, string_to_list/2, substring/4, read_clause/1, read_clause/2,
             read_variables/2, read_variables/3, feature/2, set_feature/2, at_initialization/1,
-            setup_and_call_cleanup/3, index/1, hash/1
+            setup_and_call_cleanup/3, index/1, hash/1, atomic_concat/3, atom_prefix/2
           ]).
 
 :- meta_predicate
@@ -18,6 +18,10 @@ concat(Left, Right, Whole) :-
     ;   maplist(as_atom, [Left, Right, Whole], [L, R, W]),
         atom_concat(L, R, W)
     ).
+
+atomic_concat(Left, Right, Whole) :- atomic_list_concat([Left, Right], Whole).
+
+atom_prefix(Atom, Prefix) :- sub_atom(Atom, 0, _, _, Prefix).
 
 as_atom(Text, Atom) :- ( atomic(Text) -> atomic_list_concat([Text], Atom) ; Atom = Text ).
 

@@ -43,6 +43,7 @@ public final class StreamProperties implements Topic {
         3,
         Effect.ORDERED,
         new PartOf("stream_property", 2, StreamProperties::properties));
+    r.add("$writes_to_terminal", 0, Effect.ORDERED, (w, a) -> Streams.of(w).isInteractive());
     r.add("set_stream", 2, Effect.ORDERED, StreamProperties::set);
     r.add("set_stream_position", 2, Effect.ORDERED, StreamProperties::setPosition);
     r.add("line_count", 2, Effect.ORDERED, (w, a) -> count(w, a[1], named(w, a).lineCount));

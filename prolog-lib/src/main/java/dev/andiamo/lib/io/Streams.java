@@ -357,6 +357,10 @@ public final class Streams {
     userOutput.buffering = on ? Buffering.LINE : Buffering.FULL;
   }
 
+  boolean isInteractive() {
+    return interactive;
+  }
+
   /** For a machine in a Java program. Once {@code hurry} holds, a stuck write is not waited for. */
   public void embed(BooleanSupplier hurry) {
     waiting.hurry = hurry;

@@ -6,6 +6,7 @@ import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.walk.Variables;
+import dev.andiamo.stacksets.Cell;
 
 /** Relations between terms that are decided by a trial unification. */
 public final class UnificationBuiltins implements Topic {
@@ -14,6 +15,13 @@ public final class UnificationBuiltins implements Topic {
     r.add("unify_with_occurs_check", 2, Effect.PURE, UnificationBuiltins::unifyWithOccursCheck);
     r.add("subsumes_term", 2, Effect.PURE, UnificationBuiltins::subsumes);
     r.add("=@=", 2, Effect.PURE, UnificationBuiltins::areVariants);
+    r.add("same_term", 2, Effect.PURE, UnificationBuiltins::areSame);
+  }
+
+  private static boolean areSame(Context w, long[] args) {
+    long left = w.deref(args[0]);
+    long right = w.deref(args[1]);
+    return Cell.isCompound(left) ? left == right : w.compare(left, right) == 0;
   }
 
   /**

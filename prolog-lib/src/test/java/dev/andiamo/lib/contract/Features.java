@@ -310,6 +310,29 @@ final class Features {
               (@W, listen(me, e(X#), show(X#))) & broadcast(e(@N))
               """),
           new Feature(
+              "chunks",
+              """
+              reset :- set_flag(mark, 0).
+              state(X) :- get_flag(mark, X).
+              """,
+              """
+              findnsols(2, X#, (pick(X#, [1,2,3]), @G, @E), @O)
+              findnsols(2, X#-Y#, (pick(X#, [1,2]) & (@W, pick(Y#, [a,b]))), @O), @G
+              @W & (findnsols(2, X#, (pick(X#, [1,2,3,4,5,6]), @W), @O), @E)
+              (findnsols(5, f(X#), pick(X#, [1,2,3,4,5,6]), @O), @G) & (@W, garbage_collect)
+              first_solution(X#, [(@G, @F), (@W & pick(X#, [1,2]))], [on_fail(continue)]), @O = X#
+              foreach(pick(X#, [1,2]), (@W & (@G, show(X#))))
+              (@W, set_flag(mark, @N)) & get_flag(mark, @O)
+              """),
+          new Feature(
+              "same_term",
+              "",
+              """
+              T# = t(0), ((@W, U# = T#) & (same_term(T#, U#) -> @O = same ; @O = other))
+              (@W, ignore(@V = @V)) & (same_term(@V, @V) -> @O = same ; @O = other)
+              (@W & same(X#, Y#)), (same_term(X#, Y#) -> @O = same ; @O = other)
+              """),
+          new Feature(
               "lambdas",
               "",
               """
