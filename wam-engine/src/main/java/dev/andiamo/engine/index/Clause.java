@@ -101,8 +101,8 @@ public abstract class Clause extends Node {
   static long keyOf(Cpu w, long value) {
     return Roots.key(w.constants(), w.m, value);
   }
-  /** The same of an argument of the head. */
 
+  /** The same of an argument of the head. */
   long key(int argument) {
     return Roots.key(store.constants, cells, cells[arguments + argument]);
   }
