@@ -4,9 +4,11 @@ import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.lib.write.TermWriter;
 import dev.andiamo.lib.write.WriteOptions;
 import java.lang.reflect.Array;
@@ -36,16 +38,14 @@ final class Conversions {
   private Conversions() {}
 
   static dev.andiamo.api.Term outer(Term term) {
-    if (term instanceof Struct struct) {
-      return new dev.andiamo.api.Term.Compound(struct);
-    } else if (term instanceof Atom atom) {
-      return new dev.andiamo.api.Term.Atom(atom.name());
-    } else if (term instanceof Int integer) {
-      return new dev.andiamo.api.Term.Int(integer.value());
-    } else if (term instanceof Real real) {
-      return new dev.andiamo.api.Term.Real(real.value());
-    }
-    return new dev.andiamo.api.Term.Variable((Var) term);
+    return switch (TermKind.of(term)) {
+      case COMPOUND -> new dev.andiamo.api.Term.Compound((Struct) term);
+      case ATOM -> new dev.andiamo.api.Term.Atom(((Atom) term).name());
+      case STRING -> new dev.andiamo.api.Term.Atom(((Str) term).value());
+      case INTEGER -> new dev.andiamo.api.Term.Int(((Int) term).value());
+      case FLOAT -> new dev.andiamo.api.Term.Real(((Real) term).value());
+      case VARIABLE -> new dev.andiamo.api.Term.Variable((Var) term);
+    };
   }
 
   static Term inner(Object value) {

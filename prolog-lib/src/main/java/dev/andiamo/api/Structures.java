@@ -1,5 +1,7 @@
 package dev.andiamo.api;
 
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import java.util.ArrayDeque;
@@ -28,7 +30,7 @@ final class Structures {
       Term left = pending.pop();
       Term right = pending.pop();
       if (!(left instanceof Struct a && right instanceof Struct b)) {
-        if (!left.equals(right)) {
+        if (!seen(left).equals(seen(right))) {
           return false;
         }
       } else if (!a.is(b.name(), b.arity())) {
@@ -41,6 +43,11 @@ final class Structures {
       }
     }
     return true;
+  }
+
+  /** In Java a string is an atom. */
+  private static Term seen(Term term) {
+    return term instanceof Str string ? new Atom(string.value()) : term;
   }
 
   /** Union-find over the terms taken to be equal. False if these two already were. */
@@ -76,7 +83,7 @@ final class Structures {
           pending.add(struct.arg(i));
         }
       } else {
-        hash = 31 * hash + next.hashCode();
+        hash = 31 * hash + seen(next).hashCode();
       }
     }
     return hash;

@@ -4,6 +4,7 @@ import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.lib.write.FloatText;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -186,19 +187,24 @@ public final class Args {
     return items;
   }
 
-  /** The text of an atom or a number. */
+  /** The text of an atom, a string or a number. */
   public static String atomicText(Context w, long cell) {
-    long term = nonvar(w, cell);
-    return switch (Cell.tag(term)) {
-      case Cell.ATOM -> w.name(term);
-      case Cell.INT -> Long.toString(Cell.intValue(term));
-      case Cell.BIG -> Arithmetic.text(w, term, 10);
-      case Cell.FLOAT -> FloatText.shortest(w.floatValue(term));
-      default -> throw Errors.type(w, "atomic", term);
+    long term = w.deref(cell);
+    return switch (TermKind.of(term)) {
+      case ATOM -> w.name(term);
+      case STRING -> {
+        w.spend(w.length(term));
+        yield w.text(term);
+      }
+      case INTEGER ->
+          Cell.isSmallInt(term) ? Long.toString(Cell.intValue(term)) : Arithmetic.text(w, term, 10);
+      case FLOAT -> FloatText.shortest(w.floatValue(term));
+      case VARIABLE -> throw Errors.instantiation();
+      case COMPOUND -> throw Errors.type(w, "atomic", term);
     };
   }
 
-  /** The text of an atom, a number, or a list of codes or characters. {@code []} is empty text. */
+  /** The text of an atomic term, or of a list of codes or characters. {@code []} is empty text. */
   public static String text(Context w, long cell) {
     long term = nonvar(w, cell);
     String text = textOrNull(w, term);

@@ -3,9 +3,11 @@ package dev.andiamo.lib.image;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.terms.TermKind;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -15,11 +17,7 @@ import java.util.List;
 
 /** A cursor in the library image. {@link ImageWriter} says how each value is laid out. */
 final class ImageReader {
-  static final int VARIABLE = 0;
-  static final int ATOM = 1;
-  static final int INTEGER = 2;
-  static final int FLOAT = 3;
-  static final int COMPOUND = 4;
+  private static final TermKind[] KINDS = TermKind.values();
 
   /** An argument that is still to be read. */
   private record Hole(Term[] arguments, int index) {}
@@ -81,7 +79,7 @@ final class ImageReader {
   }
 
   private Term node(List<Var> variables, Deque<Hole> holes) {
-    return switch (number()) {
+    return switch (KINDS[number()]) {
       case VARIABLE -> {
         int number = number();
         if (number == variables.size()) {
@@ -95,7 +93,8 @@ final class ImageReader {
         yield new Int(new BigInteger(bytes, start, position - start));
       }
       case FLOAT -> new Real(Double.parseDouble(text()));
-      default -> {
+      case STRING -> new Str(text());
+      case COMPOUND -> {
         String name = text();
         Term[] arguments = new Term[number()];
         for (int i = arguments.length - 1; i >= 0; i--) {

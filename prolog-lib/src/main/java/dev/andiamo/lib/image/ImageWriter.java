@@ -3,9 +3,11 @@ package dev.andiamo.lib.image;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.terms.TermKind;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -47,26 +49,27 @@ public final class ImageWriter {
     pending.push(term);
     while (!pending.isEmpty()) {
       Term next = pending.pop();
-      if (next instanceof Var variable) {
-        number(ImageReader.VARIABLE);
-        number(numbers.computeIfAbsent(variable, unseen -> numbers.size()));
-      } else if (next instanceof Atom atom) {
-        number(ImageReader.ATOM);
-        text(atom.name());
-      } else if (next instanceof Int integer) {
-        number(ImageReader.INTEGER);
-        block(integer.value().toByteArray());
-      } else if (next instanceof Real real) {
-        number(ImageReader.FLOAT);
-        text(Double.toString(real.value()));
-      } else if (next instanceof Struct struct) {
-        number(ImageReader.COMPOUND);
-        text(struct.name());
-        number(struct.arity());
-        for (int i = struct.arity() - 1; i >= 0; i--) {
-          pending.push(struct.arg(i));
-        }
-      }
+      TermKind kind = TermKind.of(next);
+      number(kind.ordinal());
+      Runnable content =
+          switch (kind) {
+            case VARIABLE ->
+                () -> number(numbers.computeIfAbsent((Var) next, unseen -> numbers.size()));
+            case ATOM -> () -> text(((Atom) next).name());
+            case STRING -> () -> text(((Str) next).value());
+            case INTEGER -> () -> block(((Int) next).value().toByteArray());
+            case FLOAT -> () -> text(Double.toString(((Real) next).value()));
+            case COMPOUND -> () -> functor((Struct) next, pending);
+          };
+      content.run();
+    }
+  }
+
+  private void functor(Struct struct, Deque<Term> pending) {
+    text(struct.name());
+    number(struct.arity());
+    for (int i = struct.arity() - 1; i >= 0; i--) {
+      pending.push(struct.arg(i));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -12,13 +13,8 @@ final class Abbreviations {
   private static final long MAX_VALUE = (1L << VALUE_BITS) - 1;
   private static final long ZERO = 1L << (VALUE_BITS - 1);
 
-  private static final long VARIABLE = 0;
-  private static final long FLOAT = 1L << VALUE_BITS;
-  private static final long INTEGER = 2L << VALUE_BITS;
-  private static final long ATOM = 3L << VALUE_BITS;
-  private static final long COMPOUND = 4L << VALUE_BITS;
-
   private static final int CHARACTER_BITS = 7;
+  private static final int CHARACTERS = VALUE_BITS / CHARACTER_BITS;
   private static final int LAST_CHARACTER = (1 << CHARACTER_BITS) - 1;
 
   /** How far to go down first arguments, which may go on for ever. */
@@ -51,14 +47,19 @@ final class Abbreviations {
   }
 
   private static long abbreviate(Context w, long term) {
-    return switch (Cell.tag(term)) {
-      case Cell.INT -> INTEGER | Math.max(0, Math.min(MAX_VALUE, ZERO + Cell.intValue(term)));
-      case Cell.BIG -> INTEGER | (w.big(term).sign < 0 ? 0 : MAX_VALUE);
-      case Cell.FLOAT -> FLOAT | abbreviate(w.floatValue(term));
-      case Cell.ATOM -> ATOM | abbreviate(w.name(term));
-      case Cell.STRUCT, Cell.LIST -> COMPOUND;
-      default -> VARIABLE;
-    };
+    TermKind kind = TermKind.of(term);
+    long value =
+        switch (kind) {
+          case INTEGER ->
+              Cell.isSmallInt(term)
+                  ? Math.max(0, Math.min(MAX_VALUE, ZERO + Cell.intValue(term)))
+                  : w.big(term).sign < 0 ? 0 : MAX_VALUE;
+          case FLOAT -> abbreviate(w.floatValue(term));
+          case ATOM -> abbreviate(w.name(term));
+          case STRING -> abbreviate(w.text(term, 0, Math.min(w.length(term), CHARACTERS)));
+          case VARIABLE, COMPOUND -> 0;
+        };
+    return (long) kind.ordinal() << VALUE_BITS | value;
   }
 
   /** The bits of a float are its sign and its magnitude, and magnitudes order as integers do. */

@@ -1,6 +1,7 @@
 package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.stacksets.Cell;
 
 /** A stable sort of dereferenced keys, in the standard order or its reverse. */
@@ -57,9 +58,12 @@ final class MergeSort {
     }
     w.checkpoint();
     w.spend(
-        Cell.isAtom(key)
-            ? w.name(key).length()
-            : Cell.tag(key) == Cell.BIG ? w.big(key).length : 0);
+        switch (TermKind.of(key)) {
+          case ATOM -> w.name(key).length();
+          case STRING -> w.length(key);
+          case INTEGER -> Cell.isSmallInt(key) ? 0 : w.big(key).length;
+          case VARIABLE, FLOAT, COMPOUND -> 0;
+        });
     return w.compare(key, keys[other]) * direction < 0;
   }
 

@@ -5,12 +5,13 @@ import static dev.andiamo.lib.base.Terms.arg;
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
-import dev.andiamo.compiler.term.Real;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.write.TermWriter;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class Messages {
     }
     String sentence = sentence(formal);
     if (context.is("context", 2)) {
-      String remark = arg(context, 1) instanceof Atom text ? " (" + text.name() + ")" : "";
+      String remark = name(arg(context, 1)).isEmpty() ? "" : " (" + name(arg(context, 1)) + ")";
       return caller(arg(context, 0)) + sentence + remark;
     }
     if (context instanceof Struct where
@@ -147,13 +148,14 @@ public final class Messages {
   }
 
   private static String kind(Term term) {
-    if (term instanceof Atom) {
-      return " (an atom)";
-    }
-    if (term instanceof Int) {
-      return " (an integer)";
-    }
-    return term instanceof Real ? " (a float)" : term.is(".", 2) ? " (a list)" : "";
+    return switch (TermKind.of(term)) {
+      case ATOM -> " (an atom)";
+      case STRING -> " (a string)";
+      case INTEGER -> " (an integer)";
+      case FLOAT -> " (a float)";
+      case COMPOUND -> term.is(".", 2) ? " (a list)" : "";
+      case VARIABLE -> "";
+    };
   }
 
   private String domainError(Term domain, Term culprit) {
@@ -266,10 +268,10 @@ public final class Messages {
     if (term instanceof Atom atom) {
       return atom.name().contains(" ") ? atom.name() : atom.name().replace('_', ' ');
     }
-    return show(term);
+    return term instanceof Str text ? text.value() : show(term);
   }
 
   private static String name(Term term) {
-    return term instanceof Atom atom ? atom.name() : "";
+    return term instanceof Atom atom ? atom.name() : term instanceof Str text ? text.value() : "";
   }
 }

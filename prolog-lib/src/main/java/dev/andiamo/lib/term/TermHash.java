@@ -3,6 +3,7 @@ package dev.andiamo.lib.term;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.lib.walk.Fold;
 import dev.andiamo.lib.walk.TreeSize;
 import dev.andiamo.stacksets.Cell;
@@ -48,18 +49,24 @@ final class TermHash extends Fold {
   }
 
   private long hashOfRoot(Context w, long term) {
-    if (Cell.isVar(term)) {
-      isGround = false;
-      return 0;
-    }
-    return switch (Cell.tag(term)) {
-      case Cell.INT -> term;
-      case Cell.BIG -> {
+    return switch (TermKind.of(term)) {
+      case VARIABLE -> {
+        isGround = false;
+        yield 0;
+      }
+      case INTEGER -> {
+        if (Cell.isSmallInt(term)) {
+          yield term;
+        }
         w.spend(w.big(term).bitLength() / Byte.SIZE);
         yield w.bigValue(term).hashCode();
       }
-      case Cell.FLOAT -> Double.hashCode(w.floatValue(term));
-      default -> {
+      case FLOAT -> Double.hashCode(w.floatValue(term));
+      case STRING -> {
+        w.spend(w.length(term));
+        yield ~(long) w.text(term).hashCode();
+      }
+      case ATOM, COMPOUND -> {
         long functor = w.functor(term);
         yield (long) Cell.arity(functor) << 32 ^ w.name(functor).hashCode();
       }

@@ -4,11 +4,13 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Sharing;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.terms.Errors;
+import dev.andiamo.engine.terms.TermKind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,29 +40,21 @@ public final class DetachedView implements TermView {
   }
 
   @Override
-  public Kind kind(long handle) {
-    Term term = terms.get((int) handle);
-    if (term instanceof Struct) {
-      return Kind.COMPOUND;
-    } else if (term instanceof Atom) {
-      return Kind.ATOM;
-    } else if (term instanceof Var) {
-      return Kind.VARIABLE;
-    }
-    return term instanceof Int ? Kind.INTEGER : Kind.FLOAT;
+  public TermKind kind(long handle) {
+    return TermKind.of(terms.get((int) handle));
   }
 
   @Override
   public String text(long handle) {
     Term term = terms.get((int) handle);
-    if (term instanceof Struct struct) {
-      return struct.name();
-    } else if (term instanceof Atom atom) {
-      return atom.name();
-    } else if (term instanceof Var variable) {
-      return namedVars ? variable.name() : numbered(variable);
-    }
-    return term instanceof Int n ? digits(n.value()) : FloatText.shortest(((Real) term).value());
+    return switch (TermKind.of(term)) {
+      case COMPOUND -> ((Struct) term).name();
+      case ATOM -> ((Atom) term).name();
+      case STRING -> ((Str) term).value();
+      case VARIABLE -> namedVars ? ((Var) term).name() : numbered((Var) term);
+      case INTEGER -> digits(((Int) term).value());
+      case FLOAT -> FloatText.shortest(((Real) term).value());
+    };
   }
 
   private String digits(BigInteger value) {

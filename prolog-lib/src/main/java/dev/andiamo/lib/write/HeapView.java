@@ -2,6 +2,7 @@ package dev.andiamo.lib.write;
 
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.stacksets.Cell;
 import java.util.Map;
 
@@ -16,26 +17,23 @@ final class HeapView implements TermView {
   }
 
   @Override
-  public Kind kind(long term) {
-    return switch (Cell.tag(term)) {
-      case Cell.ATOM -> Kind.ATOM;
-      case Cell.INT, Cell.BIG -> Kind.INTEGER;
-      case Cell.STRUCT, Cell.LIST -> Kind.COMPOUND;
-      case Cell.FLOAT -> Kind.FLOAT;
-      default -> Kind.VARIABLE;
-    };
+  public TermKind kind(long term) {
+    return TermKind.of(term);
   }
 
   @Override
   public String text(long term) {
-    return switch (Cell.tag(term)) {
-      case Cell.ATOM -> name(term);
-      case Cell.INT -> Long.toString(Cell.intValue(term));
-      case Cell.BIG -> Arithmetic.text(w, term, 10);
-      case Cell.LIST -> ".";
-      case Cell.STRUCT -> name(w.functor(term));
-      case Cell.FLOAT -> FloatText.shortest(w.floatValue(term));
-      default -> variableName(Cell.address(term));
+    return switch (TermKind.of(term)) {
+      case ATOM -> name(term);
+      case INTEGER ->
+          Cell.isSmallInt(term) ? Long.toString(Cell.intValue(term)) : Arithmetic.text(w, term, 10);
+      case COMPOUND -> Cell.isList(term) ? "." : name(w.functor(term));
+      case FLOAT -> FloatText.shortest(w.floatValue(term));
+      case STRING -> {
+        w.spend(w.length(term));
+        yield w.text(term);
+      }
+      case VARIABLE -> variableName(Cell.address(term));
     };
   }
 

@@ -2,7 +2,7 @@ package dev.andiamo.lib.write;
 
 import dev.andiamo.compiler.read.Chars;
 
-/** Atoms as text that reads back. */
+/** Atoms and strings as text that reads back. */
 final class Quoting {
   private static final String ESCAPED = "\007\b\f\n\r\t\013\\";
   private static final String ESCAPES = "abfnrtv\\";
@@ -10,16 +10,20 @@ final class Quoting {
   private Quoting() {}
 
   static String atom(String name) {
-    return readsUnquoted(name) ? name : quoted(name);
+    return readsUnquoted(name) ? name : quoted(name, '\'');
   }
 
-  private static String quoted(String name) {
-    StringBuilder text = new StringBuilder(name.length() + 2).append('\'');
+  static String string(String text) {
+    return quoted(text, '"');
+  }
+
+  private static String quoted(String name, char quote) {
+    StringBuilder text = new StringBuilder(name.length() + 2).append(quote);
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       int escape = c < ' ' || c == '\\' ? ESCAPED.indexOf(c) : -1;
-      if (c == '\'') {
-        text.append("''");
+      if (c == quote) {
+        text.append(quote == '"' ? '\\' : quote).append(quote);
       } else if (escape >= 0) {
         text.append('\\').append(ESCAPES.charAt(escape));
       } else if (c < ' ' || c == 0x7F) {
@@ -30,7 +34,7 @@ final class Quoting {
         text.append(c);
       }
     }
-    return text.append('\'').toString();
+    return text.append(quote).toString();
   }
 
   private static boolean readsUnquoted(String name) {

@@ -1,23 +1,17 @@
 package dev.andiamo.lib.write;
 
+import dev.andiamo.engine.terms.TermKind;
+
 /** Terms named by handles, so that one writer serves those on the heap and those off it. */
 interface TermView {
-  enum Kind {
-    VARIABLE,
-    INTEGER,
-    FLOAT,
-    ATOM,
-    COMPOUND
-  }
+  TermKind kind(long term);
 
-  Kind kind(long term);
-
-  /** The name of an atom, a variable or a compound term, or the text of a number. */
+  /** The name of an atom, a variable or a compound term, or the text of a number or a string. */
   String text(long term);
 
   /** Whether any term is a list cell. */
   default boolean isList(long term) {
-    return kind(term) == Kind.COMPOUND && arity(term) == 2 && text(term).equals(".");
+    return kind(term) == TermKind.COMPOUND && arity(term) == 2 && text(term).equals(".");
   }
 
   int arity(long compound);

@@ -10,7 +10,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
-import dev.andiamo.lib.write.TermView.Kind;
+import dev.andiamo.engine.terms.TermKind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -211,18 +211,20 @@ public final class TermWriter {
       out.write("...");
       return;
     }
-    Kind kind = view.kind(term);
-    if (kind == Kind.ATOM) {
-      atom(view.text(term), role);
-    } else if (kind != Kind.COMPOUND) {
-      out.write(view.text(term));
+    String token =
+        switch (view.kind(term)) {
+          case VARIABLE, INTEGER, FLOAT -> view.text(term);
+          case STRING -> options.quoted ? Quoting.string(view.text(term)) : view.text(term);
+          case ATOM -> {
+            atom(view.text(term), role);
+            yield "";
+          }
+          case COMPOUND -> standIn(term);
+        };
+    if (token != null) {
+      out.write(token);
     } else {
-      String standIn = standIn(term);
-      if (standIn != null) {
-        out.write(standIn);
-      } else {
-        compound(term, role, maxPriority, depth);
-      }
+      compound(term, role, maxPriority, depth);
     }
   }
 
@@ -259,7 +261,7 @@ public final class TermWriter {
       return view.text(view.argument(compound, 0));
     } else if (options.numberVars && name.equals("$VAR")) {
       long number = view.argument(compound, 0);
-      if (view.kind(number) == Kind.INTEGER
+      if (view.kind(number) == TermKind.INTEGER
           && isUnsigned(number)
           && view.text(number).length() <= MAX_VARIABLE_DIGITS) {
         BigInteger[] parts = new BigInteger(view.text(number)).divideAndRemainder(LETTERS);
@@ -373,9 +375,9 @@ public final class TermWriter {
     int maxPriority = operandPriority;
     for (int depth = operandDepth; !tooDeep(depth); depth++) {
       view.checkpoint();
-      Kind kind = view.kind(term);
-      if (kind != Kind.COMPOUND) {
-        return (kind == Kind.INTEGER || kind == Kind.FLOAT) && isUnsigned(term);
+      TermKind kind = view.kind(term);
+      if (kind != TermKind.COMPOUND) {
+        return (kind == TermKind.INTEGER || kind == TermKind.FLOAT) && isUnsigned(term);
       }
       Operator operator =
           standIn(term) != null ? null : notation(view.text(term), view.arity(term));
@@ -415,7 +417,7 @@ public final class TermWriter {
         return;
       }
     }
-    if (view.kind(rest) != Kind.ATOM || !view.text(rest).equals("[]")) {
+    if (view.kind(rest) != TermKind.ATOM || !view.text(rest).equals("[]")) {
       then('|');
       then(rest, Role.FREE, ARGUMENT_PRIORITY, depth);
     }

@@ -102,6 +102,7 @@ final class Tokens {
       case ',', ')', ']' -> false;
       case '(' -> afterPrefixOperator;
       case '\'' -> last == '\'' || Chars.isDigit(last);
+      case '"' -> last == '"';
       case '!' -> last == '#';
       default ->
           Chars.isAlphanumeric(next)
