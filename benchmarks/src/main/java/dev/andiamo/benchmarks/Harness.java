@@ -3,6 +3,7 @@ package dev.andiamo.benchmarks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The program behind {@code benchmarks/run}. It exits with 1 after a wrong answer, a crash or a
@@ -60,6 +61,8 @@ public final class Harness {
       case "memory" -> new MemorySuite(bench).run();
       case "growth" -> new GrowthSuite(bench).run();
       case "paper" -> new PaperSuite(bench).run();
+      case Options.AGAINST ->
+          new AgainstSuite(bench, Objects.requireNonNull(bench.options().other()).toString()).run();
       default -> throw new IllegalArgumentException(suite);
     }
   }

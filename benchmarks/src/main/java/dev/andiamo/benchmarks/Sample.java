@@ -32,6 +32,19 @@ final class Sample {
     return ratios;
   }
 
+  /** Round by round, of samples that have as many rounds. */
+  static Sample geometricMeans(List<Sample> samples) {
+    Sample means = new Sample();
+    for (int i = 0; i < samples.get(0).values.size(); i++) {
+      Sample round = new Sample();
+      for (Sample sample : samples) {
+        round.add(sample.values.get(i));
+      }
+      means.add(round.geometricMean());
+    }
+    return means;
+  }
+
   double median() {
     List<Double> sorted = values.stream().sorted().toList();
     return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;

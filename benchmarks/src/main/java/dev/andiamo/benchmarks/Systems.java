@@ -23,8 +23,12 @@ final class Systems {
   private final String launcher;
 
   Systems(Workspace workspace) {
+    this(workspace, System.getenv().getOrDefault("ANDIAMO", workspace.root() + "/andiamo"));
+  }
+
+  Systems(Workspace workspace, String launcher) {
     this.workspace = workspace;
-    launcher = System.getenv().getOrDefault("ANDIAMO", workspace.root() + "/andiamo");
+    this.launcher = launcher;
   }
 
   static boolean isInstalled(String command) {

@@ -99,6 +99,31 @@ class HarnessTest {
   }
 
   @Test
+  void onlyTheComparisonOfBuildsTakesAnotherLauncher() {
+    assertEquals(
+        Path.of("../andiamo").toAbsolutePath(),
+        Options.parse(List.of("against", "--other", "../andiamo"), folder).other());
+    for (String line :
+        List.of("against", "against --other", "against --other none", "all --other ../andiamo")) {
+      assertThrows(
+          IllegalArgumentException.class,
+          () -> Options.parse(List.of(line.split(" ", -1)), folder));
+    }
+  }
+
+  @Test
+  void buildsAreComparedByTheGeometricMeanOfMedians() {
+    AgainstSuite.Ratios ratios = new AgainstSuite.Ratios();
+    ratios.add(sample(1, 2, 9));
+    ratios.add(sample(1, 8, 9));
+    Table table = new Table("What", "Mean", "Error", "Programs", "Rounds");
+    ratios.addTo(table, "warm");
+    assertEquals(
+        "warm,4.000,69.3147,5.0000,2.0000,8.0000,4.0000,1.0000,9.0000",
+        table.csv().lines().toList().get(1));
+  }
+
+  @Test
   void aSessionRunsJobsAndRefusesAWrongAnswer() {
     ProcessBuilder command =
         new ProcessBuilder(
