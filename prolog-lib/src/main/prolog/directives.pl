@@ -7,8 +7,6 @@
 '$declaration'(Directive, _, true) :- advice(Directive), !.
 '$declaration'(dynamic(Predicates, _), Module, dynamic(Module:Predicates)).
 '$declaration'(thread_initialization(Goal), Module, initialization(Module:Goal)).
-'$declaration'(autoload(File), Module, use_module(Module:File)).
-'$declaration'(autoload(File, Imports), Module, use_module(Module:File, Imports)).
 '$declaration'(import(From:Predicate), Module, '$import_from'(From, Predicate, Module)).
 
 advice(det(_)).

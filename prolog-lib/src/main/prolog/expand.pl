@@ -84,10 +84,12 @@ goal(Goal, Module, Hooks, Seen, Expanded) :-
     !,
     goal(Next, Module, Hooks, [Goal|Seen], Expanded).
 goal(Module:Goal, _, _, Seen, Module:Expanded) :-
-    atom(Module),
     !,
-    hooks(Module, goal_expansion, Hooks),
-    goal(Goal, Module, Hooks, Seen, Expanded).
+    (   atom(Module)
+    ->  hooks(Module, goal_expansion, Hooks),
+        goal(Goal, Module, Hooks, Seen, Expanded)
+    ;   Expanded = Goal
+    ).
 goal(Goal, Module, Hooks, Seen, Expanded) :-
     '$meta_arguments'(Module, Goal, Declaration),
     !,

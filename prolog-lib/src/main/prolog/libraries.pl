@@ -74,7 +74,8 @@ unsupported(tabling, tabling).
 unsupported(chr, chr).
 unsupported(Name, Feature) :- libraries(Feature, Names), memberchk(Name, Names).
 
-libraries(constraints, [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, dif, freeze, when]).
+libraries(constraints,
+          [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, 'clp/bounds', dif, freeze, when]).
 libraries(clpb, [clpb, clp/clpb]).
 libraries(clpr, [clpq, clpr, clp/clpq, clp/clpr, inclpr, simplex]).
 libraries(dicts, [dicts]).

@@ -5,14 +5,16 @@
             use_module/1, use_module/2, reexport/1, reexport/2, make/0,
             (initialization)/1, (initialization)/2,
             prolog_load_context/2, source_location/2, source_file/1, exists_source/1,
-            thread_local/1, expects_dialect/1,
+            thread_local/1, expects_dialect/1, autoload/1, autoload/2, unload_file/1,
+            source_file/2, module_property/2,
             '$load_text'/2
           ]).
 
 :- meta_predicate
     consult(:), reconsult(:), '.'(:, +), ensure_loaded(:), load_files(:), load_files(:, +),
     use_module(:), use_module(:, +), reexport(:), reexport(:, +),
-    initialization(0), initialization(0, +), thread_local(:).
+    initialization(0), initialization(0, +), thread_local(:),
+    autoload(:), autoload(:, +), source_file(:, ?).
 
 consult(Files) :- load_all(Files, true, all, false).
 
@@ -25,6 +27,12 @@ ensure_loaded(Files) :- load_all(Files, not_loaded, all, false).
 use_module(Files) :- load_all(Files, not_loaded, all, false).
 
 use_module(File, Imports) :- load_all(File, not_loaded, Imports, false).
+
+autoload(File) :- use_module(File).
+
+autoload(File, Imports) :- use_module(File, Imports).
+
+unload_file(File) :- ( exists_source(File) -> source_path(File, Path), '$unload'(Path) ; true ).
 
 reexport(Files) :- load_all(Files, not_loaded, all, true).
 
@@ -264,3 +272,10 @@ prolog_load_context(Key, Value) :-
 source_location(File, Line) :- prolog_load_context(file, File), prolog_load_context(line, Line).
 
 source_file(Path) :- '$sources'(Files), member(_:Path, Files).
+
+source_file(Head, Path) :- predicate_property(Head, file(Path)).
+
+module_property(Module, Property) :-
+    current_module(Module),
+    '$module_properties'(Module, Properties),
+    ( nonvar(Property) -> memberchk(Property, Properties) ; member(Property, Properties) ).

@@ -16,6 +16,7 @@ import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.image.LibraryImage;
+import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Predicates;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,8 @@ public final class DeclarationBuiltins implements Topic {
     r.add("$declare_module", 2, Effect.REWRITES, DeclarationBuiltins::declareModule);
     r.add("$import", 4, Effect.REWRITES, DeclarationBuiltins::importFrom);
     r.add("$declared_module", 3, Effect.ORDERED, DeclarationBuiltins::declaredModule);
+    r.add("$unload", 1, Effect.REWRITES, DeclarationBuiltins::unload);
+    r.add("$module_properties", 2, Effect.ORDERED, DeclarationBuiltins::moduleProperties);
     r.add("$import_from", 3, Effect.REWRITES, DeclarationBuiltins::importOne);
     r.add("$import_as", 3, Effect.REWRITES, DeclarationBuiltins::importAs);
     r.add("$is_library_module", 1, Effect.PURE, DeclarationBuiltins::isLibraryModule);
@@ -156,7 +159,12 @@ public final class DeclarationBuiltins implements Topic {
     Source source = loader.source(Args.atom(w, args[0]), into);
     if (source != null && source.module != null) {
       List<String> problems =
-          loader.modules.use(source.module, into, w.detach(args[2]), Args.bool(w, args[3]));
+          loader.modules.use(
+              source.module,
+              into,
+              w.detach(args[2]),
+              Args.bool(w, args[3]),
+              w.service(Flags.class).isSwi());
       if (!problems.isEmpty()) {
         throw Problems.loadError(String.join("\n  ", problems));
       }
@@ -171,6 +179,30 @@ public final class DeclarationBuiltins implements Topic {
     return source != null
         && source.module != null
         && w.unify(args[2], w.atom(source.module.name()));
+  }
+
+  private static boolean unload(Context w, long[] args) {
+    LoadBuiltins.loader(w).unload(Args.atom(w, args[0]));
+    return true;
+  }
+
+  /** {@code '$module_properties'(+Module, -Properties)}. */
+  private static boolean moduleProperties(Context w, long[] args) {
+    Loader loader = LoadBuiltins.loader(w);
+    PrologModule module = LoadBuiltins.module(w, args[0]);
+    List<Term> exports = new ArrayList<>();
+    for (Indicator export : loader.modules.exports(module)) {
+      exports.add(export.toTerm());
+    }
+    List<Term> properties = new ArrayList<>();
+    properties.add(new Struct("class", new Atom(Predicates.isBuiltIn(module) ? "system" : "user")));
+    properties.add(new Struct("exports", Struct.list(exports, Atom.NIL)));
+    for (Source source : loader.sources()) {
+      if (source.module == module) {
+        properties.add(new Struct("file", new Atom(source.name)));
+      }
+    }
+    return Terms.unify(w, args[1], Struct.list(properties, Atom.NIL));
   }
 
   /** {@code '$import_from'(+Module, +Indicator, +Into)}, exported or not. */

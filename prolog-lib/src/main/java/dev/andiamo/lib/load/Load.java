@@ -76,6 +76,9 @@ final class Load {
     this.source = source;
     this.module = source.context;
     this.messages = new LoadMessages(machine, outer == null ? null : outer.messages);
+    if (outer != null) {
+      checksOff.addAll(outer.checksOff);
+    }
     this.notation = machine.service(Notation.class);
     this.outerModule = notation.sourceModule();
     notation.setSourceModule(module.name());

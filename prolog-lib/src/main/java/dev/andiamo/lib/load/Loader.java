@@ -152,6 +152,22 @@ public final class Loader {
     loads.push(new Load(this, machine, query, source, text, loads.peek()));
   }
 
+  /** Takes back the clauses of a file, and forgets that it was loaded. */
+  void unload(String name) {
+    for (Load load : loads) {
+      if (load.source.name.equals(name)) {
+        throw Problems.loadError(SourceFiles.shown(name) + " is still being loaded");
+      }
+    }
+    for (Source source : List.copyOf(sources)) {
+      if (source.name.equals(name)) {
+        source.unload();
+        source.dropEmptyProcedures();
+        sources.remove(source);
+      }
+    }
+  }
+
   void close() {
     loads.pop().finishReading(false);
   }

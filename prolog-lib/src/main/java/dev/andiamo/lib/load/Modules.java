@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,10 @@ final class Modules {
     of(module).exports.add(name);
   }
 
+  Set<Indicator> exports(PrologModule module) {
+    return of(module).exports;
+  }
+
   /** What {@code module} has imported under this name, if anything. */
   @Nullable Procedure imported(PrologModule module, Indicator name) {
     return of(module).imports.get(name);
@@ -92,6 +97,12 @@ final class Modules {
 
   /** Imports {@code all}, a list, or {@code except(List)}. Gives the problems, as sentences. */
   List<String> use(PrologModule from, PrologModule into, Term selection, boolean reexport) {
+    return use(from, into, selection, reexport, false);
+  }
+
+  /** The same; {@code mayPry} lets a list name what is not exported, as SWI-Prolog does. */
+  List<String> use(
+      PrologModule from, PrologModule into, Term selection, boolean reexport, boolean mayPry) {
     boolean except = selection.is("except", 1);
     Map<Indicator, String> listed = new LinkedHashMap<>();
     if (!selection.is("all", 0)) {
@@ -106,7 +117,11 @@ final class Modules {
     }
     List<String> problems = new ArrayList<>();
     for (Indicator name : listed.keySet()) {
-      if (!of(from).exports.contains(name)) {
+      Procedure hidden = mayPry && !except ? from.own(name.name(), name.arity()) : null;
+      boolean isExported = of(from).exports.contains(name);
+      if (!isExported && hidden != null) {
+        hand(hidden, into, Objects.requireNonNull(listed.get(name)), problems);
+      } else if (!isExported) {
         problems.add("The module " + from.name() + " does not export " + name);
       }
     }
@@ -149,14 +164,17 @@ final class Modules {
       }
       Procedure own = from.own(export.name(), export.arity());
       Procedure procedure = own != null ? own : imported(from, export);
-      if (procedure == null) {
-        continue;
+      if (procedure != null) {
+        hand(procedure, use.into, name, problems);
       }
-      if (name.equals(export.name())) {
-        link(procedure, use.into, problems);
-      } else {
-        alias(procedure, use.into, name);
-      }
+    }
+  }
+
+  private void hand(Procedure procedure, PrologModule into, String name, List<String> problems) {
+    if (name.equals(procedure.name())) {
+      link(procedure, into, problems);
+    } else {
+      alias(procedure, into, name);
     }
   }
 

@@ -225,6 +225,9 @@ public final class Flags {
     if (!accepts.test(value)) {
       throw Terms.domainError("flag_value", new Struct("+", new Atom(name), value));
     }
+    if (swi && name.equals("unknown") && applyUnknownLocally(Terms.atom(value))) {
+      return;
+    }
     flags.put(name, new Flag(value, accepts));
     switch (name) {
       case "dialect_mode" -> switchDialect(value.is("swi", 0));
@@ -260,6 +263,25 @@ public final class Flags {
     Program program = machine.program();
     program.setUnknown(action.equals("error") ? Unknown.ERROR : Unknown.FAIL);
     program.onUnknown(action.equals("warning") ? this::warnOfUnknown : null);
+  }
+
+  /** To SWI-Prolog the flag belongs to the module that is being loaded. False if that is user. */
+  private boolean applyUnknownLocally(String action) {
+    String module = machine.service(Notation.class).sourceModule();
+    if (module.equals("user")) {
+      return false;
+    }
+    machine
+        .program()
+        .module(module)
+        .onUnknown(
+            procedure -> {
+              if (action.equals("warning")) {
+                warnOfUnknown(module + ":" + procedure);
+              }
+              return !action.equals("error");
+            });
+    return true;
   }
 
   private void warnOfUnknown(String procedure) {

@@ -135,6 +135,31 @@ class SwiProgramsTest {
   }
 
   @Test
+  void aModuleKeepsItsFlagUnknownAndLetsListsImportAnything() {
+    andiamo.file("m.pl", ":- module(m, []). :- set_prolog_flag(unknown, fail). p :- none.");
+    swi(":- use_module(m, [p/0 as q]).", "\\+ q, catch(none, error(E, _), print(E))")
+        .prints("existence_error(procedure,none/0)");
+  }
+
+  @Test
+  void goalExpansionKeepsAClauseThatCallsIntoAnUnknownModule() {
+    andiamo
+        .load("goal_expansion(a, b). p(M) :- M:dynamic(q/0).", "p(m), \\+ m:q, write(ok)")
+        .prints("ok");
+  }
+
+  @Test
+  void aFileInheritsStyleChecksAndCanBeUnloaded() {
+    andiamo
+        .file("m.pl", ":- module(m, [p/1]). p(X).")
+        .load(
+            ":- style_check(-singleton), use_module(m).",
+            "source_file(p(_), F), module_property(m, file(F)), module_property(m, exports(E)),"
+                + " unload_file(F), \\+ current_predicate(p/1), write(E)")
+        .prints("[p/1]");
+  }
+
+  @Test
   void aliasesFindFiles() {
     andiamo.file("own.pl", ":- module(own, [p/0]). p :- write(p).").file("q.pl", "q :- write(q).");
     andiamo

@@ -82,7 +82,7 @@ public final class Link {
     w.requireLeftmost();
     procedure = find();
     if (procedure != null
-        || module.program().forgives(w.name(functor) + "/" + Cell.arity(functor))) {
+        || module.program().forgives(module, w.name(functor) + "/" + Cell.arity(functor))) {
       return procedure;
     }
     long name = Errors.indicator(w, functor);

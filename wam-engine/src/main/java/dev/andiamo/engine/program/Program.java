@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +137,11 @@ public final class Program {
   }
 
   /** Whether a call of an unknown procedure just fails. */
-  boolean forgives(String indicator) {
+  boolean forgives(PrologModule module, String indicator) {
+    Predicate<String> own = module.unknownPolicy;
+    if (own != null) {
+      return own.test(indicator);
+    }
     if (unknown == Unknown.FAIL && unknownWarning != null) {
       unknownWarning.accept(indicator);
     }

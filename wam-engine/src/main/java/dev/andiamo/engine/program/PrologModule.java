@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A name space of procedures. Guarded by the program's lock, except for finding a link. */
@@ -19,6 +20,7 @@ public final class PrologModule {
   private final CellMap<Link> links = new CellMap<>();
   private boolean library;
   private boolean optional;
+  volatile @Nullable Predicate<String> unknownPolicy;
 
   PrologModule(Program program, long atom) {
     this.program = program;
@@ -51,6 +53,11 @@ public final class PrologModule {
   public boolean onlyBorrows(Procedure procedure) {
     PrologModule home = procedure.module();
     return home.optional && !home.equals(this) && !procedure.isDynamic() && !imports(procedure);
+  }
+
+  /** Decides, in place of the program, whether a call of an unknown procedure from here fails. */
+  public void onUnknown(Predicate<String> forgives) {
+    unknownPolicy = forgives;
   }
 
   public boolean isLibrary() {
