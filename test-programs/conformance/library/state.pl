@@ -17,6 +17,9 @@ case((T = f(0), ( setarg(1, T, 1), ( setarg(1, T, 2), setarg(1, T, 3) ; true ) ;
 case((T = f(0), ( nb_setarg(1, T, g(1.5, "ab")), fail ; garbage_collect )), T = f(g(1.5, "ab"))).
 case((T = f(0), nb_setarg(1, T, g(X)), X = 1), T = f(g(_))).
 case((T = f(0), nb_setarg(2, T, a)), false).
+case((T = f(X), nb_setarg(1, T, a), ( X = g(_), nb_setarg(1, T, b), fail ; garbage_collect )), T-X = f(b)-_).
+case((T = f(X), setarg(1, T, a), ( X = 1, nb_setarg(1, T, b), fail ; true )), T-X = f(b)-_).
+case((T = f(X), ( X = g(1), nb_setarg(1, T, a), fail ; garbage_collect )), T-X = f(a)-_).
 case(nb_setarg(1, a, b), error(type_error(compound, a))).
 
 case((nb_setval(v, f(X)), X = 1, nb_getval(v, V)), V = f(_)).
@@ -49,3 +52,4 @@ case(aggregate_all(r(count, sum(X), max(X), min(X, w(X))), member(X, [2, 1 + 2, 
      R = r(3, 6, 3, min(1, w(1)))).
 case(aggregate_all(max(X, W), member(X-W, [1-a, pear-b, apple-c, pear-d]), M), M = max(pear, b)).
 case(aggregate_all(max(X), fail, X), false).
+case(aggregate_all(max(X, w(X)), member(X, [f(Z), f(Z)]), M), M = max(f(A), w(f(A)))).

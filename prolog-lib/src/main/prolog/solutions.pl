@@ -77,9 +77,9 @@ start(min(_), State) :- no_extreme(State).
 start(max(_, _), State) :- no_extreme(State).
 start(min(_, _), State) :- no_extreme(State).
 
-% The best by value, until a term cannot be evaluated, and the best in the standard order. Each has
-% its witness.
-no_extreme(State) :- State =.. [extreme, empty, 0, 0, 0, 0].
+% The best by value, until a term cannot be evaluated, and the best in the standard order. Each is
+% paired with its witness.
+no_extreme(State) :- State =.. [extreme, empty, 0-0, 0-0].
 
 step(count, State) :- !, '$count'(State).
 step(sum(X), State) :- !, arg(1, State, Old), Sum is Old + X, '$keep'(1, State, Sum).
@@ -90,17 +90,17 @@ step(min(X, Witness), State) :- !, compete(<, X, Witness, State).
 step(Spec, several(States)) :- Spec =.. [_|Specs], maplist(step, Specs, States).
 
 compete(Better, X, Witness, State) :-
-    State = extreme(Kind, Value, _, Term, _),
+    State = extreme(Kind, Value-_, Term-_),
     (   Kind == terms -> true
     ;   evaluated(X, New)
     ->  (   ( Kind == empty ; Better == (>), New > Value ; Better == (<), New < Value )
-        ->  '$keep'(1, State, values), '$keep'(2, State, New), '$keep'(3, State, Witness)
+        ->  '$keep'(1, State, values), '$keep'(2, State, New-Witness)
         ;   true
         )
     ;   '$keep'(1, State, terms)
     ),
     (   ( Kind == empty ; compare(Better, X, Term) )
-    ->  '$keep'(4, State, X), '$keep'(5, State, Witness)
+    ->  '$keep'(3, State, X-Witness)
     ;   true
     ).
 
@@ -112,7 +112,7 @@ outcome(Spec, several(States), Outcome) :- !,
     maplist(outcome, Specs, States, Outcomes),
     Outcome =.. [Name|Outcomes].
 outcome(_, count(Total), Total) :- !.
-outcome(Spec, extreme(Kind, Value, OfValue, Term, OfTerm), Outcome) :-
+outcome(Spec, extreme(Kind, Value-OfValue, Term-OfTerm), Outcome) :-
     (   Kind == values -> Best = Value, Witness = OfValue
     ;   Kind == terms, Best = Term, Witness = OfTerm
     ),

@@ -90,7 +90,7 @@ public final class Backward {
   public void undo(Task task, long entry) {
     long[] cells = scheduler.memory.cells();
     if (Trail.isBinding(entry)) {
-      cells[Cell.address(entry)] = entry;
+      Trail.unbind(cells, Cell.address(entry));
     } else if (Cell.isClaim(entry)) {
       scheduler.claims.unbind(entry);
     } else if (Cell.tag(entry) == Trail.UPDATE) {
@@ -113,6 +113,7 @@ public final class Backward {
         boolean isUpdate = Cell.tag(entry) == Trail.UPDATE;
         int place = isUpdate ? Trail.placeOf(cells, entry) : Cell.address(entry);
         if ((isUpdate || Cell.isVar(entry)) && scheduler.memory.isLasting(place)) {
+          place = isUpdate ? place : Trail.homeOf(cells, place);
           undone.accept(Cell.ref(place));
           undone.accept(cells[place]);
           cells[place] = isUpdate ? Trail.oldContentOf(cells, entry) : Cell.ref(place);

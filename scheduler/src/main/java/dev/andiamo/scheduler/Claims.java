@@ -240,7 +240,7 @@ public final class Claims {
       claim.consumer = null;
     }
     if (claim.dissolved) {
-      scheduler.memory.cells()[claim.address] = Cell.ref(claim.address);
+      Trail.unbind(scheduler.memory.cells(), claim.address);
     }
   }
 

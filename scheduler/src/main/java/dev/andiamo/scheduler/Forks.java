@@ -70,7 +70,7 @@ public final class Forks {
     if (place != null && place.hasUpdateAbove(task, cells)) {
       place = MarkerPlace.find(task, offer.level(), false);
       if (place != null && place.hasUpdateAbove(task, cells)) {
-        scheduler.rationing.refuse(agent, offer.site());
+        scheduler.rationing.refuse(agent, offer.site(), place.entriesAbove(task));
         return false;
       }
     }

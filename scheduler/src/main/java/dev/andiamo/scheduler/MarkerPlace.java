@@ -58,6 +58,17 @@ record MarkerPlace(Section home, int index) {
     return false;
   }
 
+  /** No fewer than the trail entries above it. */
+  long entriesAbove(Task task) {
+    long entries = home.trailTop() - home.trailStart();
+    for (Section section = task.section;
+        section != null && !section.equals(home);
+        section = section.previous()) {
+      entries += 1 + section.trailTop() - section.trailStart();
+    }
+    return entries;
+  }
+
   private static boolean cannotBeClaimed(long[] cells, long entry, SegmentStack heap, int ownFrom) {
     if (Cell.tag(entry) == Trail.UPDATE) {
       return !heap.isAbove(Trail.placeOf(cells, entry), ownFrom);

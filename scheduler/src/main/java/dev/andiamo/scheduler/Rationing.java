@@ -19,6 +19,9 @@ final class Rationing {
   private static final int MAX_BACK_OFF = 1000;
   private static final int PATIENCE = 6;
 
+  /** Searches that end in a refusal may take one part in this many of an agent's work. */
+  private static final int SEARCH_RATION = 8;
+
   /** An agent that backs off for this many round trips has had only goals too small to share. */
   private static final int USELESS = 16;
 
@@ -29,6 +32,9 @@ final class Rationing {
 
     private volatile long nextHandOver;
     private long lastHandOver;
+
+    /** After a refusal it offers nothing until it has done this much work. */
+    private long nextOffer;
   }
 
   /** What is known of one hand-over when it is made. */
@@ -61,9 +67,10 @@ final class Rationing {
    */
   boolean isDue(Agent agent, long waitingSince) {
     long now = agent.now();
-    return stress
-        || now >= agent.ration.nextHandOver
-        || now - Math.max(waitingSince, agent.ration.lastHandOver) >= PATIENCE * roundTrip;
+    boolean isTime =
+        now >= agent.ration.nextHandOver
+            || now - Math.max(waitingSince, agent.ration.lastHandOver) >= PATIENCE * roundTrip;
+    return stress || (isTime && agent.processor().work() >= agent.ration.nextOffer);
   }
 
   /** More stages of a pipeline than the agents can keep busy would only take turns. */
@@ -102,8 +109,12 @@ final class Rationing {
     ration.nextHandOver = handOver.time + ration.backOff;
   }
 
-  /** The goal could not be handed over, and is unlikely to be soon. */
-  void refuse(Agent agent, Site site) {
+  /**
+   * The goal could not be handed over, and is unlikely to be soon. Finding that out read so many
+   * entries.
+   */
+  void refuse(Agent agent, Site site, long entries) {
+    agent.ration.nextOffer = agent.processor().work() + SEARCH_RATION * entries;
     site.conflicted();
     backOff(agent, agent.ration);
   }

@@ -152,10 +152,12 @@ public final class BigTable {
       return uncounted > UNCOUNTED;
     }
 
-    /** Counts what has been entered against the memory limit. */
-    public void settle() {
-      count(uncounted);
+    /** Counts what has been entered against the memory limit, and gives its cells. */
+    public long settle() {
+      long entered = uncounted;
+      count(entered);
       uncounted = 0;
+      return entered;
     }
   }
 }

@@ -19,9 +19,10 @@ package dev.andiamo.stacksets;
  *
  * <p>A REF without flags is <em>plain</em>. One with {@link #CLAIMED} is a variable that a parallel
  * goal has claimed, and holds the claim's number. One with {@link #UPDATED} is an argument that has
- * been replaced in place. It points to two cells: the new argument, and the variable that may have
- * had its home in the argument's cell. So who reads the structure sees the first, who follows a
- * reference to the cell sees the second, and no program can tell where a variable has its home.
+ * been replaced in place. It points to two cells: the new argument, and a REF to the variable that
+ * may have had its home in the argument's cell. So who reads the structure sees the first, who
+ * follows a reference to the cell sees the second, and no program can tell where a variable has its
+ * home.
  */
 public final class Cell {
   public static final int REF = 0;

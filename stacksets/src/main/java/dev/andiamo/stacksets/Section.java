@@ -36,10 +36,20 @@ public final class Section {
   /** Where {@link #earlier} last got to. */
   @Nullable Section shortcut;
 
-  /** The sections that {@link #homeOf} has found on its way through this one. */
-  private @Nullable Home homes;
+  /**
+   * Of the sections that {@link #homeOf} has found on its way through this one, the newest and the
+   * latest.
+   */
+  private @Nullable Home newest;
 
-  private record Home(long level, Section section, @Nullable Home next) {}
+  private @Nullable Home latest;
+
+  private record Home(long level, Section section) {
+    /** Whether the way to a level goes through it. */
+    boolean leadsTo(long wanted) {
+      return level >= wanted && !section.dead;
+    }
+  }
 
   @Nullable SuspendMarker suspension;
   @Nullable Owner owner;
@@ -184,37 +194,39 @@ public final class Section {
   /** For when a section has been put in before this one, or taken out. */
   public void forgetShortcuts() {
     shortcut = null;
-    homes = null;
+    newest = null;
+    latest = null;
   }
 
   /**
    * The section, from this one back, with the choice point that made the control stack this high.
    */
   public Section homeOf(long level) {
-    Section end = this;
-    Section home = end.knownHome(level);
-    while (home == null) {
-      end = Objects.requireNonNull(end.earlier());
-      home = end.knownHome(level);
+    Section home = this;
+    // A marker laid just above a choice point starts at the same level, so it is passed over.
+    while (home.base > level || home.indexOf(level) == home.controlStart) {
+      home = home.nextTowards(level);
     }
-    for (Section s = this; s != end; s = Objects.requireNonNull(s.earlier())) {
-      s.homes = new Home(level, home, s.homes);
+    Home found = new Home(level, home);
+    for (Section s = this; s != home; ) {
+      Section passed = s;
+      s = passed.nextTowards(level);
+      passed.latest = found;
+      passed.newest =
+          passed.newest == null || passed.newest.level() <= level ? found : passed.newest;
     }
     return home;
   }
 
-  private @Nullable Section knownHome(long level) {
-    // A marker laid just above a choice point starts at the same level, so it is passed over.
-    if (base <= level && indexOf(level) > controlStart) {
-      return this;
-    }
-    for (Home home = homes; home != null; home = home.next()) {
-      if (home.level() == level) {
-        Section section = home.section();
-        return !section.dead && section.hasChoices() && section.height() >= level ? section : null;
-      }
-    }
-    return null;
+  /**
+   * The constructs that are open nest, so the way to an outer one's level goes through an inner
+   * one's.
+   */
+  private Section nextTowards(long level) {
+    Home known = latest != null && latest.leadsTo(level) ? latest : newest;
+    return known != null && known.leadsTo(level)
+        ? known.section()
+        : Objects.requireNonNull(earlier());
   }
 
   public boolean isDead() {
@@ -228,6 +240,15 @@ public final class Section {
 
   public boolean isSpeculative() {
     return owner != null && owner.isSpeculative();
+  }
+
+  /** What the attachments of its choice points count against the memory limit. */
+  long attachedCells() {
+    long cells = 0;
+    for (int top = controlTop; top > controlStart; top = Choice.start(stackSet.control, top)) {
+      cells += stackSet.attachment(top) instanceof Sized sized ? sized.cells() : 0;
+    }
+    return cells;
   }
 
   /** What it holds of all four stacks. */

@@ -157,7 +157,8 @@ public final class StackSet extends Padded {
   public long speculativeCells() {
     long cells = 0;
     for (Section section = top(); section != null; section = section.below) {
-      cells += section.isSpeculative() ? section.cells() : 0;
+      cells +=
+          section.isSpeculative() && !section.dead ? section.cells() + section.attachedCells() : 0;
     }
     return cells;
   }

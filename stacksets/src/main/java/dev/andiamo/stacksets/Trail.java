@@ -22,6 +22,20 @@ public final class Trail {
     return Cell.isPlainRef(entry);
   }
 
+  /**
+   * The cell of the variable that was bound at this address, which a lasting update may have moved.
+   */
+  public static int homeOf(long[] cells, int address) {
+    long content = cells[address];
+    return Cell.isUpdated(content) ? Cell.address(cells[Cell.address(content) + 1]) : address;
+  }
+
+  /** Undoes the binding that was made at this address. */
+  public static void unbind(long[] cells, int address) {
+    int home = homeOf(cells, address);
+    cells[home] = Cell.ref(home);
+  }
+
   /** Whether it is an update or an assignment, which no claim could hide from another task. */
   public static boolean isDestructive(long entry) {
     return Cell.isCompound(entry);

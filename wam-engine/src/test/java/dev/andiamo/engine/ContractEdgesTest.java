@@ -67,6 +67,29 @@ class ContractEdgesTest {
     }
   }
 
+  @Simulated
+  void intelligentBacktrackingSeesWhatGoalsShareThroughAGlobal(Settings settings) {
+    String program =
+        """
+        left :- settle, settle, '$stored_global'(k, f(1)).
+        right :- '$stored_global'(k, f(V)), V == 1.
+        main :- '$store_global'(k, f(_)), (left & right).
+        """;
+    try (Scenario s = new Scenario(settings.backtracksIntelligently(true), 2, program)) {
+      assertEquals("yes", s.run("yes - main"));
+      assertTrue(s.statistic("steals") > 0);
+    }
+  }
+
+  @Simulated
+  void passingOnAClaimedVariableDoesNotWait(Settings settings) {
+    String program =
+        "main(Z) :- (pick(X), await(passed)) & (same(f(X), f(Y)), open(passed), Z = Y). same(A, A).";
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      assertEquals("1 2", s.run("Z - main(Z)"));
+    }
+  }
+
   @InBothTiers
   void aTestDrawsNoRandomNumber(Settings settings) {
     String program =

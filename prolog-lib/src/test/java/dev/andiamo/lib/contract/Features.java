@@ -102,6 +102,9 @@ final class Features {
               T# = t(_), ((@W, T# = t(X#)) & (put(T#, Y#), Y# = 1) & snap(T#-X#, @O))
               T# = t(X#), ((put(9, T#, a), @G, fail ; X# = b) & (arg(1, T#, Y#), snap(Y#, @O)))
               setarg(@{2 || 3}, Box, @T)
+              T# = t(X#), ((X# = g(1), @W, nb_setarg(1, T#, @K), fail ; true) & @G), snap(T#-X#, @O)
+              T# = t(X#), nb_setarg(1, T#, a), ((pick(X#, [f(1),2]), @G) & nb_setarg(1, T#, @T)), snap(T#-X#, @O)
+              (T# = t(0), (pick(X#, [1,g(2)]), nb_setarg(1, T#, X#), @W, fail ; snap(T#, @O))) & @G
               arg(@{2 || 3}, Box, X#), @W, ignore(X# = @K), snap(X#-Box, @O)
               Box = box(_, X#, Y#), @G, snap(X#-Y#, @O)
               """),

@@ -79,11 +79,12 @@ class GrowthTest {
     }
   }
 
-  @Test
-  void doomedSpeculationTakesLittle() {
+  @ParameterizedTest
+  @ValueSource(strings = {"down(0)", "findall(f(_I), between(1, inf, _I), _)"})
+  void doomedSpeculationTakesLittle(String goal) {
     try (Prolog prolog = open(512)) {
       String peak =
-          x(prolog, "( (count(50000000), fail) & down(0) ; true ), statistics(cells_peak, X)");
+          x(prolog, "( (count(50000000), fail) & " + goal + " ; true ), statistics(cells_peak, X)");
       assertTrue(Long.parseLong(peak) < 8 << 20, peak);
     }
   }

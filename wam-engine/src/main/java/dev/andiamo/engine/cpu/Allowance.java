@@ -10,6 +10,9 @@ public interface Allowance {
   /** Before an agent takes memory. It will collect at its next poll if that is due. */
   void beforeTaking(Cpu w, long cells);
 
+  /** The same after it has entered big integers of so many cells. */
+  void afterEntering(Cpu w, long cells);
+
   void requireRoom(Cpu w, long cells);
 
   /** How much to add to a control stack or trail of this length. */

@@ -155,9 +155,11 @@ public final class Binder {
   static void undoTo(Cpu w, int mark) {
     long[] cells = w.m;
     long[] entries = w.trail;
+    // A REF is the usual entry, unless its variable may have moved.
+    int usual = w.hasLastingUpdates ? -1 : Cell.REF;
     for (int top = w.tr; top > mark; top--) {
       long entry = entries[top - 1];
-      if ((int) entry == Cell.REF) {
+      if ((int) entry == usual) {
         cells[Cell.address(entry)] = entry;
       } else {
         w.tr = top;

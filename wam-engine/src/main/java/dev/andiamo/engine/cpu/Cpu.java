@@ -128,6 +128,7 @@ public final class Cpu extends Padded implements Context, Cells {
   boolean speculative;
   boolean dependent;
   boolean marksForks;
+  boolean hasLastingUpdates;
 
   /** The goal stack is stale once backtracking has set this. */
   boolean goalsUndone;
@@ -297,8 +298,7 @@ public final class Cpu extends Padded implements Context, Cells {
     }
     long cell = bigs.add(value);
     if (bigs.isInDebt()) {
-      bigs.settle();
-      allowance.beforeTaking(this, 0);
+      allowance.afterEntering(this, bigs.settle());
     }
     return cell;
   }

@@ -32,6 +32,9 @@ public final class Platform {
   /** Whether a term has been updated in place while there were agents to share with. */
   volatile boolean marksForks;
 
+  /** Whether an argument has been replaced for good, which may have moved a bound variable. */
+  volatile boolean hasLastingUpdates;
+
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private volatile @Nullable Job running;
   private boolean sharing;

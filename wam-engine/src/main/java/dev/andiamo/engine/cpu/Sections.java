@@ -60,6 +60,7 @@ public final class Sections {
     w.speculative = !w.scheduler.isLeftmost(w.agent.task());
     w.dependent = w.shared && w.scheduler.dependence.isUsed();
     w.marksForks = w.platform.marksForks;
+    w.hasLastingUpdates = w.platform.hasLastingUpdates;
     findPrivate(w);
   }
 

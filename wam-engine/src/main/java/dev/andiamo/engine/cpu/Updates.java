@@ -33,13 +33,25 @@ public final class Updates {
     long old = w.m[address];
     boolean isTrailed = !isRecent(address) && !(Cell.isUpdated(old) && isRecent(Cell.address(old)));
     Binder.reserveTrail(w);
-    int update = w.alloc(isTrailed ? 4 : 2);
+    int size = cellsOfUpdate(address);
+    int update = w.alloc(size + (isTrailed ? 2 : 0));
     if (isTrailed) {
-      w.m[update + 2] = Cell.ref(address);
-      w.m[update + 3] = old;
-      Binder.pushTrail(w, Cell.of(Trail.UPDATE, update + 2));
+      w.m[update + size] = Cell.ref(address);
+      w.m[update + size + 1] = old;
+      Binder.pushTrail(w, Cell.of(Trail.UPDATE, update + size));
     }
     replace(address, update, value);
+  }
+
+  /**
+   * The first update of a place also takes the cell that its variable moves to, once and for all.
+   */
+  private int cellsOfUpdate(int address) {
+    return isUpdated(address) ? 2 : 3;
+  }
+
+  private boolean isUpdated(int address) {
+    return Cell.isUpdated(w.m[address]);
   }
 
   private boolean isRecent(int address) {
@@ -49,9 +61,13 @@ public final class Updates {
   private void replace(int address, int update, long value) {
     long[] cells = w.m;
     long old = cells[address];
-    long variable = Cell.isUpdated(old) ? cells[Cell.address(old) + 1] : old;
     cells[update] = value;
-    cells[update + 1] = variable == Cell.ref(address) ? Cell.ref(update + 1) : variable;
+    if (Cell.isUpdated(old)) {
+      cells[update + 1] = cells[Cell.address(old) + 1];
+    } else {
+      cells[update + 1] = Cell.ref(update + 2);
+      cells[update + 2] = old == Cell.ref(address) ? Cell.ref(update + 2) : old;
+    }
     cells[address] = Cell.of(Cell.UPDATED, update);
   }
 
@@ -59,7 +75,11 @@ public final class Updates {
   public void setArgForGood(int address, long term) {
     requireOwn(address);
     long value = w.copier().copyLasting(term);
-    replace(address, takeLasting(2), value);
+    if (!w.hasLastingUpdates) {
+      w.platform.hasLastingUpdates = true;
+      w.hasLastingUpdates = true;
+    }
+    replace(address, takeLasting(cellsOfUpdate(address)), value);
   }
 
   /** Takes cells that backtracking will not give back. */

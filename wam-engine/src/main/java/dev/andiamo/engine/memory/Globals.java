@@ -49,6 +49,8 @@ public final class Globals {
   /** Whether a query could have bound or updated something that another can read. */
   private boolean hasLastingTerms;
 
+  private volatile boolean hasAssignedTerms;
+
   /** The open query whose bindings and updates of lasting terms are in force. */
   private @Nullable Job showing;
 
@@ -96,6 +98,9 @@ public final class Globals {
   public void assign(Context context, long key, long term) {
     Cpu w = Cpu.of(context);
     long value = w.deref(term);
+    if (!Cell.isAtomic(value) && !hasAssignedTerms) {
+      hasAssignedTerms = true;
+    }
     Assignments.Entry own = assignments.own(w.agent.task(), key);
     if (own != null && !own.isSuperseded()) {
       w.updates.setOwn(Cell.argAddress(own.box(), VALUE), value);
@@ -158,6 +163,16 @@ public final class Globals {
       scheduler.backward.undoLasting(showing.task(), showing.hidden::push);
     }
     showing = null;
+  }
+
+  /** What going through the keys costs a collection, in cells. */
+  long size() {
+    return (long) KEY_CELLS / 2 * stored.size();
+  }
+
+  /** Whether a global variable has held anything that has or is a variable, as far as is known. */
+  public boolean mayHoldVariables() {
+    return hasLastingTerms || hasAssignedTerms;
   }
 
   /** Replaces each value by its image. The keys are given too, for their atoms to be kept. */

@@ -13,10 +13,8 @@ import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.OutOfCells;
-import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -55,30 +53,13 @@ public final class Housekeeping implements Allowance {
 
   private static final int TIGHT_AT = 25;
 
-  /**
-   * Each speculative task may hold this many times what the work to its left does, and so much
-   * more.
-   */
-  private static final int RATION = 2;
-
-  private static final long FREE_RATION = NURSERY / 2;
-
-  /** One call may take more, since nothing says yet how much of that is garbage. */
-  private static final long FREE_AT_ONCE = 2 * NURSERY;
-
   private static final int STRESS_CALLS = 60;
 
   private final Platform platform;
   private final Program program;
   private final Globals globals;
 
-  /** By agent: the cells that it has taken in one call, and which call that is. */
-  private static final class Taking extends Padded {
-    long cells;
-    long call;
-  }
-
-  private final Taking[] takings = new Taking[StackSet.MAX_STACK_SETS];
+  private final SpeculationShare share;
 
   private final Scheduler scheduler;
   private final Memory memory;
@@ -100,6 +81,7 @@ public final class Housekeeping implements Allowance {
     this.platform = platform;
     this.program = program;
     this.globals = globals;
+    this.share = new SpeculationShare(platform);
     this.scheduler = platform.scheduler;
     this.memory = scheduler.memory;
     setThresholds(0, NURSERY);
@@ -128,24 +110,17 @@ public final class Housekeeping implements Allowance {
 
   @Override
   public void beforeTaking(Cpu w, long cells) {
-    if (w.isSpeculative()) {
-      requireShare(w, takeAtOnce(w, cells) - cells, cells);
-    }
     requireRoom(w, cells);
+    share.take(w, cells);
     if (isDue(cells)) {
       w.deadline = 0;
     }
   }
 
-  /** Adds to what the agent has taken in its present call, and gives the sum. */
-  private long takeAtOnce(Cpu w, long cells) {
-    if (takings[w.agent.number] == null) {
-      takings[w.agent.number] = new Taking();
-    }
-    Taking taking = takings[w.agent.number];
-    taking.cells = (taking.call == w.calls ? taking.cells : 0) + cells;
-    taking.call = w.calls;
-    return taking.cells;
+  @Override
+  public void afterEntering(Cpu w, long cells) {
+    share.entered(w, cells);
+    beforeTaking(w, 0);
   }
 
   private boolean isDue(long cells) {
@@ -157,19 +132,13 @@ public final class Housekeeping implements Allowance {
     if (cells > (w.isSpeculative() ? part(SPECULATION_LIMIT) : memory.limit()) - usage()) {
       throw new OutOfCells();
     }
-    requireShare(w, 0, cells);
-  }
-
-  private void requireShare(Cpu w, long held, long more) {
-    if (w.isSpeculative() && held + more > FREE_AT_ONCE + RATION * Math.max(0, usage() - held)) {
-      throw new OutOfCells(true);
-    }
+    share.require(w, cells);
   }
 
   @Override
   public void countAnswers(Cpu w, long held, long more) {
     if (more > 0) {
-      requireShare(w, held, more);
+      share.require(w, held + more);
       beforeTaking(w, more);
     }
     privateCells.addAndGet(more);
@@ -270,27 +239,13 @@ public final class Housekeeping implements Allowance {
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
-    work -= rationSpeculation(w, work);
+    // Speculation that is out of proportion does not put off the next collection.
+    work = Math.max(0, work + globals.size() - share.measure(w, usage(), thorough));
     setThresholds(pressure(), allowance(Math.max(NURSERY, GROWTH * work)));
     nextStress = live / 4;
     collections = collections + 1;
     collectionNanos = collectionNanos + System.nanoTime() - start;
     trace(w, null);
-  }
-
-  /**
-   * Holds speculation that has outgrown the work to its left, since it may be doomed. Returns how
-   * much of it is out of proportion, and so does not put off the next collection.
-   */
-  private long rationSpeculation(Cpu w, long work) {
-    long speculative = 0;
-    for (StackSet stackSet : scheduler.isSequential() ? List.<StackSet>of() : platform.stackSets) {
-      speculative += stackSet.speculativeCells();
-    }
-    long certain = Math.max(0, usage() - speculative);
-    int tasks = scheduler.speculators();
-    scheduler.holdSpeculation(w.agent, speculative > tasks * (FREE_RATION + RATION * certain));
-    return Math.min(work, Math.max(0, speculative - (long) tasks * RATION * certain));
   }
 
   /** Agents that work together fill memory faster, so they get more before they must all stop. */

@@ -88,7 +88,7 @@ public final class ConsumerRestarts {
   private void take(Parcall parcall, int label) {
     ForkSite site = (ForkSite) parcall.site;
     // After another answer the consumer may have been redefined, and then needs the head again.
-    if (!site.hasDeterminateLeftGoal() && !(site.hasPureLeftGoal() && housekeeping.isTight())) {
+    if (!site.hasDeterminateLeftGoal() && !(site.hasKnownGoals() && housekeeping.isTight())) {
       return;
     }
     if (GoalFrames.isMarked(w.m[parcall.environment() + Frame.FIRST_SLOT + site.slot])) {

@@ -2,6 +2,7 @@ package dev.andiamo.engine.parallel;
 
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.memory.Globals;
 import dev.andiamo.engine.program.CallGraph;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.terms.LongStack;
@@ -45,7 +46,9 @@ public final class IntelligentBacktracking implements Hindsight.Judge {
 
   @Override
   public boolean isPure(Parcall parcall) {
-    return CallGraph.isLeftGoalPure((ForkSite) parcall.site, true);
+    // Through a global variable it could reach any variable.
+    boolean trustsReads = !w.service(Globals.class).mayHoldVariables();
+    return CallGraph.isLeftGoalPure((ForkSite) parcall.site, true, trustsReads);
   }
 
   @Override

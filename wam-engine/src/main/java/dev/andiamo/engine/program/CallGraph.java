@@ -26,20 +26,22 @@ public final class CallGraph {
    * Whether the left goal has no side effects. A meta-call might have any.
    *
    * @param trustsDynamic whether to go by the clauses that dynamic procedures have now
+   * @param trustsReads whether a built-in that reads state counts as pure
    */
-  public static boolean isLeftGoalPure(ForkSite site, boolean trustsDynamic) {
+  public static boolean isLeftGoalPure(ForkSite site, boolean trustsDynamic, boolean trustsReads) {
     CallGraph graph =
         new CallGraph(
             op -> !calls(op) || op.link().find() != null,
-            procedure -> !hasEffect(procedure) && (trustsDynamic || !procedure.isDynamic()),
+            procedure ->
+                !hasEffect(procedure, trustsReads) && (trustsDynamic || !procedure.isDynamic()),
             true);
     return !site.leftGoalCuts() && graph.holds(site.unit, site.forkPc, site.joinPc);
   }
 
-  private static boolean hasEffect(Procedure procedure) {
+  private static boolean hasEffect(Procedure procedure, boolean trustsReads) {
     Effect effect = procedure.effect();
     return procedure.isControl()
-        || (effect != null && effect != Effect.PURE && effect != Effect.READS);
+        || (effect != null && effect != Effect.PURE && !(trustsReads && effect == Effect.READS));
   }
 
   /** Whether a pure left goal has no instruction that pushes a choice point. */
@@ -50,6 +52,12 @@ public final class CallGraph {
             procedure -> !procedure.searches(),
             false);
     return graph.holds(site.unit, site.forkPc, site.joinPc);
+  }
+
+  /** Whether all that the right goal may run can be told from its code. */
+  public static boolean isRightGoalKnown(ForkSite site) {
+    CallGraph graph = new CallGraph(op -> true, procedure -> !procedure.isControl(), false);
+    return graph.holds(site.unit, site.joinPc, site.joined - site.unit.entry);
   }
 
   /** Whether the static code of the right goal is as it was at this count of redefinitions. */

@@ -36,6 +36,7 @@ public final class ForkSite extends Site {
   private volatile @Nullable Unit right;
   private volatile boolean pure;
   private volatile boolean determinate;
+  private volatile boolean knownConsumer;
   private volatile int judgedAt = -1;
 
   ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
@@ -105,11 +106,17 @@ public final class ForkSite extends Site {
   public boolean hasPureLeftGoal() {
     int definitions = unit.module.program().redefinitions();
     if (judgedAt != definitions) {
-      pure = CallGraph.isLeftGoalPure(this, false);
+      pure = CallGraph.isLeftGoalPure(this, false, true);
+      knownConsumer = pure && CallGraph.isRightGoalKnown(this);
       determinate = pure && CallGraph.isLeftGoalDeterminate(this);
       judgedAt = definitions;
     }
     return pure;
+  }
+
+  /** Whether it is pure, and the right goal makes no meta-call. */
+  public boolean hasKnownGoals() {
+    return hasPureLeftGoal() && knownConsumer;
   }
 
   /** Whether it is pure, and cannot have a second answer. */
