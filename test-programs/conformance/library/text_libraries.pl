@@ -51,6 +51,8 @@ case((sha_hash("abc", B, []), hash_atom(B, H)), H = a9993e364706816aba3e25717850
 case((sha_hash(abc, B, [algorithm(sha256)]), B = [First|_], length(B, N)), First-N = 186-32).
 case((md5_hash('\xe9\', H, []), md5_hash([195, 169], H, [encoding(octet)])), true).
 case(md5_hash('\x100\', _, [encoding(octet)]), error(representation_error(encoding))).
+case(md5_hash('', H, []), H = d41d8cd98f00b204e9800998ecf8427e).
+case(hash_atom([256], _), error(type_error(byte, 256))).
 case(sha_hash(a, _, [algorithm(foo)]), error(domain_error(algorithm, foo))).
 
 case(wildcard_match('a*[b-d]{x,y*}?', azzcy1), all(t, [t])).

@@ -60,6 +60,7 @@ built_in(dcgs).
 built_in(edinburgh).
 built_in(format).
 built_in(iso_ext).
+built_in(md5).
 built_in(pio).
 built_in(readutil).
 built_in(sha).
