@@ -60,6 +60,7 @@ case(arithmetic_expression_value(twice(twice(1 + 2)) + 1, V), V = 13).
 case((expand_goal(X is twice(Y + 1) + 1, G), Y = 2, G), X = 7).
 case((expand_goal((twice(2) > 3, twice(1) =:= twice(1)), G), G), true).
 case(expand_goal(X is Y + 1, G), X-Y-G = A-B-(A is B + 1)).
+case(expand_goal(M:once(a), G), M-G = V-(V:once(a))).
 case(arithmetic_function(foo), error(type_error(predicate_indicator, foo))).
 case(nth_integer_root_and_remainder(2, 26, R, M), R-M = 5-1).
 case(nth_integer_root_and_remainder(3, -28, R, M), R-M = (-3)-(-1)).
