@@ -31,6 +31,25 @@ final class Features {
               findall(X#, cleaned(X#), @O)
               """),
           new Feature(
+              "single_sided_rules",
+              """
+              :- dynamic(learnt/2).
+              reset :- retractall(learnt(_, _)), assertz((learnt(1, R) => R = one)).
+              sort_of([], R) => R = nil.
+              sort_of([X, X], R) => R = twins.
+              sort_of([X|_], R), integer(X) => R = numbers.
+              sort_of(f(_), R) => R = f.
+              sort_of(X, R), var(X) => R = free.
+              """,
+              """
+              catch(sort_of(@T, @O), error(existence_error(matching_rule, _), _), show(none))
+              (@W, X# = @{[] || f(1) || [1,1]}) & sort_of(X#, @O)
+              (pick(X#, [1,2]), @W) & (sort_of([X#,1], @O), @E)
+              sort_of(X#, @O) & (X# = f(@K), @G)
+              (@W, X# = Y#) & catch(sort_of([X#,Y#], @O), error(_,_), show(none))
+              (@W, assertz((learnt(2, R#) => R# = two))) & catch(learnt(2, @O), error(_,_), true)
+              """),
+          new Feature(
               "backtrackable_globals",
               """
               reset :- nb_setval(b1, 0), nb_setval(b2, 0).

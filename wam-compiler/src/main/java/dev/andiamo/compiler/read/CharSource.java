@@ -18,6 +18,13 @@ public interface CharSource {
     return from;
   }
 
+  /**
+   * The same up to index {@code to}, for printable ASCII other than the quote and the backslash.
+   */
+  default int readPlain(char[] into, int from, int to, int quote) {
+    return from;
+  }
+
   /** The line of the next code point, from 1. */
   int line();
 

@@ -236,7 +236,7 @@ final class Lexer {
     if (Chars.startsName(first)) {
       return word(Token.NAME);
     } else if (Chars.isDigit(first)) {
-      number = numbers.scan();
+      number = numbers.scan(first);
       return Token.NUMBER;
     } else if (Chars.startsVariable(first)) {
       return word(Token.VARIABLE);
@@ -297,6 +297,7 @@ final class Lexer {
     SyntaxError firstError = null;
     openQuote = quote;
     isQuoted = true;
+    length = source.readPlain(text, length, room, quote);
     while (true) {
       int c = source.peek(0);
       if (c == END || ((c == '\n' || c == '\r') && !goesOnToNextLine())) {

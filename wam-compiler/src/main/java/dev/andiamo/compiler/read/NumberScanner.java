@@ -22,8 +22,8 @@ final class NumberScanner {
     return lexer.peek(ahead);
   }
 
-  Term scan() {
-    if (peek(0) == '0') {
+  Term scan(int first) {
+    if (first == '0') {
       int marker = peek(1);
       int radix = marker == 'x' ? 16 : marker == 'o' ? 8 : marker == 'b' ? 2 : 0;
       if (marker == '\'' && atCharacterCode()) {
@@ -38,10 +38,20 @@ final class NumberScanner {
         return integer(radix);
       }
     }
-    int next = takeDigits(10);
+    int next = first;
+    long value = 0;
+    for (; Chars.isDigit(next) && lexer.length < DIGITS_THAT_FIT_A_LONG; next = peek(0)) {
+      value = 10 * value + (next - '0');
+      lexer.text[lexer.length++] = (char) next;
+      source.read();
+    }
+    if (next == ',' || next == ')' || next == ']') {
+      return Int.of(value);
+    }
+    next = takeDigits(10);
     if (next == '.' && Chars.isDigit(peek(1))) {
       return fraction();
-    } else if (next == ',' || next == ')' || !lexer.isLenient()) {
+    } else if (!lexer.isLenient()) {
       return integer(10);
     }
     return beyondIso(next);

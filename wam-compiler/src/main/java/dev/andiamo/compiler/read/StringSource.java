@@ -44,6 +44,16 @@ public final class StringSource implements CharSource {
 
   @Override
   public int peek(int ahead) {
+    if (ahead == 0 && index < text.length()) {
+      char c = text.charAt(index);
+      if (c < Character.MIN_SURROGATE) {
+        return c;
+      }
+    }
+    return peekFar(ahead);
+  }
+
+  private int peekFar(int ahead) {
     int at = index;
     for (int i = 0; i < ahead && at < text.length(); i++) {
       at += Character.charCount(text.codePointAt(at));
@@ -56,7 +66,7 @@ public final class StringSource implements CharSource {
     if (index == text.length()) {
       return END;
     }
-    int c = text.codePointAt(index);
+    int c = peek(0);
     index += Character.charCount(c);
     if (c == '\n') {
       line++;
@@ -73,6 +83,22 @@ public final class StringSource implements CharSource {
     int count = 0;
     for (; count < room && Chars.isAsciiAlphanumeric(text.charAt(index + count)); count++) {
       into[from + count] = text.charAt(index + count);
+    }
+    index += count;
+    column += count;
+    return from + count;
+  }
+
+  @Override
+  public int readPlain(char[] into, int from, int to, int quote) {
+    int room = Math.min(to - from, text.length() - index);
+    int count = 0;
+    for (; count < room; count++) {
+      char c = text.charAt(index + count);
+      if (c < ' ' || c >= 0x7F || c == quote || c == '\\') {
+        break;
+      }
+      into[from + count] = c;
     }
     index += count;
     column += count;
