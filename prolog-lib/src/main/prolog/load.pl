@@ -109,7 +109,7 @@ own_library(Name) :- ground(Name), \+ '$has_library'(Name), aliased(library(Name
 
 % A name in double quotes may arrive as a list.
 source_path(File, Path) :-
-    (   '$is_alias'(File)
+    (   compound(File), functor(File, _, 1)
     ->  ( aliased(File, Name) -> true ; throw(error(existence_error(source_sink, File), _)) )
     ;   nonvar(File), File = [_|_]
     ->  atom_codes(Name, File)
