@@ -2,14 +2,14 @@
 
 :- module(files,
           [ absolute_file_name/2, absolute_file_name/3, directory_file_path/3, file_search_path/2,
-            library_directory/1, '$is_alias'/1
+            library_directory/1
           ]).
 
 % A program may assert into these, or have clauses of its own in module user.
 :- dynamic file_search_path/2, library_directory/1.
 
 absolute_file_name(Name, Path) :-
-    (   '$is_alias'(Name)
+    (   is_alias(Name)
     ->  absolute_file_name(Name, Path, [])
     ;   plain_name(Name, Plain),
         '$absolute_file_name'(Plain, Path)
@@ -43,11 +43,11 @@ file(Name, Options, Path) :-
     '$absolute_file_name'(Candidate, Path),
     acceptable(Path, Options).
 
-'$is_alias'(Name) :- compound(Name), functor(Name, _, 1).
+is_alias(Name) :- compound(Name), functor(Name, _, 1).
 
 % expanded(+Specification, +Depth, -Name)
 expanded(Specification, Depth, Name) :-
-    (   '$is_alias'(Specification)
+    (   is_alias(Specification)
     ->  Specification =.. [Alias, Rest],
         plain_name(Rest, File),
         (   Depth < 100

@@ -2,7 +2,7 @@
 
 :- module(messages,
           [ print_message/2, print_message_lines/3, '$intercepted'/3,
-            '$hooked_load_error'/1
+            '$hooked_load_error'/1, '$hooked_error'/1
           ]).
 
 print_message(Kind, Message) :-
@@ -33,6 +33,11 @@ report(Kind, Message, Lines) :-
         with_output_to(atom(Text), ( current_output(Stream), write_lines(Lines, Stream, '') )),
         '$load_error'(error(load_error(Text), _))
     ).
+
+% The same for an exception that nothing caught.
+'$hooked_error'(Ball) :-
+    lines(Ball, Lines),
+    ( '$intercepted'(Ball, error, Lines) -> true ; own_lines(Ball, _), report(error, Ball, Lines) ).
 
 % A program words its own messages with prolog:message//1, and errors with prolog:error_message//1.
 own_lines(Message, Lines) :-

@@ -17,6 +17,7 @@ import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.load.Loader;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Notation;
@@ -171,10 +172,25 @@ final class Run {
       if (signalled) {
         throw new Halt(FAILURE);
       }
-      reporter.error(e.ball());
+      if (!isHooked(e.ball())) {
+        reporter.error(e.ball());
+      }
       return ERROR;
     } finally {
       running = null;
+    }
+  }
+
+  /** Offers an uncaught exception to the program's message_hook/3 and prolog:message//1. */
+  private boolean isHooked(Term ball) {
+    if (!machine.service(Loader.class).hasMessageHooks()) {
+      return false;
+    }
+    try (Query query = machine.query(new Struct("$hooked_error", ball))) {
+      running = query;
+      return query.next();
+    } catch (Uncaught inHook) {
+      return false;
     }
   }
 

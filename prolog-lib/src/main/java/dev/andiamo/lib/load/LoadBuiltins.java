@@ -179,11 +179,7 @@ public final class LoadBuiltins implements Topic {
   }
 
   private static boolean hasMessageHooks(Context w, long[] args) {
-    Program program = Machine.of(w).program();
-    PrologModule prolog = program.module("prolog");
-    return Load.hasClauses(program.user().own("message_hook", 3))
-        || Load.hasClauses(prolog.own("message", 3))
-        || Load.hasClauses(prolog.own("error_message", 3));
+    return loader(w).hasMessageHooks();
   }
 
   private static boolean encoding(Context w, long[] args) {

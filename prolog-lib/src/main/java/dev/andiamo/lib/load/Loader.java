@@ -49,6 +49,14 @@ public final class Loader {
     return load != null && load.isReading() ? load.place() : null;
   }
 
+  /** Whether the program words or intercepts messages. */
+  public boolean hasMessageHooks() {
+    PrologModule prolog = machine.program().module("prolog");
+    return Load.hasClauses(machine.program().user().own("message_hook", 3))
+        || Load.hasClauses(prolog.own("message", 3))
+        || Load.hasClauses(prolog.own("error_message", 3));
+  }
+
   /** The innermost load of {@code query}, if any. */
   @Nullable Load current(Query query) {
     Load load = loads.peek();

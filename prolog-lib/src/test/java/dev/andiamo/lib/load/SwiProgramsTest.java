@@ -224,6 +224,13 @@ class SwiProgramsTest {
   }
 
   @Test
+  void aProgramWordsItsUncaughtExceptions() {
+    andiamo
+        .load("prolog:message(oops) --> ['Own words'].", "throw(oops)")
+        .is(2, "", "Error: Own words\n");
+  }
+
+  @Test
   void whatIsMissingIsSaidOnce() {
     String uses = "a(X) :- X #= 1.\nb(X) :- X in 1..2.\n";
     saysOnce(
