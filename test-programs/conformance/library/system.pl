@@ -4,6 +4,7 @@
 
 case(predicate_property(stock(_), dynamic), true).
 case(predicate_property(stock(_), number_of_clauses(N)), N = 0).
+case((predicate_property(stock(_), interpreted), \+ predicate_property(nl, interpreted)), true).
 case(predicate_property(stock(_), built_in), false).
 case(predicate_property(atom_length(_, _), built_in), true).
 case(predicate_property((_, _), built_in), true).

@@ -125,6 +125,7 @@ public final class ReflectionBuiltins implements Topic {
     addIf(all, "system", builtIn);
     addIf(all, "iso", procedure.isReserved());
     addIf(all, "foreign", procedure.effect() != null);
+    addIf(all, "interpreted", procedure.effect() == null);
     addIf(all, "discontiguous", definition.discontiguous);
     addIf(all, "multifile", definition.multifile);
     addIf(all, "exported", definition.exported);
