@@ -43,6 +43,13 @@ class LibrariesTest {
   }
 
   @Test
+  void abortEndsTheQueryWhateverCatches() {
+    command
+        .load("", "catch((write(a), abort), _, true), write(b)")
+        .is(2, "a", "Error: Execution was aborted\n");
+  }
+
+  @Test
   void aLibraryInAFolderServesOnlyWhoAsks() {
     command
         .file(
