@@ -26,6 +26,7 @@ import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
 import dev.andiamo.lib.system.TopLevelBuiltins;
 import dev.andiamo.lib.term.GlobalBuiltins;
+import dev.andiamo.lib.term.ProofBuiltins;
 import dev.andiamo.lib.term.SolutionBuiltins;
 import dev.andiamo.lib.term.TermBuiltins;
 import dev.andiamo.lib.term.UnificationBuiltins;
@@ -54,6 +55,7 @@ public final class Topics {
     topics.add(new SortBuiltins());
     topics.add(new GlobalBuiltins());
     topics.add(new SolutionBuiltins());
+    topics.add(new ProofBuiltins());
     topics.add(new TermBuiltins());
     topics.add(new UnificationBuiltins());
 

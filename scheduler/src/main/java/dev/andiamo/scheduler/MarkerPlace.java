@@ -60,7 +60,7 @@ record MarkerPlace(Section home, int index) {
 
   /** No fewer than the trail entries above it. */
   long entriesAbove(Task task) {
-    long entries = home.trailTop() - home.trailStart();
+    long entries = (long) home.trailTop() - home.trailStart();
     for (Section section = task.section;
         section != null && !section.equals(home);
         section = section.previous()) {

@@ -1,9 +1,11 @@
 package dev.andiamo.engine;
 
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.cpu.Platform;
@@ -162,6 +164,10 @@ final class Executor extends Padded implements Processor, Supervisor {
     if (ball != null) {
       return recovery.raise(ball);
     }
+    Job job = w.platform.running();
+    if (job.callLimit() != Job.UNLIMITED) {
+      return pollUnderLimit(job, label);
+    }
     Sections.publish(w, false);
     if (w.isDependent() && housekeeping.collections() > 0) {
       Parcall backlog = scheduler.backlogs.backlog(task);
@@ -176,6 +182,18 @@ final class Executor extends Padded implements Processor, Supervisor {
       return Label.FAIL;
     }
     forking.offer(label, false);
+    return scheduler.options.simulate() ? Label.STOP : label;
+  }
+
+  /** The task is alone, and stays so. */
+  private int pollUnderLimit(Job job, int label) {
+    if (w.calls + 1 >= job.callLimit()) {
+      job.limitCalls(Job.UNLIMITED);
+      return recovery.raise(new Atom("inference_limit_exceeded"));
+    } else if (job.callLimit() < w.deadline) {
+      // An interrupt that this overwrites is seen at that poll, within a quantum.
+      w.deadline = job.callLimit();
+    }
     return scheduler.options.simulate() ? Label.STOP : label;
   }
 

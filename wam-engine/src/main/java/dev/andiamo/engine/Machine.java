@@ -6,6 +6,7 @@ import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Dialect;
+import dev.andiamo.engine.config.OccursCheck;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.control.CorePredicates;
 import dev.andiamo.engine.cpu.Cpu;
@@ -157,6 +158,14 @@ public final class Machine implements AutoCloseable {
   public void setDialect(Dialect dialect) {
     if (dialect != dialect()) {
       settings().dialect(dialect);
+      program.recompile();
+    }
+  }
+
+  /** As {@link #setDialect}. */
+  public void setOccursCheck(OccursCheck check) {
+    if (check != settings().occursCheck()) {
+      settings().occursCheck(check);
       program.recompile();
     }
   }

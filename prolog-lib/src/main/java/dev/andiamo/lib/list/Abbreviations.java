@@ -1,7 +1,9 @@
 package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.TermKind;
+import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -47,6 +49,9 @@ final class Abbreviations {
   }
 
   private static long abbreviate(Context w, long term) {
+    if (Cell.isNumber(term) && w.dialect() == Dialect.SWI) {
+      return (long) TermKind.FLOAT.ordinal() << VALUE_BITS | abbreviateByValue(w, term);
+    }
     TermKind kind = TermKind.of(term);
     long value =
         switch (kind) {
@@ -60,6 +65,23 @@ final class Abbreviations {
           case VARIABLE, COMPOUND -> 0;
         };
     return (long) kind.ordinal() << VALUE_BITS | value;
+  }
+
+  /**
+   * Where numbers of both kinds are ordered together. Rounding keeps their order, or makes them
+   * equal.
+   */
+  private static long abbreviateByValue(Context w, long number) {
+    if (Cell.isFloat(number)) {
+      return Double.isNaN(w.floatValue(number)) ? 0 : abbreviate(w.floatValue(number));
+    } else if (Cell.isSmallInt(number)) {
+      return abbreviate((double) Cell.intValue(number));
+    }
+    Big big = w.big(number);
+    return abbreviate(
+        big.bitLength() > Double.MAX_EXPONENT + 1
+            ? big.sign * Double.POSITIVE_INFINITY
+            : w.bigValue(number).doubleValue());
   }
 
   /** The bits of a float are its sign and its magnitude, and magnitudes order as integers do. */

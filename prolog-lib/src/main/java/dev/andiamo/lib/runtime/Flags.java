@@ -9,6 +9,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.config.Dialect;
+import dev.andiamo.engine.config.OccursCheck;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Unknown;
 import dev.andiamo.lib.base.Terms;
@@ -88,7 +89,7 @@ public final class Flags {
     put("argv", Atom.NIL);
     put("answer_write_options", new Struct(".", new Struct("max_depth", Int.of(10)), Atom.NIL));
     choice("verbose", "normal", "silent");
-    choice("occurs_check", "false");
+    choice("occurs_check", "false", "true", "error");
     // Programs set these two out of habit. Code is always optimised, and never has debug info.
     choice("optimise", "true", "false");
     choice("generate_debug_info", "false", "true");
@@ -231,6 +232,11 @@ public final class Flags {
     flags.put(name, new Flag(value, accepts));
     switch (name) {
       case "dialect_mode" -> switchDialect(value.is("swi", 0));
+      case "occurs_check" ->
+          machine.setOccursCheck(
+              value.is("true", 0)
+                  ? OccursCheck.FAIL
+                  : value.is("error", 0) ? OccursCheck.ERROR : OccursCheck.NONE);
       case "encoding" -> machine.service(Streams.class).setDefaultEncoding(Terms.atom(value));
       case "unknown" -> applyUnknown(Terms.atom(value));
       case "agents", "scheduler" ->

@@ -29,7 +29,7 @@ public final class UnificationBuiltins implements Topic {
    */
   private static boolean unifyWithOccursCheck(Context w, long[] args) {
     long trial = w.trial();
-    boolean unified = w.unify(args[0], args[1]);
+    boolean unified = w.unifyUnchecked(args[0], args[1]);
     if (unified && w.isAcyclic(args[0])) {
       w.keep(trial);
       return true;
@@ -45,7 +45,7 @@ public final class UnificationBuiltins implements Topic {
   private static boolean subsumes(Context w, long[] args) {
     LongStack specific = Variables.of(w, args[1]);
     long trial = w.trial();
-    boolean subsumes = w.unify(args[0], args[1]) && Variables.areDistinct(w, specific);
+    boolean subsumes = w.unifyUnchecked(args[0], args[1]) && Variables.areDistinct(w, specific);
     w.undo(trial);
     return subsumes;
   }
@@ -60,7 +60,7 @@ public final class UnificationBuiltins implements Topic {
     LongStack right = Variables.of(w, renamed);
     long trial = w.trial();
     boolean areVariants =
-        w.unify(args[0], renamed)
+        w.unifyUnchecked(args[0], renamed)
             && Variables.areDistinct(w, left)
             && Variables.areDistinct(w, right);
     w.undo(trial);

@@ -378,6 +378,33 @@ final class Features {
               #[concurrent_]#forall(between(1, 3, X#), (@W, @G, show(X#)))
               """),
           new Feature(
+              "limits",
+              """
+              tree(0) :- !.
+              tree(N) :- M is N - 1, tree(M) & tree(M).
+              """,
+              """
+              call_with_inference_limit(tree(@{1 || 4 || 6}), @{5 || 40 || 500}, @O)
+              call_with_inference_limit(((@W, show(a)) & tree(5), show(b)), @{3 || 70 || 900}, @O), @G
+              call_with_inference_limit((pick(X#, [1,5]), tree(X#)), 30, @O), @G, @E
+              call_with_depth_limit(tree(@{1 || 4}), @{2 || 9}, @O), @G
+              call_with_depth_limit((pick(@O, [1,2]) & tree(3)), @{3 || 9}, @O)
+              """),
+          new Feature(
+              "occurs_check",
+              """
+              reset :- set_prolog_flag(occurs_check, false).
+              state(X) :- current_prolog_flag(occurs_check, X).
+              wrapped(X, f(X)).
+              tied(O) :- catch((\\+ \\+ wrapped(X, X) -> O = cyclic ; O = refused), error(_,_), O = raised).
+              """,
+              """
+              set_prolog_flag(occurs_check, @{true || false || error})
+              (@W, set_prolog_flag(occurs_check, @{true || false})) & tied(@O)
+              tied(@O)
+              set_prolog_flag(occurs_check, true), (((@W, X# = f(Y#)) & Y# = g(X#)) -> @O = cyclic ; @O = refused)
+              """),
+          new Feature(
               "clause_references",
               """
               :- dynamic(c/1).

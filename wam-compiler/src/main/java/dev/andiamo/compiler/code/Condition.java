@@ -73,6 +73,14 @@ public enum Condition {
     return this == INDEPENDENT || this == ALL_INDEPENDENT || this == SHARING;
   }
 
+  /**
+   * An order of which a comparison says what it does of a NaN: that it is unequal, and nothing
+   * else.
+   */
+  public int unordered() {
+    return this == GREATER || this == AT_LEAST ? -1 : 1;
+  }
+
   /** Whether a comparison holds of two things whose order has this sign. */
   public boolean accepts(int order) {
     return switch (this) {

@@ -1,6 +1,7 @@
 package dev.andiamo.engine.arith;
 
 import dev.andiamo.engine.bignum.Digits;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
@@ -11,7 +12,8 @@ import java.util.Optional;
 
 /**
  * Evaluation and comparison of numbers, for both tiers. Operands and results are number cells.
- * Floats are always finite: where IEEE 754 gives an infinity or a NaN, Prolog gets an error.
+ * Where IEEE 754 computes an infinity or a NaN, Prolog gets an error; only the SWI dialect has
+ * them, as constants.
  */
 public final class Arithmetic {
   /** Integers up to this size convert to a double exactly. */
@@ -32,6 +34,8 @@ public final class Arithmetic {
       case PI -> w.real(Math.PI);
       case E -> w.real(Math.E);
       case EPSILON -> w.real(Math.ulp(1.0));
+      case INFINITY -> w.real(Double.POSITIVE_INFINITY);
+      case NOT_A_NUMBER -> w.real(Double.NaN);
       case MAX_TAGGED_INTEGER -> Cell.smallInt(Cell.MAX_INT);
       case MIN_TAGGED_INTEGER -> Cell.smallInt(Cell.MIN_INT);
       case MAX_INTEGER -> w.integer(Long.MAX_VALUE);
@@ -45,13 +49,20 @@ public final class Arithmetic {
 
   public static long apply(Calculator w, Evaluable f, long a) {
     return switch (f) {
-      case PLUS -> a;
+      case PLUS, EVAL -> a;
       case NEGATE, ABS, SIGN ->
-          Cell.isFloat(a) ? Floats.apply(w, f, w.floatValue(a)) : Integers.apply(w, f, a);
+          Cell.isFloat(a) ? w.real(Floats.of(f, w.floatValue(a))) : Integers.apply(w, f, a);
       case NOT, SUCC, MSB, LSB, POPCOUNT, RANDOM -> Integers.apply(w, f, requireInteger(w, a));
       case INTEGER, FLOOR, CEILING, ROUND, TRUNCATE ->
-          Cell.isFloat(a) ? Floats.toInteger(w, f, w.floatValue(a)) : a;
+          Cell.isFloat(a)
+              ? Floats.toInteger(
+                  w, f == Evaluable.ROUND && isSwi(w) ? Evaluable.INTEGER : f, w.floatValue(a))
+              : a;
       case FLOAT -> Cell.isFloat(a) ? a : w.real(Floats.value(w, a));
+      case FLOAT_INTEGER_PART, FLOAT_FRACTIONAL_PART ->
+          Cell.isInteger(a) && isSwi(w)
+              ? (f == Evaluable.FLOAT_INTEGER_PART ? a : Cell.smallInt(0))
+              : Floats.apply(w, f, Floats.value(w, a));
       case LOG, LOG2, LOG10 -> w.real(Floats.logarithm(w, f, a));
       default -> Floats.apply(w, f, Floats.value(w, a));
     };
@@ -59,10 +70,10 @@ public final class Arithmetic {
 
   public static long apply(Calculator w, Evaluable f, long a, long b) {
     return switch (f) {
-      case ADD, SUBTRACT, MULTIPLY, POWER ->
-          Cell.isFloat(a) || Cell.isFloat(b)
-              ? Floats.apply(w, f, Floats.value(w, a), Floats.value(w, b))
-              : Integers.apply(w, f, a, b);
+      case ADD, SUBTRACT, MULTIPLY -> onEither(w, f, a, b);
+      case POWER -> isSwi(w) ? SwiArithmetic.power(w, a, b) : onEither(w, f, a, b);
+      case FLOAT_POWER -> isSwi(w) ? SwiArithmetic.power(w, a, b) : onFloats(w, f, a, b);
+      case ATAN2, ATAN_OF_TWO -> isSwi(w) ? SwiArithmetic.angle(w, a, b) : onFloats(w, f, a, b);
       case INT_DIVIDE,
           FLOOR_DIVIDE,
           MOD,
@@ -76,16 +87,37 @@ public final class Arithmetic {
           SHIFT_RIGHT,
           GETBIT ->
           Integers.apply(w, f, requireInteger(w, a), requireInteger(w, b));
-      case MIN -> compare(w, a, b) <= 0 ? a : b;
-      case MAX -> compare(w, a, b) >= 0 ? a : b;
-      case DIVIDE -> Floats.divide(w, a, b);
+      case MIN -> isSwi(w) ? SwiArithmetic.extreme(w, -1, a, b) : compare(w, a, b) <= 0 ? a : b;
+      case MAX -> isSwi(w) ? SwiArithmetic.extreme(w, 1, a, b) : compare(w, a, b) >= 0 ? a : b;
+      case DIVIDE -> isSwi(w) ? SwiArithmetic.divide(w, a, b) : Floats.divide(w, a, b);
       case LOG_BASE -> Floats.logarithmToBase(w, a, b);
-      default -> Floats.apply(w, f, Floats.value(w, a), Floats.value(w, b));
+      default -> onFloats(w, f, a, b);
     };
+  }
+
+  private static boolean isSwi(Calculator w) {
+    return w.dialect() == Dialect.SWI;
+  }
+
+  private static long onEither(Calculator w, Evaluable f, long a, long b) {
+    return Cell.isFloat(a) || Cell.isFloat(b) ? onFloats(w, f, a, b) : Integers.apply(w, f, a, b);
+  }
+
+  private static long onFloats(Calculator w, Evaluable f, long a, long b) {
+    return Floats.apply(w, f, Floats.value(w, a), Floats.value(w, b));
   }
 
   /** Compares by exact value, so that the order is transitive across integers and floats. */
   public static int compare(Calculator w, long a, long b) {
+    return compare(w, a, b, 1);
+  }
+
+  /**
+   * The same for a comparison.
+   *
+   * @param unordered the result if either is a NaN
+   */
+  public static int compare(Calculator w, long a, long b, int unordered) {
     if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
       return Long.compare(a, b);
     }
@@ -95,12 +127,33 @@ public final class Arithmetic {
     if (isExactDouble(a) && isExactDouble(b)) {
       double x = Floats.value(w, a);
       double y = Floats.value(w, b);
-      return x < y ? -1 : x > y ? 1 : 0;
+      return x < y ? -1 : x > y ? 1 : x == y ? 0 : unordered;
+    }
+    double x = w.floatValue(Cell.isFloat(a) ? a : b);
+    if (!Double.isFinite(x)) {
+      return Double.isNaN(x) ? unordered : x > 0 == Cell.isFloat(a) ? 1 : -1;
     }
     if (isBeyondFloats(w, a) || isBeyondFloats(w, b)) {
       return Cell.isFloat(a) ? -w.big(b).sign : w.big(a).sign;
     }
     return exact(w, a).compareTo(exact(w, b));
+  }
+
+  /**
+   * The standard order of the SWI dialect: by value, with a NaN first and a float before its equal.
+   */
+  public static int orderByValue(Calculator w, long a, long b) {
+    if (isNaN(w, a) || isNaN(w, b)) {
+      return Boolean.compare(isNaN(w, b), isNaN(w, a));
+    } else if (Cell.isFloat(a) && Cell.isFloat(b)) {
+      return Double.compare(w.floatValue(a), w.floatValue(b));
+    }
+    int order = compare(w, a, b);
+    return order != 0 ? order : Boolean.compare(Cell.isFloat(b), Cell.isFloat(a));
+  }
+
+  static boolean isNaN(Calculator w, long number) {
+    return Cell.isFloat(number) && Double.isNaN(w.floatValue(number));
   }
 
   /** The digits of an integer in a radix from 2 to 36, in lower case. */

@@ -17,6 +17,10 @@ public final class Doubles {
     return Arithmetic.isExactDouble(term) ? (double) Cell.intValue(term) : Double.NaN;
   }
 
+  public static boolean isWhole(double x) {
+    return x == Math.rint(x);
+  }
+
   /** Whether generated code knows the function, and its result is a float whatever it is given. */
   public static boolean givesFloat(Evaluable function) {
     return switch (function) {

@@ -26,6 +26,7 @@ public enum Evaluable {
   FLOAT_POWER("**", 2),
   NEGATE("-", 1),
   PLUS("+", 1),
+  EVAL("eval", 1),
   ABS("abs", 1),
   SIGN("sign", 1),
   SUCC("succ", 1),
@@ -78,6 +79,9 @@ public enum Evaluable {
   PI("pi", 0),
   E("e", 0),
   EPSILON("epsilon", 0),
+  /** These two exist only in the SWI dialect. */
+  INFINITY("inf", 0),
+  NOT_A_NUMBER("nan", 0),
   MAX_TAGGED_INTEGER("max_tagged_integer", 0),
   MIN_TAGGED_INTEGER("min_tagged_integer", 0),
   MAX_INTEGER("max_integer", 0),

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.arith;
 
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -105,6 +106,10 @@ final class Expressions {
       long element = w.deref(w.arg(term, 0));
       if (Cell.isNumber(element) || Cell.isVar(element)) {
         return leaf(w, element);
+      } else if (w.dialect() == Dialect.SWI
+          && Cell.isAtom(element)
+          && w.name(element).codePoints().count() == 1) {
+        return Cell.smallInt(w.name(element).codePointAt(0));
       }
     }
     return Arithmetic.apply(w, evaluable(w, term));
@@ -113,7 +118,9 @@ final class Expressions {
   private static Evaluable evaluable(Calculator w, long callable) {
     long functor = w.functor(callable);
     Evaluable f = Evaluable.of(w, functor);
-    if (f == null) {
+    if (f == null
+        || (w.dialect() == Dialect.ISO
+            && (f == Evaluable.INFINITY || f == Evaluable.NOT_A_NUMBER))) {
       long arity = Cell.smallInt(Cell.arity(functor));
       throw Errors.type(w, "evaluable", w.struct(Atoms.SLASH, Cell.nameOf(functor), arity));
     }

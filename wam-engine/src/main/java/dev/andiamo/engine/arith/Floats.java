@@ -93,6 +93,9 @@ final class Floats {
   }
 
   static long toInteger(Calculator w, Evaluable f, double x) {
+    if (!Double.isFinite(x)) {
+      throw Errors.evaluation("undefined");
+    }
     double whole =
         switch (f) {
           case FLOOR -> Math.floor(x);
@@ -109,7 +112,7 @@ final class Floats {
 
   /** The logarithm of any number, even an integer too large for a float. */
   static double logarithm(Calculator w, Evaluable f, long number) {
-    if (Arithmetic.compare(w, number, Cell.smallInt(0)) <= 0) {
+    if (Arithmetic.compare(w, number, Cell.smallInt(0), -1) <= 0) {
       throw Errors.evaluation("undefined");
     }
     if (Cell.isInteger(number) && w.bigValue(number).bitLength() > Double.MAX_EXPONENT) {

@@ -16,7 +16,9 @@ public final class Settings {
   private boolean interpret;
   private int compileThreshold = 1000;
   private boolean checkInvariants;
-  private volatile Dialect dialect = Dialect.ISO;
+  // These two change only while one task runs, or none.
+  private Dialect dialect = Dialect.ISO;
+  private OccursCheck occursCheck = OccursCheck.NONE;
   private volatile boolean backtracksIntelligently;
   private @Nullable Tracer tracer;
 
@@ -122,6 +124,16 @@ public final class Settings {
 
   public Dialect dialect() {
     return dialect;
+  }
+
+  /** Likewise. */
+  public Settings occursCheck(OccursCheck value) {
+    occursCheck = value;
+    return this;
+  }
+
+  public OccursCheck occursCheck() {
+    return occursCheck;
   }
 
   /** May change while a query runs. */

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.control;
 
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Label;
@@ -34,12 +35,13 @@ final class ClauseSearch extends ControlRoutine {
   final int clause = call(2, Cell.functor(Atoms.CLAUSE, 2));
   final int clauseWithReference = call(3, Cell.functor(Atoms.CLAUSE, 3));
   final int retract = call(1, Cell.functor(Atoms.RETRACT, 1));
+  final int anyClause = call(2, Cell.functor(Atoms.CLAUSE, 2));
   private final int nextClause = retry();
   private final int nextToRetract = retry();
   private final Program program;
 
   ClauseSearch(Program program) {
-    super(program.labels(), 5);
+    super(program.labels(), 6);
     this.program = program;
   }
 
@@ -49,10 +51,10 @@ final class ClauseSearch extends ControlRoutine {
       return tryNext(w, label == nextToRetract);
     } else if (label == retract) {
       return retract(w);
-    } else if (label == clause) {
-      return clause(w, UNWANTED);
+    } else if (label == clause || label == anyClause) {
+      return clause(w, UNWANTED, label == anyClause);
     }
-    return Cell.isVar(w.deref(w.x[2])) ? clause(w, w.x[2]) : byReference(w);
+    return Cell.isVar(w.deref(w.x[2])) ? clause(w, w.x[2], false) : byReference(w);
   }
 
   private int byReference(Cpu w) {
@@ -76,7 +78,8 @@ final class ClauseSearch extends ControlRoutine {
         : Label.FAIL;
   }
 
-  private int clause(Cpu w, long reference) {
+  /** The program's static code is open to it in the SWI dialect, and to the library in any. */
+  private int clause(Cpu w, long reference, boolean anyDialect) {
     Qualified head = Qualified.of(w, w.x[0], program.user());
     Database.requireCallable(w, head.term());
     long body = w.deref(w.x[1]);
@@ -85,18 +88,24 @@ final class ClauseSearch extends ControlRoutine {
     }
     long functor = w.functor(head.term());
     Procedure procedure = head.module().link(functor).find();
-    if (procedure == null || !procedure.isDynamic()) {
-      // A goal to the left may yet define it.
+    boolean opensStatic = anyDialect || w.dialect() == Dialect.SWI;
+    if (procedure == null
+        || !isOpen(procedure, opensStatic)) { // A goal to the left may yet define it.
       w.requireLeftmost();
       procedure = head.module().link(functor).find();
     }
     if (procedure == null || head.module().onlyBorrows(procedure)) {
       return Label.FAIL;
-    } else if (!procedure.isDynamic()) {
+    } else if (!isOpen(procedure, opensStatic)) {
       throw Errors.permission(w, "access", "private_procedure", Errors.indicator(w, functor));
     }
     w.effects.willRead(procedure.store().resource);
     return begin(w, procedure.store(), head.term(), body, reference, nextClause);
+  }
+
+  private static boolean isOpen(Procedure procedure, boolean opensStatic) {
+    return procedure.isDynamic()
+        || (opensStatic && !procedure.module().isLibrary() && procedure.effect() == null);
   }
 
   private int retract(Cpu w) {

@@ -32,6 +32,8 @@ public final class CorePredicates {
     THROW("throw", 1, Effect.PURE, true),
     INDEP("indep", 2, Effect.PURE, false),
     INDEP_ALL("indep", 1, Effect.PURE, false),
+    LIMIT_CALLS("$limit_calls", 2, Effect.REWRITES, true),
+    RESTORE_LIMIT("$restore_limit", 1, Effect.ORDERED, true),
     ASSERT("assert", 1, Effect.ORDERED, false),
     ASSERTA("asserta", 1, Effect.ORDERED, true),
     ASSERTZ("assertz", 1, Effect.ORDERED, true),
@@ -50,6 +52,10 @@ public final class CorePredicates {
       this.effect = effect;
       this.iso = iso;
     }
+
+    boolean takesClause() {
+      return effect == Effect.ORDERED && this != RESTORE_LIMIT;
+    }
   }
 
   private record Call(Primitive primitive, Database database) implements Builtin {
@@ -64,6 +70,8 @@ public final class CorePredicates {
         case INDEP -> TermWalks.areIndependent(w, args[0], args[1]);
         case INDEP_ALL -> TermWalks.areAllIndependent(w, args[0]);
         case ASSERT, ASSERTZ, ASSERTA -> database.add(w, args[0], primitive != Primitive.ASSERTA);
+        case LIMIT_CALLS -> CallLimit.impose(w, args[0], args[1]);
+        case RESTORE_LIMIT -> CallLimit.restore(w, args[0]);
         case RETRACTALL -> database.retractAll(w, args[0]);
         case SETARG, NB_SETARG -> {
           int address = Operations.argAddress(w, args[0], args[1]);
@@ -112,10 +120,11 @@ public final class CorePredicates {
     core.control(
         "garbage_collect", 0, new GarbageCollect(program.labels(), housekeeping).entry, 0, false);
     core.installInlined();
+    core.define("$arg", 3, true).setEnumerator(new ArgumentIndexes(), Effect.PURE);
     for (Primitive primitive : Primitive.values()) {
       Procedure procedure = core.define(primitive.symbol, primitive.arity, primitive.iso);
       procedure.setBuiltin(new Call(primitive, database), primitive.effect);
-      procedure.setMetaArguments(primitive.effect == Effect.ORDERED ? 0b1 : 0);
+      procedure.setMetaArguments(primitive.takesClause() ? 0b1 : 0);
     }
   }
 
@@ -130,6 +139,7 @@ public final class CorePredicates {
     ClauseSearch search = new ClauseSearch(program);
     control("clause", 2, search.clause, 0b1, true);
     control("clause", 3, search.clauseWithReference, 0b1, false);
+    control("$any_clause", 2, search.anyClause, 0b1, true);
     control("retract", 1, search.retract, 0b1, true);
   }
 

@@ -62,7 +62,10 @@ public final class Database {
   /** erase/1 of a clause reference. */
   public boolean erase(Context w, long reference) {
     TableClause clause = program.references.find(w, reference);
-    if (clause != null) {
+    if (clause != null && !clause.procedure.isDynamic()) {
+      throw Errors.permission(
+          w, "modify", "static_procedure", Errors.indicator(w, clause.procedure.functor()));
+    } else if (clause != null) {
       erase(Cpu.of(w), clause);
     }
     return clause != null;

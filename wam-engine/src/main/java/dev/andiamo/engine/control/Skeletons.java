@@ -86,7 +86,7 @@ final class Skeletons {
     Term[] args = parameters.toArray(new Term[0]);
     args = args.length > MAX_PARAMETERS ? new Term[] {new Struct("{}", args)} : args;
     Term clause = new Struct(":-", args.length == 0 ? Atom.TRUE : new Struct("call", args), body);
-    WamCode code = Compiler.procedure(args.length, List.of(clause), checkpoint);
+    WamCode code = Compiler.procedure(args.length, List.of(module.forCompiler(clause)), checkpoint);
     synchronized (program) {
       Unit unit = units.get(shape);
       if (unit == null) {

@@ -4,6 +4,8 @@ import dev.andiamo.engine.bignum.Workbench;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Dialect;
+import dev.andiamo.engine.config.OccursCheck;
+import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.scheduler.Agent;
@@ -160,6 +162,7 @@ public final class Cpu extends Padded implements Context, Cells {
   public @Nullable Object scratch;
 
   final Allowance allowance;
+  final Settings settings;
   final Unifier unifier = new Unifier(this);
   private final Constants constants;
   private final Copier copier = new Copier(this);
@@ -168,6 +171,7 @@ public final class Cpu extends Padded implements Context, Cells {
 
   public Cpu(Platform platform, Agent agent, Supervisor supervisor, Allowance allowance) {
     this.platform = platform;
+    this.settings = platform.settings;
     this.scheduler = platform.scheduler;
     this.labels = platform.labels;
     this.constants = platform.constants;
@@ -246,6 +250,10 @@ public final class Cpu extends Padded implements Context, Cells {
   /** Whether one of them may read bindings before they are certain. */
   public boolean isDependent() {
     return dependent;
+  }
+
+  public boolean checksOccurs() {
+    return settings.occursCheck() != OccursCheck.NONE;
   }
 
   public boolean isSharing() {
@@ -327,6 +335,13 @@ public final class Cpu extends Padded implements Context, Cells {
 
   @Override
   public boolean unify(long first, long second) {
+    return checksOccurs()
+        ? Matching.unifyChecked(this, first, second)
+        : Matching.unify(this, first, second);
+  }
+
+  @Override
+  public boolean unifyUnchecked(long first, long second) {
     return Matching.unify(this, first, second);
   }
 
@@ -418,7 +433,7 @@ public final class Cpu extends Padded implements Context, Cells {
 
   @Override
   public Dialect dialect() {
-    return platform.settings.dialect();
+    return settings.dialect();
   }
 
   @Override

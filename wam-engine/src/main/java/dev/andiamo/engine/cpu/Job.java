@@ -4,11 +4,15 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Task;
+import dev.andiamo.stacksets.Cell;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** What the layers under the query know of it. Only the interrupts are shared between threads. */
 public final class Job {
+  /** In place of a limit on calls. It fits a small integer. */
+  public static final long UNLIMITED = Cell.MAX_INT;
+
   /**
    * While another query has the machine: places in lasting terms, each with what this one put
    * there.
@@ -20,6 +24,7 @@ public final class Job {
   private volatile boolean interrupted;
   private Task task;
   private int handlers;
+  private long callLimit = UNLIMITED;
 
   public Job(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -42,6 +47,15 @@ public final class Job {
 
   public void countHandlers(int change) {
     handlers += change;
+  }
+
+  /** The count of its one agent's calls at which it is to be stopped. */
+  public long callLimit() {
+    return callLimit;
+  }
+
+  public void limitCalls(long count) {
+    callLimit = count;
   }
 
   /** Makes it throw the ball at its next poll. Any thread. */

@@ -1,5 +1,7 @@
 package dev.andiamo.engine.cpu;
 
+import dev.andiamo.engine.config.OccursCheck;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.stacksets.Cell;
 
 /**
@@ -29,6 +31,33 @@ public final class Matching {
       return false;
     }
     return w.unifier.unify(first, second);
+  }
+
+  /** The same while the occurs check is on. Every variable bound is part of the unified term. */
+  public static boolean unifyChecked(Cpu w, long first, long second) {
+    long a = Binder.derefWithoutClaim(w, first);
+    long c = Binder.derefWithoutClaim(w, second);
+    if (!Cell.isCompound(a) && !Cell.isCompound(c)) {
+      return unify(w, a, c);
+    }
+    int mark = w.tr;
+    long trial = w.trial();
+    boolean isSound = false;
+    try {
+      boolean unifies = unify(w, a, c);
+      isSound = !unifies || w.tr == mark || w.isAcyclic(a);
+      if (isSound || w.settings.occursCheck() == OccursCheck.FAIL) {
+        return unifies && isSound;
+      }
+    } finally {
+      if (isSound) {
+        w.keep(trial);
+      } else {
+        w.undo(trial);
+      }
+    }
+    throw PrologError.formal(
+        w.struct("occurs_check", Cell.isVar(c) ? c : a, Cell.isVar(c) ? a : c));
   }
 
   /** Unifies with a number or an atom that has just been computed. */

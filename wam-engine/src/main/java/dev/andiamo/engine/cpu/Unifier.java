@@ -1,6 +1,7 @@
 package dev.andiamo.engine.cpu;
 
 import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.engine.terms.Roots;
@@ -290,6 +291,9 @@ final class Unifier {
   private int compareRoots(long a, long b) {
     if (Cell.isSmallInt(a) && Cell.isSmallInt(b)) {
       return Long.compare(a, b);
+    }
+    if (Cell.isNumber(a) && Cell.isNumber(b) && w.dialect() == Dialect.SWI) {
+      return Arithmetic.orderByValue(w, a, b);
     }
     TermKind kind = TermKind.of(a);
     if (kind != TermKind.of(b)) {

@@ -211,7 +211,7 @@ public final class Interpreter extends Code {
     long a = noted(op, evaluate(w, left));
     long b = noted(op, evaluate(w, right));
     w.steering = false;
-    return op.condition().accepts(Arithmetic.compare(w, a, b));
+    return op.condition().accepts(Arithmetic.compare(w, a, b, op.condition().unordered()));
   }
 
   private static int functor(Cpu w, Arg[] args, int pc) {
@@ -299,6 +299,9 @@ public final class Interpreter extends Code {
   /** A structure is whole before its variable is bound, so no other task sees half of one. */
   private static boolean matchStructure(Cpu w, long term, Arg compound) {
     if (Cell.isVar(term)) {
+      if (w.checksOccurs()) {
+        return w.unify(term, get(w, compound));
+      }
       Binder.bind(w, term, get(w, compound));
       return true;
     } else if (Cell.tag(term) != compound.tag() || w.functor(term) != compound.cell) {

@@ -26,6 +26,7 @@ import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.arith.Calculator;
 import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Operations;
@@ -118,7 +119,7 @@ final class ArithmeticEmitter {
       e.jump(GOTO, done);
       e.place(general);
     }
-    method.restartable(pc, () -> order(left, right, op.steers));
+    method.restartable(pc, () -> order(condition, left, right, op.steers));
     e.jump(unless(condition), fail);
     e.place(done);
   }
@@ -141,7 +142,7 @@ final class ArithmeticEmitter {
       e.jump(GOTO, ordered);
       e.place(general);
     }
-    order(left, right, true);
+    order(condition, left, right, true);
     e.op(I2L);
     e.place(ordered);
     e.push(
@@ -152,14 +153,15 @@ final class ArithmeticEmitter {
     e.assign(target);
   }
 
-  private void order(Arg left, Arg right, boolean steers) {
+  private void order(Condition condition, Arg left, Arg right, boolean steers) {
     if (steers) {
       setSteering(true);
     }
     e.cpu();
     general(left);
     general(right);
-    e.invokeStatic(Arithmetic.class, "compare", "(" + CALCULATOR + "JJ)I");
+    e.push(condition.unordered());
+    e.invokeStatic(Arithmetic.class, "compare", "(" + CALCULATOR + "JJI)I");
     if (steers) {
       setSteering(false);
     }
@@ -199,7 +201,7 @@ final class ArithmeticEmitter {
     }
   }
 
-  private static boolean isIntegral(Arg arg) {
+  private boolean isIntegral(Arg arg) {
     if (arg.function == null) {
       return arg.kind == Arg.Kind.X || arg.kind == Arg.Kind.Y || Cell.isSmallInt(arg.cell);
     }
@@ -210,6 +212,7 @@ final class ArithmeticEmitter {
     }
     return switch (arg.function) {
       case ADD, SUBTRACT, MULTIPLY, INT_DIVIDE, MOD, REM, FLOOR_DIVIDE -> true;
+      case DIVIDE -> e.owner.dialect() == Dialect.SWI;
       case NEGATE, ABS, MIN, MAX, AND, OR, XOR, NOT, SHIFT_LEFT, SHIFT_RIGHT -> true;
       default -> false;
     };
@@ -288,7 +291,15 @@ final class ArithmeticEmitter {
     e.pushLong(0);
     e.op(LCMP);
     e.jump(IFLE, general);
-    if (function == Evaluable.FLOOR_DIVIDE) {
+    if (function == Evaluable.DIVIDE) {
+      // It is an integer only if nothing remains.
+      Value quotient =
+          b.isConstant()
+              ? apply(LDIV, a, b, a.bits())
+              : apply(SmallInts.class, "quotient", a, b, a.bits());
+      giveUpUnlessEqual(apply(LMUL, quotient, b, a.bits()), a, general);
+      return quotient;
+    } else if (function == Evaluable.FLOOR_DIVIDE) {
       return apply(Math.class, "floorDiv", a, b, a.bits());
     } else if (function == Evaluable.INT_DIVIDE) {
       return b.isConstant()

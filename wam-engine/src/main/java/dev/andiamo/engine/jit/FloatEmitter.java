@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.IFEQ;
 import dev.andiamo.engine.arith.Calculator;
 import dev.andiamo.engine.arith.Doubles;
 import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.stacksets.Cell;
 import java.util.Objects;
@@ -130,7 +131,21 @@ final class FloatEmitter {
         e.invokeStatic(Doubles.class, "apply", "(D" + Type.getDescriptor(Evaluable.class) + ")D");
       }
     }
-    return new Value(e.keepDouble(), FLOAT);
+    Value result = new Value(e.keepDouble(), FLOAT);
+    if (divides && e.owner.dialect() == Dialect.SWI) {
+      requireFloatQuotient(a, b, result, general);
+    }
+    return result;
+  }
+
+  /** In the SWI dialect two integers have an integer as their quotient, if nothing remains. */
+  private void requireFloatQuotient(Value a, Value b, Value quotient, Label general) {
+    Label fractional = new Label();
+    push(quotient);
+    e.invokeStatic(Doubles.class, "isWhole", "(D)Z");
+    e.jump(IFEQ, fractional);
+    requireOneFloat(a, b, general);
+    e.place(fractional);
   }
 
   private Value leaf(Arg arg) {

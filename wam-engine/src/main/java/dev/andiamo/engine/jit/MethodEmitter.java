@@ -268,7 +268,7 @@ final class MethodEmitter {
       case GET_CONSTANT, GET_STRUCTURE ->
           suspendable(
               restartOf(pc),
-              isUnbounded(args[1]),
+              isUnbounded(args[1]) || e.owner.checksOccurs(),
               () -> terms.get(args[0], args[1], onFailure(op)));
       case GET_VALUE -> restartable(restartOf(pc), () -> terms.getValue(pc, onFailure(op)));
       case PUT_VALUE -> {

@@ -107,7 +107,7 @@ final class TermEmitter {
     e.cpu();
     e.value(args[isResult ? 1 : 0]);
     e.value(args[isResult ? 0 : 1]);
-    e.primitive(Matching.class, isResult ? "unifyResult" : "unify", "(JJ)Z");
+    e.primitive(Matching.class, isResult ? "unifyResult" : generalUnifier(), "(JJ)Z");
     e.jump(IFEQ, fail);
   }
 
@@ -130,12 +130,17 @@ final class TermEmitter {
     }
   }
 
-  private static String unifierOf(Arg pattern) {
-    return switch (pattern.kind) {
-      case ATOMIC -> "unifyAtomic";
-      case COMPOUND -> "unifyBuilt";
-      default -> "unify";
-    };
+  private String unifierOf(Arg pattern) {
+    if (pattern.kind == Arg.Kind.ATOMIC) {
+      return "unifyAtomic";
+    }
+    return pattern.kind == Arg.Kind.COMPOUND && !e.owner.checksOccurs()
+        ? "unifyBuilt"
+        : generalUnifier();
+  }
+
+  private String generalUnifier() {
+    return e.owner.checksOccurs() ? "unifyChecked" : "unify";
   }
 
   private void matchAtomic(int term, long constant, Label fail) {
@@ -159,7 +164,12 @@ final class TermEmitter {
     e.cpu();
     e.load(term);
     build(compound, !writes);
-    e.bind();
+    if (e.owner.checksOccurs()) {
+      e.primitive(Matching.class, generalUnifier(), "(JJ)Z");
+      e.jump(IFEQ, fail);
+    } else {
+      e.bind();
+    }
     e.jump(GOTO, done);
 
     e.place(read);

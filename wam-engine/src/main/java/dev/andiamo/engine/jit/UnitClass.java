@@ -20,6 +20,7 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V1_5;
 
 import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Unit;
 import java.util.ArrayList;
@@ -121,6 +122,14 @@ final class UnitClass {
 
   boolean countsTicks() {
     return jit.countsTicks();
+  }
+
+  Dialect dialect() {
+    return unit.module.program().dialect();
+  }
+
+  boolean checksOccurs() {
+    return unit.module.program().checksOccurs();
   }
 
   boolean runsAlone() {

@@ -264,6 +264,14 @@ public final class Procedure {
     return terms;
   }
 
+  private List<Term> forCompiler() {
+    List<Term> terms = clauses();
+    for (int i = 0; i < terms.size(); i++) {
+      terms.set(i, module.forCompiler(terms.get(i)));
+    }
+    return terms;
+  }
+
   public void removeClauses(Predicate<@Nullable Object> bySource) {
     synchronized (program) {
       for (Clause clause : store().clauses()) {
@@ -293,7 +301,7 @@ public final class Procedure {
 
   public String wamListing() {
     StringBuilder text = new StringBuilder();
-    List<Term> clauses = clauses();
+    List<Term> clauses = forCompiler();
     if (!isTable()) {
       return effect != null || control ? "" : Listing.of(Compiler.procedure(arity(), clauses));
     }
@@ -343,7 +351,7 @@ public final class Procedure {
         tableEntry = tableEntry == 0 ? TableCode.install(this) : tableEntry;
         entry = tableEntry;
       } else {
-        unit = new Unit(Compiler.procedure(arity(), clauses()), module, indicator(), true);
+        unit = new Unit(Compiler.procedure(arity(), forCompiler()), module, indicator(), true);
         entry = unit.entry;
       }
       return entry;

@@ -3,6 +3,7 @@ package dev.andiamo.engine.program;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Dialect;
+import dev.andiamo.engine.config.OccursCheck;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.index.CellMap;
@@ -178,7 +179,7 @@ public final class Program {
     generation++;
   }
 
-  /** Drops all code, which has been compiled for another dialect. No other task is running. */
+  /** Drops all code, which has been compiled under other settings. No other task is running. */
   public synchronized void recompile() {
     for (PrologModule module : modules.values()) {
       for (Procedure procedure : module.procedures()) {
@@ -194,6 +195,10 @@ public final class Program {
     UnitCache cache = new UnitCache();
     caches.add(cache);
     return cache;
+  }
+
+  public boolean checksOccurs() {
+    return settings.occursCheck() != OccursCheck.NONE;
   }
 
   public Dialect dialect() {

@@ -1,5 +1,8 @@
 package dev.andiamo.engine.program;
 
+import dev.andiamo.compiler.passes.ArgumentSearch;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.index.CellMap;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
@@ -62,6 +65,12 @@ public final class PrologModule {
 
   public boolean isLibrary() {
     return library;
+  }
+
+  /** One of its clauses as the compiler is to take it in the machine's dialect. */
+  public Term forCompiler(Term clause) {
+    boolean searches = program.dialect() == Dialect.SWI && (!library || equals(program.system()));
+    return searches ? ArgumentSearch.rewrite(clause) : clause;
   }
 
   public @Nullable Procedure own(String name, int arity) {

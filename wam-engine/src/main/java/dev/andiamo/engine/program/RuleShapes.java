@@ -137,7 +137,8 @@ public final class RuleShapes {
     synchronized (program) {
       Unit unit = units.get(shape);
       if (unit == null) {
-        WamCode code = Compiler.tableClause(new Struct(":-", parts));
+        WamCode code =
+            Compiler.tableClause(procedure.module().forCompiler(new Struct(":-", parts)));
         unit = new Unit(code, procedure.module(), procedure.indicator(), false);
         units.put(shape, unit);
       }

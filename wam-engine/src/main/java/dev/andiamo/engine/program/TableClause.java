@@ -101,7 +101,7 @@ public final class TableClause extends Clause {
       return known;
     }
     // No checkpoint may be passed under the lock. Agents that race here compile it twice.
-    WamCode code = Compiler.tableClause(toTerm(), checkpoint);
+    WamCode code = Compiler.tableClause(procedure.module().forCompiler(toTerm()), checkpoint);
     synchronized (procedure.module().program()) {
       known = unit;
       if (known == null || known.isFreed()) {

@@ -46,6 +46,11 @@ public interface Heap {
 
   boolean unify(long first, long second);
 
+  /**
+   * Unifies whatever the flag {@code occurs_check} says, for a caller that sees to cycles itself.
+   */
+  boolean unifyUnchecked(long first, long second);
+
   /** The standard order. */
   int compare(long first, long second);
 
