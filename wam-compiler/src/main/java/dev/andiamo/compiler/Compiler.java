@@ -14,8 +14,8 @@ import java.util.List;
 
 /**
  * Clauses to WAM code. The passes, in order: {@link Normalizer} (terms to goals), Indexer (clause
- * selection), ClauseWriter with TermWriter and Registers (goals to instructions), and, when a map
- * is first asked for, Liveness. Each method throws {@link CompileError}.
+ * selection), ClauseWriter with TermCompiler and RegisterAllocator (goals to instructions), and,
+ * when a map is first asked for, Liveness. Each method throws {@link CompileError}.
  */
 public final class Compiler {
   private Compiler() {}
