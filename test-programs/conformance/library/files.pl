@@ -35,7 +35,8 @@ case(decoded([233, 128, 97, 195], [], T), T = 'é€aÃ').
 case(decoded([195, 169], [encoding(octet)], T), T = 'Ã©').
 
 % readutil
-case(from('a\r\n\nb', S, (read_line_to_codes(S, A), read_line_to_codes(S, B),
+case(iso,
+     from('a\r\n\nb', S, (read_line_to_codes(S, A), read_line_to_codes(S, B),
                           read_line_to_string(S, C), read_line_to_codes(S, D))),
      [A, B, C, D] = ["a", [], b, end_of_file]).
 case(from('a\nb', S, (read_line_to_codes(S, A, T), read_line_to_codes(S, T, _))), A = "a\nb").

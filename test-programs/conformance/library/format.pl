@@ -36,11 +36,11 @@ case(format('😀~3|x', []), writes('😀  x')).
 case(format(_, []), error(instantiation_error)).
 case(format('~w', []), error(format('not enough arguments'))).
 case(format('~w', [a, b]), error(format('too many arguments'))).
-case(format('~z', [a]), error(format('unknown directive ~z'))).
+case(iso, format('~z', [a]), error(format('unknown directive ~z'))).
 case(format('a~', []), error(format(_))).
-case(format('~r', [1]), error(format(_))).
-case(format('~d', [1.0]), error(type_error(integer, 1.0))).
-case(format('~a', [_]), error(instantiation_error)).
+case(iso, format('~r', [1]), error(format(_))).
+case(iso, format('~d', [1.0]), error(type_error(integer, 1.0))).
+case(iso, format('~a', [_]), error(instantiation_error)).
 case(format('~2f', [a]), error(type_error(evaluable, a/0))).
 case(format('~*c', [100000000000, 65]), error(resource_error(_))).
 case(format(nowhere, a, []), error(existence_error(stream, nowhere))).

@@ -1,10 +1,11 @@
 % The built-ins on atoms and characters that can have several answers.
 
 :- module(atoms, [atom_concat/3, sub_atom/5, char_type/2, code_type/2, concat_atom/2,
-                  concat_atom/3]).
+                  concat_atom/3, '$choose_position'/4, '$occurrences'/4]).
 
 atom_concat(Front, Back, Whole) :-
-    var(Front), var(Back), atom(Whole), !,
+    var(Front), var(Back), atomic(Whole), !,
+    (   atom(Whole) -> true ; '$atom_concat'('', _, Whole) ),
     atom_length(Whole, Size),
     between(0, Size, Length),
     '$part'(Whole, 0, Length, Front),
@@ -20,15 +21,15 @@ sub_atom(Atom, Before, Length, After, Sub) :-
     ;   nonvar(Sub)
     ->  '$occurrence'(Atom, Sub, 0, First),
         atom_length(Atom, Size),
-        occurrences(Atom, Sub, First, Before),
+        '$occurrences'(Atom, Sub, First, Before),
         After is Size - Before - Length
     ;   atom_length(Atom, Size),
-        choose_position(Size, Before, Length, After),
+        '$choose_position'(Size, Before, Length, After),
         '$part'(Atom, Before, Length, Sub)
     ).
 
 % Two of the positions are unbound, or all three. They may be the same variable.
-choose_position(Size, Before, Length, After) :-
+'$choose_position'(Size, Before, Length, After) :-
     (   nonvar(Before)
     ->  Rest is Size - Before, between(0, Rest, Length), After is Rest - Length
     ;   nonvar(Length)
@@ -43,11 +44,11 @@ choose_position(Size, Before, Length, After) :-
     ).
 
 % Looks one occurrence ahead, so that the last leaves no choice point.
-occurrences(Atom, Sub, This, Before) :-
+'$occurrences'(Atom, Sub, This, Before) :-
     From is This + 1,
     (   '$occurrence'(Atom, Sub, From, Next)
     ->  (   Before = This
-        ;   occurrences(Atom, Sub, Next, Before)
+        ;   '$occurrences'(Atom, Sub, Next, Before)
         )
     ;   Before = This
     ).
@@ -73,6 +74,7 @@ known_code(Character, Code) :- atom(Character), !, char_code(Character, Code).
 known_code(Character, Code) :-
     integer(Character), Character >= -1, Character =< 0x10FFFF, !,
     Code = Character.
+known_code(Character, Code) :- string(Character), string_codes(Character, [Only]), !, Code = Only.
 known_code(Character, _) :- type_error(character, Character).
 
 give(_, _, Character) :- nonvar(Character), !.

@@ -76,8 +76,9 @@ has_type(oneof(Values), X) :- !, nonvar(X), \+ \+ memberchk(X, Values).
 has_type(pair, X) :- !, nonvar(X), X = _-_.
 has_type(positive_integer, X) :- !, integer(X), X > 0.
 has_type(proper_list, X) :- !, is_list(X).
+has_type(string, X) :- !, string(X).
 has_type(symbol, X) :- !, atom(X).
-has_type(text, X) :- !, ( atom(X) -> true ; has_type(codes, X) -> true ; has_type(chars, X) ).
+has_type(text, X) :- !, once(( atom(X) ; string(X) ; has_type(codes, X) ; has_type(chars, X) )).
 has_type(var, X) :- !, var(X).
 has_type(Type, _) :- existence_error(type, Type).
 

@@ -1,8 +1,9 @@
 % Clauses as text that reads back, laid out as SWI-Prolog's users know it.
 
-:- module(listing, [listing/0, listing/1, portray_clause/1, portray_clause/2, wam_listing/1]).
+:- module(listing, [listing/0, listing/1, listing/2, portray_clause/1, portray_clause/2,
+                    portray_clause/3, wam_listing/1]).
 
-:- meta_predicate listing(:), wam_listing(:).
+:- meta_predicate listing(:), listing(:, +), wam_listing(:).
 
 listing :-
     forall(( current_predicate(user:Name/Arity), '$defined_in'(user, Name, Arity, user) ),
@@ -10,6 +11,8 @@ listing :-
 
 listing(Specification) :-
     forall(named(Specification, Module, Name, Arity), list(Module, Name, Arity)).
+
+listing(Specification, Options) :- must_be(list, Options), listing(Specification).
 
 wam_listing(Specification) :-
     forall(named(Specification, Module, Name, Arity),
@@ -54,19 +57,24 @@ list(Module, Name, Arity) :-
 
 portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause).
 
-portray_clause(Stream, Clause) :-
+portray_clause(Stream, Clause) :- portray_clause(Stream, Clause, []).
+
+portray_clause(Stream, Clause, Options) :-
+    must_be(list, Options),
+    (   memberchk(variable_names(Given), Options) -> must_be(list, Given) ; Given = [] ),
     (   '$is_finite_text'(Clause)
-    ->  \+ \+ ( variable_names(Clause, Names), write_clause(Clause, out(Stream, Names)) )
+    ->  \+ \+ ( variable_names(Clause, Given, Names), write_clause(Clause, out(Stream, Names)) )
     ;   throw(error(type_error(acyclic_term, Clause), context(portray_clause/2, _)))
     ).
 
 % Variables are A, B, ... in order, and those that occur once are _.
 
-variable_names(Term, Names) :-
+variable_names(Term, Given, Names) :-
     term_variables(Term, Variables),
     copy_term(Variables-Term, Counters-Copy),
     count_occurrences([Copy], _Mark),
-    name_each(Variables, Counters, 0, Names).
+    name_each(Variables, Counters, Given, 0, Made),
+    append(Given, Made, Names).
 
 % Binds each variable to seen(Mark, Again), where Again is bound at its second occurrence.
 count_occurrences([], _).
@@ -80,17 +88,26 @@ count_occurrences([Term|Terms], Mark) :-
     ),
     count_occurrences(Pending, Mark).
 
-name_each([], [], _, []).
-name_each([Variable|Variables], [seen(_, Again)|Counters], N, [Name = Variable|Names]) :-
+name_each([], [], _, _, []).
+name_each([Variable|Variables], [seen(_, Again)|Counters], Given, N, [Name = Variable|Names]) :-
     (   var(Again)
     ->  Name = '_', Next = N
-    ;   Letter is 0'A + N mod 26,
-        Round is N // 26,
-        ( Round =:= 0 -> Digits = [] ; number_codes(Round, Digits) ),
-        atom_codes(Name, [Letter|Digits]),
-        Next is N + 1
+    ;   member(Name = Named, Given), Named == Variable
+    ->  Next = N
+    ;   unused_name(N, Given, Name, Next)
     ),
-    name_each(Variables, Counters, Next, Names).
+    name_each(Variables, Counters, Given, Next, Names).
+
+unused_name(N, Given, Name, Next) :-
+    Letter is 0'A + N mod 26,
+    Round is N // 26,
+    ( Round =:= 0 -> Digits = [] ; number_codes(Round, Digits) ),
+    atom_codes(Candidate, [Letter|Digits]),
+    After is N + 1,
+    (   memberchk(Candidate = _, Given)
+    ->  unused_name(After, Given, Name, Next)
+    ;   Name = Candidate, Next = After
+    ).
 
 write_clause(Clause, Out) :-
     (   var(Clause)
@@ -129,11 +146,25 @@ conjunct(Goal, Column, Position, Out) :-
     ).
 
 goal(Goal, Column, Position, Out) :-
-    (   is_block(Goal)
+    (   nonvar(Goal), Goal = (_, _), is_swi
+    ->  enclosed('( ', Goal, Column, Out),
+        close_with(')', Position, Out)
+    ;   is_block(Goal)
     ->  text('(   ', Out),
         alternatives(Goal, Column, Out),
         indent(Column, Out),
-        ( Position == last -> text(').\n', Out) ; text(')', Out) )
+        close_with(')', Position, Out)
+    ;   nonvar(Goal), Goal = {Inside}, is_swi
+    ->  enclosed('{ ', Inside, Column, Out),
+        close_with('}', Position, Out)
+    ;   is_swi, takes_lines(Goal, Column, Out, Kinds)
+    ->  Goal =.. [Name|Arguments],
+        Out = out(Stream, _),
+        format(Stream, '~q(', [Name]),
+        write_length(Name, Width, [quoted(true)]),
+        Inner is Column + Width + 1,
+        arguments(Arguments, Kinds, Inner, Out),
+        close_with(')', Position, Out)
     ;   nonvar(Goal), Goal = (\+ Negated)
     ->  text('\\+ ', Out),
         Inner is Column + 3,
@@ -142,6 +173,49 @@ goal(Goal, Column, Position, Out) :-
         ;   operand(Negated, 900, Position, Out)
         )
     ;   operand(Goal, 949, Position, Out)
+    ).
+
+close_with(Bracket, Position, Out) :-
+    text(Bracket, Out),
+    ( Position == last -> text('.\n', Out) ; true ).
+
+% The swi dialect gives a line to each argument of a goal that is long, or has a block as a goal.
+
+is_swi :- current_prolog_flag(dialect_mode, swi).
+
+enclosed(Opening, Body, Column, Out) :-
+    text(Opening, Out),
+    Inner is Column + 2,
+    body(Body, Inner, more, Out),
+    indent(Column, Out).
+
+takes_lines(Goal, Column, out(_, Names), Kinds) :-
+    compound(Goal),
+    Goal =.. [Name|Arguments],
+    Name \== '.',
+    \+ current_op(_, _, Name),
+    (   predicate_property(user:Goal, meta_predicate(Declaration))
+    ->  Declaration =.. [_|Kinds]
+    ;   same_length(Arguments, Kinds)
+    ),
+    (   nth1(N, Kinds, Kind), is_goal(Kind), nth1(N, Arguments, Argument), is_block(Argument)
+    ->  true
+    ;   Room is 78 - Column,
+        \+ write_length(Goal, _, [ max_length(Room), quoted(true), numbervars(true),
+                                   spacing(next_argument), variable_names(Names)
+                                 ])
+    ).
+
+is_goal(Kind) :- ( Kind == 0 -> true ; Kind == (^) ).
+
+arguments([Argument|Arguments], [Kind|Kinds], Column, Out) :-
+    (   is_goal(Kind), is_block(Argument)
+    ->  goal(Argument, Column, more, Out)
+    ;   term(Argument, 999, more, Out)
+    ),
+    (   Arguments == []
+    ->  true
+    ;   text(',', Out), indent(Column, Out), arguments(Arguments, Kinds, Column, Out)
     ).
 
 is_block(Goal) :- nonvar(Goal), block(Goal).
@@ -185,7 +259,7 @@ operand(Term, Priority, Position, Out) :-
     (   atom(Term), current_op(_, _, Term)
     ->  text('(', Out),
         term(Term, 1200, more, Out),
-        ( Position == last -> text(').\n', Out) ; text(')', Out) )
+        close_with(')', Position, Out)
     ;   term(Term, Priority, Position, Out)
     ).
 

@@ -2,11 +2,12 @@
 
 :- module(printing,
           [ write_term/2, write_term/3, print/1, print/2, '$print'/1,
-            format/1, format/2, format/3, with_output_to/2
+            format/1, format/2, format/3, with_output_to/2, with_output_to/3
           ]).
 
 % The format carries the caller's module, so that an argument such as a:b is left alone.
-:- meta_predicate format(:), format(:, +), format(+, :, +), with_output_to(+, 0).
+:- meta_predicate format(:), format(:, +), format(+, :, +), with_output_to(+, 0),
+                  with_output_to(+, 0, +).
 
 write_term(Term, Options) :-
     (   '$write_term'(Term, Options)
@@ -94,3 +95,17 @@ with_output_to(Sink, Goal) :-
     setup_call_cleanup('$begin_capture'(Sink, Stream),
                        ( once(Goal), '$captured'(Stream, Sink) ),
                        '$end_capture'(Stream)).
+
+% Of the options, capture(Aliases) has what goes to those streams gathered too.
+with_output_to(Sink, Goal, Options) :-
+    must_be(list, Options),
+    (   memberchk(capture(Aliases), Options) -> must_be(list(atom), Aliases) ; Aliases = [] ),
+    with_output_to(Sink, with_aliases(Aliases, Goal)).
+
+with_aliases([], Goal) :- once(Goal).
+with_aliases([Alias|Aliases], Goal) :-
+    current_output(Capture),
+    once(stream_property(Old, alias(Alias))),
+    setup_call_cleanup(set_stream(Capture, alias(Alias)),
+                       with_aliases(Aliases, Goal),
+                       set_stream(Old, alias(Alias))).

@@ -2,7 +2,7 @@
 
 :- module(readutil,
           [ read_line_to_codes/3, read_stream_to_codes/2, read_stream_to_codes/3,
-            read_file_to_codes/3, read_file_to_terms/3
+            read_file_to_codes/3, read_file_to_string/3, read_file_to_terms/3
           ]).
 
 % The line keeps its newline. At the end of the stream the list is closed.
@@ -48,6 +48,12 @@ read_file_to_codes(File, Codes, Options) :-
     file_options(Options, Tail, OpenOptions),
     setup_call_cleanup(open(File, read, Stream, OpenOptions),
                        read_stream_to_codes(Stream, Codes, Tail),
+                       close(Stream)).
+
+read_file_to_string(File, String, Options) :-
+    file_options(Options, _, OpenOptions),
+    setup_call_cleanup(open(File, read, Stream, OpenOptions),
+                       read_string(Stream, _, String),
                        close(Stream)).
 
 read_file_to_terms(File, Terms, Options) :-

@@ -3,7 +3,7 @@
 :- module(backcomp,
           [ concat/3, checklist/2, sublist/3, flush/0, 'C'/3, proper_list/1, merge/3, merge_set/3,
             free_variables/2, hash_term/2, write_ln/1, displayq/1, displayq/2, sformat/2, sformat/3,
-            string_to_atom/2, string_to_list/2, substring/4, read_clause/1, read_clause/2,
+            string_to_list/2, substring/4, read_clause/1, read_clause/2,
             read_variables/2, read_variables/3, feature/2, set_feature/2, at_initialization/1,
             setup_and_call_cleanup/3, index/1, hash/1, atomic_concat/3, atom_prefix/2
           ]).
@@ -52,9 +52,6 @@ displayq(Stream, Term) :- write_term(Stream, Term, [ignore_ops(true), quoted(tru
 sformat(String, Format) :- sformat(String, Format, []).
 
 sformat(String, Format, Arguments) :- format(string(String), Format, Arguments).
-
-string_to_atom(String, Atom) :-
-    ( nonvar(String) -> as_text(String, atom(Atom)) ; as_text(Atom, string(String)) ).
 
 string_to_list(String, Codes) :-
     ( nonvar(String) -> as_text(String, codes(Codes)) ; as_text(Codes, string(String)) ).

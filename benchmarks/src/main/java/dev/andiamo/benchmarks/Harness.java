@@ -61,6 +61,7 @@ public final class Harness {
       case "memory" -> new MemorySuite(bench).run();
       case "growth" -> new GrowthSuite(bench).run();
       case "paper" -> new PaperSuite(bench).run();
+      case "text" -> new TextSuite(bench).run();
       case Options.AGAINST ->
           new AgainstSuite(bench, Objects.requireNonNull(bench.options().other()).toString()).run();
       default -> throw new IllegalArgumentException(suite);

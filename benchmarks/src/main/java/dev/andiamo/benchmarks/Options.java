@@ -19,7 +19,7 @@ record Options(
   static final String AGAINST = "against";
 
   static final List<String> SUITES =
-      List.of("peers", "parallel", "startup", "memory", "growth", "paper");
+      List.of("peers", "parallel", "startup", "memory", "growth", "text", "paper");
 
   static final String USAGE =
       """
@@ -30,6 +30,7 @@ record Options(
         startup    start-up, and loading and joining 200,000 facts
         memory     long runs in 64 MB, and the collector's ratios
         growth     ten times the size of a job; endless recursion; doomed speculation
+        text       splitting, joining and parsing 50 MB of text, against swipl
         paper      the tables of Shen and Hermenegildo, simulated and on threads
         all        every suite above
         against    warm speed, speed-up and start-up against another build

@@ -2,6 +2,7 @@ package dev.andiamo.lib.atom;
 
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.lib.atom.Texts.Spelling;
 import dev.andiamo.lib.base.Args;
@@ -26,9 +27,13 @@ public final class AtomBuiltins implements Topic {
   }
 
   private static boolean atomLength(Context w, long[] args) {
-    String name = Args.atom(w, args[0]);
+    boolean isSwi = w.dialect() == Dialect.SWI;
+    int length = (isSwi ? Passage.of(w, args[0]) : TextKind.ATOM.passage(w, args[0])).length();
+    if (isSwi && !Cell.isVar(w.deref(args[1]))) {
+      return Args.integer(w, args[1]) == length;
+    }
     Args.optionalNatural(w, args[1]);
-    return w.unify(args[1], Cell.smallInt(Positions.length(w, name)));
+    return w.unify(args[1], Cell.smallInt(length));
   }
 
   private static boolean charCode(Context w, long[] args) {
@@ -42,7 +47,7 @@ public final class AtomBuiltins implements Topic {
   }
 
   private static boolean spellAtom(Context w, long[] args, Spelling spelling) {
-    String name = Texts.optionalAtom(w, args[0]);
+    String name = TextKind.ATOM.optional(w, args[0]);
     String spelled = spelling.read(w, args[1]);
     if (name != null) {
       return spelled != null ? name.equals(spelled) : w.unify(args[1], spelling.list(w, name));
@@ -66,9 +71,10 @@ public final class AtomBuiltins implements Topic {
   }
 
   private static boolean atomNumber(Context w, long[] args) {
-    String name = Texts.optionalAtom(w, args[0]);
-    if (name != null) {
-      long parsed = Texts.numberOrAtom(w, name);
+    long text = w.deref(args[0]);
+    if (!Cell.isVar(text)) {
+      String name = Cell.isString(text) ? w.text(text) : Args.atom(w, text);
+      long parsed = Texts.numberOrNil(w, name, Texts.syntax(w));
       return Cell.isNumber(parsed) && w.unify(args[1], parsed);
     }
     long number = Args.nonvar(w, args[1]);
@@ -80,25 +86,24 @@ public final class AtomBuiltins implements Topic {
 
   private static boolean name(Context w, long[] args) {
     if (!Cell.isVar(w.deref(args[0]))) {
-      return w.unify(args[1], Args.codes(w, Args.atomicText(w, args[0])));
+      String name = Args.atomicText(w, args[0]);
+      return Cell.isString(w.deref(args[1]))
+          ? TextKind.STRING.give(w, args[1], name)
+          : w.unify(args[1], Args.codes(w, name));
     }
     String text = Spelling.CODES.read(w, args[1]);
     if (text == null) {
       throw Errors.instantiation();
     }
-    return w.unify(args[0], Texts.numberOrAtom(w, text));
+    long number = Texts.numberOrNil(w, text, Texts.syntax(w));
+    return w.unify(args[0], Cell.isNumber(number) ? number : w.atom(text));
   }
 
-  /** Maps character by character, so the length stays and the locale plays no part. */
   private static boolean changeCase(Context w, long[] args, boolean toUpper) {
-    String text = Args.atomicText(w, args[0]);
-    StringBuilder changed = new StringBuilder(text.length());
-    for (int at = 0; at < text.length(); ) {
-      w.checkpoint();
-      int code = text.codePointAt(at);
-      at += Character.charCount(code);
-      changed.appendCodePoint(toUpper ? Character.toUpperCase(code) : Character.toLowerCase(code));
-    }
-    return w.unify(args[1], w.atom(changed.toString()));
+    String changed = Texts.inCase(w, Args.atomicText(w, args[0]), toUpper);
+    long result = w.deref(args[1]);
+    return Cell.isString(result) || (Cell.isNumber(result) && w.dialect() == Dialect.SWI)
+        ? TextKind.ATOM.give(w, result, changed)
+        : w.unify(result, w.atom(changed));
   }
 }

@@ -11,7 +11,7 @@ import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
-/** Joining atoms and splitting them. */
+/** Joining atoms and strings, and splitting them. */
 public final class ConcatenationBuiltins implements Topic {
   @Override
   public void register(Registry r) {
@@ -19,32 +19,47 @@ public final class ConcatenationBuiltins implements Topic {
         "$atom_concat",
         3,
         Effect.PURE,
-        new PartOf("atom_concat", 3, ConcatenationBuiltins::atomConcat));
+        new PartOf("atom_concat", 3, (w, a) -> concat(w, a, TextKind.ATOM)));
+    r.add(
+        "$string_concat",
+        3,
+        Effect.PURE,
+        new PartOf("string_concat", 3, (w, a) -> concat(w, a, TextKind.STRING)));
+    r.add("atomics_to_string", 2, Effect.PURE, (w, a) -> joinToString(w, a[0], "", a[1]));
+    r.add(
+        "atomics_to_string",
+        3,
+        Effect.PURE,
+        (w, a) -> joinToString(w, a[0], Args.text(w, a[1]), a[2]));
     r.add("atomic_list_concat", 2, Effect.PURE, ConcatenationBuiltins::concatenate);
     r.add("atomic_list_concat", 3, Effect.PURE, ConcatenationBuiltins::joinOrSplit);
   }
 
-  /** The modes of atom_concat/3 that have at most one answer, and all its errors. */
-  private static boolean atomConcat(Context w, long[] args) {
-    String front = Texts.optionalAtom(w, args[0]);
-    String back = Texts.optionalAtom(w, args[1]);
-    String whole = Texts.optionalAtom(w, args[2]);
+  /** The modes of atom_concat/3 and string_concat/3 with at most one answer, and all errors. */
+  private static boolean concat(Context w, long[] args, TextKind kind) {
+    String front = kind.optional(w, args[0]);
+    String back = kind.optional(w, args[1]);
     if (front != null && back != null) {
       Texts.requireRoom(w, (long) front.length() + back.length());
-      return w.unify(args[2], w.atom(front.concat(back)));
+      return kind.give(w, args[2], front.concat(back));
     }
+    String whole = kind.optional(w, args[2]);
     if (whole != null && front != null) {
-      return whole.startsWith(front) && w.unify(args[1], w.atom(whole.substring(front.length())));
+      return whole.startsWith(front) && kind.give(w, args[1], whole.substring(front.length()));
     }
     if (whole != null && back != null) {
       return whole.endsWith(back)
-          && w.unify(args[0], w.atom(whole.substring(0, whole.length() - back.length())));
+          && kind.give(w, args[0], whole.substring(0, whole.length() - back.length()));
     }
     throw Errors.instantiation();
   }
 
+  private static boolean joinToString(Context w, long list, String separator, long result) {
+    return w.unify(result, w.string(join(w, Args.list(w, list), separator)));
+  }
+
   private static boolean concatenate(Context w, long[] args) {
-    return w.unify(args[1], join(w, Args.list(w, args[0]), ""));
+    return w.unify(args[1], w.atom(join(w, Args.list(w, args[0]), "")));
   }
 
   private static boolean joinOrSplit(Context w, long[] args) {
@@ -52,7 +67,7 @@ public final class ConcatenationBuiltins implements Topic {
     Args.Spine spine = Args.partialList(w, args[0]);
     long[] parts = Args.elements(w, args[0], spine.length());
     if (spine.isProper() && areBound(parts)) {
-      return w.unify(args[2], join(w, parts, separator));
+      return w.unify(args[2], w.atom(join(w, parts, separator)));
     }
     String whole = Args.atomicText(w, args[2]);
     if (separator.isEmpty()) {
@@ -70,7 +85,7 @@ public final class ConcatenationBuiltins implements Topic {
     return true;
   }
 
-  private static long join(Context w, long[] parts, String separator) {
+  private static String join(Context w, long[] parts, String separator) {
     StringBuilder whole = new StringBuilder();
     for (int i = 0; i < parts.length; i++) {
       w.checkpoint();
@@ -79,7 +94,7 @@ public final class ConcatenationBuiltins implements Topic {
       w.spend(part.length());
       whole.append(i == 0 ? "" : separator).append(part);
     }
-    return w.atom(whole.toString());
+    return whole.toString();
   }
 
   private static long split(Context w, String whole, String separator) {

@@ -8,24 +8,34 @@ import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Cell;
 
-/** The deterministic steps of sub_atom/5. Positions count characters, not UTF-16 units. */
+/**
+ * The deterministic steps of sub_atom/5 and sub_string/5. Positions count characters, not UTF-16
+ * units.
+ */
 public final class SubAtomBuiltins implements Topic {
   private static final long UNKNOWN = -1;
 
   @Override
   public void register(Registry r) {
-    r.add("$sub_atom", 5, Effect.PURE, new PartOf("sub_atom", 5, SubAtomBuiltins::subAtom));
-    r.add("$part", 4, Effect.PURE, SubAtomBuiltins::part);
+    r.add(
+        "$sub_atom", 5, Effect.PURE, new PartOf("sub_atom", 5, (w, a) -> sub(w, a, TextKind.ATOM)));
+    r.add(
+        "$sub_string",
+        5,
+        Effect.PURE,
+        new PartOf("sub_string", 5, (w, a) -> sub(w, a, TextKind.STRING)));
+    r.add("$part", 4, Effect.PURE, (w, a) -> part(w, a, TextKind.ATOM));
+    r.add("$string_part", 4, Effect.PURE, (w, a) -> part(w, a, TextKind.STRING));
     r.add("$occurrence", 4, Effect.PURE, SubAtomBuiltins::occurrence);
   }
 
   /**
-   * Checks the arguments of sub_atom/5 and binds those that follow from the others. Before is left
-   * unbound, or else Length is, exactly when there may be several answers.
+   * Checks the arguments and binds those that follow from the others. Before is left unbound, or
+   * else Length is, exactly when there may be several answers.
    */
-  private static boolean subAtom(Context w, long[] args) {
-    String whole = Args.atom(w, args[0]);
-    String part = Texts.optionalAtom(w, args[4]);
+  private static boolean sub(Context w, long[] args, TextKind kind) {
+    Passage whole = kind.passage(w, args[0]);
+    String part = kind.optional(w, args[4]);
     long before = Args.optionalNatural(w, args[1]);
     long length = Args.optionalNatural(w, args[2]);
     long after = Args.optionalNatural(w, args[3]);
@@ -38,7 +48,7 @@ public final class SubAtomBuiltins implements Topic {
       before = Args.optionalNatural(w, args[1]);
       after = Args.optionalNatural(w, args[3]);
     }
-    int size = Positions.length(w, whole);
+    int size = whole.length();
     if (before > size || length > size || after > size) {
       return false;
     }
@@ -56,46 +66,28 @@ public final class SubAtomBuiltins implements Topic {
     if (before < 0 || length < 0 || before + length > size) {
       return false;
     }
-    int start = Positions.offset(w, whole, size, (int) before);
-    int end = Positions.offset(w, whole, size, (int) (before + length));
-    boolean matches =
-        part == null ? w.unify(args[4], part(w, whole, start, end)) : whole.startsWith(part, start);
-    return matches
+    String found = whole.part((int) before, (int) (before + length));
+    return (part == null ? w.unify(args[4], kind.make(w, found)) : found.equals(part))
         && w.unify(args[1], Cell.smallInt(before))
         && w.unify(args[2], Cell.smallInt(length))
         && w.unify(args[3], Cell.smallInt(size - before - length));
   }
 
-  /** '$part'(+Atom, +Before, +Length, -Sub). */
-  private static boolean part(Context w, long[] args) {
-    String whole = Args.atom(w, args[0]);
-    int size = Positions.length(w, whole);
+  /** '$part'(+Text, +Before, +Length, -Sub). */
+  private static boolean part(Context w, long[] args, TextKind kind) {
+    Passage whole = kind.passage(w, args[0]);
     long before = Args.natural(w, args[1]);
     long length = Args.natural(w, args[2]);
-    if (before > size || length > size - before) {
-      return false;
-    }
-    int start = Positions.offset(w, whole, size, (int) before);
-    int end = Positions.offset(w, whole, size, (int) (before + length));
-    return w.unify(args[3], part(w, whole, start, end));
+    return before <= whole.length()
+        && length <= whole.length() - before
+        && w.unify(args[3], kind.make(w, whole.part((int) before, (int) (before + length))));
   }
 
-  private static long part(Context w, String whole, int start, int end) {
-    return end == start + 1
-        ? Args.characterAtom(w, whole.charAt(start))
-        : w.atom(whole.substring(start, end));
-  }
-
-  /** '$occurrence'(+Atom, +Part, +From, -Before): the first place of Part at or after From. */
+  /** '$occurrence'(+Text, +Part, +From, -Before): the first place of Part at or after From. */
   private static boolean occurrence(Context w, long[] args) {
-    String whole = Args.atom(w, args[0]);
-    int size = Positions.length(w, whole);
+    Passage whole = Passage.of(w, args[0]);
     long from = Args.natural(w, args[2]);
-    if (from > size) {
-      return false;
-    }
-    int start = Positions.offset(w, whole, size, (int) from);
-    int found = Texts.indexOf(w, whole, Args.atom(w, args[1]), start);
-    return found >= 0 && w.unify(args[3], Cell.smallInt(from + whole.codePointCount(start, found)));
+    int found = from > whole.length() ? -1 : whole.find(Args.atomicText(w, args[1]), (int) from);
+    return found >= 0 && w.unify(args[3], Cell.smallInt(found));
   }
 }

@@ -2,6 +2,7 @@ package dev.andiamo.lib.atom;
 
 import dev.andiamo.compiler.read.Chars;
 import dev.andiamo.compiler.read.Numbers;
+import dev.andiamo.compiler.read.Syntax;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Real;
@@ -10,8 +11,11 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.builtin.Account;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.io.TextBudget;
+import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +41,24 @@ final class Texts {
       return this == CHARS ? Args.chars(w, text) : Args.codes(w, text);
     }
 
-    /** The text of a list, or null if it is partial or has an unbound element. */
+    /** The text of a list or a string; null if the list is partial or has an unbound element. */
     @Nullable String read(Context w, long list) {
+      return w.dialect() == Dialect.SWI ? readLeniently(w, list) : readExactly(w, list);
+    }
+
+    /** The same, but the first element says whether the list is of codes or of characters. */
+    @Nullable String readLeniently(Context w, long cell) {
+      long list = w.deref(cell);
+      long first = Cell.isList(list) ? w.deref(w.arg(list, 0)) : list;
+      Spelling used = Cell.isInteger(first) ? CODES : Cell.isAtom(first) ? CHARS : this;
+      return used.readExactly(w, list);
+    }
+
+    private @Nullable String readExactly(Context w, long list) {
       if (Cell.isVar(w.deref(list))) {
         return null;
+      } else if (Cell.isString(w.deref(list))) {
+        return Args.atomicText(w, list);
       }
       String simple = Args.simpleText(w, list, this == CHARS);
       return simple != null ? simple : readAny(w, list);
@@ -67,9 +85,16 @@ final class Texts {
 
   private Texts() {}
 
-  /** The name of an atom, or null for a variable. */
-  static @Nullable String optionalAtom(Context w, long cell) {
-    return Cell.isVar(w.deref(cell)) ? null : Args.atom(w, cell);
+  /** Maps character by character, so the length stays and the locale plays no part. */
+  static String inCase(Context w, String text, boolean toUpper) {
+    StringBuilder changed = new StringBuilder(text.length());
+    for (int at = 0; at < text.length(); ) {
+      w.checkpoint();
+      int code = text.codePointAt(at);
+      at += Character.charCount(code);
+      changed.appendCodePoint(toUpper ? Character.toUpperCase(code) : Character.toLowerCase(code));
+    }
+    return changed.toString();
   }
 
   static void requireRoom(Context w, long length) {
@@ -128,22 +153,31 @@ final class Texts {
       return Arithmetic.parse(w, text);
     }
     try {
-      return cell(w, Numbers.parse(text));
+      boolean hasPlus =
+          w.dialect() == Dialect.SWI
+              && text.length() > 1
+              && text.charAt(0) == '+'
+              && Chars.isDigit(text.charAt(1));
+      return cell(w, Numbers.parse(text.substring(hasPlus ? 1 : 0), new TextBudget(w), syntax(w)));
     } catch (SyntaxError e) {
       throw Errors.syntax("illegal_number");
     }
   }
 
-  /** The number that {@code text} is to atom_number/2, or else the atom of that name. */
-  static long numberOrAtom(Context w, String text) {
+  static Syntax syntax(Context w) {
+    return w.dialect() == Dialect.SWI ? Syntax.SWI : Syntax.STRICT;
+  }
+
+  /** The number that {@code text} is to atom_number/2, or else {@code []}. */
+  static long numberOrNil(Context w, String text, Syntax syntax) {
     long decimal = smallDecimal(text);
     if (decimal >= 0) {
       return Cell.smallInt(decimal);
     } else if (isLongInteger(text)) {
       return Arithmetic.parse(w, text);
     }
-    Term number = Numbers.parseOrNull(text);
-    return number == null ? w.atom(text) : cell(w, number);
+    Term number = Numbers.parseOrNull(text, new TextBudget(w), syntax);
+    return number == null ? Atoms.NIL : cell(w, number);
   }
 
   private static long cell(Context w, Term number) {

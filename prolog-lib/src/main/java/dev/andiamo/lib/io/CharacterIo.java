@@ -30,8 +30,7 @@ public final class CharacterIo implements Topic {
     StreamBuiltin.add(r, "peek_code", 1, (w, s, c, unused) -> code(w, s, c, false));
     StreamBuiltin.add(r, "get_byte", 1, (w, s, b, unused) -> octet(w, s, b, true));
     StreamBuiltin.add(r, "peek_byte", 1, (w, s, b, unused) -> octet(w, s, b, false));
-    r.add("read_line_to_codes", 2, Effect.ORDERED, (w, a) -> line(w, a[0], a[1], true));
-    r.add("read_line_to_string", 2, Effect.ORDERED, (w, a) -> line(w, a[0], a[1], false));
+    r.add("read_line_to_codes", 2, Effect.ORDERED, (w, a) -> line(w, a[0], a[1]));
   }
 
   private static boolean put(Context w, long stream, int code) {
@@ -105,13 +104,11 @@ public final class CharacterIo implements Topic {
     return Cell.isSmallInt(term) && Cell.intValue(term) >= low && Cell.intValue(term) <= high;
   }
 
-  /** There is no string type, so a line that is not codes is an atom. */
-  private static boolean line(Context w, long stream, long result, boolean asCodes) {
+  private static boolean line(Context w, long stream, long result) {
     Input in = Streams.input(w, stream);
     if (noteEnd(in, in.peek(0)) == END) {
       return w.unify(result, w.atom(END_OF_FILE));
     }
-    String line = in.readLine(w);
-    return w.unify(result, asCodes ? Args.codes(w, line) : w.atom(line));
+    return w.unify(result, Args.codes(w, in.readLine(w)));
   }
 }

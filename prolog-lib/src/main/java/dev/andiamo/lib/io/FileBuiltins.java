@@ -50,11 +50,11 @@ public final class FileBuiltins implements Topic {
     r.add("file_name_extension", 3, Effect.PURE, FileBuiltins::extension);
   }
 
-  /** A file name is an atom, or the list that "text" reads as. */
+  /** A file name is an atom, a string, or the list that "text" reads as. */
   static String name(Context w, long cell) {
     long term = Args.nonvar(w, cell);
     String name =
-        Cell.isAtom(term) ? w.name(term) : Cell.isList(term) ? Args.textOrNull(w, term) : null;
+        Cell.isAtom(term) ? w.name(term) : Cell.isNumber(term) ? null : Args.textOrNull(w, term);
     if (name == null) {
       throw Errors.domain(w, "source_sink", term);
     }

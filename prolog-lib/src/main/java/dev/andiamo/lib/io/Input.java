@@ -8,11 +8,13 @@ import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.base.CharacterSet;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -146,6 +148,67 @@ public final class Input extends Stream implements CharSource {
     }
   }
 
+  /**
+   * Passes over padding, then takes at most so many characters, up to a separator, which it leaves.
+   * A read that is stopped consumes nothing.
+   */
+  public String readUntil(Context w, CharacterSet padding, CharacterSet separators, long most) {
+    mark();
+    try {
+      while (most > 0 && peek(0) != END && padding.has(peek(0))) {
+        w.checkpoint();
+        read();
+      }
+      return gather(w, separators, most);
+    } catch (PrologError e) {
+      abandon(w, e);
+      throw e;
+    } finally {
+      unmark();
+    }
+  }
+
+  /** The next characters, at most so many, which stay unread. */
+  public String peekText(Context w, long most) {
+    mark();
+    try {
+      return gather(w, new CharacterSet(""), most);
+    } finally {
+      rewind();
+      unmark();
+    }
+  }
+
+  private String gather(Context w, CharacterSet separators, long most) {
+    String first = readAscii(separators, most);
+    StringBuilder text = null;
+    long left = most - first.length();
+    while (left > 0 && peek(0) != END && !separators.has(peek(0))) {
+      text = text == null ? new StringBuilder(first) : text;
+      text.appendCodePoint(read());
+      String run = readAscii(separators, --left);
+      text.append(run);
+      left -= run.length();
+      w.checkpoint();
+      w.spend(run.length());
+    }
+    return text == null ? first : text.toString();
+  }
+
+  /** The usual case at once: what the buffer holds of one line in ASCII. */
+  private String readAscii(CharacterSet separators, long most) {
+    int start = next;
+    int end = encoding.isUtf16() ? start : start + (int) Math.min(limit - start, most);
+    int at = start;
+    while (at < end && buffer[at] >= 0 && buffer[at] != '\n' && !separators.has(buffer[at])) {
+      at++;
+    }
+    next = at;
+    characterCount += at - start;
+    linePosition += at - start;
+    return new String(buffer, start, at - start, StandardCharsets.ISO_8859_1);
+  }
+
   /** All that is left. A read that is stopped consumes nothing. */
   byte[] readAll() {
     mark();
@@ -172,11 +235,15 @@ public final class Input extends Stream implements CharSource {
     if (TextBudget.isExhaustion(w, cause)) {
       return false;
     }
+    rewind();
+    return true;
+  }
+
+  private void rewind() {
     next = mark;
     characterCount = charactersAtMark;
     lineCount = lineAtMark;
     linePosition = positionAtMark;
-    return true;
   }
 
   private void unmark() {

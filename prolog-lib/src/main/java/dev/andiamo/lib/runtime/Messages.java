@@ -10,10 +10,12 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.TermKind;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.WriteOptions;
 import java.util.List;
 
 /** Turns an exception into sentences. It takes any term: a program may throw whatever it likes. */
@@ -33,7 +35,9 @@ public final class Messages {
 
   /** A term as a message shows it: quoted, and cut short if it is large. */
   public static String show(Machine machine, Term term) {
-    return TermWriter.quoted(term, machine.service(Operators.class), DEPTH);
+    WriteOptions options = new WriteOptions().quoted(true).numberVars(true).maxDepth(DEPTH);
+    return TermWriter.text(
+        term, machine.service(Operators.class), options.dialect(machine.dialect()));
   }
 
   private String show(Term term) {
@@ -42,7 +46,9 @@ public final class Messages {
 
   private String ball(Term ball) {
     if (ball.is("error", 2) && !(arg(ball, 0) instanceof Var)) {
-      return error(arg(ball, 0), arg(ball, 1));
+      String hint =
+          machine.dialect() == Dialect.ISO ? DialectHints.of(arg(ball, 0), arg(ball, 1)) : "";
+      return error(arg(ball, 0), arg(ball, 1)) + hint;
     }
     if (ball.is("time_limit_exceeded", 0)) {
       return "The time limit was exceeded";
@@ -123,6 +129,8 @@ public final class Messages {
       case "system_error/1" -> "System error: " + prose(f.arg(0));
       case "java_exception/2" -> name(f.arg(0)) + ": " + name(f.arg(1));
       case "format/1" -> "Format error: " + prose(f.arg(0));
+      case "format_argument_type/2" ->
+          "Format error: ~" + name(f.arg(0)) + " cannot write " + show(f.arg(1));
       case "assertion_failed/1" -> "Assertion failed: " + show(f.arg(0));
       case "load_error/1" -> prose(f.arg(0));
       case "unsupported/1" -> unsupported(f.arg(0));

@@ -82,7 +82,7 @@ public final class Bindings {
     }
     nameTheRest();
     WriteOptions options = new WriteOptions().quoted(true).numberVars(true).namedVars(true);
-    options.spacing(true).priority(RIGHT_OF_EQUALS).maxDepth(maxDepth);
+    options.dialect(w.dialect()).spacing(true).priority(RIGHT_OF_EQUALS).maxDepth(maxDepth);
     Operators operators = w.service(Operators.class);
     StringJoiner text = new StringJoiner(",\n");
     for (Line line : lines) {

@@ -5,9 +5,11 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.Args;
+import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.write.Decimals;
 import dev.andiamo.lib.write.Numeral;
 import dev.andiamo.lib.write.TermWriter;
@@ -61,6 +63,9 @@ final class Formatter {
       text.write(format, at, tilde);
       at = tilde + 1;
       int count = numericArgument();
+      if (isSwi() && format.startsWith(":", at)) {
+        at++; // It asks for the locale's notation, and there is only the plain one.
+      }
       int before = text.length();
       directive(nextCharacter(), count);
       w.spend(text.length() - before);
@@ -118,13 +123,13 @@ final class Formatter {
       case 'W' -> writeTerm(argument(), argument());
       case '@' -> call(argument());
       case 'a' -> atom(argument());
-      case 's' -> text.write(Args.text(w, argument()));
-      case 'c' -> repeat(Args.code(w, argument()), or(count, 1));
+      case 's' -> string(argument());
+      case 'c' -> repeat(code(argument()), or(count, 1));
       case 'd' -> decimal(or(count, 0), "");
       case 'D' -> decimal(or(count, 0), ",");
       case 'I' -> text.write(grouped(integer(10), "_", count > 0 ? count : GROUP));
-      case 'r' -> text.write(integer(count));
-      case 'R' -> text.write(integer(count).toUpperCase(Locale.ROOT));
+      case 'r' -> text.write(integer(isSwi() ? or(count, 8) : count));
+      case 'R' -> text.write(integer(isSwi() ? or(count, 8) : count).toUpperCase(Locale.ROOT));
       case 'e', 'f', 'g' -> real(letter, or(count, DEFAULT_DIGITS));
       case 'i' -> argument();
       case '~' -> text.write('~');
@@ -133,8 +138,38 @@ final class Formatter {
       case 't' -> fill(or(count, ' '));
       case '|' -> columns.stopAt(or(count, columns.column()));
       case '+' -> columns.stopAfter(or(count, DEFAULT_COLUMN_WIDTH));
-      default -> throw error("unknown directive ~" + Character.toString(letter));
+      default -> throw unknown(letter);
     }
+  }
+
+  private PrologError unknown(int letter) {
+    String name = Character.toString(letter);
+    return isSwi()
+        ? Terms.existenceError("format_character", new Atom(name))
+        : error("unknown directive ~" + name);
+  }
+
+  private boolean isSwi() {
+    return w.dialect() == Dialect.SWI;
+  }
+
+  /** The swi dialect has one error for every argument of the wrong type. */
+  private void expect(boolean fits, String letter, long term) {
+    if (!fits && isSwi()) {
+      throw PrologError.formal(
+          new Struct("format_argument_type", new Atom(letter), w.detach(term)));
+    }
+  }
+
+  private int code(long term) {
+    expect(Cell.isSmallInt(term) && Cell.intValue(term) >= 0, "c", term);
+    return Args.code(w, term);
+  }
+
+  private void string(long term) {
+    String known = Args.textOrNull(w, term);
+    expect(known != null, "s", term);
+    text.write(known != null ? known : Args.text(w, term));
   }
 
   private static int or(int count, int otherwise) {
@@ -157,6 +192,7 @@ final class Formatter {
   }
 
   private void atom(long term) {
+    expect(Cell.isAtomic(term), "a", term);
     text.write(Cell.isList(term) ? Args.text(w, term) : Args.atomicText(w, term));
   }
 
@@ -207,7 +243,8 @@ final class Formatter {
       throw error("~r needs a radix from 2 to 36");
     }
     long term = argument();
-    long value = Cell.isCompound(term) ? Arithmetic.eval(w, term) : Args.nonvar(w, term);
+    long value = Cell.isCompound(term) || isSwi() ? Arithmetic.eval(w, term) : Args.nonvar(w, term);
+    expect(Cell.isInteger(value), format.substring(at - 1, at), term);
     if (!Cell.isInteger(value)) {
       throw Errors.type(w, "integer", value);
     }
@@ -246,13 +283,17 @@ final class Formatter {
   private void real(int letter, int digits) {
     long number = Arithmetic.eval(w, argument());
     text.requireRoom(digits);
-    if (Cell.isFloat(number) && letter != 'g') {
+    if (Cell.isFloat(number) && !Double.isFinite(w.floatValue(number))) {
+      double value = w.floatValue(number);
+      text.write(Double.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf");
+      return;
+    } else if (Cell.isFloat(number) && letter != 'g') {
       double value = w.floatValue(number);
       double size = Math.abs(value);
       String quick =
           letter == 'f' ? Decimals.fixed(size, digits) : Decimals.scientific(size, digits);
       if (quick != null) {
-        text.write(value < 0 ? "-".concat(quick) : quick);
+        text.write(Math.copySign(1.0, value) < 0 ? "-".concat(quick) : quick);
         return;
       }
     }

@@ -81,11 +81,12 @@ public final class Formatting implements Topic {
     return sink;
   }
 
-  /** There is no string type: {@code string(S)} gives an atom. */
   private static boolean deliver(Context w, String text, long cell) {
     long sink = checkedSink(w, cell);
     String kind = w.name(w.functor(sink));
-    if (kind.equals("atom") || kind.equals("string")) {
+    if (kind.equals("string")) {
+      return StringInput.unifyStringOrAtom(w, w.arg(sink, 0), text);
+    } else if (kind.equals("atom")) {
       return w.unify(w.arg(sink, 0), w.atom(text));
     }
     long list = kind.equals("codes") ? Args.codes(w, text) : Args.chars(w, text);

@@ -2,6 +2,7 @@ package dev.andiamo.lib.text;
 
 import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.io.Option;
 import dev.andiamo.lib.write.WriteOptions;
@@ -28,7 +29,12 @@ final class WriteOptionList {
         case "fullstop" -> options.fullStop = option.bool();
         case "nl" -> options.newline = option.bool();
         case "cycles" -> option.bool(); // Cycles are always looked for.
-        default -> throw option.invalid();
+        default -> {
+          // SWI-Prolog passes over an option that it does not know.
+          if (w.dialect() == Dialect.ISO) {
+            throw option.invalid();
+          }
+        }
       }
     }
     return options;

@@ -5,6 +5,7 @@ import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
+import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.base.PartOf;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
@@ -29,6 +30,7 @@ public final class Writing implements Topic {
     r.add("$write_term", 2, Effect.ORDERED, new PartOf("write_term", 2, toCurrent));
     r.add("$write_term", 3, Effect.ORDERED, new PartOf("write_term", 3, toGiven));
     StreamBuiltin.add(r, "$write_portrayed", 2, Writing::writePortrayed);
+    r.add("$term_string", 2, Effect.READS, new PartOf("term_string", 2, Writing::termString));
     r.add(
         "$is_finite_text",
         1,
@@ -41,7 +43,13 @@ public final class Writing implements Topic {
   }
 
   static WriteOptions canonical() {
-    return new WriteOptions().quoted(true).ignoreOps(true);
+    WriteOptions options = new WriteOptions().quoted(true).ignoreOps(true);
+    options.canonical = true;
+    return options;
+  }
+
+  private static boolean termString(Context w, long[] args) {
+    return w.unify(args[1], w.string(TermWriter.text(w, args[0], new WriteOptions().quoted(true))));
   }
 
   /** Whether the program defines portray/1. */
@@ -54,8 +62,8 @@ public final class Writing implements Topic {
     long term = w.deref(cell);
     if (Cell.isAtom(term)) {
       sink.write(w.name(term));
-    } else if (Cell.isSmallInt(term)) {
-      sink.write(Long.toString(Cell.intValue(term)));
+    } else if (Cell.isSmallInt(term) || Cell.isString(term)) {
+      sink.write(Args.atomicText(w, term));
     } else {
       TermWriter.write(w, term, plain(), sink);
     }

@@ -15,6 +15,9 @@ public final class FloatText {
 
   /** The shortest text that reads back as {@code value}. */
   public static String shortest(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "1.5NaN" : value < 0 ? "-1.0Inf" : "1.0Inf";
+    }
     String quick = Decimals.shortest(Math.abs(value));
     if (quick != null) {
       return value < 0 ? "-".concat(quick) : quick;

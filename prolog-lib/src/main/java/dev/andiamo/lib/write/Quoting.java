@@ -1,6 +1,7 @@
 package dev.andiamo.lib.write;
 
 import dev.andiamo.compiler.read.Chars;
+import java.util.Locale;
 
 /** Atoms and strings as text that reads back. */
 final class Quoting {
@@ -9,23 +10,25 @@ final class Quoting {
 
   private Quoting() {}
 
-  static String atom(String name) {
-    return readsUnquoted(name) ? name : quoted(name, '\'');
+  static String atom(String name, boolean swi) {
+    return readsUnquoted(name) ? name : quoted(name, '\'', swi);
   }
 
-  static String string(String text) {
-    return quoted(text, '"');
+  static String string(String text, boolean swi) {
+    return quoted(text, '"', swi);
   }
 
-  private static String quoted(String name, char quote) {
+  private static String quoted(String name, char quote, boolean swi) {
     StringBuilder text = new StringBuilder(name.length() + 2).append(quote);
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
       int escape = c < ' ' || c == '\\' ? ESCAPED.indexOf(c) : -1;
       if (c == quote) {
-        text.append(quote == '"' ? '\\' : quote).append(quote);
+        text.append(swi || quote == '"' ? '\\' : quote).append(quote);
       } else if (escape >= 0) {
         text.append('\\').append(ESCAPES.charAt(escape));
+      } else if (swi && (Character.isISOControl(c) || (c > 0x7F && Chars.isLayout(c)))) {
+        text.append("\\x").append(Integer.toHexString(c).toUpperCase(Locale.ROOT)).append('\\');
       } else if (c < ' ' || c == 0x7F) {
         text.append('\\').append(Integer.toOctalString(c)).append('\\');
       } else if (c > 0x7F && (Character.isISOControl(c) || Chars.isLayout(c))) {

@@ -43,6 +43,7 @@ public final class TermWriter {
     /** What follows an element of a list. */
     TAIL,
     TOKEN,
+    INFIX,
     PUNCTUATION
   }
 
@@ -67,13 +68,17 @@ public final class TermWriter {
     this.view = view;
     this.operators = operators;
     this.options = options;
-    this.out = new Tokens(sink);
+    this.out = new Tokens(sink, options.swi);
     this.cycleLabels = cycleLabels;
   }
 
   /** Writes a term on the heap, under the machine's operators. */
   public static void write(Context w, long cell, WriteOptions options, TextSink sink) {
     long term = w.deref(cell);
+    options.dialect(w.dialect());
+    if (options.swi && options.canonical) {
+      options.variableNames = VariableNames.canonical(w, term);
+    }
     long size = options.maxDepth > 0 ? 0 : writableSize(w, term);
     if (size > 0 && sink instanceof TextBuffer text) {
       // Only '' is written as nothing, and then something stands next to it.
@@ -114,7 +119,7 @@ public final class TermWriter {
 
   /** As writeq/1 writes the atom. */
   public static String quotedAtom(String name) {
-    return Quoting.atom(name);
+    return Quoting.atom(name, false);
   }
 
   private void write(long term) {
@@ -180,6 +185,14 @@ public final class TermWriter {
     }
   }
 
+  private void thenInfix(String token) {
+    if (pending != null) {
+      pending.add(new Step(Role.INFIX, 0, 0, 0, token));
+    } else {
+      out.writeInfix(token);
+    }
+  }
+
   private void thenComma() {
     then(',');
     if (options.spacing) {
@@ -196,6 +209,7 @@ public final class TermWriter {
       int older = steps.size();
       switch (step.role) {
         case TOKEN -> out.write(step.token);
+        case INFIX -> out.writeInfix(step.token);
         case PUNCTUATION -> out.punctuate((char) step.term);
         case TAIL -> tail(step.term, step.depth);
         default -> term(step.term, step.role, step.maxPriority, step.depth);
@@ -214,7 +228,8 @@ public final class TermWriter {
     String token =
         switch (view.kind(term)) {
           case VARIABLE, INTEGER, FLOAT -> view.text(term);
-          case STRING -> options.quoted ? Quoting.string(view.text(term)) : view.text(term);
+          case STRING ->
+              options.quoted ? Quoting.string(view.text(term), options.swi) : view.text(term);
           case ATOM -> {
             atom(view.text(term), role);
             yield "";
@@ -236,7 +251,9 @@ public final class TermWriter {
     // A word that is an operator only by extension, such as table, reads back without brackets.
     if (role != Role.FREE
         && operators.isOperator(name)
-        && (operators.needsBrackets(name) || !Chars.startsName(name.codePointAt(0)))) {
+        && (options.swi
+            || operators.needsBrackets(name)
+            || !Chars.startsName(name.codePointAt(0)))) {
       out.open();
       out.write(spelling(name));
       out.punctuate(')');
@@ -246,7 +263,7 @@ public final class TermWriter {
   }
 
   private String spelling(String name) {
-    return options.quoted ? Quoting.atom(name) : name;
+    return options.quoted ? Quoting.atom(name, options.swi) : name;
   }
 
   /** The text that takes the place of a compound term, if any does. */
@@ -261,7 +278,11 @@ public final class TermWriter {
       return view.text(view.argument(compound, 0));
     } else if (options.numberVars && name.equals("$VAR")) {
       long number = view.argument(compound, 0);
-      if (view.kind(number) == TermKind.INTEGER
+      if (options.swi && view.kind(number) == TermKind.ATOM) {
+        return VariableNames.isValid(view.text(number)) ? view.text(number) : null;
+      } else if (options.swi && view.kind(number) == TermKind.INTEGER && !isUnsigned(number)) {
+        return "S_" + view.text(number).substring(1);
+      } else if (view.kind(number) == TermKind.INTEGER
           && isUnsigned(number)
           && view.text(number).length() <= MAX_VARIABLE_DIGITS) {
         BigInteger[] parts = new BigInteger(view.text(number)).divideAndRemainder(LETTERS);
@@ -277,7 +298,7 @@ public final class TermWriter {
   }
 
   private void compound(long term, Role role, int maxPriority, int depth) {
-    if (!options.ignoreOps && view.isList(term)) {
+    if ((!options.ignoreOps || options.swi) && view.isList(term)) {
       out.punctuate('[');
       then(view.argument(term, 0), Role.FREE, ARGUMENT_PRIORITY, depth + 1);
       thenTail(view.argument(term, 1), depth + 1);
@@ -295,8 +316,10 @@ public final class TermWriter {
       if (isBracketed) {
         then(')');
       }
-    } else if (!options.ignoreOps && arity == 1 && name.equals("{}")) {
-      out.punctuate('{');
+    } else if (!(options.swi ? options.canonical : options.ignoreOps)
+        && arity == 1
+        && name.equals("{}")) {
+      out.write("{");
       then(view.argument(term, 0), Role.FREE, MAX_PRIORITY, depth + 1);
       then('}');
     } else {
@@ -320,7 +343,7 @@ public final class TermWriter {
     }
     Operator postfix = operators.postfix(name);
     Operator operator = postfix != null ? postfix : operators.prefix(name);
-    return operator == null || operator.extension() ? null : operator;
+    return operator == null || (operator.extension() && !options.swi) ? null : operator;
   }
 
   private static boolean needsBrackets(Operator operator, Role role, int maxPriority) {
@@ -342,7 +365,10 @@ public final class TermWriter {
       out.writePrefixOperator(token);
       boolean isBracketed =
           name.equals("-") && startsWithDigit(first, operator.rightPriority(), depth);
-      if (isBracketed) {
+      if (isBracketed && options.swi) {
+        out.punctuate(' ');
+        isBracketed = false;
+      } else if (isBracketed) {
         out.open();
       }
       then(first, Role.OPERAND, operator.rightPriority(), depth);
@@ -358,6 +384,11 @@ public final class TermWriter {
     }
     if (name.equals(",")) {
       thenComma();
+    } else if (options.swi) {
+      thenInfix(token);
+      if (options.spacing && name.equals("|")) {
+        then(' ');
+      }
     } else if (!token.isEmpty() && Chars.isAlphanumeric(token.codePointAt(0))) {
       then(' ');
       then(token);

@@ -12,12 +12,14 @@ final class Tokens {
   private static final int PIECE = 1024;
 
   private final TextSink sink;
+  private final boolean swi;
   private char[] text = new char[64];
   private int length;
   private int last = ' ';
   private boolean afterPrefixOperator;
 
-  Tokens(TextSink sink) {
+  Tokens(TextSink sink, boolean swi) {
+    this.swi = swi;
     this.sink = sink;
   }
 
@@ -92,6 +94,15 @@ final class Tokens {
     }
   }
 
+  /** As SWI-Prolog does: an operator that needs a space before it gets one after it too. */
+  void writeInfix(String token) {
+    boolean isSpaced = !token.isEmpty() && wouldJoin(token.codePointAt(0));
+    write(token);
+    if (isSpaced) {
+      punctuate(' ');
+    }
+  }
+
   void writePrefixOperator(String token) {
     write(token);
     afterPrefixOperator = true;
@@ -101,6 +112,7 @@ final class Tokens {
     return switch (next) {
       case ',', ')', ']' -> false;
       case '(' -> afterPrefixOperator;
+      case '{' -> afterPrefixOperator && swi;
       case '\'' -> last == '\'' || Chars.isDigit(last);
       case '"' -> last == '"';
       case '!' -> last == '#';

@@ -1,6 +1,7 @@
 package dev.andiamo.lib.write;
 
 import dev.andiamo.compiler.read.Operators;
+import dev.andiamo.engine.config.Dialect;
 import java.util.Map;
 
 /** How to write a term: the options of write_term/2. All are off at first. */
@@ -21,6 +22,17 @@ public final class WriteOptions {
 
   /** Whether {@code '$portrayed'(Text)} stands for the text that portray/1 wrote. */
   public boolean portrayed;
+
+  /** Whether to lay terms out as SWI-Prolog does. For a term on the heap the dialect decides. */
+  boolean swi;
+
+  /** As write_canonical/1, which in the swi dialect keeps no curly brackets. */
+  public boolean canonical;
+
+  public WriteOptions dialect(Dialect dialect) {
+    swi = dialect == Dialect.SWI;
+    return this;
+  }
 
   public WriteOptions quoted(boolean on) {
     quoted = on;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.config.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +46,8 @@ class ConformanceTest {
             seed -> {
               boolean simulate = seed % 2 == 0;
               Settings settings = new Settings().agents(3).stress(true).simulate(simulate);
-              return dynamicTest("seed " + seed, () -> check(file, settings.seed(seed)));
+              return dynamicTest(
+                  "seed " + seed, () -> check(file, settings.seed(seed), Dialect.ISO));
             });
   }
 
@@ -105,6 +107,7 @@ class ConformanceTest {
         case(throw(error(_, _)), error(instantiation_error)).
         case(true, throws(_)).
         case(true, misspelt).
+        case(iso, fail, true).
         """;
     try (CaseRunner runner = new CaseRunner(new Settings().agents(1), scratch)) {
       runner.run("wrong.pl", wrong);
@@ -120,15 +123,30 @@ class ConformanceTest {
     assertTrue(files.size() > 0, "no cases in " + SUITE);
     return files.stream()
         .filter(ConformanceTest::isChosen)
-        .map(file -> dynamicTest(name(file), () -> check(file, settings.get())));
+        .flatMap(
+            file ->
+                dialects(file)
+                    .map(
+                        dialect ->
+                            dynamicTest(
+                                name(file) + " in " + dialect,
+                                () -> check(file, settings.get(), dialect))));
   }
 
-  private void check(Path file, Settings settings) {
+  private static Stream<Dialect> dialects(Path file) {
+    return switch (SUITE.relativize(file).getName(0).toString()) {
+      case "iso" -> Stream.of(Dialect.ISO);
+      case "swi" -> Stream.of(Dialect.SWI);
+      default -> Stream.of(Dialect.values());
+    };
+  }
+
+  private void check(Path file, Settings settings, Dialect dialect) {
     assertTimeoutPreemptively(
         HANG,
         () -> {
           try (CaseRunner runner =
-              new CaseRunner(settings, Files.createTempDirectory(scratch, ""))) {
+              new CaseRunner(settings, Files.createTempDirectory(scratch, ""), dialect)) {
             runner.run(name(file), Files.readString(file));
             assertTrue(runner.cases() > 0, "no cases in " + file);
             assertTrue(runner.failures().isEmpty(), "\n" + String.join("\n", runner.failures()));

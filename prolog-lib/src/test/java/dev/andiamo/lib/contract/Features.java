@@ -272,6 +272,30 @@ final class Features {
               @{limit(2, @C) || offset(1, @C) || call_nth(@C, @O) || forall(@C, @G)}
               """),
           new Feature(
+              "strings",
+              """
+              :- dynamic(named/2).
+              reset :- retractall(named(_, _)), text(0, S), nb_setval(text, S).
+              state(S-L) :- nb_getval(text, S), findall(K-V, named(K, V), L).
+              text(N, S) :- nth0(N, ['', 'a,b', 'long enough, \\x20AC\\', 'b,\\x1F600\\,b'], A), atom_string(A, S).
+              """,
+              """
+              text(@N, @{@V || @O})
+              (@W, text(@N, S#)) & (text(@N, S#), @E)
+              (@W, text(@N, S#)) & (string(S#) -> @O = string ; @O = other)
+              text(@N, S#), (split_string(S#, ',', ' ', @O) & string_upper(S#, @O))
+              text(@N, S#), (@G & (sub_string(S#, @O, _, _, b), @E))
+              text(1, S#), ((string_concat(@O, _, S#), @W) & string_code(@N, S#, @O)), @E
+              (dep(L#) => (text(1, A#), L# = [A#|T#], @W, text(@N, B#), T# = [B#])
+                  & (L# = [X#, Y#], attempt(string_concat(X#, Y#, @O), @O)))
+              term_string(@K, S#), (@G & term_string(@O, S#))
+              text(@N, S#), (assertz(named(S#, @N)) & findall(V#, named(S#, V#), @O))
+              text(@N, S#), ((@W, nb_setval(text, S#)) & nb_getval(text, @O))
+              catch((@G & (text(@N, S#), throw(text(S#)))), text(@O), true)
+              (@W, text(@N, A#)) & (text(@N, B#), litter(20, _)), msort([A#, b, B#, 1], @O)
+              attempt(atom_length(@N, @O), @O) & format(string(@O), '~q', [- @K])
+              """),
+          new Feature(
               "records",
               """
               reset :- forall(recorded(_, _, R), erase(R)), recordz(k1, first).

@@ -68,6 +68,7 @@ class LibraryContractTest {
     }
     System.out.println((simulate ? "simulator: " : "threads: ") + totals);
     List<String> required = new ArrayList<>(EVENTS);
+    required.addAll(List.of("iso", "swi"));
     for (Feature feature : FEATURES) {
       required.add(feature.name() + " interpreted");
       required.add(feature.name() + " compiled");
@@ -78,7 +79,9 @@ class LibraryContractTest {
   /** Everything but the timing of real threads follows from the seed. */
   private void check(LibraryProgram program, long seed, boolean simulate) throws IOException {
     List<String> reached = new ArrayList<>();
-    String expected = sequentialOutcome(program, reached);
+    String dialect = new SplittableRandom(31 * seed + 7).nextBoolean() ? "swi" : "iso";
+    totals.merge(dialect, 1L, Long::sum);
+    String expected = sequentialOutcome(program, dialect, reached);
     if (expected == null) {
       totals.merge("passed over", 1L, Long::sum);
       return;
@@ -94,12 +97,14 @@ class LibraryContractTest {
             .interpret(interpret)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0);
-    try (Subject subject = new Subject(settings, file(), program.withForks(), (w, args) -> true)) {
+    try (Subject subject =
+        new Subject(settings, dialect, file(), program.withForks(), (w, args) -> true)) {
       for (int run = 0; run < (LONG ? 10 : 6); run++) {
         int agents = run == 1 ? 1 : 2 + random.nextInt(random.nextBoolean() ? 2 : simulate ? 9 : 4);
         Policy policy = random.nextInt(5) == 0 ? Policy.RESTRICTED : Policy.FLEXIBLE;
         subject.machine.reconfigure(agents, policy);
-        String where = "seed " + seed + ", run " + run + ", " + agents + " agents, " + policy;
+        String where =
+            "seed " + seed + ", " + dialect + ", run " + run + ", " + agents + " agents, " + policy;
         assertEquals(expected, subject.outcome(), () -> where + "\n" + program.withForks());
         totals.merge("runs", 1L, Long::sum);
       }
@@ -112,7 +117,7 @@ class LibraryContractTest {
     }
   }
 
-  private String sequentialOutcome(LibraryProgram program, List<String> reached)
+  private String sequentialOutcome(LibraryProgram program, String dialect, List<String> reached)
       throws IOException {
     Builtin note =
         (w, args) -> {
@@ -123,7 +128,7 @@ class LibraryContractTest {
           return true;
         };
     Settings settings = settings().agents(1).interpret(true);
-    try (Subject subject = new Subject(settings, file(), program.withCommas(), note)) {
+    try (Subject subject = new Subject(settings, dialect, file(), program.withCommas(), note)) {
       String outcome = subject.outcome();
       assertFalse(outcome.contains("existence_error(procedure"), "a faulty template: " + outcome);
       return reached.size() > MAX_STEPS ? null : outcome;

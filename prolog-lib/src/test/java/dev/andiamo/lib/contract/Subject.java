@@ -30,9 +30,11 @@ final class Subject implements AutoCloseable {
   final Machine machine;
 
   /** The program calls {@code reached} with a feature's name before each goal of that feature. */
-  Subject(Settings settings, Path file, String program, Builtin reached) throws IOException {
+  Subject(Settings settings, String dialect, Path file, String program, Builtin reached)
+      throws IOException {
     machine = Boot.machine(settings, InputStream.nullInputStream(), output, messages);
     machine.program().system().define("reached", 1).setBuiltin(reached, Effect.PURE);
+    once(new Struct("set_prolog_flag", new Atom("dialect_mode"), new Atom(dialect)));
     Files.writeString(file, program);
     once(new Struct("consult", new Atom(file.toString())));
     assertEquals("", take(messages), program);

@@ -23,6 +23,29 @@ class MessagesTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      textBlock =
+          """
+          atom_length(12, _)           | true
+          atom_concat(a, 1, _)         | true
+          sub_atom(12, _, _, _, _)     | true
+          atom_codes(_, [a])           | true
+          arg(_, f(a), _)              | true
+          N is 4 / 2, length(_, N)     | true
+          _ is 2 ** 3 mod 2            | true
+          _ is inf                     | true
+          atom_length(f(x), _)         | false
+          length(_, 1.5)               | false
+          _ is foo                     | false
+          """)
+  void anErrorOfTheIsoDialectAloneNamesTheOther(String goal, boolean isHinted) {
+    Command.Result result = andiamo.run("-g", goal);
+    assertEquals(2, result.status());
+    assertEquals(isHinted, result.err().contains("--dialect swi"), result.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
       quoteCharacter = '"',
       textBlock =
           """
