@@ -142,6 +142,7 @@ public final class Backlogs {
 
   /** Whether the producer may go on. */
   boolean hasCaughtUp(Parcall parcall) {
+    assert scheduler.isLocked();
     if (parcall.catchingUp && !isConsuming(parcall)) {
       parcall.catchingUp = false;
       parcall.patience = PATIENCE;

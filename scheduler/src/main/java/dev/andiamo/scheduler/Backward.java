@@ -126,7 +126,7 @@ public final class Backward {
    * Cuts to a level outside the task's last section. It never waits: where the task's own sections
    * run out, it sets the cut flag of the parcall marker, for the left sibling's answer to act on.
    */
-  public void cut(Agent agent, long level) {
+  void cut(Agent agent, long level) {
     assert scheduler.isLocked();
     Section last = agent.task().section();
     boolean distributed = false;
@@ -147,7 +147,7 @@ public final class Backward {
   }
 
   /** Removes every choice point that is newer than the one with this top in that section. */
-  public void cutTo(Agent agent, Section home, int top) {
+  void cutTo(Agent agent, Section home, int top) {
     assert scheduler.isLocked();
     Section section = agent.task().section;
     for (; section != null && !section.equals(home); section = section.earlier()) {

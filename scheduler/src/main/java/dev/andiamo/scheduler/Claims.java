@@ -181,6 +181,7 @@ public final class Claims {
 
   /** Another's claim stands in the way: the goal to the left has priority. */
   private void contest(Agent agent, Task task, Claim claim) {
+    assert scheduler.isLocked();
     scheduler.signals.check(task);
     Scope owner = claim.scope.find();
     Scope side = owner.dead ? null : task.scope.find().sideFacing(owner);
@@ -199,6 +200,7 @@ public final class Claims {
 
   /** Puts a new claim on a variable whose cell was {@code seen}; null if the cell has changed. */
   @Nullable Claim cover(int address, long seen, Scope scope) {
+    assert scheduler.isLocked();
     return cover(locked, address, seen, scope);
   }
 
@@ -309,6 +311,7 @@ public final class Claims {
    * if the parcall's right goal has claimed it.
    */
   public long inspect(Task task, Parcall parcall, long cell) {
+    assert scheduler.isLocked();
     Claim claim = claimOf(cell);
     Scope owner = claim.scope.find();
     if (!owner.dead && owner.isWithin(parcall.right)) {
@@ -327,7 +330,7 @@ public final class Claims {
   }
 
   /** Before a collection: settles the claims that nobody has met since their scope ended. */
-  public void settle() {
+  void settle() {
     for (int number = table.limit() - 1; number >= 0; number--) {
       Claim claim = table.find(number);
       while (claim != null && load(claim.address) == claim.cell()) {
@@ -364,7 +367,8 @@ public final class Claims {
   }
 
   /** After a collection: moves the claims that were reached, and frees the others. */
-  public void sweep(Collector collector, Iterable<Task> tasks) {
+  void sweep(Collector collector, Iterable<Task> tasks) {
+    assert scheduler.isLocked();
     for (Task task : tasks) {
       task.unpublished.removeIf(claim -> !claim.reached);
     }

@@ -48,6 +48,7 @@ public final class Dependence {
 
   /** A producer has finished: its role passes to the next goal that shares its variables. */
   void passOn(Scope merged) {
+    assert scheduler.isLocked();
     for (Parcall parcall = merged.child; parcall != null; parcall = parcall.left.child) {
       for (long term : parcall.dependent) {
         declare(parcall.left, term, null);
@@ -141,6 +142,7 @@ public final class Dependence {
 
   /** The same for all that a task undoes on its way back to its newest choice point. */
   void retractAhead(Agent agent) {
+    assert scheduler.isLocked();
     for (Section s = used ? agent.task().section : null; s != null; s = s.previous()) {
       int from =
           s.hasChoices() ? Choice.trailTop(s.stackSet.control(), s.controlTop()) : s.trailStart();

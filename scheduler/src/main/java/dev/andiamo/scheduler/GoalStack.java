@@ -18,7 +18,9 @@ public interface GoalStack {
   /** When it was last filled. */
   long filledAt();
 
-  /** The fork that is next in turn, or null if its tests are false. */
+  /**
+   * The fork that is next in turn, or null if its tests are false or its goal has been restarted.
+   */
   @Nullable Site nextSite();
 
   /** That fork's right goal, ready to start. */

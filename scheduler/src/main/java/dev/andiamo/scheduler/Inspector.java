@@ -12,13 +12,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the stack sets while every agent is stopped: for traces, and to check invariants. */
-public final class Inspector {
+final class Inspector {
   private final Scheduler scheduler;
   private final List<Task> tasks = new ArrayList<>();
   private final List<Parcall> parcalls = new ArrayList<>();
   private final Map<Section, Task> owners = new IdentityHashMap<>();
 
-  public Inspector(Scheduler scheduler) {
+  Inspector(Scheduler scheduler) {
     assert scheduler.isLocked();
     this.scheduler = scheduler;
     scheduler.survey(tasks, parcalls);
@@ -32,7 +32,7 @@ public final class Inspector {
     }
   }
 
-  public List<SectionView> sections() {
+  List<SectionView> sections() {
     List<SectionView> views = new ArrayList<>();
     for (Station station : scheduler.stations) {
       StackSet stackSet = station.stackSet;
@@ -63,7 +63,7 @@ public final class Inspector {
   }
 
   /** Throws {@link IllegalStateException} naming the first invariant that does not hold. */
-  public void check() {
+  void check() {
     for (Station station : scheduler.stations) {
       checkOrder(station.stackSet);
     }

@@ -157,6 +157,7 @@ public final class Joins {
   }
 
   private void connect(Parcall parcall) {
+    assert scheduler.isLocked();
     long[] cells = scheduler.memory.cells();
     cells[parcall.baseFrame] = parcall.continuation;
     cells[parcall.baseFrame + Frame.FIRST_SLOT] = Cell.smallInt(parcall.leftSpan);

@@ -82,6 +82,7 @@ final class Rationing {
   }
 
   boolean isWorthOffering(Site site) {
+    assert scheduler.isLocked();
     return stress || site.isWorthOffering();
   }
 
@@ -91,6 +92,7 @@ final class Rationing {
    * even if this one loses its core.
    */
   boolean looksAhead(Parcall origin) {
+    assert scheduler.isLocked();
     return origin.site.hasShortSteps() && !scheduler.agenda.hasReady();
   }
 
@@ -114,6 +116,7 @@ final class Rationing {
    * entries.
    */
   void refuse(Agent agent, Site site, long entries) {
+    assert scheduler.isLocked();
     agent.ration.nextOffer = agent.processor().work() + SEARCH_RATION * entries;
     site.conflicted();
     backOff(agent, agent.ration);
@@ -140,6 +143,7 @@ final class Rationing {
 
   /** The right goal's first task carries on from the left goal's answer. */
   void join(Parcall parcall, Task heir, boolean paid) {
+    assert scheduler.isLocked();
     boolean blocked = heir.agent == null && (heir.wait == Wait.CLAIM || heir.wait == Wait.LEFTMOST);
     if (blocked && heir.busyTime < WORTHWHILE * roundTrip) {
       parcall.site.conflicted();

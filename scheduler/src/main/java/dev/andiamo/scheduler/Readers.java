@@ -33,6 +33,7 @@ public final class Readers {
 
   /** After any task has written what only those to its right must not have read. */
   void invalidateRightOf(Agent agent, Scope writer, Resource resource) {
+    assert scheduler.isLocked();
     for (Scope side = writer; side != null; side = side.parent()) {
       if (side.parcall != null && !side.isRightSide()) {
         redoReaders(agent, side.parcall.right, resource);

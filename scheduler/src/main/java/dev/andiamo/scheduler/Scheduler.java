@@ -161,6 +161,7 @@ public final class Scheduler {
   }
 
   Task newTask() {
+    assert isLocked();
     return new Task(++agenda.taskNumbers);
   }
 
@@ -288,7 +289,7 @@ public final class Scheduler {
   }
 
   /** Lays a marker on the agent's stack set, and makes the new section its task's last. */
-  public Section open(Agent agent, Marker marker, @Nullable Section previous, long base) {
+  Section open(Agent agent, Marker marker, @Nullable Section previous, long base) {
     assert isLocked();
     Section section = agent.station.stackSet.open(marker, previous, base);
     section.setOwner(agent.task().scope);
@@ -298,6 +299,7 @@ public final class Scheduler {
   }
 
   void laid(Agent agent, Marker marker) {
+    assert isLocked();
     agenda.markers++;
     agent.counters.laid(marker);
     agent.charge(Costs.MARKER);
@@ -305,6 +307,7 @@ public final class Scheduler {
 
   /** Whether a section is on top of a stack set that its task could attach to. */
   boolean canGrow(Section section, Task task) {
+    assert isLocked();
     Station station = stationOf(section);
     return section.equals(section.stackSet.top())
         && task.wait != Wait.ANSWERED
@@ -340,6 +343,7 @@ public final class Scheduler {
 
   /** Takes a running agent to another stack set. */
   void move(Agent agent, Station station) {
+    assert isLocked();
     Station old = agent.station;
     attach(agent, station);
     detach(agent, old);
@@ -407,6 +411,7 @@ public final class Scheduler {
 
   /** After a collection, which may replace claims: their waiters look again. */
   void wakeClaimants(Agent agent) {
+    assert isLocked();
     for (Task task : waiting) {
       if (task.awaitedClaim != null) {
         task.wait = Wait.AGENT;
@@ -456,6 +461,7 @@ public final class Scheduler {
 
   /** Takes a task that is not running out of the queues. */
   void withdraw(Task task) {
+    assert isLocked();
     if (!agenda.dequeue(task)) {
       waiting.remove(task);
     }
@@ -487,10 +493,12 @@ public final class Scheduler {
   }
 
   int roomForTasks() {
+    assert isLocked();
     return SPARE_TASKS + TASKS_PER_AGENT * agentCount - agenda.tasks;
   }
 
   boolean hasManyBlocked() {
+    assert isLocked();
     int blocked = agenda.readyCount;
     for (Task task : waiting) {
       blocked += task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? 0 : 1;

@@ -42,6 +42,7 @@ public final class Signals {
 
   /** Kills the right goal and closes the parcall; suspends the sender until that is done. */
   void kill(Agent agent, Parcall parcall) {
+    assert scheduler.isLocked();
     send(agent, parcall, Signal.KILL);
     if (parcall.open) {
       throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
@@ -100,12 +101,14 @@ public final class Signals {
 
   /** What was done in a scope rests on something that has turned out wrong. */
   void redo(Agent agent, Scope scope) {
+    assert scheduler.isLocked();
     flagRedo(agent, scope);
     begin(agent);
   }
 
   /** Redoes those that have read what a scope published, unless they have become part of it. */
   void redoConsumers(Agent agent, Scope producer) {
+    assert scheduler.isLocked();
     flagConsumers(agent, producer);
     begin(agent);
   }
@@ -176,7 +179,7 @@ public final class Signals {
   }
 
   /** The agent stops its signalled task, whose section is sealed. */
-  public void obey(Agent agent) {
+  void obey(Agent agent) {
     assert scheduler.isLocked();
     stopped.add(agent.task());
     running.decrementAndGet();
@@ -207,6 +210,7 @@ public final class Signals {
 
   /** Finishes every roll-back. All agents are stopped, and none has a signalled task. */
   void serveAll(Agent agent) {
+    assert scheduler.isLocked();
     boolean served = true;
     while (served) {
       served = false;
@@ -218,6 +222,7 @@ public final class Signals {
   }
 
   void serve(Agent agent, Station station) {
+    assert scheduler.isLocked();
     for (Task task = station.nextSignal(); task != null; task = station.nextSignal()) {
       if (rollBack(agent, task)) {
         forward(agent, task);

@@ -25,7 +25,7 @@ final class SiteTotals {
       case REDO -> redos++;
       case CONFLICT -> conflicts++;
       case WASTED -> wasted += value;
-      default -> suspensions++;
+      case SUSPEND_SHARED, SUSPEND_DEPENDENT, SUSPEND_LEFTMOST, SUSPEND_ROLL_BACK -> suspensions++;
     }
   }
 }
