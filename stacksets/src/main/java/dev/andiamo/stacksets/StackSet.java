@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Terms and environments are in the machine's array, where any agent can reach them. Choice
  * points and trail entries refer to nothing by position but the section's own, so each has an array
- * to itself that grows by copying. Everything here is called under the scheduler's lock.
+ * to itself that grows by copying. Its sections change, and its arrays are replaced, only under the
+ * scheduler's lock or in a collection.
  */
 public final class StackSet extends Padded {
   public static final int MAX_STACK_SETS = 1 << 10;

@@ -161,7 +161,7 @@ public final class Arithmetic {
     return Unbounded.text(w, integer, radix);
   }
 
-  /** The decimal digits of an integer, where there is no worker to interrupt. */
+  /** The decimal digits of an integer, where there is no agent to interrupt. */
   public static String text(BigInteger integer) {
     return integer.bitLength() < Long.SIZE
         ? integer.toString()
