@@ -28,6 +28,9 @@ public final class Agent extends Padded {
   long busySince;
   long busyTime;
 
+  /** Its {@link Processor#work} when it last published, which needs no lock. */
+  long workAtPublication;
+
   final Rationing.Ration ration = new Rationing.Ration();
 
   /** Simulated time that was not spent on instructions. */

@@ -84,8 +84,8 @@ public final class Dependence {
       return;
     }
     long work = agent.processor().work();
-    long calls = work - task.workAtPublication;
-    task.workAtPublication = work;
+    long calls = work - agent.workAtPublication;
+    agent.workAtPublication = work;
     synchronized (scheduler.agenda) {
       agent.processor().seal();
       Scope scope = task.scope.find();

@@ -54,9 +54,6 @@ public final class Task {
   /** The longest chain of instructions that leads here, in the simulator. Private to its agent. */
   long span;
 
-  /** Its agent's {@link Processor#work} when it last published. */
-  long workAtPublication;
-
   /** A query's task. Another is given its scope by the parcall that it is made for. */
   Task(long number) {
     this.number = number;
