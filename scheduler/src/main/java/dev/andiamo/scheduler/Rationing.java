@@ -82,7 +82,6 @@ final class Rationing {
   }
 
   boolean isWorthOffering(Site site) {
-    assert scheduler.isLocked();
     return stress || site.isWorthOffering();
   }
 
