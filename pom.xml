@@ -86,12 +86,15 @@
               <!-- Concatenation by invokedynamic bootstraps method handles, which slows start-up. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <!-- Tests reach into every module, so they use the class path, as the launcher does. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>

@@ -12,12 +12,4 @@
 
   <artifactId>stacksets</artifactId>
   <description>Cells, memory, stack sets, sections, markers and the collector</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.jctools</groupId>
-      <artifactId>jctools-core</artifactId>
-      <version>${jctools.version}</version>
-    </dependency>
-  </dependencies>
 </project>

@@ -129,7 +129,19 @@ public final class Jit {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
       return name.startsWith(PACKAGE)
           ? (generation == null ? this : generation).generated(name)
-          : Class.forName(name, false, getParent());
+          : admit(Class.forName(name, false, getParent()));
+    }
+
+    /**
+     * On the module path, lets this loader's classes, and no others, into the package of a class
+     * that they name. Another module has to open that package to the engine.
+     */
+    private Class<?> admit(Class<?> named) {
+      Module module = named.getModule();
+      if (module.isNamed() && !module.isExported(named.getPackageName(), getUnnamedModule())) {
+        module.addOpens(named.getPackageName(), getUnnamedModule());
+      }
+      return named;
     }
 
     Class<?> generated(String name) {

@@ -1,0 +1,6 @@
+module example {
+  requires dev.andiamo;
+
+  opens example to
+      dev.andiamo;
+}
