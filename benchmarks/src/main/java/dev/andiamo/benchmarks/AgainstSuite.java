@@ -91,6 +91,7 @@ final class AgainstSuite {
     try (Subprocess mine = ours.andiamo(program, 1);
         Subprocess other = theirs.andiamo(program, 1)) {
       Trial job = new Classics.Iterations(Classics.comparable(other.ask("iterate_bench(1)")));
+      mine.time(job, 1);
       List<Side> sides = List.of(new Side(mine), new Side(other));
       int times = warmUp(job, sides);
       for (int round = 0; round < rounds(); round++) {
