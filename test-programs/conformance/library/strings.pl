@@ -102,3 +102,7 @@ case(reading(' a b ; c', In, (gives(read_string(In, ;, ' ', E), A), gives(read_s
      [E, A, F, B] = [0';, s('a b'), -1, s(c)]).
 case((scratch_file('long.txt', Path), s(Path, F), long('ab\n\xE9\', end, S),
       open(F, write, Out), write(Out, S), close(Out), read_file_to_string(F, T, []), S == T), true).
+case(reading('ab\ncd\nef', In, (read_string(In, 7, _), line_count(In, L), line_position(In, P))), L-P = 3-1).
+case(maplist(number_string, L, ['0.1', '-0.0', '9007199254740993.0', '0.3000000000000001']),
+     L = [0.1, -0.0, 9007199254740992.0, 0.3000000000000001]).
+case((member(T, ['1.', '.5', '-', '1.2.3', '-.5']), number_string(_, T)), false).

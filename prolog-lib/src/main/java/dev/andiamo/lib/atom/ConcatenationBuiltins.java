@@ -13,6 +13,9 @@ import dev.andiamo.stacksets.Cell;
 
 /** Joining atoms and strings, and splitting them. */
 public final class ConcatenationBuiltins implements Topic {
+  /** Room for the digits of a few numbers. */
+  private static final int SLACK = 16;
+
   @Override
   public void register(Registry r) {
     r.add(
@@ -86,7 +89,15 @@ public final class ConcatenationBuiltins implements Topic {
   }
 
   private static String join(Context w, long[] parts, String separator) {
-    StringBuilder whole = new StringBuilder();
+    // With room made at once, a long text is not copied as it grows.
+    long least = 0;
+    for (long part : parts) {
+      w.checkpoint();
+      least += separator.length();
+      least += Cell.isString(part) ? w.length(part) : Cell.isAtom(part) ? w.name(part).length() : 1;
+    }
+    Texts.requireRoom(w, least - separator.length());
+    StringBuilder whole = new StringBuilder((int) least + SLACK);
     for (int i = 0; i < parts.length; i++) {
       w.checkpoint();
       String part = Args.atomicText(w, parts[i]);

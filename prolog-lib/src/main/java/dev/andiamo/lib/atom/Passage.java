@@ -36,7 +36,6 @@ record Passage(Context w, long string, @Nullable String whole, int length) {
   }
 
   String part(int from, int to) {
-    w.spend(to - from);
     return whole == null
         ? w.text(string, from, to)
         : whole.substring(offset(whole, from), offset(whole, to));
@@ -47,6 +46,9 @@ record Passage(Context w, long string, @Nullable String whole, int length) {
     if (whole != null) {
       return find(whole, offset(whole, from), part, from);
     }
+    if (length - from <= FIRST_WINDOW * 2 && part.length() <= FIRST_WINDOW) {
+      return findInPlace(part, from);
+    }
     long window = Math.max(FIRST_WINDOW, part.length());
     for (long start = from; start <= length; ) {
       int end = (int) Math.min(length, start + window + part.length());
@@ -56,6 +58,31 @@ record Passage(Context w, long string, @Nullable String whole, int length) {
       }
       start += window;
       window = window < LARGEST_WINDOW ? 2 * window : window;
+    }
+    return -1;
+  }
+
+  /** Whether a part is at a place, without making a copy. */
+  boolean has(String part, int place) {
+    if (whole != null) {
+      return whole.startsWith(part, offset(whole, place));
+    }
+    int index = place;
+    for (int at = 0; at < part.length(); index++) {
+      int code = part.codePointAt(at);
+      if (index == length || w.codeAt(string, index) != code) {
+        return false;
+      }
+      at += Character.charCount(code);
+    }
+    return true;
+  }
+
+  private int findInPlace(String part, int from) {
+    for (int place = from; place <= length; place++) {
+      if (has(part, place)) {
+        return place;
+      }
     }
     return -1;
   }

@@ -12,8 +12,8 @@ final class Splitter {
 
   static boolean split(Context w, long[] args) {
     String text = Args.text(w, args[0]);
-    CharacterSet separators = new CharacterSet(Args.text(w, args[1]));
-    CharacterSet padding = new CharacterSet(Args.text(w, args[2]));
+    CharacterSet separators = CharacterSet.of(w, args[1]);
+    CharacterSet padding = CharacterSet.of(w, args[2]);
     int start = padding.skip(w, text, 0, text.length());
     int limit = padding.skipBack(w, text, start, text.length());
     LongStack parts = new LongStack();
@@ -26,7 +26,9 @@ final class Splitter {
         return w.unify(args[3], parts.toList(w, Atoms.NIL));
       }
       // A separator that is padding as well takes the padding that follows it along.
-      start = Math.max(text.offsetByCodePoints(end, 1), padding.skip(w, text, end, limit));
+      start =
+          Math.max(
+              end + Character.charCount(text.codePointAt(end)), padding.skip(w, text, end, limit));
     }
   }
 }

@@ -66,8 +66,11 @@ public final class SubAtomBuiltins implements Topic {
     if (before < 0 || length < 0 || before + length > size) {
       return false;
     }
-    String found = whole.part((int) before, (int) (before + length));
-    return (part == null ? w.unify(args[4], kind.make(w, found)) : found.equals(part))
+    boolean matches =
+        part == null
+            ? w.unify(args[4], kind.make(w, whole.part((int) before, (int) (before + length))))
+            : whole.has(part, (int) before);
+    return matches
         && w.unify(args[1], Cell.smallInt(before))
         && w.unify(args[2], Cell.smallInt(length))
         && w.unify(args[3], Cell.smallInt(size - before - length));

@@ -32,6 +32,11 @@ final class Texts {
   /** A longer row of digits is converted where that can be interrupted. */
   private static final int SHORT_NUMBER = 2000;
 
+  /** So many digits fit a cell. */
+  private static final int PLAIN_LENGTH = 18;
+
+  private static final long EXACT_IN_A_FLOAT = 1L << 53;
+
   /** The two ways in which a list can spell text. */
   enum Spelling {
     CHARS,
@@ -146,9 +151,9 @@ final class Texts {
 
   /** The number that {@code text} is to number_codes/2. */
   static long number(Context w, String text) {
-    long decimal = smallDecimal(text);
-    if (decimal >= 0) {
-      return Cell.smallInt(decimal);
+    long plain = plainNumber(w, text);
+    if (plain != Atoms.NIL) {
+      return plain;
     } else if (isLongInteger(text)) {
       return Arithmetic.parse(w, text);
     }
@@ -170,9 +175,9 @@ final class Texts {
 
   /** The number that {@code text} is to atom_number/2, or else {@code []}. */
   static long numberOrNil(Context w, String text, Syntax syntax) {
-    long decimal = smallDecimal(text);
-    if (decimal >= 0) {
-      return Cell.smallInt(decimal);
+    long plain = plainNumber(w, text);
+    if (plain != Atoms.NIL) {
+      return plain;
     } else if (isLongInteger(text)) {
       return Arithmetic.parse(w, text);
     }
@@ -186,19 +191,32 @@ final class Texts {
         : w.real(((Real) number).value());
   }
 
-  /** The value of up to 18 decimal digits, or -1 for any other text. */
-  private static long smallDecimal(String text) {
-    if (text.isEmpty() || text.length() > 18) {
-      return -1;
+  /** The usual numbers, such as 12 and -0.25, without the reader. Otherwise {@code []}. */
+  private static long plainNumber(Context w, String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    if (text.length() == start || text.length() > PLAIN_LENGTH) {
+      return Atoms.NIL;
     }
-    long value = 0;
-    for (int i = 0; i < text.length(); i++) {
-      int digit = text.charAt(i) - '0';
-      if (digit < 0 || digit > 9) {
-        return -1;
+    long digits = 0;
+    long scale = 0;
+    for (int i = start; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + c - '0';
+        scale *= 10;
+      } else if (c == '.' && scale == 0 && i > start && i + 1 < text.length()) {
+        scale = 1;
+      } else {
+        return Atoms.NIL;
       }
-      value = 10 * value + digit;
     }
-    return value;
+    if (scale == 0) {
+      return Cell.smallInt(start == 0 ? digits : -digits);
+    } else if (digits >= EXACT_IN_A_FLOAT) {
+      return Atoms.NIL;
+    }
+    // Both are exact as floats, so the quotient is rounded once.
+    double size = (double) digits / (double) scale;
+    return w.real(start == 0 ? size : -size);
   }
 }

@@ -192,10 +192,7 @@ public final class Args {
     long term = w.deref(cell);
     return switch (TermKind.of(term)) {
       case ATOM -> w.name(term);
-      case STRING -> {
-        w.spend(w.length(term));
-        yield w.text(term);
-      }
+      case STRING -> w.text(term);
       case INTEGER ->
           Cell.isSmallInt(term) ? Long.toString(Cell.intValue(term)) : Arithmetic.text(w, term, 10);
       case FLOAT -> FloatText.shortest(w.floatValue(term));
@@ -207,7 +204,7 @@ public final class Args {
   /** The text of an atomic term, or of a list of codes or characters. {@code []} is empty text. */
   public static String text(Context w, long cell) {
     long term = nonvar(w, cell);
-    String text = textOrNull(w, term);
+    String text = Cell.isString(term) ? w.text(term) : textOrNull(w, term);
     if (text != null) {
       return text;
     }

@@ -180,6 +180,9 @@ public final class Input extends Stream implements CharSource {
   }
 
   private String gather(Context w, CharacterSet separators, long most) {
+    if (separators.isEmpty() && most == Long.MAX_VALUE) {
+      bufferAll();
+    }
     String first = readAscii(separators, most);
     StringBuilder text = null;
     long left = most - first.length();
@@ -195,13 +198,16 @@ public final class Input extends Stream implements CharSource {
     return text == null ? first : text.toString();
   }
 
-  /** The usual case at once: what the buffer holds of one line in ASCII. */
+  /** The usual case at once: what the buffer holds in ASCII. */
   private String readAscii(CharacterSet separators, long most) {
     int start = next;
     int end = encoding.isUtf16() ? start : start + (int) Math.min(limit - start, most);
     int at = start;
-    while (at < end && buffer[at] >= 0 && buffer[at] != '\n' && !separators.has(buffer[at])) {
-      at++;
+    while (at < end && buffer[at] >= 0 && !separators.has(buffer[at])) {
+      if (buffer[at++] == '\n') {
+        lineCount++;
+        linePosition = start - at;
+      }
     }
     next = at;
     characterCount += at - start;
@@ -213,13 +219,17 @@ public final class Input extends Stream implements CharSource {
   byte[] readAll() {
     mark();
     try {
-      while (!exhausted) {
-        waiting.checkpoint();
-        fill();
-      }
+      bufferAll();
       return Arrays.copyOfRange(buffer, next, limit);
     } finally {
       unmark();
+    }
+  }
+
+  private void bufferAll() {
+    while (!exhausted) {
+      waiting.checkpoint();
+      fill();
     }
   }
 

@@ -62,10 +62,7 @@ final class TermHash extends Fold {
         yield w.bigValue(term).hashCode();
       }
       case FLOAT -> Double.hashCode(w.floatValue(term));
-      case STRING -> {
-        w.spend(w.length(term));
-        yield ~(long) w.text(term).hashCode();
-      }
+      case STRING -> ~(long) w.text(term).hashCode();
       case ATOM, COMPOUND -> {
         long functor = w.functor(term);
         yield (long) Cell.arity(functor) << 32 ^ w.name(functor).hashCode();

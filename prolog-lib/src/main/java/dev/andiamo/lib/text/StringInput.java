@@ -61,8 +61,8 @@ public final class StringInput implements Topic {
   }
 
   private static boolean separated(Context w, long[] args) {
-    CharacterSet separators = new CharacterSet(Args.text(w, args[1]));
-    CharacterSet padding = new CharacterSet(Args.text(w, args[2]));
+    CharacterSet separators = CharacterSet.of(w, args[1]);
+    CharacterSet padding = CharacterSet.of(w, args[2]);
     Input in = Streams.input(w, args[0]);
     String text = stripped(w, in.readUntil(w, padding, separators, Long.MAX_VALUE), padding);
     return w.unify(args[3], Cell.smallInt(in.read())) && w.unify(args[4], w.string(text));

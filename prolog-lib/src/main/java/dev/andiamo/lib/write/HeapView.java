@@ -29,10 +29,7 @@ final class HeapView implements TermView {
           Cell.isSmallInt(term) ? Long.toString(Cell.intValue(term)) : Arithmetic.text(w, term, 10);
       case COMPOUND -> Cell.isList(term) ? "." : name(w.functor(term));
       case FLOAT -> FloatText.shortest(w.floatValue(term));
-      case STRING -> {
-        w.spend(w.length(term));
-        yield w.text(term);
-      }
+      case STRING -> w.text(term);
       case VARIABLE -> variableName(Cell.address(term));
     };
   }
