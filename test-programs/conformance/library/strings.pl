@@ -106,3 +106,4 @@ case(reading('ab\ncd\nef', In, (read_string(In, 7, _), line_count(In, L), line_p
 case(maplist(number_string, L, ['0.1', '-0.0', '9007199254740993.0', '0.3000000000000001']),
      L = [0.1, -0.0, 9007199254740992.0, 0.3000000000000001]).
 case((member(T, ['1.', '.5', '-', '1.2.3', '-.5']), number_string(_, T)), false).
+case((sformat(A, '~w', [1]), swritef(B, '%w', [1]), string_lines(C, [a]), maplist(string, [A, B, C])), true).

@@ -51,17 +51,19 @@ displayq(Stream, Term) :- write_term(Stream, Term, [ignore_ops(true), quoted(tru
 
 sformat(String, Format) :- sformat(String, Format, []).
 
-sformat(String, Format, Arguments) :- format(string(String), Format, Arguments).
+sformat(String, Format, Arguments) :-
+    format(string(Text), Format, Arguments),
+    atom_string(Text, String).
 
 string_to_list(String, Codes) :-
-    ( nonvar(String) -> as_text(String, codes(Codes)) ; as_text(Codes, string(String)) ).
+    ( nonvar(String) -> as_text(String, codes(Codes)) ; string_codes(String, Codes) ).
 
 % Start counts from 1.
 substring(Text, Start, Length, String) :-
     as_text(Text, atom(Atom)),
     Before is Start - 1,
     sub_atom(Atom, Before, Length, _, Part),
-    as_text(Part, string(String)).
+    atom_string(Part, String).
 
 as_text(Text, Sink) :-
     must_be(nonvar, Text),

@@ -134,7 +134,7 @@ convert(between(Low, High), Text, Value) :-
     ( High == inf -> true ; Value =< High ).
 convert(atom, Text, Text).
 convert(oneof(Atoms), Text, Text) :- memberchk(Text, Atoms).
-convert(string, Text, Value) :- format(string(Value), '~w', [Text]).
+convert(string, Text, Value) :- atom_string(Text, Value).
 convert(file, Text, Text).
 convert(file(Access), Text, Text) :- ( Text == (-) -> true ; access_file(Text, Access) ).
 convert(directory, Text, Text).

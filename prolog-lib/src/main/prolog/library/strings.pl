@@ -11,7 +11,7 @@
     ;   '$must_be'(text, Text, Indicator), format(codes(Codes), '~s', [Text])
     ).
 
-to_string(Codes, String) :- format(string(Made), '~s', [Codes]), String = Made.
+to_string(Codes, String) :- string_codes(Made, Codes), String = Made.
 
 string_lines(Text, Lines) :-
     (   nonvar(Text)

@@ -11,7 +11,9 @@ writef(Format, Arguments) :-
 
 swritef(String, Format) :- swritef(String, Format, []).
 
-swritef(String, Format, Arguments) :- with_output_to(string(String), writef(Format, Arguments)).
+swritef(String, Format, Arguments) :-
+    with_output_to(string(Text), writef(Format, Arguments)),
+    atom_string(Text, String).
 
 % Whatever is not a directive, or lacks its argument, is written as it stands.
 emit([], _).
