@@ -10,7 +10,7 @@ phrase(Qualified, List, Rest) :-
     strip_module(Qualified, Module, Body),
     (   var(Body)
     ->  throw(error(instantiation_error, context(phrase/3, _)))
-    ;   \+ callable(Body)
+    ;   \+ callable(Body), \+ string(Body)
     ->  throw(error(type_error(callable, Body), context(phrase/3, _)))
     ;   true
     ),
@@ -24,7 +24,7 @@ call_dcg(Qualified, State0, State) :-
     parse(Module, Body, State0, State).
 
 parse(Module, Body, List, Rest) :-
-    (   is_construct(Body)
+    (   ( is_construct(Body) ; string(Body) )
     ->  body(Body, S0, S, Goal),
         S0 = List,
         S = Rest,
@@ -80,7 +80,7 @@ rule(Body, S0, S, Head, Clause) :-
         Clause = (Head :- Goal)
     ).
 
-is_terminals(Body) :- nonvar(Body), ( Body == [] -> true ; Body = [_|_] ).
+is_terminals(Body) :- nonvar(Body), ( Body == [] -> true ; string(Body) -> true ; Body = [_|_] ).
 
 head(NonTerminal, S0, S, Head) :-
     (   nonvar(NonTerminal), NonTerminal = Module:Plain
@@ -107,6 +107,7 @@ body({}, S0, S, S0 = S) :- !.
 body(!, S0, S, (!, S0 = S)) :- !.
 body([], S0, S, S0 = S) :- !.
 body([First|Rest], S0, S, S0 = List) :- !, terminals([First|Rest], S, List).
+body(Text, S0, S, S0 = List) :- string(Text), !, terminals(Text, S, List).
 body(Module:A, S0, S, Module:Goal) :- !, body(A, S0, S, Goal).
 body(NonTerminal, S0, S, Goal) :- non_terminal(NonTerminal, S0, S, Goal).
 
@@ -119,4 +120,7 @@ non_terminal(NonTerminal, S0, S, Goal) :-
     ).
 
 terminals(Terminals, Rest, List) :-
-    ( is_list(Terminals) -> append(Terminals, Rest, List) ; must_be(list, Terminals) ).
+    (   is_list(Terminals) -> append(Terminals, Rest, List)
+    ;   string(Terminals) -> string_codes(Terminals, Codes), append(Codes, Rest, List)
+    ;   must_be(list, Terminals)
+    ).
