@@ -26,3 +26,8 @@ case(with_output_to(string(S), (write(a), write(user_error, b)), [capture([user_
 case((open_string("a\r\n\nb", In), findall(L, (between(1, 4, _), read_line_to_string(In, L)), Ls), close(In)),
      Ls = ["a", "", "b", end_of_file]).
 case(term_string(T, "f(\"a\")"), T = f("a")).
+
+% Strings come between numbers and atoms.
+case(compare(Order, "z", a), Order = (<)).
+case(compare(Order, "", 1), Order = (>)).
+case(msort([f(x), b, "c", a, 1, "a", 2.0], L), L = [1, 2.0, "a", "c", a, b, f(x)]).

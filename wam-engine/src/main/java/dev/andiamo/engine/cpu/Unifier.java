@@ -214,7 +214,7 @@ final class Unifier {
     return Cell.isVar(now) && Cell.address(now) == Cell.address(variable);
   }
 
-  /** The standard order: variables, floats, integers, atoms, strings, compound terms. */
+  /** The standard order: variables, floats, integers, strings, atoms, compound terms. */
   int compare(long first, long second) {
     int order = compareQuickly(first, second, w.steps(), 0);
     return order == UNDECIDED ? compareThoroughly(first, second) : order;

@@ -17,8 +17,8 @@ public enum TermKind {
   VARIABLE,
   FLOAT,
   INTEGER,
-  ATOM,
   STRING,
+  ATOM,
   COMPOUND;
 
   /** Of a dereferenced cell. */
