@@ -49,6 +49,8 @@ case(from('a\nbc', S, (skip(S, b), line_count(S, L), line_position(S, P), charac
 case(term_to_atom(f('A', 1+2), A), A = 'f(''A'',1+2)').
 case(term_to_atom(T, 'f(X, Y, X)'), T = f(A, _, A)).
 case(term_to_atom(T, []), T = []).
+case(iso, term_to_atom('$VAR'(1), A), A = 'B').
+case(swi, term_to_atom('$VAR'(1), A), A = '''$VAR''(1)').
 case(term_to_atom(_, 'f('), error(syntax_error(_))).
 case(atom_to_term('X + Y.', T, Bs), T-Bs = A+B-['X'=A, 'Y'=B]).
 case(atom_to_term(_, _, _), error(instantiation_error)).

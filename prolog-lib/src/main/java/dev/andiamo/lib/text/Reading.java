@@ -26,6 +26,7 @@ import dev.andiamo.lib.io.TextBudget;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.write.TermWriter;
+import dev.andiamo.lib.write.WriteOptions;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
@@ -114,7 +115,9 @@ public final class Reading implements Topic {
     if (!Cell.isVar(w.deref(args[1]))) {
       return parse(w, args[1], args[0], Atoms.NIL);
     }
-    return w.unify(args[1], w.atom(TermWriter.text(w, args[0], Writing.plain().quoted(true))));
+    WriteOptions options =
+        new WriteOptions().quoted(true).numberVars(!w.service(Flags.class).isSwi());
+    return w.unify(args[1], w.atom(TermWriter.text(w, args[0], options)));
   }
 
   /** The options of one call, checked before anything is consumed. */
