@@ -27,7 +27,7 @@ csv(Rows, Options, S0, S) :-
     ->  arg(1, Settings, Separator),
         foldl(put_row(Separator), Rows, S0, S)
     ;   skip_header(Options, S0, S1),
-        rows(S1, Settings, Found),
+        rows(S1, Settings, 1, Found),
         Rows = Found,
         S = []
     ).
@@ -54,17 +54,36 @@ each_row(Stream, Options, Line, Row) :-
     ( csv_read_row(Stream, Next, Settings) -> true ; syntax_error(illegal_csv_row(Number)) ),
     ( Next == end_of_file -> !, fail ; Line = Number, Row = Next ).
 
-% A quoted field may hold line ends, so a row that does not parse is given more lines.
 csv_read_row(Stream, Row, Settings) :-
     read_line_to_codes(Stream, Codes, []),
     ( Codes == [] -> Row = end_of_file ; complete_row(Codes, Stream, Settings, Row) ).
 
-complete_row(Codes, Stream, Settings, Row) :-
-    (   row(Codes, [], Settings, Found)
-    ->  Row = Found
-    ;   read_line_to_codes(Stream, [Code|More], []),
-        append(Codes, [Code|More], Longer),
-        complete_row(Longer, Stream, Settings, Row)
+% A quoted field may hold line ends, so a row that does not parse is given more lines.
+complete_row(Line, Stream, Settings, Row) :-
+    (   row(Line, [], Settings, Stream, Found)
+    ->  true
+    ;   arg(1, Settings, Separator),
+        through_quotes(Line, start, Separator, Stream, Codes),
+        once(row(Codes, [], Settings, Stream, Found))
+    ),
+    Row = Found.
+
+% Line, and the lines after it up to one that ends outside quotes. Fails if none does.
+through_quotes(Line, State0, Separator, Stream, Codes) :-
+    foldl(after_code(Separator), Line, State0, State),
+    (   State == quoted
+    ->  append(Line, Rest, Codes),
+        read_line_to_codes(Stream, [Code|More], []),
+        through_quotes([Code|More], quoted, Separator, Stream, Rest)
+    ;   Codes = Line
+    ).
+
+% A quote opens at the start of a field, and straight after one that closes.
+after_code(Separator, Code, State0, State) :-
+    (   State0 == quoted -> ( Code == 0'" -> State = start ; State = quoted )
+    ;   Code == Separator -> State = start
+    ;   State0 == start, Code == 0'" -> State = quoted
+    ;   State = bare
     ).
 
 with_file(File, Mode, Options, Stream, All, Goal) :-
@@ -91,17 +110,29 @@ skip_comments(Lead, S0, S) :-
 
 skip_empty_lines(S0, S) :- ( S0 = [_|_], row_end(S0, S1) -> skip_empty_lines(S1, S) ; S = S0 ).
 
-rows([], _, []).
-rows([Code|Codes], Settings, [Row|Rows]) :-
-    row([Code|Codes], Rest, Settings, Row),
-    rows(Rest, Settings, Rows).
+rows([], _, _, []).
+rows([Code|Codes], Settings, Number, [Row|Rows]) :-
+    row([Code|Codes], Rest, Settings, Number, Row),
+    Next is Number + 1,
+    rows(Rest, Settings, Next, Rows).
 
-row(S0, S, Settings, Row) :-
+% Place is the number of the row, or the stream that it was just read from.
+row(S0, S, Settings, Place, Row) :-
     Settings = settings(Separator, _, _, _, _, Functor, Arity, Match),
     fields(S0, S, Separator, Settings, Fields),
     length(Fields, Count),
-    ( ( Match == false ; Arity = Count ) -> true ; domain_error(row_arity(Arity), Count) ),
+    ( ( Match == false ; Arity = Count ) -> true ; uneven(Place, Arity, Count) ),
     Row =.. [Functor|Fields].
+
+uneven(Place, Arity, Count) :-
+    (   integer(Place)
+    ->  Unit = row, Number = Place
+    ;   Unit = line, line_count(Place, Next), line_position(Place, Column),
+        ( Column =:= 0 -> Number is Next - 1 ; Number = Next )
+    ),
+    format(atom(Remark), 'the number of fields in ~w ~d: see the options separator and match_arity',
+           [Unit, Number]),
+    throw(error(domain_error(row_arity(Arity), Count), context(_, Remark))).
 
 fields(S0, S, Separator, Settings, [Field|Fields]) :-
     field(S0, S1, Settings, Field),

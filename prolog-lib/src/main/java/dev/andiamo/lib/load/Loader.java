@@ -115,7 +115,7 @@ public final class Loader {
     SourceText content;
     Atom name = new Atom(file.toString());
     try {
-      String encoding = machine.service(Flags.class).atomValue("encoding");
+      String encoding = machine.service(Flags.class).sourceEncoding();
       content = SourceText.decode(Streams.readAll(w, file), SourceText.charset(encoding));
     } catch (IOException e) {
       if (Files.notExists(file)) {

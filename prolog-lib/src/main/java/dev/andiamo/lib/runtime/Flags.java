@@ -65,6 +65,7 @@ public final class Flags {
   private final Map<String, Flag> flags = new LinkedHashMap<>();
 
   private volatile boolean swi;
+  private String encoding = "utf8";
 
   public Flags(Machine machine) {
     this.machine = machine;
@@ -208,6 +209,24 @@ public final class Flags {
     }
   }
 
+  /**
+   * Obeys create_prolog_flag/3. An ISO program that creates a flag with the name of SWI-Prolog's
+   * {@code encoding} or {@code stack_limit} means one of its own, which changes nothing here.
+   */
+  public synchronized void create(String name, Term value, boolean keep) {
+    boolean yields = !swi && (name.equals("encoding") || name.equals("stack_limit"));
+    if (yields && !(flag(name).accepts instanceof AnyValue)) {
+      flags.put(name, new Flag(value, new AnyValue()));
+    } else if (!keep || !has(name)) {
+      put(name, value);
+    }
+  }
+
+  /** The name of the encoding of source files. */
+  public synchronized String sourceEncoding() {
+    return encoding;
+  }
+
   private static final class AnyValue implements Predicate<Term> {
     @Override
     public boolean test(Term value) {
@@ -230,6 +249,9 @@ public final class Flags {
       return;
     }
     flags.put(name, new Flag(value, accepts));
+    if (accepts instanceof AnyValue) {
+      return;
+    }
     switch (name) {
       case "dialect_mode" -> switchDialect(value.is("swi", 0));
       case "occurs_check" ->
@@ -237,7 +259,10 @@ public final class Flags {
               value.is("true", 0)
                   ? OccursCheck.FAIL
                   : value.is("error", 0) ? OccursCheck.ERROR : OccursCheck.NONE);
-      case "encoding" -> machine.service(Streams.class).setDefaultEncoding(Terms.atom(value));
+      case "encoding" -> {
+        encoding = Terms.atom(value);
+        machine.service(Streams.class).setDefaultEncoding(encoding);
+      }
       case "unknown" -> applyUnknown(Terms.atom(value));
       case "agents", "scheduler" ->
           machine.reconfigure(

@@ -47,7 +47,9 @@ public final class Messages {
   private String ball(Term ball) {
     if (ball.is("error", 2) && !(arg(ball, 0) instanceof Var)) {
       String hint =
-          machine.dialect() == Dialect.ISO ? DialectHints.of(arg(ball, 0), arg(ball, 1)) : "";
+          machine.dialect() == Dialect.ISO
+              ? DialectHints.of(machine, arg(ball, 0), arg(ball, 1))
+              : "";
       return error(arg(ball, 0), arg(ball, 1)) + hint;
     }
     if (ball.is("time_limit_exceeded", 0)) {

@@ -64,15 +64,12 @@ public final class Suggestions {
     if (COROUTINES.contains(name) || name.startsWith("#")) {
       return "Constraints and coroutines are not supported yet.";
     }
-    if (name.startsWith("thread_") || name.startsWith("mutex_")) {
+    if (name.startsWith("thread_") || name.startsWith("mutex_") || name.equals("with_mutex")) {
       return "Andiamo has no threads: join goals with & to run them in parallel.";
     }
     String other = Unsupported.sentenceForPredicate(name);
     if (other != null) {
       return other + ".";
-    }
-    if (name.startsWith("string_") || name.endsWith("_string") || name.equals("string")) {
-      return "Andiamo has no string type: use atoms or lists of codes.";
     }
     return "";
   }

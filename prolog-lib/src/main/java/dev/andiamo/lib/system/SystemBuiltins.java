@@ -48,9 +48,7 @@ public final class SystemBuiltins implements Topic {
     for (Term option : Terms.list(w.detach(args[2]))) {
       keep |= option.is("keep", 1) && Terms.arg(option, 0).is("true", 0);
     }
-    if (!keep || !flags(w).has(name)) {
-      flags(w).put(name, value);
-    }
+    flags(w).create(name, value, keep);
     return true;
   }
 

@@ -12,10 +12,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What programs written for SWI-Prolog ask of the reader and the loader. */
 class SwiProgramsTest {
+  private static final String HERE =
+      ":- prolog_load_context(directory, D), working_directory(_, D).";
+
   private Command andiamo;
 
   @BeforeEach
@@ -42,6 +46,36 @@ class SwiProgramsTest {
         .prints("no");
     assertTrue(andiamo.typing("X = 16'FF.\n", "-q").out().contains("X = 255."));
     swi("", "term_to_atom(X, '1_0'), write(X)").prints("10");
+  }
+
+  @Test
+  void anIsoProgramKeepsFlagsOfItsOwnWithSwiPrologsNames() {
+    String program =
+        """
+        :- create_prolog_flag(encoding, morse, []), set_prolog_flag(encoding, braille).
+        :- create_prolog_flag(stack_limit, deep, [keep(true)]).
+        :- consult(other).
+        """;
+    andiamo
+        .file("other.pl", "p(read).")
+        .load(
+            program,
+            "current_prolog_flag(encoding, E), current_prolog_flag(stack_limit, L), p(P), write(E/L/P)")
+        .prints("braille/deep/read");
+  }
+
+  @Test
+  void anUnevenRowOfCsvIsNamed() {
+    andiamo.file("a.csv", "a,b\n\"c\nd\",e\nf\n");
+    saysOnce(swi(HERE, "csv_read_file('a.csv', _)"), "Error", "in row 3");
+    saysOnce(swi(HERE, "csv_read_file_row('a.csv', _, [arity(2)]), fail"), "Error", "in line 4");
+  }
+
+  @Test
+  @Timeout(60)
+  void aQuoteThatNeverClosesIsFoundInOnePass() {
+    andiamo.file("a.csv", "\"" + "some,fields\n".repeat(100_000));
+    saysOnce(swi(HERE, "csv_read_file_row('a.csv', _, [])"), "Error", "illegal_csv_row(1)");
   }
 
   @Test

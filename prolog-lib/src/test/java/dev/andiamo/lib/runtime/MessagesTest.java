@@ -33,6 +33,15 @@ class MessagesTest {
           N is 4 / 2, length(_, N)     | true
           _ is 2 ** 3 mod 2            | true
           _ is inf                     | true
+          _ is 2 ^ (-1)                | true
+          atom_concat("a", b, _)       | true
+          atomic_list_concat(["a"], _) | true
+          term_to_atom(_, 'f(a :- b)') | true
+          open_string("1e3.", S), read(S, _) | true
+          set_prolog_flag(mine, 1)     | true
+          write_term(a, [mine(1)])     | true
+          write_term(a, [quoted(1)])   | false
+          term_to_atom(_, 'f(a')       | false
           atom_length(f(x), _)         | false
           length(_, 1.5)               | false
           _ is foo                     | false
@@ -64,6 +73,8 @@ class MessagesTest {
           X = f(X), term_hash(X, _)  | term_hash/2: Representation error: the term is cyclic
           apend(_, _, _)             | Did you mean append/3
           atom_length(_)             | There is atom_length/2.
+          string_lenght(a, _)        | Did you mean string_length/2?
+          with_mutex(a, true)        | Andiamo has no threads
           dif(a, b)                  | Constraints and coroutines are not supported yet.
           main                       | Unknown procedure: main/0
           """)
