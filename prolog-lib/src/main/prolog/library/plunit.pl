@@ -10,7 +10,7 @@
           ]).
 
 % unit(Name, Module, Parent, Options); open_unit(Source, Name, Module, Parent), the innermost first.
-:- dynamic unit/4, open_unit/4, setting/1, last_body/1.
+:- dynamic unit/4, open_unit/4, outer_quotes/2, setting/1, last_body/1.
 
 setting(load(normal)).
 setting(silent(false)).
@@ -77,6 +77,7 @@ begin_tests(Name, Options) :-
     prolog_load_context(source, Source),
     retractall(open_unit(_, Name, _, _)),
     asserta(open_unit(Source, Name, Module, Parent)),
+    reset_quotes(Name),
     retractall(unit(Name, _, _, _)),
     ( setting(load(never)) -> true ; assertz(unit(Name, Module, Parent, Options)) ),
     discontiguous([Module:'test case'/4, Module:'test body'/2]),
@@ -91,8 +92,19 @@ end_tests(Name) :-
     ->  ( Open == Name -> true ; misplaced('end_tests(~q) is inside the unit ~q', [Name, Open]) ),
         retractall(open_unit(Source, Name, _, _)),
         remove_hooks(Module),
+        forall(retract(outer_quotes(Name, Quotes)), set_prolog_flag(double_quotes, Quotes)),
         '$set_source_module'(Parent)
     ;   misplaced('end_tests(~q) has no begin_tests', [Name])
+    ).
+
+% In SWI-Prolog double_quotes belongs to a module, so a unit does not see what its program has set.
+reset_quotes(Name) :-
+    retractall(outer_quotes(Name, _)),
+    (   current_prolog_flag(dialect_mode, swi)
+    ->  current_prolog_flag(double_quotes, Quotes),
+        assertz(outer_quotes(Name, Quotes)),
+        set_prolog_flag(double_quotes, string)
+    ;   true
     ).
 
 misplaced(Format, Arguments) :-

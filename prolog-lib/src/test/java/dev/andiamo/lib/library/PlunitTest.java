@@ -23,6 +23,16 @@ class PlunitTest {
   }
 
   @Test
+  void inTheSwiDialectAUnitHasItsOwnDoubleQuotes() {
+    String chars = ":- set_prolog_flag(double_quotes, chars).\n";
+    String after = "after(\"a\").\n";
+    String swi = ":- expects_dialect(swi).\n" + chars + unit("test(t) :- string(\"a\").\n") + after;
+    command.load(swi, "run_tests, after([a])").is(0, "", "% Tests: 1 passed\n");
+    String iso = chars + unit("test(t) :- \"a\" == [a].\n") + after;
+    command.load(iso, "run_tests, after([a])").is(0, "", "% Tests: 1 passed\n");
+  }
+
+  @Test
   void everyKindOfExpectationCanBeMet() {
     String tests =
         """
