@@ -65,3 +65,11 @@ case((input('1\n2\nx', F), phrase_from_file(lines(_), F)),
 case((input(ab, F), phrase_from_file(remainder(Cs), F, [type(binary)]), length(Cs, N)), N = 2).
 case((input('5', F), open(F, read, S), phrase_from_stream(lines(Ns), S), close(S)), Ns = [5]).
 case(phrase_from_file(eos, 'no such file'), error(existence_error(source_sink, _))).
+
+% Characters in place of codes.
+case(phrase(integer(N), ['1', '2', a], Rest), N-Rest = 12-[a]).
+case(phrase(number(N), ['7']), N = 7).
+case(phrase(integer(_), ['12']), false).
+case(phrase(whites, [' ', '\t', a], Rest), Rest = [a]).
+case(phrase(alpha_to_lower(C), ['A']), C = 0'a).
+case(phrase(alpha_to_lower(_), ['_']), false).

@@ -1,4 +1,5 @@
 % Everyday nonterminals on lists of codes. All but string//1 take as much as they can, and commit.
+% Digits, letters and white space may also be characters, as in SWI-Prolog.
 
 :- module('dcg/basics',
           [ white//0, whites//0, blank//0, blanks//0, blanks_to_nl//0, nonblank//1, nonblanks//1,
@@ -7,7 +8,12 @@
             xdigit//1, xdigits//1, xinteger//1, prolog_var_name//1, atom//1
           ]).
 
-white([Code|Rest], Rest) :- nonvar(Code), ( Code == 32 -> true ; Code == 0'\t ).
+white([Code|Rest], Rest) :- nonvar(Code), is_white(Code).
+
+is_white(32).
+is_white(0'\t).
+is_white(' ').
+is_white('\t').
 
 whites(S0, S) :- ( white(S0, S1) -> whites(S1, S) ; S = S0 ).
 
@@ -53,8 +59,8 @@ alpha_to_lower(Lower, [Code|Rest], Rest) :-
     (   var(Code)
     ->  Code = Lower
     ;   code_type(Code, csymf),
-        Code \== 0'_,
-        char_code(Char, Code),
+        ( atom(Code) -> Char = Code ; char_code(Char, Code) ),
+        Char \== '_',
         downcase_atom(Char, Small),
         atom_codes(Small, [Lower|_])
     ).
@@ -107,8 +113,9 @@ sign(Codes, Tail, S0, S) :-
     ;   Codes = Tail, S = S0
     ).
 
-some_digits([Code|Codes], Tail, [Code|S0], S) :-
-    integer(Code), Code >= 0'0, Code =< 0'9,
+some_digits([Code|Codes], Tail, [Item|S0], S) :-
+    ( integer(Item) -> Code = Item ; atom(Item), atom_codes(Item, [Code]) ),
+    Code >= 0'0, Code =< 0'9,
     ( some_digits(Codes, Tail, S0, S1) -> S = S1 ; Codes = Tail, S = S0 ).
 
 xdigit(Weight, [Code|Rest], Rest) :- code_type(Code, xdigit(Weight)).
