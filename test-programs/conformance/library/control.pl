@@ -38,3 +38,15 @@ case(b_setval(f(x), 1), error(type_error(atom, f(x)))).
 case((T = f(a, b), setarg(2, T, c)), T = f(a, c)).
 case((T = f(a), (setarg(1, T, b), fail ; true)), T = f(a)).
 case(setarg(2, f(a), b), false).
+
+how(Goal) :- setup_call_catcher_cleanup(true, Goal, How, writeq(How)).
+
+case(how(true), writes(exit)).
+case(\+ how(fail), writes(fail)).
+case(once(how(member(_, [1, 2]))), writes(!)).
+case(\+ ( how(member(_, [1, 2])), fail ), writes(exit)).
+case(\+ ( how(( true ; fail )), fail ), writes(fail)).
+case(catch(how(throw(a)), a, true), writes('exception(a)')).
+case(catch(( how(member(_, [1, 2])), throw(b) ), b, true), writes('external_exception(b)')).
+case(setup_call_catcher_cleanup(write(s), write(g), fail, write(c)), writes(sg)).
+case(setup_call_catcher_cleanup(true, true, _, _), error(instantiation_error)).
