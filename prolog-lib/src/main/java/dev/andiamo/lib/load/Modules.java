@@ -41,6 +41,8 @@ final class Modules {
     }
   }
 
+  private record Pry(Indicator name, PrologModule into, String as) {}
+
   private static final String EXCLUDED = "";
 
   private static final class Interface {
@@ -48,6 +50,10 @@ final class Modules {
     final List<Import> users = new ArrayList<>();
     final Map<Indicator, Procedure> imports = new HashMap<>();
     @Nullable Source source;
+    boolean isLoading;
+
+    /** Unexported names that were asked for before the module had come to define them. */
+    final List<Pry> pries = new ArrayList<>();
   }
 
   private final Program program;
@@ -78,6 +84,7 @@ final class Modules {
               + SourceFiles.shown(other.name));
     }
     declared.source = source;
+    declared.isLoading = true;
     declared.exports.clear();
     declared.exports.addAll(exports);
   }
@@ -117,12 +124,13 @@ final class Modules {
     }
     List<String> problems = new ArrayList<>();
     for (Indicator name : listed.keySet()) {
-      Procedure hidden = mayPry && !except ? from.own(name.name(), name.arity()) : null;
-      boolean isExported = of(from).exports.contains(name);
-      if (!isExported && hidden != null) {
-        hand(hidden, into, Objects.requireNonNull(listed.get(name)), problems);
-      } else if (!isExported) {
-        problems.add("The module " + from.name() + " does not export " + name);
+      if (of(from).exports.contains(name)) {
+        continue;
+      }
+      if (mayPry && !except) {
+        pry(from, new Pry(name, into, Objects.requireNonNull(listed.get(name))), problems);
+      } else {
+        problems.add(notExported(from, name));
       }
     }
     if (from != into) {
@@ -134,6 +142,21 @@ final class Modules {
       apply(from, use, problems);
     }
     return problems;
+  }
+
+  private void pry(PrologModule from, Pry pry, List<String> problems) {
+    Procedure hidden = from.own(pry.name.name(), pry.name.arity());
+    if (hidden != null) {
+      hand(hidden, pry.into, pry.as, problems);
+    } else if (of(from).isLoading) {
+      of(from).pries.add(pry);
+    } else {
+      problems.add(notExported(from, pry.name));
+    }
+  }
+
+  private static String notExported(PrologModule from, Indicator name) {
+    return "The module " + from.name() + " does not export " + name;
   }
 
   /** Hands the exports of a module that has been loaded to its users. Gives the problems. */
@@ -150,6 +173,11 @@ final class Modules {
     for (Import use : of(module).users) {
       apply(module, use, problems);
     }
+    of(module).isLoading = false;
+    for (Pry waiting : of(module).pries) {
+      pry(module, waiting, problems);
+    }
+    of(module).pries.clear();
     return problems;
   }
 

@@ -104,6 +104,19 @@ class ModulesTest {
   }
 
   @Test
+  void swiImportsWhatIsNotExportedFromAModuleThatIsStillLoading() {
+    String swi = ":- expects_dialect(swi). :- use_module(m).";
+    andiamo
+        .file("m.pl", ":- module(m, []). :- use_module(n). p(1). q(2).")
+        .file("n.pl", ":- module(n, []). :- use_module(m, [p/1, q/1 as r]). s(X/Y) :- p(X), r(Y).")
+        .load(swi, "n:s(X), write(X)")
+        .prints("1/2");
+    String err =
+        andiamo.file("m.pl", ":- module(m, []). :- use_module(n). p(1).").load(swi, "true").err();
+    assertTrue(err.contains("The module m does not export q/1"), err);
+  }
+
+  @Test
   void doubleQuotesAreAModulesOwnAffair() {
     andiamo
         .file("m.pl", ":- module(m, [m/1]). m(\"a\"). :- set_prolog_flag(double_quotes, atom).")
