@@ -39,3 +39,5 @@ case(phrase(either, a), error(type_error(list, a))).
 case(expand_term((a --> b), X), X = (a(S0, S) :- b(S0, S))).
 case(expand_term(plain, X), X = plain).
 case(expand_term((_ --> b), _), error(instantiation_error)).
+case(iso, expand_term((a, b --> c), _), error(type_error(list, b))).
+case(swi, expand_term((a, b --> c), X), X = (a(S0, S) :- c(S0, S1), b(S, S1))).

@@ -62,10 +62,18 @@ dcg_translate_rule((Left --> Body), Clause) :-
     (   nonvar(Left), Left = (NonTerminal, PushBack)
     ->  head(NonTerminal, S0, S, Head),
         body(Body, S0, S1, Goal),
-        terminals(PushBack, S1, Pushed),
-        Clause = (Head :- Goal, S = Pushed)
+        push_back(PushBack, S, S1, Push),
+        Clause = (Head :- Goal, Push)
     ;   head(Left, S0, S, Head),
         rule(Body, S0, S, Head, Clause)
+    ).
+
+% SWI-Prolog takes any body as a push-back, and runs it to make the rest.
+push_back(PushBack, S, Rest, Goal) :-
+    (   callable(PushBack), \+ is_terminals(PushBack), current_prolog_flag(dialect_mode, swi)
+    ->  body(PushBack, S, Rest, Goal)
+    ;   terminals(PushBack, Rest, Pushed),
+        Goal = (S = Pushed)
     ).
 
 % Terminals that open a rule go into its head, where they are indexed.
