@@ -1,6 +1,7 @@
 package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.arith.RandomSource;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
@@ -69,6 +70,7 @@ public final class Machine implements AutoCloseable {
     provide(Program.class, program);
     provide(Globals.class, globals);
     provide(RandomSource.class, new RandomSource());
+    provide(ProcessorClock.class, new ProcessorClock());
     CorePredicates.install(program, platform, housekeeping);
   }
 

@@ -1,6 +1,7 @@
 package dev.andiamo.lib.system;
 
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.Errors;
@@ -10,7 +11,6 @@ import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
@@ -44,9 +44,8 @@ public final class StatisticsBuiltins implements Topic {
     return text.toString();
   }
 
-  /** The processor time of the whole process: all agents, and the threads of the JVM. */
-  private static long processorNanos() {
-    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+  private static long processorNanos(Context w) {
+    return w.service(ProcessorClock.class).nanos();
   }
 
   private static Session session(Context w) {
@@ -56,7 +55,7 @@ public final class StatisticsBuiltins implements Topic {
   private static boolean print(Context w, long[] args) {
     String clocks =
         "runtime: "
-            + processorNanos() / NANOS_PER_MILLI
+            + processorNanos(w) / NANOS_PER_MILLI
             + "\nwalltime: "
             + session(w).elapsedNanos() / NANOS_PER_MILLI
             + "\n";
@@ -68,13 +67,13 @@ public final class StatisticsBuiltins implements Topic {
     String key = Args.atom(w, keyCell);
     long elapsed = session(w).elapsedNanos() / NANOS_PER_MILLI;
     return switch (key) {
-      case "runtime" -> clock(w, key, processorNanos() / NANOS_PER_MILLI, 0);
+      case "runtime" -> clock(w, key, processorNanos(w) / NANOS_PER_MILLI, 0);
       case "walltime" -> clock(w, key, elapsed, 0);
       case "real_time" -> {
         long now = System.currentTimeMillis();
         yield clock(w, key, now / 1000, (now - elapsed) / 1000);
       }
-      case "cputime", "process_cputime" -> w.real(processorNanos() / 1e9);
+      case "cputime", "process_cputime" -> w.real(processorNanos(w) / 1e9);
       default -> {
         Long count = Machine.of(w).statistics().get(key);
         if (count == null) {
@@ -99,7 +98,7 @@ public final class StatisticsBuiltins implements Topic {
   private static long[] usage(Context w) {
     Map<String, Long> counters = Machine.of(w).statistics();
     // The first reading of this clock is slow, so it comes before that of the wall clock.
-    long processor = processorNanos();
+    long processor = processorNanos(w);
     return new long[] {
       session(w).elapsedNanos(),
       processor,

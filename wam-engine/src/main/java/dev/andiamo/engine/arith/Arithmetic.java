@@ -7,8 +7,6 @@ import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.time.Duration;
-import java.util.Optional;
 
 /**
  * Evaluation and comparison of numbers, for both tiers. Operands and results are number cells.
@@ -41,7 +39,7 @@ public final class Arithmetic {
       case MAX_INTEGER -> w.integer(Long.MAX_VALUE);
       case MIN_INTEGER -> w.integer(Long.MIN_VALUE);
       case RANDOM_FLOAT -> RandomSource.of(w).nextFloat(w);
-      case CPUTIME -> w.real(processorSeconds());
+      case CPUTIME -> w.real(w.service(ProcessorClock.class).nanos() / 1e9);
       case REALTIME -> w.integer(System.currentTimeMillis() / 1000);
       default -> throw wrongArity(f);
     };
@@ -197,10 +195,5 @@ public final class Arithmetic {
       throw Errors.type(w, "integer", number);
     }
     return number;
-  }
-
-  private static double processorSeconds() {
-    Optional<Duration> used = ProcessHandle.current().info().totalCpuDuration();
-    return used.orElse(Duration.ZERO).toNanos() / 1e9;
   }
 }
