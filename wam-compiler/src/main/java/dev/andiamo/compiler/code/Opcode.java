@@ -96,11 +96,59 @@ public enum Opcode {
     END
   }
 
+  /** What the analyses of whole programs need to know of an instruction. */
+  public enum Role {
+    CALLS,
+    PUSHES_CHOICE,
+    OTHER
+  }
+
   public final int outputs;
   public final Flow flow;
 
   Opcode(int outputs, Flow flow) {
     this.outputs = outputs;
     this.flow = flow;
+  }
+
+  public Role role() {
+    return switch (this) {
+      case CALL, EXECUTE -> Role.CALLS;
+      case NECK, TRY_ELSE -> Role.PUSHES_CHOICE;
+      case ENTER,
+          SWITCH_ON_TERM,
+          FILTER,
+          TRY,
+          RETRY,
+          GUARD,
+          COMMIT,
+          GET_CONSTANT,
+          GET_STRUCTURE,
+          GET_VALUE,
+          PUT_VARIABLE,
+          PUT_VALUE,
+          PUT_CONSTANT,
+          PUT_STRUCTURE,
+          ALLOCATE,
+          DEALLOCATE,
+          PROCEED,
+          JUMP,
+          FAIL,
+          GET_LEVEL,
+          CUT,
+          SOFT_CUT,
+          TRUST_ELSE,
+          TEST,
+          COMPARE,
+          STEER,
+          EVALUATE,
+          ARG,
+          FUNCTOR,
+          ORDER,
+          FORK,
+          REFORK,
+          JOIN ->
+          Role.OTHER;
+    };
   }
 }

@@ -33,6 +33,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Operations;
 import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
@@ -352,7 +353,9 @@ final class Emitter {
         invokeVirtual(
             arg.stored().getClass(), "load", "(" + Type.getDescriptor(Cells.class) + ")J");
       }
-      default -> pushLong(arg.cell);
+      case ATOMIC -> pushLong(arg.cell);
+      case FRESH, UNUSED -> pushLong(Operations.ABSENT);
+      case COMPOUND -> throw new IllegalArgumentException("a structure has to be built");
     }
   }
 

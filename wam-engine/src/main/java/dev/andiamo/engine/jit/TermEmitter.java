@@ -86,7 +86,7 @@ final class TermEmitter {
       case UNUSED -> e.pointer(Cell.REF, base, place);
       case COMPOUND -> e.pointer(arg.tag(), base, inner);
       case STORED -> e.load(loaded);
-      default -> e.value(arg);
+      case X, Y, ATOMIC -> e.value(arg);
     }
     e.op(LASTORE);
   }

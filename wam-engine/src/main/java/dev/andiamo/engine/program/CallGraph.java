@@ -48,7 +48,7 @@ public final class CallGraph {
   static boolean isLeftGoalDeterminate(ForkSite site) {
     CallGraph graph =
         new CallGraph(
-            op -> op.opcode != Opcode.NECK && op.opcode != Opcode.TRY_ELSE,
+            op -> op.opcode.role() != Opcode.Role.PUSHES_CHOICE,
             procedure -> !procedure.searches(),
             false);
     return graph.holds(site.unit, site.forkPc, site.joinPc);
@@ -72,7 +72,7 @@ public final class CallGraph {
   }
 
   private static boolean calls(Op op) {
-    return op.opcode == Opcode.CALL || op.opcode == Opcode.EXECUTE;
+    return op.opcode.role() == Opcode.Role.CALLS;
   }
 
   private boolean holds(Unit start, int from, int to) {
