@@ -44,7 +44,7 @@ public abstract class CompiledCode extends Code {
   /** Runs from a label that has no method, such as the middle of a clause after a suspension. */
   public static int interpret(Cpu w, int label) {
     Unit unit = (Unit) w.routine(label);
-    return Interpreter.run(w, unit, label - unit.entry);
+    return ((Interpreter) unit.interpreted).runFrom(w, label);
   }
 
   /**

@@ -23,11 +23,13 @@ public final class Link {
 
   public @Nullable Procedure find() {
     Procedure known = target;
-    if (known != null) {
-      return known;
-    }
+    return known != null ? known : resolve();
+  }
+
+  private @Nullable Procedure resolve() {
     synchronized (module.program()) {
-      known = module.resolve(module.program().constants().name(functor), Cell.arity(functor));
+      Procedure known =
+          module.resolve(module.program().constants().name(functor), Cell.arity(functor));
       target = known;
       return known;
     }

@@ -34,7 +34,7 @@ public final class Unit implements Routine, Labels.Replaceable {
   public final boolean lasting;
 
   private final List<ForkSite> sites = new ArrayList<>();
-  private final Code interpreted;
+  public final Code interpreted;
   private volatile @Nullable Maps maps;
   private long[] kept = {};
   private boolean retired;
@@ -42,6 +42,9 @@ public final class Unit implements Routine, Labels.Replaceable {
 
   /** Runs until it is compiled. Agents race on it, which only delays that. */
   private int countdown;
+
+  /** Its runs when the countdown ends. */
+  private long due;
 
   /** Made when first needed, which for most code is never. */
   private static final class Maps {
@@ -124,6 +127,7 @@ public final class Unit implements Routine, Labels.Replaceable {
   public void interpret() {
     if (!freed) {
       countdown = module.program().compileThreshold();
+      due = countdown;
       module.program().labels().install(entry, ops.length, interpreted);
     }
   }
@@ -169,6 +173,26 @@ public final class Unit implements Routine, Labels.Replaceable {
     }
     countdown = -1;
     return module.program().compile(this);
+  }
+
+  /** Counts a run, unless that would make it hot. */
+  public boolean staysCold() {
+    int left = countdown;
+    if (left > 0) {
+      countdown = left - 1;
+    }
+    return left != 0;
+  }
+
+  /** How often it has been entered, or returned to, since it was sent to the interpreter. */
+  public long runs() {
+    return due - Math.max(countdown, 0);
+  }
+
+  /** It is not hot until it has run so often. */
+  public void waitFor(long runs) {
+    countdown = (int) Math.min(runs - runs(), Integer.MAX_VALUE);
+    due = runs;
   }
 
   private Maps maps() {
