@@ -44,6 +44,7 @@ final class Modules {
   private record Pry(Indicator name, PrologModule into, String as) {}
 
   private static final String EXCLUDED = "";
+  private static final String PRYING_HINT = ". With --dialect swi, it is imported all the same";
 
   private static final class Interface {
     final Set<Indicator> exports = new LinkedHashSet<>();
@@ -130,7 +131,9 @@ final class Modules {
       if (mayPry && !except) {
         pry(from, new Pry(name, into, Objects.requireNonNull(listed.get(name))), problems);
       } else {
-        problems.add(notExported(from, name));
+        boolean swiWould =
+            !except && of(from).source != null && from.own(name.name(), name.arity()) != null;
+        problems.add(notExported(from, name) + (swiWould ? PRYING_HINT : ""));
       }
     }
     if (from != into) {

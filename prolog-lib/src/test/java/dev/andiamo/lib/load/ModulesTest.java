@@ -117,6 +117,15 @@ class ModulesTest {
   }
 
   @Test
+  void isoNamesTheDialectThatWouldImportWhatIsNotExported() {
+    andiamo.file("m.pl", ":- module(m, []). p.");
+    String hidden = andiamo.load(":- use_module(m, [p/0]).", "true").err();
+    assertTrue(hidden.contains("does not export p/0. With --dialect swi"), hidden);
+    String absent = andiamo.load(":- use_module(m, [q/0]).", "true").err();
+    assertTrue(absent.contains("does not export q/0\n"), absent);
+  }
+
+  @Test
   void doubleQuotesAreAModulesOwnAffair() {
     andiamo
         .file("m.pl", ":- module(m, [m/1]). m(\"a\"). :- set_prolog_flag(double_quotes, atom).")
