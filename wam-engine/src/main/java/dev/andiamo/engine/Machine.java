@@ -184,6 +184,19 @@ public final class Machine implements AutoCloseable {
     platform.provide(type, service);
   }
 
+  /**
+   * Lowers the memory limit, or raises it again as far as the settings allow. No other task is
+   * running.
+   */
+  public void setStackLimit(long bytes) {
+    housekeeping.setLimit(bytes / Long.BYTES);
+  }
+
+  /** The bytes of the limit if it has been lowered, and else 0. */
+  public long loweredLimit() {
+    return housekeeping.loweredLimit();
+  }
+
   public Map<String, Long> statistics() {
     return Statistics.of(platform, housekeeping, criticalTicks);
   }

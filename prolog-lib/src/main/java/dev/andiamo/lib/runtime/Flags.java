@@ -263,6 +263,10 @@ public final class Flags {
         encoding = Terms.atom(value);
         machine.service(Streams.class).setDefaultEncoding(encoding);
       }
+      case "stack_limit" -> {
+        BigInteger bytes = ((Int) value).value();
+        machine.setStackLimit(bytes.bitLength() < Long.SIZE ? bytes.longValue() : Long.MAX_VALUE);
+      }
       case "unknown" -> applyUnknown(Terms.atom(value));
       case "agents", "scheduler" ->
           machine.reconfigure(

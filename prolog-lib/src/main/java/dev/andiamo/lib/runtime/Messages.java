@@ -244,7 +244,11 @@ public final class Messages {
     String share = " more than its share of the limit of " + limit + ". ";
     return switch (name(resource)) {
       case "memory" ->
-          "Out of memory: the limit is " + limit + ". Look for endless recursion" + raise;
+          machine.loweredLimit() == 0
+              ? "Out of memory: the limit is " + limit + ". Look for endless recursion" + raise
+              : "Out of memory: the flag stack_limit has lowered the limit to "
+                  + (machine.loweredLimit() >> 20)
+                  + " MiB. Look for endless recursion, or raise that flag";
       case "global_variables" ->
           "Out of memory: what global variables hold takes" + share + "Store less" + raise;
       case "records" ->

@@ -226,6 +226,21 @@ class SwiProgramsTest {
   }
 
   @Test
+  void theFlagStackLimitLowersTheLimitAndRaisesItAgain() {
+    String program =
+        """
+        fits(Answer) :- catch((length(L, 1500000), L = [_|_], Answer = yes), error(resource_error(memory), _), Answer = no).
+        under(Bytes) :- set_prolog_flag(stack_limit, Bytes), \\+ \\+ (fits(Answer), write(Answer)).
+        """;
+    andiamo
+        .load(program, "under(10_000_000), under(1_000_000_000_000), under(1)")
+        .prints("noyesno");
+    String error =
+        andiamo.load(program, "set_prolog_flag(stack_limit, 10485760), length(_, 1500000)").err();
+    assertTrue(error.contains("stack_limit has lowered the limit to 10 MiB"), error);
+  }
+
+  @Test
   void aFileMayDeclareItsEncoding() {
     andiamo
         .file("l.pl", ":- encoding(iso_latin_1).\np('\u00c3\u00a9').".getBytes(ISO_8859_1))

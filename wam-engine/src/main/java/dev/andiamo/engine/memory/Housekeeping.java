@@ -29,6 +29,9 @@ public final class Housekeeping implements Allowance {
   /** The least that may be allocated between two collections, so that small heaps stay in cache. */
   private static final long NURSERY = 1 << 21;
 
+  /** The cells that a lowered limit leaves at least. */
+  private static final long LEAST_LIMIT = 1 << 20;
+
   /** Between collections the heap may grow by this many times what the last one found live. */
   private static final int GROWTH = 3;
 
@@ -77,6 +80,9 @@ public final class Housekeeping implements Allowance {
   private volatile long collections;
   private volatile long collectionNanos;
 
+  /** In cells. A program may lower it from that of the array. */
+  private volatile int limit;
+
   public Housekeeping(Platform platform, Program program, Globals globals) {
     this.platform = platform;
     this.program = program;
@@ -84,7 +90,22 @@ public final class Housekeeping implements Allowance {
     this.share = new SpeculationShare(platform);
     this.scheduler = platform.scheduler;
     this.memory = scheduler.memory;
+    this.limit = memory.limit();
     setThresholds(0, NURSERY);
+  }
+
+  /**
+   * Takes a limit between what is in use, with room to go on, and the array's. No other task is
+   * running.
+   */
+  public void setLimit(long cells) {
+    limit = (int) Math.min(memory.limit(), Math.max(cells, Math.max(LEAST_LIMIT, 2 * usage())));
+    setThresholds(pressure(), NURSERY);
+  }
+
+  /** The bytes of the limit if it has been lowered, and else 0. */
+  public long loweredLimit() {
+    return limit < memory.limit() ? (long) limit * Long.BYTES : 0;
   }
 
   /** Everything that counts against the limit. */
@@ -105,7 +126,7 @@ public final class Housekeeping implements Allowance {
   }
 
   private long part(int percent) {
-    return (long) memory.limit() * percent / 100;
+    return (long) limit * percent / 100;
   }
 
   @Override
@@ -129,7 +150,7 @@ public final class Housekeeping implements Allowance {
 
   @Override
   public void requireRoom(Cpu w, long cells) {
-    if (cells > (w.isSpeculative() ? part(SPECULATION_LIMIT) : memory.limit()) - usage()) {
+    if (cells > (w.isSpeculative() ? part(SPECULATION_LIMIT) : limit) - usage()) {
       throw new OutOfCells();
     }
     share.require(w, cells);
@@ -153,7 +174,7 @@ public final class Housekeeping implements Allowance {
   @Override
   public int growthOf(Cpu w, int length, int needed) {
     long room = (part(COLLECT_AT) - usage()) / 2;
-    long more = Math.max(needed, Math.min(length, Math.max(room, memory.limit() / 64)));
+    long more = Math.max(needed, Math.min(length, Math.max(room, limit / 64)));
     if (length + more > Integer.MAX_VALUE / 2) {
       throw new OutOfCells();
     }
@@ -255,7 +276,7 @@ public final class Housekeeping implements Allowance {
   }
 
   private void setThresholds(long now, long allowance) {
-    long soonest = now + memory.limit() / 32;
+    long soonest = now + limit / 32;
     threshold = Math.min(now + allowance, Math.max(part(COLLECT_AT), soonest));
     long forSharing = now > part(SHARED_FULL_AT) ? threshold : part(SHARED_COLLECT_AT);
     sharedThreshold = Math.min(threshold, forSharing);
