@@ -27,7 +27,7 @@ report(Kind, Message, Lines) :-
 % Fails if the program neither intercepts the exception of a directive nor has words for it.
 '$hooked_load_error'(Ball) :-
     lines(Ball, Lines),
-    (   '$intercepted'(Ball, error, Lines)
+    (   intercepted_in_swi(Ball, Lines)
     ->  true
     ;   own_lines(Ball, _),
         with_output_to(atom(Text), ( current_output(Stream), write_lines(Lines, Stream, '') )),
@@ -37,7 +37,12 @@ report(Kind, Message, Lines) :-
 % The same for an exception that nothing caught.
 '$hooked_error'(Ball) :-
     lines(Ball, Lines),
-    ( '$intercepted'(Ball, error, Lines) -> true ; own_lines(Ball, _), report(error, Ball, Lines) ).
+    ( intercepted_in_swi(Ball, Lines) -> true ; own_lines(Ball, _), report(error, Ball, Lines) ).
+
+% In the iso dialect the hook sees only what the program prints, so it cannot hide a failed load.
+intercepted_in_swi(Ball, Lines) :-
+    current_prolog_flag(dialect_mode, swi),
+    '$intercepted'(Ball, error, Lines).
 
 % A program words its own messages with prolog:message//1, and errors with prolog:error_message//1.
 own_lines(Message, Lines) :-

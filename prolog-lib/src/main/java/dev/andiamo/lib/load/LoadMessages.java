@@ -7,6 +7,7 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Place;
@@ -30,7 +31,7 @@ final class LoadMessages {
   /** The missing features that have been named, by this load and by those around it. */
   private final Set<String> named;
 
-  /** Those that message_hook/3 has yet to see. */
+  /** Those that message_hook/3 has yet to see. Only in the swi dialect does it see any. */
   private final Deque<Message> waiting = new ArrayDeque<>();
 
   private boolean mayWait = true;
@@ -105,7 +106,9 @@ final class LoadMessages {
   }
 
   private void offer(Message message) {
-    if (mayWait && Load.hasClauses(machine.program().user().own("message_hook", 3))) {
+    if (mayWait
+        && machine.dialect() == Dialect.SWI
+        && Load.hasClauses(machine.program().user().own("message_hook", 3))) {
       waiting.add(message);
     } else {
       print(message);

@@ -254,9 +254,21 @@ class SwiProgramsTest {
   }
 
   @Test
+  void inTheIsoDialectAHookDoesNotHideTheLoadersMessages() {
+    String hook = "message_hook(_, _, _) :- write(hooked).\n";
+    for (String mistake : List.of("q(.", ":- throw(oops).")) {
+      Command.Result result = andiamo.load(hook + mistake, "true");
+      saysOnce(result, "Error", "main.pl:2:");
+      assertEquals(1, result.status());
+      assertEquals("", result.out());
+    }
+    andiamo.load(hook, "throw(oops)").is(2, "", "Error: Unhandled exception: oops\n");
+    swi(hook, "throw(oops)").is(2, "hooked", "");
+  }
+
+  @Test
   void theLoadersMessagesPassThroughTheHooks() {
-    andiamo
-        .load(
+    swi(
             """
             message_hook(_, Kind, _) :- write(Kind), nl.
             p(X).
