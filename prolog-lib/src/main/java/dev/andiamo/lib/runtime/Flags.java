@@ -97,7 +97,7 @@ public final class Flags {
     fixed("cpu_count", Int.of(Runtime.getRuntime().availableProcessors()));
     choice("dialect_mode", "iso", "swi");
     choice("encoding", "utf8", "text", "iso_latin_1", "octet", "ascii");
-    // Programs raise it in case. The limit that counts is the one that the machine was made with.
+    // Programs raise it in case, but the limit that the machine was made with stays the greatest.
     flags.put("stack_limit", new Flag(Int.of(machine.settings().memoryBytes()), new Size()));
     identifyAs("andiamo", MAJOR_VERSION, MINOR_VERSION, PATCH_VERSION);
   }

@@ -239,16 +239,18 @@ public final class Messages {
   }
 
   private String resourceError(Term resource) {
-    String limit = (machine.settings().memoryBytes() >> 20) + " MiB";
-    String raise = ", or raise the limit with --memory";
+    long lowered = machine.loweredLimit();
+    String limit = ((lowered == 0 ? machine.settings().memoryBytes() : lowered) >> 20) + " MiB";
+    String raise =
+        lowered == 0 ? ", or raise the limit with --memory" : ", or raise the flag stack_limit";
     String share = " more than its share of the limit of " + limit + ". ";
     return switch (name(resource)) {
       case "memory" ->
-          machine.loweredLimit() == 0
+          lowered == 0
               ? "Out of memory: the limit is " + limit + ". Look for endless recursion" + raise
               : "Out of memory: the flag stack_limit has lowered the limit to "
-                  + (machine.loweredLimit() >> 20)
-                  + " MiB. Look for endless recursion, or raise that flag";
+                  + limit
+                  + ". Look for endless recursion, or raise that flag";
       case "global_variables" ->
           "Out of memory: what global variables hold takes" + share + "Store less" + raise;
       case "records" ->

@@ -241,6 +241,21 @@ class SwiProgramsTest {
   }
 
   @Test
+  void recordsGetOnlyTheirShareOfALoweredLimit() {
+    String program =
+        """
+        fill :- set_prolog_flag(stack_limit, 16777216), between(1, inf, N), recordz(k, f(N)), fail.
+        room :- \\+ \\+ length(_, 100000).
+        more :- set_prolog_flag(stack_limit, 1_000_000_000_000), forall(between(1, 1000, N), recordz(k, N)).
+        """;
+    andiamo
+        .load(program, "catch(fill, error(resource_error(R), _), write(R)), room, more")
+        .prints("records");
+    String error = andiamo.load(program, "fill").err();
+    assertTrue(error.contains("16 MiB. Erase records, or raise the flag stack_limit"), error);
+  }
+
+  @Test
   void aFileMayDeclareItsEncoding() {
     andiamo
         .file("l.pl", ":- encoding(iso_latin_1).\np('\u00c3\u00a9').".getBytes(ISO_8859_1))

@@ -9,13 +9,20 @@ import dev.andiamo.engine.terms.Errors;
 public final class Ledger {
   private static final int PARTS = 2;
 
-  private final long capacity;
+  private final long greatestLimit;
+  private volatile long capacity;
   private final long[] balances = new long[Account.values().length];
   private volatile long total;
   private volatile long outside;
 
   public Ledger(long limitBytes) {
+    greatestLimit = limitBytes;
     capacity = limitBytes / PARTS;
+  }
+
+  /** Takes its part of another limit, which is at most the one that it was made with. */
+  public void setLimit(long bytes) {
+    capacity = Math.min(bytes, greatestLimit) / PARTS;
   }
 
   /** Adds to an account, or raises a resource error that names the fullest one. */

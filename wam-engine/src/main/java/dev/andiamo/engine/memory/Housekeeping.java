@@ -100,6 +100,7 @@ public final class Housekeeping implements Allowance {
    */
   public void setLimit(long cells) {
     limit = (int) Math.min(memory.limit(), Math.max(cells, Math.max(LEAST_LIMIT, 2 * usage())));
+    platform.ledger.setLimit(limit < memory.limit() ? loweredLimit() : Long.MAX_VALUE);
     setThresholds(pressure(), NURSERY);
   }
 
