@@ -66,11 +66,11 @@ public final class Interpreter extends Code {
   /** Runs without counting towards compiling the unit, and returns the next label. */
   @SuppressWarnings("fallthrough") // That is how operations are fused.
   public int runFrom(Cpu w, int label) {
-    w.needRegisters(registers);
     int[] c = code;
-    long[] x = w.x;
     int at = SIZE * (label - entry);
     try {
+      w.needRegisters(registers);
+      long[] x = w.x;
       while (true) {
         w.ticks++;
         // A case that breaks has failed.
