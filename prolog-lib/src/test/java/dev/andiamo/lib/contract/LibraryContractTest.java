@@ -105,7 +105,10 @@ class LibraryContractTest {
         subject.machine.reconfigure(agents, policy);
         String where =
             "seed " + seed + ", " + dialect + ", run " + run + ", " + agents + " agents, " + policy;
-        assertEquals(expected, subject.outcome(), () -> where + "\n" + program.withForks());
+        assertEquals(
+            comparable(expected, run),
+            comparable(subject.outcome(), run),
+            () -> where + "\n" + program.withForks());
         totals.merge("runs", 1L, Long::sum);
       }
       Map<String, Long> statistics = subject.machine.statistics();
@@ -115,6 +118,13 @@ class LibraryContractTest {
         Set.copyOf(reached).forEach(name -> totals.merge(name + tier, 1L, Long::sum));
       }
     }
+  }
+
+  /**
+   * An error may show a reference or a stream, whose numbers go on from the machine's earlier runs.
+   */
+  private static String comparable(String outcome, int run) {
+    return run == 0 ? outcome : outcome.replaceAll("('\\$(?:clause|stream)')\\(\\d+\\)", "$1");
   }
 
   private String sequentialOutcome(LibraryProgram program, String dialect, List<String> reached)
