@@ -72,7 +72,11 @@ final class CommandLine {
   private int simulatedAgents;
 
   CommandLine(List<String> arguments) throws UsageError {
-    words = new ArrayDeque<>(arguments);
+    // Not by the constructor, whose lambda would cost every start a few milliseconds.
+    words = new ArrayDeque<>();
+    for (String argument : arguments) {
+      words.add(argument);
+    }
     // The system runs "./script a b" as "andiamo ./script a b", with no -- between.
     boolean inScript = false;
     while (!words.isEmpty()) {

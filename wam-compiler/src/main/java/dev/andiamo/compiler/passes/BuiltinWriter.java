@@ -88,7 +88,7 @@ final class BuiltinWriter {
             && !registers.isSeen(variable)
             && !local.contains(variable);
     for (Term arg : inline.args()) {
-      VariableUses.forEach(arg, local::add);
+      local.addAll(VariableUses.occurrences(arg));
     }
     return !defines;
   }

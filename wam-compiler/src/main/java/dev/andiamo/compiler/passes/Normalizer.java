@@ -193,7 +193,7 @@ public final class Normalizer {
     for (Term test : conjuncts(tests)) {
       if (test.is("dep", 1)) {
         int before = dependent.size();
-        VariableUses.forEach(test, dependent::add);
+        dependent.addAll(VariableUses.occurrences(test));
         grow(Math.min(dependent.size() - before, TermCompiler.LARGE));
       } else if (!test.is("true", 0)) {
         Condition condition = test instanceof Struct s ? Condition.of(s.name(), s.arity()) : null;

@@ -108,7 +108,9 @@ final class TermCompiler {
   /** The template holds the term beside the variables that it shares, which are then matched. */
   private void putTemplate(Reg target, Struct term) {
     Map<Var, Integer> inside = new LinkedHashMap<>();
-    VariableUses.forEach(term, variable -> inside.merge(variable, 1, Integer::sum));
+    for (Var variable : VariableUses.occurrences(term)) {
+      inside.put(variable, inside.getOrDefault(variable, 0) + 1);
+    }
     List<Term> parts = new ArrayList<>(List.of(term));
     for (Map.Entry<Var, Integer> entry : inside.entrySet()) {
       if (entry.getValue() < variables.occurrences(entry.getKey())) {

@@ -11,7 +11,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /** Takes a clause, and gives each variable a number and each goal the set of those it uses. */
 final class VariableUses {
@@ -38,23 +37,25 @@ final class VariableUses {
   }
 
   /**
-   * Visits each occurrence of a variable, from left to right. In a large term with shared parts it
-   * leaves out some repeats, the same each time.
+   * Each occurrence of a variable, from left to right. In a large term with shared parts it leaves
+   * out some repeats, the same each time.
    */
-  static void forEach(Term term, Consumer<Var> action) {
+  static List<Var> occurrences(Term term) {
+    List<Var> found = new ArrayList<>();
     Sharing sharing = new Sharing();
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(term);
     while (!pending.isEmpty()) {
       Term next = pending.pop();
       if (next instanceof Var variable) {
-        action.accept(variable);
+        found.add(variable);
       } else if (next instanceof Struct struct && sharing.earlier(struct, 0) == Sharing.NONE) {
         for (int i = struct.arity() - 1; i >= 0; i--) {
           pending.push(struct.arg(i));
         }
       }
     }
+    return found;
   }
 
   int count() {
@@ -84,9 +85,11 @@ final class VariableUses {
 
   /** {@code live} and the variables of a term. */
   IntSet with(IntSet live, Term term) {
-    IntSet[] all = {live};
-    forEach(term, variable -> all[0] = all[0].with(number(variable)));
-    return all[0];
+    IntSet all = live;
+    for (Var variable : occurrences(term)) {
+      all = all.with(number(variable));
+    }
+    return all;
   }
 
   private IntSet scan(Goal goal) {
@@ -118,11 +121,13 @@ final class VariableUses {
 
   /** Counts the occurrences of variables in the terms, and gives the set of them. */
   private IntSet note(List<? extends Term> terms) {
-    IntSet[] used = {IntSet.EMPTY};
+    IntSet used = IntSet.EMPTY;
     for (Term term : terms) {
-      forEach(term, variable -> used[0] = used[0].with(count(variable)));
+      for (Var variable : occurrences(term)) {
+        used = used.with(count(variable));
+      }
     }
-    return used[0];
+    return used;
   }
 
   private int count(Var variable) {
