@@ -7,10 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.program.Procedure;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Passing from the interpreter to JVM code, and back when a definition changes. */
 class TiersTest {
@@ -54,42 +51,6 @@ class TiersTest {
     try (Scenario s = new Scenario(Scenario.small().compileThreshold(100), 1, program)) {
       assertEquals("300 1001", s.run("D - down(300, D)"));
       assertTrue(isCompiled(s, "down", 2));
-    }
-  }
-
-  /** Each link has two answers, of which the second is rejected further up. */
-  private static String chain(int links, String comma) {
-    StringBuilder text = new StringBuilder("link0(N, N).\n");
-    for (int i = 1; i <= links; i++) {
-      text.append(
-          """
-          link%1$d(N, S) :- step%1$d(N, f(A, _)), A >= 0, !, link%2$d(N, B) %3$s step%1$d(0, f(_, C)), C > 0, S is B + C.
-          step%1$d(N, f(-1, 0)) :- N >= 0.
-          step%1$d(N, f(N, %1$d)).
-          """
-              .formatted(i, i - 1, comma));
-    }
-    return text
-        + "rounds(N, S) :- findall(T, (upto(N, I), link%d(I, T)), Ts), last(Ts, S).\n"
-            .formatted(links)
-        + "upto(N, N).\nupto(N, I) :- N > 1, M is N - 1, upto(M, I).\n"
-        + "last([X], X) :- !.\nlast([_|T], X) :- last(T, X).\n";
-  }
-
-  private static long compiledLinks(Scenario s, int links) {
-    return IntStream.rangeClosed(1, links).filter(i -> isCompiled(s, "link" + i, 2)).count();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {",", "&"})
-  void aLargeProgramGetsCodeByDegreesAndRunsInBothTiersMeanwhile(String comma) {
-    Settings settings = Scenario.small().compileThreshold(10).simulate(true);
-    try (Scenario s = new Scenario(settings, 3, chain(60, comma))) {
-      assertEquals("1831", s.run("S - rounds(20, S)"));
-      long early = compiledLinks(s, 60);
-      assertTrue(early > 0 && early < 60, early + " compiled");
-      assertEquals("1831", s.run("S - rounds(2000, S)"));
-      assertEquals(60, compiledLinks(s, 60));
     }
   }
 

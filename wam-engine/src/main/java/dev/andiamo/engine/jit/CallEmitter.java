@@ -28,7 +28,7 @@ final class CallEmitter {
     this.arity = arity;
     procedure = link.assume();
     Unit unit = procedure == null ? null : procedure.assumeUnit();
-    callee = unit != null && emitter.owner.callsDirectly(unit) ? unit : null;
+    callee = unit != null && Jit.isCompilable(unit) ? unit : null;
   }
 
   boolean isOf(Unit unit) {
@@ -82,21 +82,15 @@ final class CallEmitter {
       if (procedure.assumeUnit() == null) {
         run(label);
         if (Label.isMetaCall(label)) {
-          nest(last);
+          e.cpu();
+          e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
+          e.push(link.module.program().generation());
+          e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.CPU_TYPE + "II)I");
         }
       } else {
-        // It may get code later.
         e.push(label);
-        nest(last);
       }
     }
-  }
-
-  private void nest(boolean last) {
-    e.cpu();
-    e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
-    e.push(link.module.program().generation());
-    e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.CPU_TYPE + "II)I");
   }
 
   private void run(int label) {

@@ -31,7 +31,6 @@ public final class Jit {
   /** Whether the program has no forks, so that no instruction meets a claim or suspends. */
   private final boolean runsAlone;
 
-  private final Promotion promotion;
   private final Loader shared = new Loader(null);
   private final Map<Unit, String> names = new IdentityHashMap<>();
   private final Map<String, Unit> units = new HashMap<>();
@@ -42,7 +41,6 @@ public final class Jit {
     this.program = program;
     this.countsTicks = countsTicks;
     this.runsAlone = !program.hasForks();
-    this.promotion = new Promotion(program.compileThreshold());
   }
 
   static boolean isCompilable(Unit unit) {
@@ -54,9 +52,6 @@ public final class Jit {
   /** Returns whether the unit's labels now go to JVM code. */
   public boolean compile(Unit unit) {
     if (!isCompilable(unit) || unit.isRetired()) {
-      return false;
-    } else if (unit.runs() < promotion.runsWanted()) {
-      unit.waitFor(promotion.runsWanted());
       return false;
     } else if (unit.lasting) {
       shared.generated(className(unit));
@@ -79,11 +74,6 @@ public final class Jit {
         unit.interpret();
       }
     }
-  }
-
-  /** Whether compiled code calls a lasting unit by its class, which makes one at the first call. */
-  boolean callsDirectly(Unit callee) {
-    return names.containsKey(callee) || (isCompilable(callee) && promotion.isWorthCalling(callee));
   }
 
   boolean countsTicks() {
@@ -164,7 +154,6 @@ public final class Jit {
     Class<?> define(String name, Unit unit) {
       UnitClass generator = UnitClass.generate(Jit.this, unit, name);
       byte[] bytes = generator.bytes();
-      promotion.compiled(unit);
       constants.put(name, generator.constants());
       Class<?> defined = defineClass(name, bytes, 0, bytes.length);
       try {

@@ -128,10 +128,6 @@ final class UnitClass {
     return unit.module.program().dialect();
   }
 
-  boolean callsDirectly(Unit callee) {
-    return jit.callsDirectly(callee);
-  }
-
   boolean checksOccurs() {
     return unit.module.program().checksOccurs();
   }

@@ -43,9 +43,6 @@ public final class Unit implements Routine, Labels.Replaceable {
   /** Runs until it is compiled. Agents race on it, which only delays that. */
   private int countdown;
 
-  /** Its runs when the countdown ends. */
-  private long due;
-
   /** Made when first needed, which for most code is never. */
   private static final class Maps {
     final Liveness liveness;
@@ -127,7 +124,6 @@ public final class Unit implements Routine, Labels.Replaceable {
   public void interpret() {
     if (!freed) {
       countdown = module.program().compileThreshold();
-      due = countdown;
       module.program().labels().install(entry, ops.length, interpreted);
     }
   }
@@ -182,17 +178,6 @@ public final class Unit implements Routine, Labels.Replaceable {
       countdown = left - 1;
     }
     return left != 0;
-  }
-
-  /** How often it has been entered, or returned to, since it was sent to the interpreter. */
-  public long runs() {
-    return due - Math.max(countdown, 0);
-  }
-
-  /** It is not hot until it has run so often. */
-  public void waitFor(long runs) {
-    countdown = (int) Math.min(runs - runs(), Integer.MAX_VALUE);
-    due = runs;
   }
 
   private Maps maps() {
