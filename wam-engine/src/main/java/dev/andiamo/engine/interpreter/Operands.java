@@ -3,7 +3,6 @@ package dev.andiamo.engine.interpreter;
 import dev.andiamo.engine.arith.Arithmetic;
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.cpu.Matching;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Operations;
 import dev.andiamo.stacksets.Cell;
@@ -213,9 +212,7 @@ final class Operands {
 
   /** One copy for all the interpreter's unifications. */
   static boolean unify(Cpu w, long first, long second) {
-    return w.checksOccurs()
-        ? Matching.unifyChecked(w, first, second)
-        : Matching.unify(w, first, second);
+    return w.unify(first, second);
   }
 
   private void meet(int at, int mode, long term) {

@@ -58,7 +58,7 @@ public final class Filter {
   }
 
   /** A child of a dereferenced term, if the term has this functor; else what looks unbound. */
-  static long child(Cpu w, long term, long functor, int index) {
+  private static long child(Cpu w, long term, long functor, int index) {
     boolean matches =
         functor == Atoms.DOT
             ? Cell.isList(term)

@@ -147,22 +147,7 @@ public final class SwitchTable {
     return always != set;
   }
 
-  /** The value at the end of the path; it looks unbound if the argument has no such place. */
-  public long valueIn(Cpu w, long argument) {
-    long value = w.deref(argument);
-    for (int i = 0; i < functors.length; i++) {
-      value = Filter.child(w, value, functors[i], children[i]);
-    }
-    return value;
-  }
-
-  /** The candidates for a dereferenced value. */
-  public long lookup(Cpu w, long value) {
-    long listed = find(w, value, slots, multiplier, shift);
-    return listed != 0 ? listed : byTag[Cell.tag(value)];
-  }
-
-  /** The same if its key is listed, and else 0. Compiled code passes the table as constants. */
+  /** The candidates for a dereferenced value, or 0 if its key is not listed. For compiled code. */
   public static long find(Cpu w, long value, long[] slots, long multiplier, int shift) {
     long key = Cell.tag(value) == Cell.STRUCT ? w.m[Cell.address(value)] : value;
     int slot = slotOf(key, multiplier, shift);
