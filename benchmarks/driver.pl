@@ -22,3 +22,9 @@ harness_repeat(_, _, _).
 
 harness_count(_).
 harness_count(N) :- N > 1, M is N - 1, harness_count(M).
+
+% Does an application's job/1 Times times, and prints the last answer on a line that is marked.
+harness_job(Times) :-
+    Others is Times - 1,
+    \+ ( Others > 0, harness_count(Others), \+ job(_) ),
+    \+ \+ ( job(Answer), numbervars(Answer, 0, _), nl, write('<answer>'), write_canonical(Answer), nl ).

@@ -47,6 +47,9 @@ public final class Harness {
 
   private static void requireKnown(Path root, String name) {
     if (!name.equals("empty")
+        && !name.equals(ApplicationsSuite.SHORT)
+        && !name.equals(ApplicationsSuite.WARM)
+        && Application.ALL.stream().noneMatch(application -> application.name().equals(name))
         && !Classics.names().contains(name)
         && !Files.exists(root.resolve("benchmarks/programs/" + name + ".pl"))) {
       throw new IllegalArgumentException("unknown program " + name);
@@ -56,6 +59,9 @@ public final class Harness {
   private static void run(String suite, Bench bench) {
     switch (suite) {
       case "peers" -> new PeersSuite(bench).run();
+      case "applications" -> new ApplicationsSuite(bench).runAgainstSwipl();
+      case "embedded" -> new ApplicationsSuite(bench).runEmbedded();
+      case "generations" -> new GenerationsSuite(bench).run();
       case "parallel" -> new ParallelSuite(bench).run();
       case "startup" -> new StartupSuite(bench).run();
       case "memory" -> new MemorySuite(bench).run();

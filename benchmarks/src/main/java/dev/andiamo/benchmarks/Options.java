@@ -12,36 +12,59 @@ import org.jspecify.annotations.Nullable;
  * The command line of {@code benchmarks/run}. No names means every program.
  *
  * @param other the launcher of the build to compare with
+ * @param programs the folder of other people's programs
+ * @param chosenRounds how many rounds were asked for, or 0
  */
 record Options(
-    List<String> suites, Set<String> names, boolean quick, Path results, @Nullable Path other) {
+    List<String> suites,
+    Set<String> names,
+    boolean quick,
+    Path results,
+    @Nullable Path other,
+    @Nullable Path programs,
+    int chosenRounds) {
   /** It needs another build, so it is not among {@link #SUITES}, which {@code all} runs. */
   static final String AGAINST = "against";
 
   static final List<String> SUITES =
-      List.of("peers", "parallel", "startup", "memory", "growth", "text", "paper");
+      List.of(
+          "peers",
+          "applications",
+          "embedded",
+          "parallel",
+          "startup",
+          "memory",
+          "generations",
+          "growth",
+          "text",
+          "paper");
 
   static final String USAGE =
       """
-      Usage: benchmarks/run SUITE [--quick] [--out FOLDER] [--other PATH] [PROGRAM ...]
+      Usage: benchmarks/run SUITE [OPTION ...] [PROGRAM ...]
 
-        peers      one agent against swipl -O and gplc, warm and whole-process
-        parallel   two agents against one, the cost of &, 8 agents, the cost of tracing
-        startup    start-up, and loading and joining 200,000 facts
-        memory     long runs in 64 MB, and the collector's ratios
-        growth     ten times the size of a job; endless recursion; doomed speculation
-        text       splitting, joining and parsing 50 MB of text, against swipl
-        paper      the tables of Shen and Hermenegildo, simulated and on threads
-        all        every suite above
-        against    warm speed, speed-up and start-up against another build
+        peers         one agent against swipl -O and gplc, warm and whole-process
+        applications  other people's programs against swipl -O
+        embedded      the same programs through the Java API, against the launcher
+        parallel      two agents against one, the cost of &, 8 agents, the cost of tracing
+        startup       start-up, and loading and joining 200,000 facts
+        memory        long runs in 64 MB, and the collector's ratios
+        generations   making garbage beside 500 MB of old data
+        growth        ten times the size of a job; endless recursion; doomed speculation
+        text          splitting, joining and parsing 50 MB of text, against swipl
+        paper         the tables of Shen and Hermenegildo, simulated and on threads
+        all           every suite above
+        against       warm speed, speed-up and start-up against another build
 
-        --quick       fewer and shorter runs: checks the answers, but the times are rough
-        --out FOLDER  where to write Markdown, CSV and SVG (default: benchmarks/target/results)
-        --other PATH  for against: the launcher of the other build
+        --quick            fewer and shorter runs: checks the answers, but the times are rough
+        --rounds N         for applications, embedded, generations and parallel: how many rounds
+        --out FOLDER       for Markdown, CSV and SVG (default: benchmarks/target/results)
+        --programs FOLDER  for applications and embedded: where the programs were fetched to
+        --other PATH       for against: the launcher of the other build
       """;
 
   Options(List<String> suites, Set<String> names, boolean quick, Path results) {
-    this(suites, names, quick, results, null);
+    this(suites, names, quick, results, null, null, 0);
   }
 
   /** Throws IllegalArgumentException, with a message for the user. */
@@ -50,6 +73,8 @@ record Options(
     boolean quick = false;
     Path results = defaultResults;
     Path other = null;
+    Path programs = null;
+    int rounds = 0;
     for (int i = 0; i < arguments.size(); i++) {
       String argument = arguments.get(i);
       if (argument.equals("--quick")) {
@@ -67,6 +92,16 @@ record Options(
         if (!Files.isRegularFile(other) || !Files.isExecutable(other)) {
           throw new IllegalArgumentException("--other: " + other + " is not a launcher");
         }
+      } else if (argument.equals("--programs")) {
+        if (++i == arguments.size() || !Files.isDirectory(Path.of(arguments.get(i)))) {
+          throw new IllegalArgumentException("--programs needs a folder that exists");
+        }
+        programs = Path.of(arguments.get(i)).toAbsolutePath();
+      } else if (argument.equals("--rounds")) {
+        if (++i == arguments.size() || !arguments.get(i).matches("[1-9][0-9]{0,3}")) {
+          throw new IllegalArgumentException("--rounds needs a number from 1 to 9999");
+        }
+        rounds = Integer.parseInt(arguments.get(i));
       } else if (argument.startsWith("-")) {
         throw new IllegalArgumentException("unknown option " + argument);
       } else {
@@ -84,7 +119,13 @@ record Options(
       throw new IllegalArgumentException("the suite against and --other go together");
     }
     return new Options(
-        suite.equals("all") ? SUITES : List.of(suite), new TreeSet<>(words), quick, results, other);
+        suite.equals("all") ? SUITES : List.of(suite),
+        new TreeSet<>(words),
+        quick,
+        results,
+        other,
+        programs,
+        rounds);
   }
 
   boolean wants(String name) {
@@ -96,7 +137,11 @@ record Options(
   }
 
   int rounds() {
-    return quick ? 1 : 9;
+    return rounds(9);
+  }
+
+  int rounds(int usual) {
+    return chosenRounds > 0 ? chosenRounds : quick ? 1 : usual;
   }
 
   double warmUpSeconds() {

@@ -16,6 +16,15 @@ final class Sample {
     return values.isEmpty();
   }
 
+  int size() {
+    return values.size();
+  }
+
+  /** The least value that so many of every hundred do not exceed. */
+  double percentile(int percent) {
+    return values.stream().sorted().toList().get((values.size() * percent + 99) / 100 - 1);
+  }
+
   /** Round by round: each ratio is of two runs that were neighbours in time. */
   Sample over(Sample divisor) {
     Sample ratios = new Sample();

@@ -100,6 +100,11 @@ final class Systems {
 
   /** Runs a command to its end. */
   Run run(ProcessBuilder command) {
+    return run(command, 0);
+  }
+
+  /** The same, where this exit status is as good as 0. */
+  Run run(ProcessBuilder command, int tolerated) {
     Path output = workspace.fresh(".out");
     String name = String.join(" ", command.command());
     command.redirectErrorStream(true).redirectOutput(output.toFile());
@@ -112,7 +117,7 @@ final class Systems {
         throw new Failure(name + " did not end in " + Subprocess.TIME_LIMIT_SECONDS + " s");
       }
       Run run = new Run(Subprocess.secondsSince(start), Workspace.read(output));
-      if (process.exitValue() != 0) {
+      if (process.exitValue() != 0 && process.exitValue() != tolerated) {
         throw new Failure(name + " failed: " + Failure.excerpt(run.output()));
       }
       return run;

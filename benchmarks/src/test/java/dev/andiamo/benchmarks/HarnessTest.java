@@ -59,6 +59,36 @@ class HarnessTest {
   }
 
   @Test
+  void aPercentileIsOneOfTheValues() {
+    assertEquals(2, sample(4, 1, 3, 2).percentile(50));
+    assertEquals(4, sample(4, 1, 3, 2).percentile(99));
+  }
+
+  @Test
+  void everyApplicationHasAJobAndIsSkippedWhereItIsAbsent() {
+    Options options = Options.parse(List.of("applications", "--programs", "" + folder), folder);
+    Report report = new Report("suite", folder, new PrintStream(OutputStream.nullOutputStream()));
+    try (Workspace workspace = new Workspace(ROOT)) {
+      new ApplicationsSuite(new Bench(options, workspace, new Systems(workspace), report))
+          .runAgainstSwipl();
+    }
+    assertFalse(report.hasFailures());
+    for (Application application : Application.ALL) {
+      assertTrue(report.finish("").contains("`" + application.name() + "` is skipped"));
+      assertTrue(
+          Workspace.read(Path.of("applications", application.name() + ".pl")).contains("job("));
+    }
+  }
+
+  @Test
+  void anApplicationIsHeldToItsAnswerAlone() {
+    Trial job = new ApplicationRunner.Job("<answer>6");
+    job.check(1, "took 0.3 s\n<answer>6\n");
+    assertThrows(Failure.class, () -> job.check(1, "<answer>7\n"));
+    assertThrows(Failure.class, () -> job.check(1, "6\n"));
+  }
+
+  @Test
   void csvSplitsSpreadsAndQuotesText() {
     Table table = new Table("What", "Ratio", "Cells");
     table.add("a, b", sample(1, 2, 4), 12345L);

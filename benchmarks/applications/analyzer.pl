@@ -1,0 +1,3 @@
+% The flow analyser of the Aquarius compiler analyses its own example.
+
+job(Table) :- main(Table).
