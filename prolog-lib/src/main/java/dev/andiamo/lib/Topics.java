@@ -26,6 +26,7 @@ import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
 import dev.andiamo.lib.system.TopLevelBuiltins;
+import dev.andiamo.lib.term.AttributeBuiltins;
 import dev.andiamo.lib.term.GlobalBuiltins;
 import dev.andiamo.lib.term.ProofBuiltins;
 import dev.andiamo.lib.term.SolutionBuiltins;
@@ -61,6 +62,7 @@ public final class Topics {
     topics.add(new ProofBuiltins());
     topics.add(new TermBuiltins());
     topics.add(new UnificationBuiltins());
+    topics.add(new AttributeBuiltins());
 
     // Streams, reading and writing.
     topics.add(new StreamControl());

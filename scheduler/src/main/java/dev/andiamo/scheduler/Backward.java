@@ -93,6 +93,8 @@ public final class Backward {
       Trail.unbind(cells, Cell.address(entry));
     } else if (Cell.isClaim(entry)) {
       scheduler.claims.unbind(entry);
+    } else if (Cell.isAttributed(entry)) {
+      cells[Cell.address(entry)] = entry;
     } else if (Cell.tag(entry) == Trail.UPDATE) {
       cells[Trail.placeOf(cells, entry)] = Trail.oldContentOf(cells, entry);
     } else if (Cell.tag(entry) == Trail.ASSIGNMENT) {
@@ -116,7 +118,10 @@ public final class Backward {
           place = isUpdate ? place : Trail.homeOf(cells, place);
           undone.accept(Cell.ref(place));
           undone.accept(cells[place]);
-          cells[place] = isUpdate ? Trail.oldContentOf(cells, entry) : Cell.ref(place);
+          cells[place] =
+              isUpdate
+                  ? Trail.oldContentOf(cells, entry)
+                  : Cell.isAttributed(entry) ? entry : Cell.ref(place);
         }
       }
     }

@@ -279,7 +279,7 @@ public final class Claims {
     if (Cell.isClaim(entry) && !claimOf(entry).dissolved) {
       move(claimOf(entry), scope);
       return entry;
-    } else if (!Cell.isVar(entry)) {
+    } else if (!Cell.isVar(entry) || Cell.isAttributed(entry)) {
       return entry;
     }
     long[] cells = scheduler.memory.cells();

@@ -254,6 +254,10 @@ public final class Dependence {
       if (Cell.isUpdated(cell)) {
         mayChange |= !undoable.isEmpty();
         push(Cell.address(cell), Cell.address(cell) + 1);
+      } else if (Cell.isAttributed(
+          place != null ? place.trail()[place.index()] : isOwn ? cell : 0)) {
+        // No claim can stand for such a variable, nor for those in its attributes.
+        mayChange = true;
       } else if (place != null) {
         place.trail()[place.index()] =
             scheduler.claims.claimBinding(place.trail()[place.index()], scope);

@@ -72,6 +72,8 @@ record MarkerPlace(Section home, int index) {
   private static boolean cannotBeClaimed(long[] cells, long entry, SegmentStack heap, int ownFrom) {
     if (Cell.tag(entry) == Trail.UPDATE) {
       return !heap.isAbove(Trail.placeOf(cells, entry), ownFrom);
+    } else if (Cell.isAttributed(entry)) {
+      return !heap.isAbove(Cell.address(entry), ownFrom);
     } else if (Cell.isVar(entry) && Cell.isUpdated(cells[Cell.address(entry)])) {
       // The variable has left its cell since it was bound, so a claim has no place.
       return !Trail.isBinding(entry) || !heap.isAbove(Cell.address(entry), ownFrom);

@@ -9,7 +9,7 @@ public final class Atoms {
   static final List<String> NAMES =
       List.of(
           "[]", "true", "false", "{}", ":-", "error", "context", "call", "user", "findall",
-          "clause", "retract", "->", "*->", "=>", "\\+", "dep", "once");
+          "clause", "retract", "->", "*->", "=>", "\\+", "dep", "once", "att");
 
   /** The characters with codes below this follow, in order, so that spelling needs no table. */
   public static final int CHARACTERS = 256;
@@ -33,6 +33,7 @@ public final class Atoms {
   public static final long ERROR = Cell.functor(atom("error"), 2);
   public static final long CONTEXT = Cell.functor(atom("context"), 2);
   public static final long CALL = Cell.functor(atom("call"), 1);
+  public static final long ATT = atom("att");
   public static final long USER = atom("user");
   public static final long FINDALL = atom("findall");
   public static final long CLAUSE = atom("clause");

@@ -23,6 +23,9 @@ package dev.andiamo.stacksets;
  * may have had its home in the argument's cell. So who reads the structure sees the first, who
  * follows a reference to the cell sees the second, and no program can tell where a variable has its
  * home.
+ *
+ * <p>One with {@link #ATTRIBUTED} is a variable with attributes. Its home is never an argument, it
+ * is never claimed, and the cell after its home holds the attributes.
  */
 public final class Cell {
   public static final int REF = 0;
@@ -43,7 +46,8 @@ public final class Cell {
   // The flags of a REF.
   public static final int CLAIMED = 1 << TAG_BITS;
   public static final int UPDATED = 2 << TAG_BITS;
-  private static final int CLAIM_SHIFT = TAG_BITS + 2;
+  public static final int ATTRIBUTED = 4 << TAG_BITS;
+  private static final int CLAIM_SHIFT = TAG_BITS + 3;
 
   public static final long MAX_INT = Long.MAX_VALUE >> TAG_BITS;
   public static final long MIN_INT = Long.MIN_VALUE >> TAG_BITS;
@@ -114,6 +118,10 @@ public final class Cell {
 
   public static int claimNumber(long claim) {
     return (int) claim >>> CLAIM_SHIFT;
+  }
+
+  public static boolean isAttributed(long cell) {
+    return (int) cell == ATTRIBUTED;
   }
 
   public static boolean isUpdated(long cell) {

@@ -10,8 +10,18 @@ public final class SuspendMarker extends Marker {
   /** A {@link Frame#link}. */
   private long continuation;
 
+  /**
+   * So many of the last registers are none: they are bound variables whose goals have yet to wake.
+   */
+  public final int woken;
+
   public SuspendMarker(int label, long continuation, long[] registers) {
+    this(label, continuation, registers, 0);
+  }
+
+  public SuspendMarker(int label, long continuation, long[] registers, int woken) {
     super(Kind.SUSPEND);
+    this.woken = woken;
     this.label = label;
     this.continuation = continuation;
     this.registers = registers;

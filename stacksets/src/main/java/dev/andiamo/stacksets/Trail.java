@@ -5,6 +5,7 @@ package dev.andiamo.stacksets;
  *
  * <pre>
  * plain REF  a variable that was bound in place; the entry is its old content
+ * attributed the same for a variable with attributes, which counts as an update
  * claim      a variable that was bound through this claim
  * LIST       an update in place: two heap cells, a REF to the place and its old content
  * STRUCT     a backtrackable global variable got this box, a key and a value
@@ -38,7 +39,7 @@ public final class Trail {
 
   /** Whether it is an update or an assignment, which no claim could hide from another task. */
   public static boolean isDestructive(long entry) {
-    return Cell.isCompound(entry);
+    return Cell.isCompound(entry) || Cell.isAttributed(entry);
   }
 
   /** The address that an update has changed. */

@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.control.Wakeups;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
@@ -281,6 +282,12 @@ final class Executor extends Padded implements Processor, Supervisor {
   }
 
   @Override
+  public void expectAttributes() {
+    w.platform.provide(Wakeups.class, new Wakeups(machine.program()));
+    machine.program().expectAttributes();
+  }
+
+  @Override
   public int join(Site site) {
     return forking.join((ForkSite) site);
   }
@@ -296,6 +303,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   public void start(@Nullable Parcall origin) {
     begin(origin);
     Sections.adopt(w);
+    w.woken = 0;
     w.e = 0;
     w.cp = Label.STOP;
     w.resume = origin != null ? Label.GOAL_START : Label.QUERY_START;
@@ -308,6 +316,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     }
     Sections.adopt(w);
     Frames.loadRegisters(w, state.registers);
+    w.attributes.restore(state);
     w.e = Frame.environment(state.continuation());
     w.cp = Frame.label(state.continuation());
     w.resume = state.label;

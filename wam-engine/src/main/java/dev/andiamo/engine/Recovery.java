@@ -4,6 +4,8 @@ import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.engine.control.Cleanup;
+import dev.andiamo.engine.control.Wakeups;
+import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.Label;
@@ -17,6 +19,7 @@ import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.OutOfCells;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what follows an instruction that threw: a suspension, a Prolog exception, or another try.
@@ -26,6 +29,7 @@ final class Recovery {
   private final Executor executor;
   private final Housekeeping housekeeping;
   private final Cpu w;
+  private @Nullable Wakeups wakeups;
 
   /** The call at which memory last ran out, so that it is collected and tried again only once. */
   private long exhaustedAt = -1;
@@ -43,6 +47,7 @@ final class Recovery {
 
   int raise(StoredTerm ball) {
     Query query = machine.running();
+    w.woken = 0;
     if (!Levels.unwind(w, ball, !query.isAbort(ball))) {
       query.endWith(new Uncaught(ball.describe(w.constants())));
     }
@@ -67,6 +72,8 @@ final class Recovery {
           return otherwise;
         } else if (cause instanceof Suspension) {
           return executor.suspend(code.abandon(w, label));
+        } else if (cause instanceof AttributedVariables.Signal signal) {
+          return wakeups().interrupt(w, label, signal);
         } else if (cause instanceof Levels.Detour detour) {
           return w.service(Cleanup.class).detour(w, Frames.snapshot(w, label), detour.register);
         } else if (cause instanceof Halt halt) {
@@ -101,9 +108,17 @@ final class Recovery {
     throw new IllegalStateException("the engine has failed", cause);
   }
 
+  private Wakeups wakeups() {
+    if (wakeups == null) {
+      wakeups = w.service(Wakeups.class);
+    }
+    return wakeups;
+  }
+
   /** An error makes a CGE's test false, but an interrupt that came during the test is not one. */
   private static boolean leavesUndecided(Throwable cause) {
     return cause instanceof Suspension
+        || AttributedVariables.UNDECIDED.equals(cause)
         || cause instanceof OutOfCells
         || (cause instanceof PrologError error && error.isFormal());
   }

@@ -10,6 +10,11 @@ public interface Client extends FrameMaps {
   /** Whether a choice point with this alternative owns a Java object. */
   boolean attaches(int label);
 
+  /** Whether the first slot of its environment, or register of its choice point, holds a label. */
+  default boolean holdsLabel(int label) {
+    return false;
+  }
+
   /** Notes that code with this label may still run. */
   void markLabel(int label);
 

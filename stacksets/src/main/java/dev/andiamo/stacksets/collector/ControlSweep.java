@@ -3,6 +3,7 @@ package dev.andiamo.stacksets.collector;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SegmentStack;
 import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.SuspendMarker;
 import dev.andiamo.stacksets.Trail;
@@ -54,6 +55,9 @@ final class ControlSweep {
           top > section.controlStart();
           top = Choice.start(control, top)) {
         client.markLabel(Choice.alternative(control, top));
+        if (client.holdsLabel(Choice.alternative(control, top))) {
+          client.markLabel((int) Cell.intValue(control[Choice.start(control, top)]));
+        }
         follower.pushFrames(control[top + Choice.CONTINUATION]);
         for (int i = Choice.start(control, top); i < top - Choice.WORDS; i++) {
           follower.push(control[i]);
@@ -87,18 +91,18 @@ final class ControlSweep {
 
   private void pushUpdates(
       Section section, int[] choices, Marking.Follower follower, long[] cells) {
-    Interval interval = new Interval(follower, cells);
+    Interval interval = new Interval(follower, cells, section);
     int next = 0;
     for (Folding.Entries entries : folding.entries(section)) {
       for (int i = entries.from(); i < entries.to(); i++) {
         for (; next < choices.length && trailTopOf(choices[next]) <= i; next++) {
-          interval.end();
+          interval.end(choices[next]);
         }
         interval.add(entries.trail(), i);
       }
       // Inherited entries are newer than every choice point of the section.
       if (next < choices.length) {
-        interval.end();
+        interval.end(choices[choices.length - 1]);
       }
       next = choices.length;
     }
@@ -106,7 +110,8 @@ final class ControlSweep {
 
   /**
    * The entries between two choice points. Of the updates of one place only the first matters, and
-   * of the assignments to one key only the last.
+   * of the assignments to one key only the last. None matters of a place that backtracking gives up
+   * anyway.
    */
   private final class Interval {
     private record Place(long[] trail, int index) {}
@@ -116,7 +121,14 @@ final class ControlSweep {
     private Set<Integer> updated = new HashSet<>();
     private Map<Long, Place> assigned = new HashMap<>();
 
-    Interval(Marking.Follower follower, long[] cells) {
+    private final Section section;
+
+    /** Backtracking that undoes these entries gives up the section's heap from here on. */
+    private int floor;
+
+    Interval(Marking.Follower follower, long[] cells, Section section) {
+      this.section = section;
+      this.floor = section.heapStart();
       this.follower = follower;
       this.cells = cells;
     }
@@ -129,8 +141,11 @@ final class ControlSweep {
           client.dropAssignment(hidden.trail()[hidden.index()]);
           hidden.trail()[hidden.index()] = Trail.GOALS_LISTED;
         }
-      } else if (Cell.tag(entry) == Trail.UPDATE) {
-        if (updated.add(Trail.placeOf(cells, entry))) {
+      } else if (Trail.isDestructive(entry)) {
+        int place = Cell.isVar(entry) ? Cell.address(entry) : Trail.placeOf(cells, entry);
+        SegmentStack heap = stackSet.heap;
+        if ((!heap.isAbove(place, floor) || heap.isAbove(place, section.heapTop()))
+            && updated.add(place)) {
           follower.push(entry);
         } else {
           entries[index] = Trail.GOALS_LISTED;
@@ -138,7 +153,8 @@ final class ControlSweep {
       }
     }
 
-    void end() {
+    void end(int choice) {
+      floor = Choice.heapTop(stackSet.control(), choice);
       updated = updated.isEmpty() ? updated : new HashSet<>();
       assigned = assigned.isEmpty() ? assigned : new HashMap<>();
     }

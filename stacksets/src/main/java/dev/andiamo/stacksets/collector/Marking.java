@@ -100,13 +100,17 @@ final class Marking implements Runnable {
     /** Marks a chain of environments. Each link has a map of its own, even to a marked frame. */
     void pushFrames(long first) {
       int marked = -1;
+      boolean holdsLabel = false;
       for (walk.moveTo(first); ; walk.next()) {
         if (walk.label() != marked) {
           marked = walk.label();
           client.markLabel(marked);
+          holdsLabel = client.holdsLabel(marked);
         }
         if (!walk.hasFrame()) {
           return;
+        } else if (holdsLabel) {
+          client.markLabel((int) Cell.intValue(walk.slot(0)));
         }
         for (int slot : walk.liveSlots(client)) {
           push(walk.slot(slot));
@@ -155,7 +159,7 @@ final class Marking implements Runnable {
 
     private void trace(long cell) {
       int address = Cell.address(cell);
-      if (Cell.isVar(cell) && !Cell.isUpdated(cell)) {
+      if (Cell.isVar(cell) && (cell & (Cell.UPDATED | Cell.ATTRIBUTED)) == 0) {
         visit(address);
       } else if (Cell.isVar(cell) || Cell.isList(cell)) {
         map.keepTogether(address, address + 1);
@@ -176,7 +180,7 @@ final class Marking implements Runnable {
       if (map.marks[address] == 0) {
         map.marks[address] = 1;
         long cell = cells[address];
-        if (!Cell.isVar(cell) || Cell.address(cell) != address) {
+        if (!Cell.isVar(cell) || Cell.address(cell) != address || Cell.isAttributed(cell)) {
           push(cell);
         } else if (Cell.isClaim(cell)) {
           push(client.markClaim(cell));

@@ -6,7 +6,7 @@ import java.util.List;
  * The code of one procedure. It starts at instruction 0 with its arguments in X0 onwards, and keeps
  * the set of clauses still to try in the register after them. All jumps go forward.
  */
-public record WamCode(int arity, int registers, List<Instruction> instructions) {
+public record WamCode(int arity, int registers, List<Instruction> instructions, Wakes wakes) {
   /** A set of candidates must fit an integer cell. Longer procedures are tables of clauses. */
   public static final int MAX_CLAUSES = 60;
 

@@ -4,8 +4,10 @@ import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand;
+import dev.andiamo.compiler.code.Wakes;
 import dev.andiamo.compiler.code.WamCode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Assembler {
   private final List<Instruction> instructions = new ArrayList<>();
   private final List<Integer> labels = new ArrayList<>();
+  private final BitSet wakes = new BitSet();
+  private final List<Wakes.Stretch> stretches = new ArrayList<>();
   private int registers;
 
   /** Where the failure of the next instruction goes. */
@@ -65,6 +69,28 @@ final class Assembler {
     emitTo(label, Opcode.JUMP, List.of(), null);
   }
 
+  /** Ends a head or a goal that began at this instruction. */
+  void endBindings(int start) {
+    for (int pc = here() - 1; pc >= start; pc--) {
+      Opcode opcode = instructions.get(pc).opcode();
+      if (opcode == Opcode.GET_CONSTANT
+          || opcode == Opcode.GET_STRUCTURE
+          || opcode == Opcode.GET_VALUE
+          || opcode == Opcode.FUNCTOR) {
+        wakes.set(pc);
+        return;
+      }
+    }
+  }
+
+  /** Ends a {@link Wakes.Stretch}. */
+  void endStretch(int start, boolean cuts, int otherwise) {
+    if (wakes.length() > start
+        || (start < here() && instructions.get(start).opcode() == Opcode.GUARD)) {
+      stretches.add(new Wakes.Stretch(start, here(), cuts, otherwise));
+    }
+  }
+
   void patch(int index, Detail detail) {
     Instruction old = instructions.get(index);
     instructions.set(index, rewritten(old, detail, old.target()));
@@ -77,7 +103,15 @@ final class Assembler {
       int target = old.target();
       resolved.add(target < 0 ? old : rewritten(old, old.detail(), labels.get(target)));
     }
-    return new WamCode(arity, Math.max(registers, arity + 1), resolved);
+    for (int i = 0; i < stretches.size(); i++) {
+      Wakes.Stretch old = stretches.get(i);
+      if (old.otherwise() >= 0) {
+        stretches.set(
+            i, new Wakes.Stretch(old.start(), old.end(), old.cuts(), labels.get(old.otherwise())));
+      }
+    }
+    return new WamCode(
+        arity, Math.max(registers, arity + 1), resolved, new Wakes(wakes, stretches));
   }
 
   private static Instruction rewritten(Instruction old, @Nullable Detail detail, int target) {

@@ -60,6 +60,7 @@ final class ClauseWriter {
     int guardLength = clause.guardLength();
     Reg candidates = Reg.x(arguments.size());
     code.framed = false;
+    int start = code.here();
     List<Integer> matched = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i) instanceof Var variable && !registers.isSeen(variable)) {
@@ -77,6 +78,7 @@ final class ClauseWriter {
     for (int i : matched) {
       terms.get(Reg.x(i), arguments.get(i));
     }
+    code.endBindings(start);
     for (Goal goal : goals.subList(0, guardLength)) {
       builtin(goal);
     }
@@ -92,6 +94,7 @@ final class ClauseWriter {
       code.emit(Opcode.NECK, firstRegisters(arguments.size() + 1), null);
       code.guard = -1;
     }
+    code.endStretch(start, commits, Instruction.NEXT_CLAUSE);
     sequence(rest, IntSet.EMPTY, true);
     registers.finish();
   }
@@ -143,7 +146,9 @@ final class ClauseWriter {
     if (goal instanceof Goal.Test test) {
       builtins.test(test);
     } else if (goal instanceof Goal.Inline inline) {
+      int start = code.here();
       builtins.inline(inline);
+      code.endBindings(start);
     } else {
       code.emit(Opcode.FAIL);
     }
@@ -224,11 +229,13 @@ final class ClauseWriter {
     int otherwise = code.newLabel();
     if (inline) {
       RegisterAllocator.State before = registers.state();
+      int start = code.here();
       if (mayBind(condition.conjuncts())) {
         openGuard(List.of());
       }
       test(condition, otherwise);
       closeGuard(List.of());
+      code.endStretch(start, true, otherwise);
       meeting.branch(branch.then(), false);
       code.place(otherwise);
       registers.restore(before);

@@ -7,6 +7,8 @@ public interface Context extends Calculator {
   /** Where the machine counts what lives off the stacks. */
   Ledger ledger();
 
+  Attributes attributes();
+
   /** Starts bindings that {@link #undo} can take back. Trials nest. */
   long trial();
 

@@ -81,6 +81,11 @@ final class Catch extends ControlRoutine {
     }
     ChoicePoints.restoreChoice(w, SAVED);
     boolean caught = w.unify(w.x[CATCHER], stored.load(w));
+    if (caught && w.woken > 0) {
+      long wake = w.qualify(w.struct("$wake", w.attributes.queueAsList()), w.atom("system"));
+      w.x[RECOVERY] = w.struct(Atoms.COMMA, wake, w.struct(Atoms.CALL, w.x[RECOVERY]));
+    }
+    w.woken = 0;
     // A failed match may have bound variables of the copy.
     w.x[0] = caught ? w.x[RECOVERY] : stored.load(w);
     ChoicePoints.attach(w, null);

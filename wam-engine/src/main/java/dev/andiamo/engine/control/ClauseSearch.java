@@ -74,7 +74,7 @@ final class ClauseSearch extends ControlRoutine {
       return Label.FAIL;
     }
     return w.unify(head.term(), stored) && w.unify(w.x[1], w.m[base + Clause.BODY])
-        ? w.cp
+        ? w.proceed()
         : Label.FAIL;
   }
 
@@ -152,9 +152,11 @@ final class ClauseSearch extends ControlRoutine {
     search.fromHead(w, node.clause().store, w.x[HEAD]);
     Node next = search.from(w, node.next(), Cell.intValue(w.x[GENERATION]));
     int label = take(w, node.clause(), w.x[HEAD], w.x[BODY], erasing);
+    // Only retract/1 has changed the registers, and it wants no reference.
+
     if (label != Label.FAIL && w.x[REFERENCE] != UNWANTED) {
       long reference = program.references.of(w, (TableClause) node.clause());
-      label = w.unify(w.x[REFERENCE], reference) ? label : Label.FAIL;
+      label = w.unify(w.x[REFERENCE], reference) ? w.proceed() : Label.FAIL;
     }
     ChoicePoints.attach(w, next);
     if (next == null) {
@@ -163,12 +165,19 @@ final class ClauseSearch extends ControlRoutine {
     return label;
   }
 
-  private static int take(Cpu w, Clause clause, long head, long body, boolean erasing) {
+  private int take(Cpu w, Clause clause, long head, long body, boolean erasing) {
     if (!clause.match(w, head, body)) {
       return Label.FAIL;
+    } else if (erasing && w.woken > 0) {
+      int next = program.system().link("$wake_and_erase", 2).enter(w);
+      long reference = program.references.of(w, (TableClause) clause);
+      w.x[0] = w.attributes.queueAsList();
+      w.x[1] = reference;
+      w.woken = 0;
+      return next;
     } else if (erasing) {
       Database.erase(w, (TableClause) clause);
     }
-    return w.cp;
+    return w.proceed();
   }
 }

@@ -73,6 +73,11 @@ public final class Cleanup extends ControlRoutine {
   }
 
   @Override
+  public boolean holdsLabel(int label) {
+    return label == resume;
+  }
+
+  @Override
   public boolean watchesCuts(int label) {
     return true;
   }

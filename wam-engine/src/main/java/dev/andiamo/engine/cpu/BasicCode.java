@@ -12,7 +12,7 @@ final class BasicCode extends JavaRoutine {
     }
     w.ticks += Costs.BUILTIN;
     if (label == Label.UNIFY) {
-      return w.unify(w.x[0], w.x[1]) ? w.cp : Label.FAIL;
+      return w.unify(w.x[0], w.x[1]) ? w.proceed() : Label.FAIL;
     } else if (label != Label.DISABLED) {
       throw new IllegalStateException("label " + label + " has no code");
     }

@@ -63,7 +63,7 @@ public final class Binder {
   }
 
   private static long claimIfShared(Cpu w, long variable) {
-    return isPrivate(w, variable)
+    return isPrivate(w, variable) || Cell.isAttributed(variable)
         ? variable
         : w.scheduler.claims.claim(w.agent, w.agent.task(), Cell.address(variable));
   }
@@ -101,7 +101,10 @@ public final class Binder {
     }
   }
 
-  /** The same while the program has no forks, and so no claims and no other task. */
+  /**
+   * The same while the program has no forks and no attributes, and so only plain variables and one
+   * task.
+   */
   public static void bindAlone(Cpu w, long variable, long value) {
     int address = Cell.address(variable);
     if (address < w.hb || address >= w.heapHigh) {
@@ -128,6 +131,10 @@ public final class Binder {
   }
 
   private static void bindShared(Cpu w, long variable, long value) {
+    if (Cell.isAttributed(variable)) {
+      w.attributes.bind(variable, value);
+      return;
+    }
     reserveTrail(w);
     long entry = variable;
     if (isPrivate(w, variable)) {
@@ -163,6 +170,9 @@ public final class Binder {
         cells[Cell.address(entry)] = entry;
       } else {
         w.tr = top;
+        if (w.woken > 0) {
+          w.attributes.undoing(entry);
+        }
         w.goalsUndone |= entry == Trail.GOALS_LISTED;
         w.scheduler.backward.undo(w.agent.task(), entry);
       }

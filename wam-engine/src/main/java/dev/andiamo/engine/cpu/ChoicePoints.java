@@ -93,6 +93,7 @@ public final class ChoicePoints {
   }
 
   private static int backtrackFar(Cpu w) {
+    w.woken = 0;
     if (w.b == w.controlFloor) {
       return Label.RETREAT;
     }

@@ -1,6 +1,7 @@
 package dev.andiamo.engine.cpu;
 
 import dev.andiamo.engine.bignum.Workbench;
+import dev.andiamo.engine.builtin.Attributes;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Dialect;
@@ -121,6 +122,9 @@ public final class Cpu extends Padded implements Context, Cells {
 
   public @Nullable Throwable interruption;
 
+  /** How many bound variables have goals that have yet to wake. */
+  public int woken;
+
   /** Whether it is evaluating a CGE's test. */
   public boolean steering;
 
@@ -157,6 +161,7 @@ public final class Cpu extends Padded implements Context, Cells {
   final Supervisor supervisor;
   public final Effects effects = new Effects(this);
   public final Updates updates;
+  public final AttributedVariables attributes = new AttributedVariables(this);
 
   /** The clause search keeps its keys here. */
   public @Nullable Object scratch;
@@ -204,6 +209,14 @@ public final class Cpu extends Padded implements Context, Cells {
   /** Counts a call, and says whether to poll before making it. */
   public boolean due() {
     return ++calls >= deadline;
+  }
+
+  /**
+   * Where Java code goes when it has succeeded: to its continuation, after any goals that it has
+   * woken.
+   */
+  public int proceed() {
+    return woken == 0 ? cp : Label.WAKE;
   }
 
   /**
@@ -348,6 +361,11 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public int compare(long first, long second) {
     return Matching.compare(this, first, second);
+  }
+
+  @Override
+  public Attributes attributes() {
+    return attributes;
   }
 
   @Override

@@ -55,15 +55,25 @@ public final class Frames {
     return Frame.link(w.e, w.routine(label).isFramed(label) ? label : w.cp);
   }
 
-  /** All that the task needs to go on at this label. */
-  public static SuspendMarker snapshot(Cpu w, int label) {
+  /** The registers up to the last that is live at this label. Dead ones hold an integer. */
+  public static long[] liveRegisters(Cpu w, int label) {
     int[] live = w.routine(label).liveRegisters(label);
     long[] saved = new long[live.length == 0 ? 0 : live[live.length - 1] + 1];
     Arrays.fill(saved, Cell.smallInt(0));
     for (int register : live) {
       saved[register] = w.x[register];
     }
-    return new SuspendMarker(label, continuation(w, label), saved);
+    return saved;
+  }
+
+  /** All that the task needs to go on at this label. */
+  public static SuspendMarker snapshot(Cpu w, int label) {
+    long[] saved = liveRegisters(w, label);
+    return new SuspendMarker(
+        label,
+        continuation(w, label),
+        w.woken == 0 ? saved : w.attributes.withQueue(saved),
+        w.woken);
   }
 
   public static void loadRegisters(Cpu w, long[] saved) {

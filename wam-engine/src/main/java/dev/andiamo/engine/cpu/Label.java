@@ -42,8 +42,11 @@ public final class Label {
   /** The alternative of a choice point that a soft cut has disabled. */
   public static final int DISABLED = 13;
 
+  /** Run the goals that have been woken, and proceed. */
+  public static final int WAKE = 14;
+
   /** call/1; call/N is N - 1 further on. */
-  public static final int CALL = 14;
+  public static final int CALL = 15;
 
   public static final int MAX_CALL_ARITY = 12;
   public static final int FIRST_FREE = CALL + MAX_CALL_ARITY;

@@ -35,6 +35,9 @@ public final class Platform {
   /** Whether an argument has been replaced for good, which may have moved a bound variable. */
   volatile boolean hasLastingUpdates;
 
+  /** Whether a variable has had attributes. */
+  volatile boolean hasAttributes;
+
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private volatile @Nullable Job running;
   private boolean sharing;

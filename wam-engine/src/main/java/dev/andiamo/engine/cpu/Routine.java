@@ -49,6 +49,11 @@ public interface Routine extends HoldsConstants {
     return false;
   }
 
+  /** Whether the first slot of its environment, or register of its choice point, holds a label. */
+  default boolean holdsLabel(int label) {
+    return false;
+  }
+
   /** Whether a cut of a choice point with this alternative must make a {@link Levels.Detour}. */
   default boolean watchesCuts(int label) {
     return false;

@@ -7,6 +7,9 @@ public interface Supervisor {
   /** From inside long work, which may have to be abandoned. */
   void checkpoint();
 
+  /** The machine is about to have its first variable with attributes. The task is alone. */
+  void expectAttributes();
+
   /**
    * A left goal whose goal frame is flagged has an answer. Returns a label, or a negative to go on.
    */

@@ -114,15 +114,15 @@ final class Unifier {
     return repeatedAt >= 0;
   }
 
-  /** Binds one of two terms, which is unbound, unless a claim is involved. */
+  /** Binds one of two terms, which is unbound, unless a claim or an attribute is involved. */
   private boolean bindPlain(Cpu cpu, long a, long b) {
     boolean bindsA = Cell.isVar(a);
     long variable = bindsA ? a : b;
     long value = bindsA ? b : a;
-    if (Cell.isClaim(variable)) {
+    if (!Cell.isPlainRef(variable)) {
       return a == b;
     } else if (Cell.isVar(value)) {
-      if (a == b || Cell.isClaim(value) || !Binder.areNear(cpu, a, b)) {
+      if (a == b || !Cell.isPlainRef(value) || !Binder.areNear(cpu, a, b)) {
         return a == b || bindFar(a, b);
       }
       variable = Math.max(a, b);
@@ -175,7 +175,7 @@ final class Unifier {
   }
 
   private boolean alias(long a, long b) {
-    if (Cell.isPlainRef(a) == Cell.isPlainRef(b)) {
+    if (Cell.isClaim(a) == Cell.isClaim(b)) {
       return false;
     }
     long plain = Cell.isPlainRef(a) ? a : b;
@@ -196,6 +196,11 @@ final class Unifier {
       Binder.bind(w, b, a);
     } else if (!Cell.isVar(b)) {
       Binder.bind(w, a, b);
+    } else if (Cell.address(a) != Cell.address(b)
+        && (Cell.isAttributed(a) || Cell.isAttributed(b))) {
+      // Attributes stay, and only two variables that both have them wake anything.
+      boolean bindsA = !Cell.isAttributed(a) || (Cell.isAttributed(b) && Binder.isOlder(w, b, a));
+      Binder.bind(w, bindsA ? a : b, Cell.ref(Cell.address(bindsA ? b : a)));
     } else if (Cell.address(a) != Cell.address(b)) {
       boolean privateA = Binder.isPrivate(w, a);
       boolean privateB = Binder.isPrivate(w, b);

@@ -93,17 +93,22 @@ public final class Updates {
   }
 
   /** Suspends until no other task can reach the cell, and it holds no claim of its own. */
-  private void requireOwn(int address) {
-    if (!w.marksForks && w.isSharing()) {
-      w.platform.marksForks = true;
-      w.marksForks = true;
-    }
+  void requireOwn(int address) {
+    expect();
     if (w.shared && (w.dependent || isClaimed(address) || !isOwn(address))) {
       w.effects.requireAlone();
     }
     if (isClaimed(address)) {
       // This leaves a plain binding or variable.
       Binder.derefWithoutClaim(w, w.m[address]);
+    }
+  }
+
+  /** Has forks leave marks from now on, so that what a left goal makes stays its own. */
+  void expect() {
+    if (!w.marksForks && w.isSharing()) {
+      w.platform.marksForks = true;
+      w.marksForks = true;
     }
   }
 

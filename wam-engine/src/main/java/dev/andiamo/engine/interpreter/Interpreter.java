@@ -4,6 +4,7 @@ import static dev.andiamo.engine.interpreter.Fused.A;
 import static dev.andiamo.engine.interpreter.Fused.B;
 import static dev.andiamo.engine.interpreter.Fused.SIZE;
 
+import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Code;
 import dev.andiamo.engine.cpu.Cpu;
@@ -134,18 +135,24 @@ public final class Interpreter extends Code {
           case Fused.GET_ATOMIC:
             if (!terms.matchAtomic(w, load(w, x, c[at + A]), c[at + B])) {
               break;
+            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
+              return wake(w, at);
             }
             at += SIZE;
             continue;
           case Fused.GET_STRUCTURE:
             if (!terms.matchStructure(w, load(w, x, c[at + A]), c[at + B])) {
               break;
+            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
+              return wake(w, at);
             }
             at += SIZE;
             continue;
           case Fused.GET_VALUE:
             if (!Operands.unify(w, load(w, x, c[at + A]), load(w, x, c[at + B]))) {
               break;
+            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
+              return wake(w, at);
             }
             at += SIZE;
             continue;
@@ -215,6 +222,8 @@ public final class Interpreter extends Code {
                 break;
               } else if (next != Rare.NEXT) {
                 return next;
+              } else if (w.woken > 0 && ops[at / SIZE].wakes) {
+                return wake(w, at);
               }
               x = w.x;
               at += SIZE;
@@ -233,6 +242,10 @@ public final class Interpreter extends Code {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return w.interruptedAt(entry + at / SIZE, e);
     }
+  }
+
+  private int wake(Cpu w, int at) {
+    return w.interruptedAt(entry + at / SIZE + 1, AttributedVariables.WOKEN);
   }
 
   private static long load(Cpu w, long[] x, int place) {

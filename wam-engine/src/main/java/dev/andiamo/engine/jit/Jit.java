@@ -28,7 +28,10 @@ public final class Jit {
   private final Program program;
   private final boolean countsTicks;
 
-  /** Whether the program has no forks, so that no instruction meets a claim or suspends. */
+  /**
+   * Whether the program has no forks and no attributes, so that no instruction meets a claim or
+   * suspends.
+   */
   private final boolean runsAlone;
 
   private final Loader shared = new Loader(null);
@@ -40,7 +43,7 @@ public final class Jit {
   public Jit(Program program, boolean countsTicks) {
     this.program = program;
     this.countsTicks = countsTicks;
-    this.runsAlone = !program.hasForks();
+    this.runsAlone = !program.hasForks() && !program.hasAttributes();
   }
 
   static boolean isCompilable(Unit unit) {

@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Instruction;
 import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.GoalFrames;
@@ -155,8 +156,31 @@ final class MethodEmitter {
       }
       if (reachable || label != null) {
         reachable = instruction(pc);
+        if (unit.ops[pc].wakes && unit.module.program().hasAttributes()) {
+          wake(pc + 1);
+        }
       }
     }
+  }
+
+  /** Leaves for the goals that have been woken, if there are any. */
+  private void wake(int next) {
+    Label woken = new Label();
+    e.field("woken", "I");
+    e.jump(org.objectweb.asm.Opcodes.IFNE, woken);
+    // What follows may fail after a goal has had an effect, so it does not start again from here.
+    lastGet = -1;
+    later(
+        () -> {
+          e.place(woken);
+          Type signal = Type.getType(AttributedVariables.Signal.class);
+          e.out.visitFieldInsn(
+              org.objectweb.asm.Opcodes.GETSTATIC,
+              Type.getInternalName(AttributedVariables.class),
+              "WOKEN",
+              signal.getDescriptor());
+          save(new Label(), unit.entry + next);
+        });
   }
 
   /** Starts an instruction. */

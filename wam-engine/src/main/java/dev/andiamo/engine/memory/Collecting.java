@@ -96,6 +96,11 @@ final class Collecting implements Client {
   }
 
   @Override
+  public boolean holdsLabel(int label) {
+    return labels.routine(label).holdsLabel(label);
+  }
+
+  @Override
   public void markLabel(int label) {
     labels.mark(label);
   }

@@ -34,11 +34,12 @@ final class BuiltinCode extends JavaRoutine {
     w.ticks += Costs.BUILTIN;
     try {
       if (effect == Effect.PURE) {
-        return call(w) ? w.cp : ChoicePoints.fail(w);
+        return call(w) ? w.proceed() : ChoicePoints.fail(w);
       }
       if (effect == Effect.UPDATES) {
         // Not as a trial, under which every update would be trailed.
-        return builtin.call(w, w.x) ? w.cp : ChoicePoints.fail(w);
+        int generation = program.generation();
+        return builtin.call(w, w.x) ? proceed(w, generation) : ChoicePoints.fail(w);
       }
       return callWithEffect(w);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -57,8 +58,12 @@ final class BuiltinCode extends JavaRoutine {
     } finally {
       w.effects.end(effect);
     }
-    // Compiled callers that are still on the Java stack may be out of date now.
-    return generation == program.generation() ? w.cp : Label.PROCEED;
+    return proceed(w, generation);
+  }
+
+  /** Compiled callers that are still on the Java stack may be out of date now. */
+  private int proceed(Cpu w, int generation) {
+    return generation == program.generation() || w.woken > 0 ? w.proceed() : Label.PROCEED;
   }
 
   /** A call that suspends or runs out of memory starts again from its arguments as they were. */

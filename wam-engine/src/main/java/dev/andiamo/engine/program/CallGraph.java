@@ -23,7 +23,8 @@ public final class CallGraph {
   }
 
   /**
-   * Whether the left goal has no side effects. A meta-call might have any.
+   * Whether the left goal has no side effects. A meta-call might have any, and so might a binding
+   * once there are attributes.
    *
    * @param trustsDynamic whether to go by the clauses that dynamic procedures have now
    * @param trustsReads whether a built-in that reads state counts as pure
@@ -35,7 +36,9 @@ public final class CallGraph {
             procedure ->
                 !hasEffect(procedure, trustsReads) && (trustsDynamic || !procedure.isDynamic()),
             true);
-    return !site.leftGoalCuts() && graph.holds(site.unit, site.forkPc, site.joinPc);
+    return !site.leftGoalCuts()
+        && !site.unit.module.program().hasAttributes()
+        && graph.holds(site.unit, site.forkPc, site.joinPc);
   }
 
   private static boolean hasEffect(Procedure procedure, boolean trustsReads) {

@@ -71,7 +71,7 @@ final class EnumeratorCode extends JavaRoutine {
     if (next == null) {
       ChoicePoints.popChoice(w, Cell.arity(functor));
     }
-    return succeeded ? w.cp : Label.FAIL;
+    return succeeded ? w.proceed() : Label.FAIL;
   }
 
   @Override

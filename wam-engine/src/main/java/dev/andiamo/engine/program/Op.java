@@ -22,6 +22,9 @@ public final class Op {
   /** Whether it is a test of a CGE. */
   public final boolean steers;
 
+  /** Whether the goals that have been woken run after it. */
+  public final boolean wakes;
+
   /** ALLOCATE: the cells of the environment. */
   public final int frameCells;
 
@@ -42,6 +45,7 @@ public final class Op {
   Op(Instruction instruction, int pc, Unit unit, PrologModule module) {
     Constants constants = module.program().constants();
     opcode = instruction.opcode();
+    wakes = unit.wam.wakes().after().get(pc);
     target = instruction.target();
     guard = instruction.guard();
     framed = instruction.framed();

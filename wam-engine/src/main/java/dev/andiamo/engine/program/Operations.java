@@ -2,6 +2,7 @@ package dev.andiamo.engine.program;
 
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Arithmetic;
+import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Matching;
@@ -64,7 +65,11 @@ public final class Operations {
     }
     long trial = w.trial();
     try {
-      return w.unify(a, b);
+      boolean unifies = w.unify(a, b);
+      if (unifies && w.woken > 0) {
+        throw AttributedVariables.UNDECIDED;
+      }
+      return unifies;
     } finally {
       w.undo(trial);
     }

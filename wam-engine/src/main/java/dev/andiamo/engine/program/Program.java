@@ -48,6 +48,7 @@ public final class Program {
   private int sites;
 
   private volatile boolean hasForks;
+  private volatile boolean hasAttributes;
 
   public Program(Constants constants, Settings settings, Ledger ledger, Tiers tiers) {
     this.tiers = tiers;
@@ -244,6 +245,17 @@ public final class Program {
       hasForks = true;
       invalidate();
     }
+  }
+
+  /** Whether a binding may wake a goal. */
+  public boolean hasAttributes() {
+    return hasAttributes;
+  }
+
+  /** Drops the JVM code that looks for no wake-ups. No other task is running. */
+  public synchronized void expectAttributes() {
+    hasAttributes = true;
+    invalidate();
   }
 
   synchronized int newSite(String text) {

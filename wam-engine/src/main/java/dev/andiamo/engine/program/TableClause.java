@@ -61,7 +61,7 @@ public final class TableClause extends Clause {
    */
   int call(Cpu w, int arity, long level) {
     if (isFlat() || (isFact() && !isFactWorthCode())) {
-      return matchRegisters(w, arity) ? w.cp : Label.FAIL;
+      return matchRegisters(w, arity) ? w.proceed() : Label.FAIL;
     }
     int label = uses < HOT && !isFact() ? enterSharedCode(w, level) : Label.FAIL;
     if (label == Label.FAIL) {

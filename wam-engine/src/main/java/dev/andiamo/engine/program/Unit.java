@@ -237,7 +237,7 @@ public final class Unit implements Routine, Labels.Replaceable {
   /**
    * Whether the instruction is inside a guard that is open: a clause's is only if others remain.
    */
-  private boolean isGuarded(Cpu w, Op op) {
+  public boolean isGuarded(Cpu w, Op op) {
     return op.guard >= 0
         && (ops[op.guard].args.length == 0 || w.x[wam.arity()] != Candidates.EMPTY);
   }

@@ -172,6 +172,11 @@ public interface Cells extends Heap {
   }
 
   @Override
+  default long copyPlain(long term) {
+    return copier().copyPlain(term);
+  }
+
+  @Override
   default long build(Term term, Map<Var, Long> variables) {
     return StoredTerm.build(this, term, variables);
   }

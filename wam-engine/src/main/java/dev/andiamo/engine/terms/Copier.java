@@ -25,6 +25,7 @@ public final class Copier {
   private long[] buffer = new long[INITIAL];
   private int size;
   private boolean sharing;
+  private boolean keepsAttributes = true;
 
   public Copier(Cells w) {
     this.w = w;
@@ -35,7 +36,7 @@ public final class Copier {
     if (Cell.isAtomic(root)) {
       return root;
     }
-    fill(root, 0, 1);
+    fill(root, 0, 1, true);
     int base = StoredTerm.load(w, buffer, 0, size);
     return w.cells()[base];
   }
@@ -46,7 +47,7 @@ public final class Copier {
     if (!Cell.isPointer(root)) {
       return root;
     }
-    fill(root, 0, 1);
+    fill(root, 0, 1, true);
     int base = w.allocLasting(size);
     StoredTerm.place(w.cells(), base, buffer, 0, size, 0);
     return w.cells()[base];
@@ -58,24 +59,35 @@ public final class Copier {
   }
 
   public StoredTerm store(long term) {
-    fill(term, 0, 1);
+    return store(term, true);
+  }
+
+  private StoredTerm store(long term, boolean withAttributes) {
+    fill(term, 0, 1, withAttributes);
     return new StoredTerm(Arrays.copyOf(buffer, size), sharing && !w.isAcyclic(term));
   }
 
-  /** Stores two terms, which may share variables, as the first two roots. */
+  /** The same with plain variables in place of those with attributes. */
+  public long copyPlain(long term) {
+    fill(term, 0, 1, false);
+    int base = StoredTerm.load(w, buffer, 0, size);
+    return w.cells()[base];
+  }
+
+  /** Stores two terms, which may share variables, as the first two roots, with no attributes. */
   public StoredTerm store(long first, long second) {
-    fill(first, second, 2);
+    fill(first, second, 2, false);
     boolean cyclic = sharing && !(w.isAcyclic(first) && w.isAcyclic(second));
     return new StoredTerm(Arrays.copyOf(buffer, size), cyclic);
   }
 
   public void addTo(Bag bag, long term) {
-    fill(term, 0, 1);
+    fill(term, 0, 1, true);
     bag.add(w, buffer, size);
   }
 
   public Term detach(long term, Map<Integer, Var> byAddress) {
-    StoredTerm stored = store(term);
+    StoredTerm stored = store(term, false);
     LongIntMap addresses = new LongIntMap();
     for (int i = 0; i < variables.size(); i += 2) {
       addresses.put(variables.get(i) + 1, (int) variables.get(i + 1));
@@ -88,7 +100,8 @@ public final class Copier {
         0];
   }
 
-  private void fill(long first, long second, int roots) {
+  private void fill(long first, long second, int roots, boolean withAttributes) {
+    keepsAttributes = withAttributes;
     if (buffer.length > WORTH_KEEPING) {
       buffer = new long[INITIAL];
     }
@@ -108,7 +121,18 @@ public final class Copier {
     size = roots;
     for (int scan = 0; scan < size; scan++) {
       long cell = w.deref(buffer[scan]);
-      if (Cell.isVar(cell)) {
+      if (Cell.isAttributed(cell) && keepsAttributes) {
+        // Attributes may hold what is changed in place, which must stay one thing.
+        if (!sharing) {
+          return false;
+        }
+        int place = places.putIfAbsent(cell, size);
+        if (place == LongIntMap.ABSENT) {
+          place = size;
+          append(cell);
+        }
+        cell = Cell.withAddress(cell, place);
+      } else if (Cell.isVar(cell)) {
         int place = places.putIfAbsent(Cell.ref(Cell.address(cell)), scan);
         if (place == LongIntMap.ABSENT) {
           variables.push(scan);
@@ -133,7 +157,7 @@ public final class Copier {
   private boolean append(long pointer) {
     long[] heap = w.cells();
     int address = Cell.address(pointer);
-    int count = Cell.extent(heap, pointer);
+    int count = Cell.isVar(pointer) ? 2 : Cell.extent(heap, pointer);
     if (!sharing && !Cell.isFloat(pointer) && repeats.isRepeat(pointer, count)) {
       return false;
     }

@@ -79,7 +79,11 @@ public interface Heap {
 
   long list(long[] items, int count, long tail);
 
+  /** A copy, with the attributes of its variables. */
   long copy(long term);
+
+  /** A copy without them. */
+  long copyPlain(long term);
 
   /** Puts a term on the heap. Its variables are those in the map, which gains the others. */
   long build(Term term, Map<Var, Long> variables);
