@@ -59,6 +59,7 @@ built_in(between).
 built_in(dcgs).
 built_in(edinburgh).
 built_in(format).
+built_in(freeze).
 built_in(iso_ext).
 built_in(md5).
 built_in(pio).
@@ -76,7 +77,7 @@ unsupported(chr, chr).
 unsupported(Name, Feature) :- libraries(Feature, Names), memberchk(Name, Names).
 
 libraries(constraints,
-          [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, 'clp/bounds', dif, freeze, when]).
+          [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, 'clp/bounds']).
 libraries(clpb, [clpb, clp/clpb]).
 libraries(clpr, [clpq, clpr, clp/clpq, clp/clpr, inclpr, simplex]).
 libraries(dicts, [dicts]).

@@ -5,8 +5,7 @@
 
 X \=@= Y :- \+ X =@= Y.
 
-?=(X, Y) :- X == Y, !.
-?=(X, Y) :- X \= Y.
+?=(X, Y) :- '$deciding_variables'(X, Y, []).
 
 cyclic_term(Term) :- \+ acyclic_term(Term).
 

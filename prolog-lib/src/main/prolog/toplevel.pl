@@ -1,6 +1,6 @@
 % What the top level and the Java API run for each query.
 
-:- module(toplevel, ['$answer'/2, '$query'/5, '$query_load'/1]).
+:- module(toplevel, ['$answer'/2, '$query'/6, '$query_load'/1]).
 
 % '$answer'(+Query, -Bindings): both are text.
 '$answer'(Query, Bindings) :-
@@ -9,7 +9,24 @@
     expand_goal(Goal, Expanded),
     call(user:Expanded),
     depth(Depth),
-    '$show_bindings'(Equations, Depth, Bindings).
+    constraints(Equations, Constraints),
+    '$show_bindings'(Equations, Constraints, Depth, Bindings).
+
+% The goals that stand for the attributes in an answer, as they would be typed.
+constraints(Term, Goals) :-
+    (   '$attributes_are_used', \+ term_attvars(Term, [])
+    ->  '$residual_goals'(Term, Found),
+        maplist(typed, Found, Goals)
+    ;   Goals = []
+    ).
+
+typed(Goal, Typed) :-
+    (   var(Goal) -> Typed = Goal
+    ;   Goal = Module:Plain, Module == user -> typed(Plain, Typed)
+    ;   Goal = freeze(X, Module:Plain), Module == user -> Typed = freeze(X, Plain)
+    ;   Goal = when(X, Module:Plain), Module == user -> Typed = when(X, Plain)
+    ;   Typed = Goal
+    ).
 
 % A query may be pasted with its prompt, or as a directive.
 goal(Term, Goal) :-
@@ -29,11 +46,13 @@ depth(Depth) :-
     ;   Depth = 0
     ).
 
-% '$query'(+Goal, +Placeholders, +Given, +Wanted, -Values). The machine copies out every variable of
-% a query at each answer. A copy of the goal runs, so that only those that are wanted have values.
-'$query'(Goal, Placeholders, Given, Wanted, Values) :-
+% '$query'(+Goal, +Placeholders, +Given, +Wanted, -Values, -Constraints). The machine copies out every
+% variable of a query at each answer. A copy of the goal runs, so that only those that are wanted
+% have values.
+'$query'(Goal, Placeholders, Given, Wanted, Values, Constraints) :-
     copy_term(q(Goal, Placeholders, Wanted), q(Copy, Given, Values)),
-    call(user:Copy).
+    call(user:Copy),
+    constraints(Values, Constraints).
 
 % By this name, since the program may have a consult/1 of its own.
 '$query_load'(file(Path)) :- consult(user:Path).

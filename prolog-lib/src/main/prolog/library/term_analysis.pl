@@ -11,7 +11,7 @@ nonground(Term, Variable) :- term_variables(Term, [First|_]), Variable = First.
 term_singletons(Term, Singletons) :-
     '$must_be_acyclic'(Term, term_singletons/2),
     term_variables(Term, Variables),
-    copy_term(Variables-Term, Copies-Copy),
+    copy_term_nat(Variables-Term, Copies-Copy),
     occurrences(Copy, Occurrences, []),
     maplist(note_occurrence, Occurrences),
     pairs_keys_values(Pairs, Copies, Variables),
@@ -37,7 +37,7 @@ is_most_general_term(Term) :-
 % The bindings are found on a copy. Of variables that become one, the first stays unbound.
 unifiable(Left, Right, Unifier) :-
     term_variables(Left-Right, Variables),
-    copy_term(Variables-Left-Right, Values-Same-Same),
+    copy_term_nat(Variables-Left-Right, Values-Same-Same),
     copy_term(Values, Marks),
     bindings(Marks, Values, Variables, Aliases, [], Bindings),
     maplist(call, Aliases),

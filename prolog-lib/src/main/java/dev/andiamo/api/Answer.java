@@ -1,6 +1,7 @@
 package dev.andiamo.api;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -10,8 +11,10 @@ import java.util.Map;
  */
 public final class Answer {
   private final Map<String, Term> values;
+  private final List<Term> constraints;
 
-  Answer(Map<String, Term> values) {
+  Answer(Map<String, Term> values, List<Term> constraints) {
+    this.constraints = List.copyOf(constraints);
     this.values = Collections.unmodifiableMap(values);
   }
 
@@ -40,9 +43,22 @@ public final class Answer {
     return values;
   }
 
+  /**
+   * Gives the constraints and delayed goals that remain on the variables in the values, as the top
+   * level shows them. The answer holds only where they do.
+   *
+   * @return an unmodifiable list of goals, such as {@code dif(X, a)}, which share their variables
+   *     with the values
+   */
+  public List<Term> constraints() {
+    return constraints;
+  }
+
   @Override
   public boolean equals(Object other) {
-    return other instanceof Answer that && values.equals(that.values);
+    return other instanceof Answer that
+        && values.equals(that.values)
+        && constraints.equals(that.constraints);
   }
 
   @Override
@@ -52,6 +68,6 @@ public final class Answer {
 
   @Override
   public String toString() {
-    return values.toString();
+    return constraints.isEmpty() ? values.toString() : values + " where " + constraints;
   }
 }

@@ -24,6 +24,7 @@ final class QueryText {
   final Query query;
   private final List<String> names = new ArrayList<>();
   private final Var values = new Var("Values");
+  private final Var constraints = new Var("Constraints");
 
   /** The caller has the turn. */
   QueryText(Machine machine, String text, Map<String, Term> placeholders) {
@@ -48,7 +49,14 @@ final class QueryText {
     }
     query =
         machine.query(
-            new Struct("$query", read.term(), list(bound), list(given), list(wanted), values));
+            new Struct(
+                "$query",
+                read.term(),
+                list(bound),
+                list(given),
+                list(wanted),
+                values,
+                constraints));
   }
 
   private static Term list(List<Term> items) {
@@ -70,6 +78,10 @@ final class QueryText {
     for (int i = 0; i < names.size(); i++) {
       byName.put(names.get(i), Conversions.outer(found.get(i)));
     }
-    return new Answer(byName);
+    List<dev.andiamo.api.Term> goals = new ArrayList<>();
+    for (Term goal : Terms.list(query.value(constraints))) {
+      goals.add(Conversions.outer(goal));
+    }
+    return new Answer(byName, goals);
   }
 }

@@ -61,6 +61,16 @@ class PrologTest {
   }
 
   @Test
+  void answersHaveTheirConstraints() {
+    try (Prolog prolog = Prolog.create()) {
+      Answer answer = prolog.query("X = f(_Y), dif(_Y, Z), dif(_Other, a)").first().orElseThrow();
+      Term inner = ((Term.Compound) answer.get("X")).argument(0);
+      assertEquals(List.of(Term.compound("dif", inner, answer.get("Z"))), answer.constraints());
+      assertEquals(List.of(), prolog.query("dif(X, a), X = b").toList().get(0).constraints());
+    }
+  }
+
+  @Test
   void answersComeInOrderWithoutHiddenVariables() {
     assertEquals(
         "[{X=1, Y=a}, {X=1, Y=b}, {X=2, Y=a}, {X=2, Y=b}]",

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.SortedSet;
 
 /** What someone who called an unknown procedure, or mistyped a name, may have meant. */
@@ -18,8 +17,6 @@ public final class Suggestions {
 
   /** Comparing two names is quadratic. */
   private static final int LONGEST_NAME = 200;
-
-  private static final Set<String> COROUTINES = Set.of("dif", "freeze", "when", "put_attr");
 
   private Suggestions() {}
 
@@ -61,8 +58,8 @@ public final class Suggestions {
   }
 
   private static String missingFeature(String name) {
-    if (COROUTINES.contains(name) || name.startsWith("#")) {
-      return "Constraints and coroutines are not supported yet.";
+    if (name.startsWith("#")) {
+      return "Constraints on integers are not supported yet.";
     }
     if (name.startsWith("thread_") || name.startsWith("mutex_") || name.equals("with_mutex")) {
       return "Andiamo has no threads: join goals with & to run them in parallel.";

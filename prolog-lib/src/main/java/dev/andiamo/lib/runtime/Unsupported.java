@@ -10,7 +10,7 @@ final class Unsupported {
   static @Nullable String sentence(String feature) {
     return switch (feature) {
       case "tabling" -> "Tabling (table/1) is not supported yet";
-      case "constraints" -> "Constraints and coroutines are not supported yet";
+      case "constraints" -> "Constraints on integers are not supported yet";
       case "chr" -> "CHR (Constraint Handling Rules) is not supported";
       case "clpb" -> "CLP(B), constraints on Booleans, is not supported";
       case "clpr" -> "CLP(R) and CLP(Q), constraints on reals and rationals, are not supported";

@@ -14,15 +14,16 @@ import dev.andiamo.lib.text.Bindings;
 public final class TopLevelBuiltins implements Topic {
   @Override
   public void register(Registry r) {
-    r.add("$show_bindings", 3, Effect.READS, TopLevelBuiltins::showBindings);
+    r.add("$show_bindings", 4, Effect.READS, TopLevelBuiltins::showBindings);
+    r.add("$attributes_are_used", 0, Effect.PURE, (w, args) -> w.attributes().areUsed());
     r.add("help", 0, Effect.ORDERED, (w, args) -> print(w, Help.OVERVIEW));
     r.add("help", 1, Effect.ORDERED, (w, a) -> print(w, Help.on(Machine.of(w), w.detach(a[0]))));
   }
 
-  /** {@code '$show_bindings'(+Equations, +MaxDepth, -Text)}. */
+  /** {@code '$show_bindings'(+Equations, +Goals, +MaxDepth, -Text)}. */
   private static boolean showBindings(Context w, long[] args) {
-    int maxDepth = (int) Math.min(Integer.MAX_VALUE - 1, Args.natural(w, args[1]));
-    return w.unify(args[2], w.atom(Bindings.show(w, args[0], maxDepth)));
+    int maxDepth = (int) Math.min(Integer.MAX_VALUE - 1, Args.natural(w, args[2]));
+    return w.unify(args[3], w.atom(Bindings.show(w, args[0], args[1], maxDepth)));
   }
 
   private static boolean print(Context w, String text) {

@@ -26,12 +26,13 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /**
- * An answer as the top level shows it: {@code Name = Value}, one a line. Only as much of a value as
- * will be seen is copied off the heap. A variable, and a term that contains itself, go by a name
- * from the query where they have one.
+ * An answer as the top level shows it: {@code Name = Value}, one a line, and then its constraints.
+ * Only as much of a value as will be seen is copied off the heap. A variable, and a term that
+ * contains itself, go by a name from the query where they have one.
  */
 public final class Bindings {
   private static final int RIGHT_OF_EQUALS = 699;
+  private static final int ARGUMENT = 999;
   private static final int LETTERS = 26;
   private static final int BYTES_A_SUBTERM = 128;
   private static final Atom CUT_OFF = new Atom("...");
@@ -62,20 +63,28 @@ public final class Bindings {
     this.maxDepth = maxDepth;
   }
 
-  /** Takes a list of {@code Name = Value}. Gives nothing if there is nothing to show. */
-  public static String show(Context w, long equations, int maxDepth) {
-    return new Bindings(w, maxDepth).show(w.deref(equations));
+  /**
+   * Takes a list of {@code Name = Value}, and one of goals. Gives nothing if there is nothing to
+   * show.
+   */
+  public static String show(Context w, long equations, long goals, int maxDepth) {
+    return new Bindings(w, maxDepth).show(w.deref(equations), goals);
   }
 
-  private String show(long equations) {
-    if (Cycles.treeSize(w, equations) < 0) {
-      cycles.addAll(Cycles.labels(w, equations).keySet());
+  private String show(long equations, long goals) {
+    long whole = w.cons(equations, goals);
+    if (Cycles.treeSize(w, whole) < 0) {
+      cycles.addAll(Cycles.labels(w, whole).keySet());
     }
     for (long equation : Args.list(w, equations)) {
       values.put(Args.atom(w, w.arg(equation, 0)), identity(w.arg(equation, 1)));
     }
     values.forEach(this::offerName);
     values.forEach(this::addBinding);
+    List<Term[]> constraints = new ArrayList<>();
+    for (long goal : Args.list(w, goals)) {
+      constraints.add(copy(identity(goal)));
+    }
     while (!cyclesToShow.isEmpty()) {
       long cycle = cyclesToShow.remove();
       lines.add(new Line(names.getOrDefault(cycle, "_"), copy(cycle)));
@@ -87,6 +96,10 @@ public final class Bindings {
     StringJoiner text = new StringJoiner(",\n");
     for (Line line : lines) {
       text.add(line.name + " = " + TermWriter.text(line.value[0], operators, options));
+    }
+    options.priority(ARGUMENT);
+    for (Term[] goal : constraints) {
+      text.add(TermWriter.text(goal[0], operators, options));
     }
     return text.toString();
   }

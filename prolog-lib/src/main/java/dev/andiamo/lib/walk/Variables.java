@@ -19,6 +19,7 @@ public final class Variables {
   private final AddressSet seenVariables = new AddressSet();
   private @Nullable AddressSet seenCompounds;
   private int compounds;
+  private boolean entersAttributes;
 
   public Variables(Context w) {
     this.w = w;
@@ -26,6 +27,12 @@ public final class Variables {
 
   public static LongStack of(Context w, long term) {
     return new Variables(w).add(term).found();
+  }
+
+  /** Has the walk go on into the attributes of the variables that it finds. */
+  public Variables throughAttributes() {
+    entersAttributes = true;
+    return this;
   }
 
   /** Appends the variables of {@code root} that have not been found yet. */
@@ -47,7 +54,9 @@ public final class Variables {
     int last = Cell.arity(w.functor(compound)) - 1;
     for (int i = 0; ; i++) {
       long argument = w.deref(w.arg(compound, i));
-      if (i == last || Cell.isCompound(argument)) {
+      if (i == last
+          || Cell.isCompound(argument)
+          || (entersAttributes && Cell.isAttributed(argument))) {
         for (int later = last; later > i; later--) {
           pending.push(w.arg(compound, later));
         }
@@ -61,6 +70,9 @@ public final class Variables {
     if (Cell.isVar(term) && seenVariables.add(Cell.address(term))) {
       w.checkpoint();
       found.push(term);
+      if (entersAttributes && Cell.isAttributed(term)) {
+        pending.push(w.attributes().all(term));
+      }
     }
   }
 

@@ -75,7 +75,6 @@ class MessagesTest {
           atom_length(_)             | There is atom_length/2.
           string_lenght(a, _)        | Did you mean string_length/2?
           with_mutex(a, true)        | Andiamo has no threads
-          dif(a, b)                  | Constraints and coroutines are not supported yet.
           main                       | Unknown procedure: main/0
           """)
   void errorsReadAsSentences(String goal, String sentence) {

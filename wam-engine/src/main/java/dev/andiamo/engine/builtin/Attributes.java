@@ -13,6 +13,14 @@ public interface Attributes {
   /** In place of a value. No term is this cell. */
   long NONE = 0;
 
+  /** Is told before a variable gets other attributes. It may suspend, and be told again. */
+  interface Observer {
+    void willChange(Context w, long variable);
+  }
+
+  /** Gives the machine its observer, unless it has one. */
+  void observe(Observer observer);
+
   /** The chain of any variable. */
   long all(long variable);
 

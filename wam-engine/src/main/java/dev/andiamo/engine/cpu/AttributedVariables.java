@@ -111,7 +111,19 @@ public final class AttributedVariables implements Attributes {
   }
 
   @Override
+  public void observe(Observer observer) {
+    if (w.platform.attributeObserver == null) {
+      w.effects.requireAlone();
+      w.platform.attributeObserver = observer;
+    }
+  }
+
+  @Override
   public long replace(long variable, long chain) {
+    Observer observer = w.platform.attributeObserver;
+    if (observer != null && chain != Atoms.NIL) {
+      observer.willChange(w, variable);
+    }
     if (!Cell.isAttributed(variable)) {
       return chain == Atoms.NIL ? variable : make(variable, chain);
     } else if (chain == Atoms.NIL) {

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.cpu;
 
+import dev.andiamo.engine.builtin.Attributes;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.Scheduler;
@@ -37,6 +38,9 @@ public final class Platform {
 
   /** Whether a variable has had attributes. */
   volatile boolean hasAttributes;
+
+  /** Set by a task that is alone. */
+  Attributes.@Nullable Observer attributeObserver;
 
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private volatile @Nullable Job running;

@@ -114,6 +114,13 @@ public final class Globals {
 
   /** The value of either kind, or {@link #NONE}. Its effect is {@link Effect#READS}. */
   public long get(Context context, long key) {
+    long assigned = getAssigned(context, key);
+    Stored known = assigned == NONE ? stored.get(key) : null;
+    return known == null ? assigned : known.value;
+  }
+
+  /** The value of b_setval/2, or {@link #NONE}. */
+  public long getAssigned(Context context, long key) {
     Cpu w = Cpu.of(context);
     Task task = w.agent.task();
     Assignments.Entry entry = assignments.own(task, key);
@@ -121,11 +128,7 @@ public final class Globals {
       w.effects.willReadAssignment(key);
       entry = assignments.visible(task, key);
     }
-    if (entry != null && !entry.isSuperseded()) {
-      return w.arg(entry.box(), VALUE);
-    }
-    Stored known = stored.get(key);
-    return known == null ? NONE : known.value;
+    return entry != null && !entry.isSuperseded() ? w.arg(entry.box(), VALUE) : NONE;
   }
 
   /** The keys that have or have had a value, those of nb_setval/2 first. The task is leftmost. */
