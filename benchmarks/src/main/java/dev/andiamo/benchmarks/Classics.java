@@ -64,6 +64,18 @@ final class Classics {
     return Workspace.write(program.resolveSibling("swipl_" + program.getFileName()), text);
   }
 
+  /** A copy beside boyer with one {@code &}, between the two calls of rewrite_args/3. */
+  static Path boyerWithFork(Path boyer) {
+    String text = Workspace.read(boyer);
+    String forked =
+        text.replaceFirst(
+            "(rewrite\\(\\w+,\\w+\\)),\\s*(\\w+ is N-1),\\s*(rewrite_args\\()", "$2, $1 & $3");
+    if (forked.equals(text)) {
+      throw new Failure(boyer + " has no rewrite_args/3 of the known form");
+    }
+    return Workspace.write(boyer.resolveSibling("forked_boyer.pl"), forked);
+  }
+
   /** Output without the times in it, and without the names of unbound variables. */
   static String comparable(String output) {
     return output

@@ -67,6 +67,10 @@ public final class Harness {
       case "memory" -> new MemorySuite(bench).run();
       case "growth" -> new GrowthSuite(bench).run();
       case "paper" -> new PaperSuite(bench).run();
+      case "calibrate" -> new CalibrateSuite(bench).run();
+      case "simulator" -> new SimulatorSuite(bench).run();
+      case "agreement" -> new TwoAgentsSuite(bench).agreement();
+      case "whole" -> new TwoAgentsSuite(bench).wholeProcess();
       case "text" -> new TextSuite(bench).run();
       case Options.AGAINST ->
           new AgainstSuite(bench, Objects.requireNonNull(bench.options().other()).toString()).run();

@@ -37,7 +37,11 @@ record Options(
           "generations",
           "growth",
           "text",
-          "paper");
+          "paper",
+          "calibrate",
+          "simulator",
+          "agreement",
+          "whole");
 
   static final String USAGE =
       """
@@ -53,6 +57,10 @@ record Options(
         growth        ten times the size of a job; endless recursion; doomed speculation
         text          splitting, joining and parsing 50 MB of text, against swipl
         paper         the tables of Shen and Hermenegildo, simulated and on threads
+        calibrate     what the simulator's costs are on threads
+        simulator     2 to 64 simulated agents: speed-up, and what holds the locks
+        agreement     two agents against one, warm: on threads and simulated
+        whole         two agents against one, whole process
         all           every suite above
         against       warm speed, speed-up and start-up against another build
 

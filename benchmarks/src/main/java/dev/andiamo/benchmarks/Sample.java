@@ -59,6 +59,11 @@ final class Sample {
     return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
   }
 
+  /** For short measurements, which whatever else runs can only lengthen. */
+  double lowerQuartile() {
+    return values.stream().sorted().toList().get(values.size() / 4);
+  }
+
   double min() {
     return Collections.min(values);
   }

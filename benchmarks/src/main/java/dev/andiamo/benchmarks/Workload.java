@@ -1,6 +1,7 @@
 package dev.andiamo.benchmarks;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A goal of a program in {@code benchmarks/programs}, and what it binds {@code Answer} to. The
@@ -32,6 +33,25 @@ record Workload(String name, String goal, String answer) implements Trial {
   /** The programs whose speed-ups on two agents have a target. */
   static final List<Workload> SCALING =
       List.of(FIB, TAK, MAP, QUICKSORT, REWRITE, QUEENS, LOOKUP, BOYER, ORSIM);
+
+  static final List<Workload> TWO_AGENTS =
+      List.of(FIB, TAK, MAP, QUICKSORT, REWRITE, QUEENS, LOOKUP, PIPELINE, BOYER, ORSIM);
+
+  /** Every program that is a benchmark of {@code &}. */
+  static final List<Workload> PARALLEL =
+      Stream.concat(
+              TWO_AGENTS.stream(),
+              Stream.of(
+                  CRUMBS,
+                  STAGES,
+                  SIEVE,
+                  GENERATE_TEST,
+                  QUICKSORT_PIPELINED,
+                  QUICKSORT_HALVES,
+                  TRAM,
+                  MATRIX,
+                  HANOI))
+          .toList();
 
   static final List<Workload> BOUND_BY_BUILT_INS =
       List.of(

@@ -141,7 +141,10 @@ final class CommandLine {
       case "--memory" -> settings.memoryBytes(size());
       case "--interpret" -> settings.interpret(true);
       case "--trace" -> traceFile = value("a file name");
-      case "--stats" -> stats = true;
+      case "--stats" -> {
+        stats = true;
+        settings.timesLocks(true);
+      }
       default -> {
         return false;
       }

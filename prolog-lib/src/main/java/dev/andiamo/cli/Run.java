@@ -212,7 +212,7 @@ final class Run {
       streams.printError("Error: " + failure + "\n");
     }
     if (options.stats) {
-      streams.printError(StatisticsBuiltins.lines(machine));
+      streams.printError(StatisticsBuiltins.lines(machine) + StatisticsBuiltins.lockLines(machine));
     }
     return failures.isEmpty();
   }

@@ -1,6 +1,5 @@
 package dev.andiamo.scheduler;
 
-import dev.andiamo.stacksets.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * kept together, and apart from what only gets read, because fetching cache lines from another core
  * is most of what a hand-over costs.
  */
-final class Agenda extends Padded {
+final class Agenda extends MeteredLock {
   private @Nullable Task firstReady;
   private @Nullable Task lastReady;
   int readyCount;
@@ -28,9 +27,13 @@ final class Agenda extends Padded {
   @SuppressWarnings({"unused", "MultiVariableDeclaration"})
   private @Nullable Object pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
+  Agenda(CostMeter meter) {
+    super(meter);
+  }
+
   @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   void countTasks(int change) {
-    assert Thread.holdsLock(this);
+    assert isHeld();
     tasks += change;
   }
 
@@ -55,7 +58,7 @@ final class Agenda extends Padded {
   }
 
   void enqueue(Task task) {
-    assert Thread.holdsLock(this);
+    assert isHeld();
     if (lastReady == null) {
       firstReady = task;
     } else {
@@ -76,7 +79,7 @@ final class Agenda extends Padded {
 
   /** Returns whether the task was ready. */
   boolean dequeue(Task task) {
-    assert Thread.holdsLock(this);
+    assert isHeld();
     Task before = null;
     for (Task each = firstReady; each != task; each = each.nextReady) {
       if (each == null) {

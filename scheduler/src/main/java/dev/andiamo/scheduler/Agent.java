@@ -13,6 +13,8 @@ public final class Agent extends Padded {
   /** Numbers the claims that it makes without the lock. */
   final Handles<Claim>.Writer claims;
 
+  final CostMeter meter;
+  final LockUses lockUses = new LockUses();
   private final boolean simulated;
   private final long epoch;
   private @Nullable Processor processor;
@@ -36,11 +38,15 @@ public final class Agent extends Padded {
   /** Simulated time that was not spent on instructions. */
   private long overhead;
 
-  Agent(int number, Station station, Handles<Claim>.Writer claims, boolean simulated, long epoch) {
+  /** The part of that which was work, not waiting. */
+  long charged;
+
+  Agent(int number, Station station, Handles<Claim>.Writer claims, CostMeter meter, long epoch) {
     this.claims = claims;
     this.number = number;
     this.station = station;
-    this.simulated = simulated;
+    this.meter = meter;
+    this.simulated = meter.isSimulated;
     this.epoch = epoch;
   }
 
@@ -66,13 +72,18 @@ public final class Agent extends Padded {
   }
 
   void charge(long ticks) {
+    charged += ticks;
+    delay(ticks);
+  }
+
+  void delay(long ticks) {
     overhead += ticks;
   }
 
   /** Moves a simulated clock on to a time that another agent has reached. */
   void catchUp(long time) {
     if (simulated) {
-      charge(Math.max(0, time - now()));
+      delay(Math.max(0, time - now()));
     }
   }
 }

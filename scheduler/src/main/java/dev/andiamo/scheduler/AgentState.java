@@ -4,5 +4,7 @@ package dev.andiamo.scheduler;
 public enum AgentState {
   WORKING,
   IDLE,
-  COLLECTING
+  COLLECTING,
+  /** A tracer is told of this only when it is over. */
+  WAITING_FOR_LOCK
 }

@@ -92,7 +92,8 @@ public final class Assignments {
 
   /** Before a speculative task first reads a value that is not its own. */
   public void beginRead(Task task, long key) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       scheduler.signals.check(task);
       for (Scope side = task.scope.find(); side != null; side = side.parent()) {
         if (side.parcall != null
@@ -102,6 +103,8 @@ public final class Assignments {
         }
       }
       scheduler.readers.note(task, resourceOf(key));
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -113,7 +116,8 @@ public final class Assignments {
 
   /** Gives the task's scope a new box. The caller trails it. */
   public void push(Agent agent, long key, long box) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       Scope scope = agent.task().scope.find();
       Entry entry = new Entry();
       entry.box = box;
@@ -123,11 +127,14 @@ public final class Assignments {
       if (resourceOf(key).watched) {
         scheduler.readers.invalidateRightOf(agent, scope, resourceOf(key));
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   void undo(Task task, long key) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       Map<Long, Entry> stacks = stacksOf(task.scope.find());
       Entry under = Objects.requireNonNull(stacks.get(key)).under;
       if (under == null) {
@@ -135,6 +142,8 @@ public final class Assignments {
       } else {
         stacks.put(key, under);
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 

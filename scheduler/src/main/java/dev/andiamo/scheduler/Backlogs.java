@@ -26,12 +26,15 @@ public final class Backlogs {
    * @param letGo then takes the stream's head out of the fork's environment, under the lock
    */
   public void rebase(Agent agent, Parcall parcall, SuspendMarker goal, Runnable letGo) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.PUBLISH);
+    try {
       agent.processor().seal();
       if (restartAt(agent, parcall, goal)) {
         agent.processor().adopt();
         letGo.run();
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -109,7 +112,8 @@ public final class Backlogs {
    * returns true.
    */
   public boolean beginCatchUp() {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.PUBLISH);
+    try {
       for (Parcall parcall = scheduler.root().child;
           parcall != null;
           parcall = parcall.left.child) {
@@ -120,6 +124,8 @@ public final class Backlogs {
         }
       }
       return false;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -133,9 +139,12 @@ public final class Backlogs {
   public void catchUp(Agent agent, Parcall parcall, long calls) {
     parcall.patience -= Math.min(calls, PATIENCE);
     if (parcall.patience <= 0) {
-      synchronized (scheduler.agenda) {
+      scheduler.agenda.enter(Holder.PUBLISH);
+      try {
         parcall.catchingUp = false;
         scheduler.wake(agent);
+      } finally {
+        scheduler.agenda.exit();
       }
     }
   }

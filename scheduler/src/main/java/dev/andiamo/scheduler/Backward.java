@@ -22,7 +22,8 @@ public final class Backward {
    * that on top of a section that the agent can grow. Returns false if the query has none.
    */
   public boolean retreat(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.RETREAT);
+    try {
       agent.processor().seal();
       agent.processor().detach();
       boolean found = findChoice(agent);
@@ -30,6 +31,8 @@ public final class Backward {
         agent.processor().adopt();
       }
       return found;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -78,6 +81,7 @@ public final class Backward {
   }
 
   private void undo(Task task, Section section, int mark) {
+    scheduler.meter.charge(Costs.NODE + Costs.UNBINDING * (section.trailTop() - mark));
     while (section.trailTop() > mark) {
       undo(task, section.popTrail());
     }
@@ -136,6 +140,7 @@ public final class Backward {
     Section last = agent.task().section();
     boolean distributed = false;
     for (Section section = last; section != null; section = section.towards(level)) {
+      scheduler.meter.charge(Costs.NODE);
       int index = section.indexOf(level);
       distributed |= index < section.controlTop() && !section.equals(last);
       section.cutTo(index);
@@ -156,6 +161,7 @@ public final class Backward {
     assert scheduler.isLocked();
     Section section = agent.task().section;
     for (; section != null && !section.equals(home); section = section.earlier()) {
+      scheduler.meter.charge(Costs.NODE);
       section.cutTo(section.controlStart());
     }
     home.cutTo(top);

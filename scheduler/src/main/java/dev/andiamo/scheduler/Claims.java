@@ -55,6 +55,11 @@ public final class Claims {
     return table.newWriter();
   }
 
+  /** Changes by one whenever an agent takes a block of numbers, which has a lock. */
+  long blocksTaken() {
+    return table.refills();
+  }
+
   public long cells() {
     return (long) SIZE * table.size();
   }
@@ -85,8 +90,11 @@ public final class Claims {
     } else if (claim.published && mine.equals(claim.consumer)) {
       return claim.value;
     }
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.CLAIM);
+    try {
       return resolveForeign(agent, task, claim);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -97,6 +105,7 @@ public final class Claims {
 
   private long resolveForeign(Agent agent, Task task, Claim claim) {
     assert scheduler.isLocked();
+    scheduler.meter.charge(Costs.LINE);
     scheduler.signals.check(task);
     Scope owner = claim.scope.find();
     Scope side = owner.dead ? null : task.scope.find().sideFacing(owner);
@@ -163,8 +172,11 @@ public final class Claims {
       Scope mine = task.scope.find();
       Claim top = Cell.isClaim(cell) ? claimOf(cell) : null;
       if (top != null && !mine.isWithin(top.scope.find())) {
-        synchronized (scheduler.agenda) {
+        scheduler.agenda.enter(Holder.CLAIM);
+        try {
           contest(agent, task, top);
+        } finally {
+          scheduler.agenda.exit();
         }
       } else if (top != null && top.value != Claim.UNBOUND) {
         throw task.suspendFor(Wait.AGENT, null);
@@ -182,6 +194,7 @@ public final class Claims {
   /** Another's claim stands in the way: the goal to the left has priority. */
   private void contest(Agent agent, Task task, Claim claim) {
     assert scheduler.isLocked();
+    scheduler.meter.charge(Costs.LINE);
     scheduler.signals.check(task);
     Scope owner = claim.scope.find();
     Scope side = owner.dead ? null : task.scope.find().sideFacing(owner);
@@ -212,6 +225,7 @@ public final class Claims {
   }
 
   private void noteClaim(Scope scope) {
+    scheduler.meter.charge(Costs.CLAIM);
     scope.hasClaimed = true;
     if (!isUnsettled) {
       isUnsettled = true;
@@ -252,6 +266,8 @@ public final class Claims {
    */
   void claimUndoable(Task task, Section marked) {
     for (Section section = task.section; section != null; section = section.previous()) {
+      scheduler.meter.charge(
+          Costs.NODE + Costs.TRAIL_ENTRY * (section.trailTop() - section.trailStart()));
       long[] trail = section.stackSet.trail();
       for (int i = section.trailStart(); i < section.trailTop(); i++) {
         if (!isPlainAndInside(trail[i], section)) {
@@ -331,6 +347,7 @@ public final class Claims {
 
   /** Before a collection: settles the claims that nobody has met since their scope ended. */
   void settle() {
+    scheduler.meter.charge(Costs.ROOT * table.limit());
     for (int number = table.limit() - 1; number >= 0; number--) {
       Claim claim = table.find(number);
       while (claim != null && load(claim.address) == claim.cell()) {
@@ -372,6 +389,7 @@ public final class Claims {
     for (Task task : tasks) {
       task.unpublished.removeIf(claim -> !claim.reached);
     }
+    scheduler.meter.charge(Costs.ROOT * table.limit());
     table.sweep(
         number -> {
           Claim claim = table.get(number);

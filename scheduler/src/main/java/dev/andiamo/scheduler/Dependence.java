@@ -86,13 +86,15 @@ public final class Dependence {
     long work = agent.processor().work();
     long calls = work - agent.workAtPublication;
     agent.workAtPublication = work;
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.PUBLISH);
+    try {
       agent.processor().seal();
       Scope scope = task.scope.find();
       if (scope.parcall == null || task.doomed) {
         task.unpublished.clear();
         return;
       }
+      scheduler.meter.charge(Costs.MARKER);
       Undoable undoable = new Undoable(task.section());
       for (Scope side = scope; side != null && side.parcall != null; side = side.parent()) {
         if (!side.isRightSide()) {
@@ -115,12 +117,14 @@ public final class Dependence {
         }
       }
       walk.release();
-      agent.charge(Costs.MARKER + walk.steps / 4);
+
       long done = agent.now();
       // A walk that is longer has gone through old terms, and would again.
       long penalty = walk.steps > CELLS_PER_CALL * calls ? 4 * (done - now) : 0;
       task.nextPublication = done + BATCH * scheduler.roundTrip + penalty;
       scheduler.wake(agent);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -131,8 +135,11 @@ public final class Dependence {
   public void retract(Agent agent, long[] trail, int from, int to) {
     for (int i = from; i < to; i++) {
       if (Cell.isClaim(trail[i]) && scheduler.claims.claimOf(trail[i]).published) {
-        synchronized (scheduler.agenda) {
+        scheduler.agenda.enter(Holder.PUBLISH);
+        try {
           unpublish(agent, trail, i, to);
+        } finally {
+          scheduler.agenda.exit();
         }
         break;
       }
@@ -156,6 +163,7 @@ public final class Dependence {
 
   private void unpublish(Agent agent, long[] trail, int from, int to) {
     assert scheduler.isLocked();
+    scheduler.meter.charge(Costs.NODE + Costs.TRAIL_ENTRY * (to - from));
     for (int i = from; i < to; i++) {
       Claim claim = Cell.isClaim(trail[i]) ? scheduler.claims.claimOf(trail[i]) : null;
       if (claim != null && claim.published) {
@@ -210,10 +218,12 @@ public final class Dependence {
     }
 
     void from(long term) {
+      int before = steps;
       follow(term);
       while (size > 0) {
         visit(pending[--size]);
       }
+      scheduler.meter.charge(Costs.PUBLISHED_CELL * (steps - before));
     }
 
     /** Only now, when all the claims are in place, may consumers read. */

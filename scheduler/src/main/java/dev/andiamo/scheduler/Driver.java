@@ -57,6 +57,9 @@ abstract class Driver {
   final class AgentThread extends Thread {
     private final Runnable body;
 
+    /** The agent that it is running. Only the thread itself uses this. */
+    @Nullable Agent agent;
+
     AgentThread(String name, Runnable body) {
       super(null, null, name, STACK_BYTES);
       this.body = body;

@@ -30,7 +30,8 @@ public final class FarChoices {
    * is the last to go, and this gives its first register.
    */
   public long cut(Agent agent, long level, @Nullable Test stops) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       Section last = sealed(agent);
       long stopped = NOT_STOPPED;
       for (Section s = last;
@@ -48,6 +49,8 @@ public final class FarChoices {
       }
       agent.processor().adopt();
       return stopped;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -57,7 +60,8 @@ public final class FarChoices {
    * suspends until its sibling has an answer.
    */
   public boolean unwind(Agent agent, Test catches, Object ball) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       for (Section s = sealed(agent); s != null; s = s.earlier()) {
         int top = find(s, s.controlStart(), catches);
         if (top >= 0) {
@@ -74,13 +78,16 @@ public final class FarChoices {
       }
       cutAll(agent);
       return false;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** The top of the section's newest choice point above an index that passes the test, or -1. */
-  private static int find(Section section, int floor, Test test) {
+  private int find(Section section, int floor, Test test) {
     long[] control = section.stackSet.control();
     for (int top = section.controlTop(); top > floor; top = Choice.start(control, top)) {
+      scheduler.meter.charge(Costs.NODE);
       if (test.holds(control, top)) {
         return top;
       }
@@ -90,48 +97,65 @@ public final class FarChoices {
 
   /** Removes every choice point of the task. */
   public void cutAll(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       for (Section s = sealed(agent); s != null; s = s.earlier()) {
+        scheduler.meter.charge(Costs.NODE);
         s.cutTo(s.controlStart());
       }
       agent.processor().adopt();
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** Ends the running section, so that any cut of its choice points comes to {@link #cut}. */
   public void fence(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       scheduler.dependence.publish(agent, true);
       Section last = sealed(agent);
       scheduler.open(agent, new Marker(Marker.Kind.BASIC), last, last.height() + 1);
       agent.processor().adopt();
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   public boolean anyAbove(Agent agent, long level) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       for (Section s = sealed(agent); s != null; s = s.towards(level)) {
+        scheduler.meter.charge(Costs.NODE);
         if (s.indexOf(level) < s.controlTop()) {
           return true;
         }
       }
       return false;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** The choice point that made the control stack this high. */
   public Found at(Agent agent, long level) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       Section home = sealed(agent).homeOf(level);
       return new Found(home.stackSet, home.indexOf(level));
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** Gives that choice point another alternative. */
   public void redirect(Agent agent, long level, int alternative) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       Found found = at(agent, level);
       Choice.setAlternative(found.stackSet().control(), found.top(), alternative);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 

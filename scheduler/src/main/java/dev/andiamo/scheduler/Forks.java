@@ -25,9 +25,11 @@ public final class Forks {
     if (!goals.isEmpty() && !rationing.isDue(agent, goals.filledAt())) {
       return false;
     }
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.SEARCH);
+    try {
       Task task = agent.task();
       if (goals.isEmpty()) {
+        scheduler.meter.charge(Costs.SEARCH);
         goals.fill(task.openParcall(), scheduler.roomForTasks() / 2 + 1);
       }
       boolean any = false;
@@ -43,6 +45,8 @@ public final class Forks {
         wanted = !offered || (scheduler.isHungry() && rationing.isDue(agent, goals.filledAt()));
       }
       return any;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -67,6 +71,7 @@ public final class Forks {
     }
     long[] cells = scheduler.memory.cells();
     MarkerPlace place = MarkerPlace.find(task, offer.level(), true);
+    scheduler.meter.charge(place == null ? 0 : Costs.TRAIL_ENTRY * place.entriesAbove(task));
     if (place != null && place.hasUpdateAbove(task, cells)) {
       place = MarkerPlace.find(task, offer.level(), false);
       if (place != null && place.hasUpdateAbove(task, cells)) {
@@ -84,7 +89,8 @@ public final class Forks {
       station.reservedFor = goal;
       goal.reserved = station;
     }
-    agent.charge(Costs.HAND_OVER);
+    scheduler.meter.charge(Costs.HAND_OVER);
+    scheduler.agenda.countAs(Holder.HAND_OVER);
     scheduler.makeReady(agent, goal);
     scheduler.dispatch(agent);
     scheduler.rationing.begin(parcall.handOver);
@@ -108,6 +114,7 @@ public final class Forks {
 
   private @Nullable Station appropriateStation(Task task, Offer offer) {
     for (Station station : scheduler.stations) {
+      scheduler.meter.charge(Costs.NODE);
       if (station.isFree() && scheduler.selection.accepts(station, task, offer.level())) {
         return station;
       }
@@ -127,7 +134,6 @@ public final class Forks {
   /** Lays the basic marker of a goal that an agent has taken. */
   void start(Agent agent, Parcall parcall) {
     assert scheduler.isLocked();
-    agent.charge(Costs.HAND_OVER);
     parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
     agent.counters.steals++;
     scheduler.trace(agent, Event.HAND_OVER, parcall.site, parcall.handOver.owner.number);
@@ -135,15 +141,19 @@ public final class Forks {
 
   /** The task's earlier section that holds this address, if that is near and in its own scope. */
   public @Nullable Section ownSectionAt(Task task, int address) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       Section section = task.section();
       for (int left = OWN_REACH; left > 0 && !section.marker.isActive(); left--) {
+        scheduler.meter.charge(Costs.NODE);
         section = section.previous();
         if (section == null || section.holds(address)) {
           return section;
         }
       }
       return null;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 }

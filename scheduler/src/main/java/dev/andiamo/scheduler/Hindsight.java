@@ -34,7 +34,8 @@ public final class Hindsight {
    * @param site the only fork to consider, with its environment; null for any
    */
   public boolean prune(Agent agent, Judge judge, @Nullable Site site, int environment) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
       Parcall parcall = failedSibling(agent.task());
       if (parcall == null || (site != null && !parcall.isOf(site, environment))) {
         return false;
@@ -63,6 +64,8 @@ public final class Hindsight {
       scheduler.backward.cutTo(agent, section, section.controlStart());
       agent.processor().adopt();
       return true;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 

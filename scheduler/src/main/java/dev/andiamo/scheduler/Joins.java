@@ -33,11 +33,14 @@ public final class Joins {
 
   /** A goal that has just started has made its base frame. */
   public void beginGoal(Parcall parcall, int baseFrame) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.BEGIN_GOAL);
+    try {
       parcall.baseFrame = baseFrame;
       if (!parcall.open) {
         connect(parcall);
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -50,12 +53,14 @@ public final class Joins {
    * @param takeBack whether the right goal must run after this answer, not before it
    */
   public boolean arrive(Agent agent, Site site, long after, boolean isLast, boolean takeBack) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.LEFT_ANSWER);
+    try {
       Task task = agent.task();
       Parcall parcall = task.openParcall();
       if (parcall == null || !parcall.isOf(site, Frame.environment(after))) {
         return false;
       }
+      scheduler.meter.charge(Costs.LEFT_ANSWER);
       long continuation = isLast ? callerOf(after, task) : after;
       parcall.leftSpan = task.span;
       agent.processor().seal();
@@ -74,6 +79,8 @@ public final class Joins {
       parcall.continuation = continuation;
       bequeath(agent, parcall, parcall.firstSection, paid);
       return true;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -126,10 +133,12 @@ public final class Joins {
    * follows the fork. Otherwise the task is suspended.
    */
   public long answer(Agent agent, int baseFrame) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.RIGHT_ANSWER);
+    try {
       Task task = agent.task();
       scheduler.signals.check(task);
       agent.processor().seal();
+      scheduler.meter.charge(Costs.RIGHT_ANSWER);
       Section last = task.section();
       boolean determinate = last.marker instanceof GoalMarker && reclaim(last);
       if (isConnected(baseFrame)) {
@@ -147,6 +156,8 @@ public final class Joins {
       scheduler.suspend(
           agent, new SuspendMarker(labels.fail(), Frame.link(0, labels.none()), NO_REGISTERS));
       return WAITING;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 

@@ -17,17 +17,23 @@ public final class Readers {
 
   /** Before a speculative task first reads a resource. */
   public void note(Task task, Resource resource) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       task.scope.find().addRead(resource);
       resource.watched = true;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** After the leftmost task has written a watched resource. */
   public void invalidate(Agent agent, Resource resource) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       resource.watched = false;
       redoReaders(agent, scheduler.root(), resource);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -50,18 +56,22 @@ public final class Readers {
 
   /** Before a speculative task runs a built-in that reads state. */
   public void beginRead(Task task) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       scheduler.signals.check(task);
       if (changing && !scheduler.isLeftmost(task)) {
         throw task.suspendFor(Wait.LEFTMOST, null);
       }
       note(task, state);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** Before the leftmost task changes state: it suspends until no reader is running. */
   public void beginChange(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       changing = true;
       if (state.watched) {
         invalidate(agent, state);
@@ -69,16 +79,22 @@ public final class Readers {
       if (!scheduler.signals.isQuiet()) {
         throw agent.task().suspendFor(Wait.QUIET, null);
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   public void endChange() {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
       changing = false;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
-  private static @Nullable Scope find(Scope scope, Resource resource) {
+  private @Nullable Scope find(Scope scope, Resource resource) {
+    scheduler.meter.charge(Costs.NODE);
     if (scope.reads.contains(resource)) {
       return scope;
     } else if (scope.child == null) {

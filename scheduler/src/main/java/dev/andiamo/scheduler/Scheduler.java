@@ -29,11 +29,12 @@ public final class Scheduler {
   private static final int TASKS_PER_AGENT = 16;
   private static final int BLOCKED_PER_AGENT = 4;
 
-  final Agenda agenda = new Agenda();
+  final Agenda agenda;
 
   public final SchedulerOptions options;
   public final Memory memory;
-  public final World world = new World(this);
+  public final CostMeter meter;
+  public final World world;
   public final Claims claims;
   public final Dependence dependence;
   public final Signals signals = new Signals(this);
@@ -56,6 +57,7 @@ public final class Scheduler {
   final long roundTrip;
 
   private final Function<Agent, Processor> processors;
+  private final @Nullable Lagging hunger;
   private final long epoch = System.nanoTime();
   private final ArrayDeque<Agent> idle = new ArrayDeque<>();
   private final List<Task> waiting = new ArrayList<>();
@@ -69,6 +71,10 @@ public final class Scheduler {
       Memory memory,
       FixedLabels labels,
       Function<Agent, Processor> processors) {
+    this.meter = new CostMeter(options);
+    this.agenda = new Agenda(meter);
+    this.world = new World(this);
+    this.hunger = options.simulate() && !options.miniature() ? new Lagging() : null;
     this.labels = labels;
     this.joins = new Joins(this, labels);
     this.options = options;
@@ -76,19 +82,20 @@ public final class Scheduler {
     this.processors = processors;
     this.claims = new Claims(this);
     this.dependence = new Dependence(this);
-    this.roundTrip = options.simulate() ? Costs.ROUND_TRIP_TICKS : Costs.ROUND_TRIP_NANOS;
+    this.roundTrip = meter.timeOf(Costs.ROUND_TRIP);
     this.rationing = new Rationing(this, roundTrip, options.stress());
     this.driver = options.simulate() ? new Simulator(this) : new Threads(this);
   }
 
   /** Sets the agents and the policy, between queries. The stack sets are made by the caller. */
   public void configure(int count, Policy policy, List<StackSet> stackSets) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       List<Agent> all = new ArrayList<>(agents);
       while (all.size() < count) {
         Station station = new Station(stackSets.get(all.size()));
         stations.add(station);
-        Agent agent = new Agent(all.size(), station, claims.newWriter(), options.simulate(), epoch);
+        Agent agent = new Agent(all.size(), station, claims.newWriter(), meter, epoch);
         agent.setProcessor(processors.apply(agent));
         all.add(agent);
       }
@@ -105,16 +112,27 @@ public final class Scheduler {
           idle.addLast(agent);
         }
       }
+    } finally {
+      agenda.exit();
     }
   }
 
   boolean isLocked() {
-    return Thread.holdsLock(agenda);
+    return agenda.isHeld();
   }
 
   /** Whether an idle agent is asking for a goal. */
   public boolean isHungry() {
-    return agenda.hungry;
+    Agent agent = hunger == null || isLocked() ? null : meter.agent();
+    return hunger == null || agent == null ? agenda.hungry : hunger.at(agent.now());
+  }
+
+  private void setHungry(boolean hungry) {
+    agenda.hungry = hungry;
+    if (hunger != null) {
+      Agent agent = meter.agent();
+      hunger.set(agent == null ? 0 : agent.now(), hungry, meter.floor());
+    }
   }
 
   public boolean isLeftmost(Task task) {
@@ -142,21 +160,30 @@ public final class Scheduler {
 
   /** How many agents have a task or are about to take one. */
   public int awake() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       return agenda.awake;
+    } finally {
+      agenda.exit();
     }
   }
 
   int agentCount() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       return agentCount;
+    } finally {
+      agenda.exit();
     }
   }
 
   /** The task of a new query. */
   public Task newQuery() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       return newTask();
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -167,7 +194,8 @@ public final class Scheduler {
 
   /** Runs a query's task until an agent calls {@link #finish}. One caller at a time. */
   public void run(Task task, Runnable onInterrupt) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       root = task.scope.find();
       agenda.leftmost = task;
       agenda.tasks = 1;
@@ -175,31 +203,39 @@ public final class Scheduler {
       agenda.enqueue(task);
       driver.begin();
       dispatch(null);
+    } finally {
+      agenda.exit();
     }
     driver.await(onInterrupt);
   }
 
   /** Parks the query's only task, and lets the caller of {@link #run} go on. */
   public void finish(Agent agent, SuspendMarker state) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       Task task = agent.task();
       agent.processor().seal();
       task.section().suspend(state);
       task.wait = Wait.CALLER;
       release(agent);
       root = null;
-      agenda.hungry = false;
+      setHungry(false);
       driver.end(agent.now(), null);
+    } finally {
+      agenda.exit();
     }
   }
 
   /** Frees the sections of a query that is parked. */
   public void discard(Task task) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       for (Section section = task.section; section != null; section = task.section) {
         task.section = section.previous();
         section.stackSet.release(section);
       }
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -213,13 +249,17 @@ public final class Scheduler {
 
   /** Gives the agent a task and a stack set for it, or makes it idle and returns false. */
   public boolean acquire(Agent agent) {
-    synchronized (agenda) {
+    agenda.enter(Holder.TAKE);
+    try {
       Task task = agenda.takeReady();
       if (task == null) {
+        agenda.countAs(Holder.REST);
+        meter.charge(Costs.REST);
         rest(agent);
         return false;
       }
       agent.catchUp(task.readyAt);
+      meter.charge(Costs.TAKE);
       Section last = task.section;
       unreserve(task);
       attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
@@ -247,6 +287,8 @@ public final class Scheduler {
         agent.processor().lookAhead();
       }
       return true;
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -262,7 +304,8 @@ public final class Scheduler {
 
   /** Lays a suspend marker for the agent's task, and frees the agent. */
   public void suspend(Agent agent, SuspendMarker state) {
-    synchronized (agenda) {
+    agenda.enter(Holder.SUSPEND);
+    try {
       Task task = agent.task();
       agent.processor().seal();
       if (task.doomed) {
@@ -285,6 +328,8 @@ public final class Scheduler {
       if (finished) {
         askForGoal();
       }
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -302,7 +347,7 @@ public final class Scheduler {
     assert isLocked();
     agenda.markers++;
     agent.counters.laid(marker);
-    agent.charge(Costs.MARKER);
+    meter.charge(Costs.MARKER);
   }
 
   /** Whether a section is on top of a stack set that its task could attach to. */
@@ -323,6 +368,7 @@ public final class Scheduler {
     }
     Station found = agent.station;
     for (Station station : stations) {
+      meter.charge(Costs.NODE);
       if (station.isFree()) {
         return station;
       }
@@ -399,6 +445,7 @@ public final class Scheduler {
   /** Makes ready each waiting task whose wait is over. */
   void wake(Agent agent) {
     assert isLocked();
+    meter.charge(Costs.NODE * waiting.size());
     for (Iterator<Task> each = waiting.iterator(); each.hasNext(); ) {
       Task task = each.next();
       if (isOver(task)) {
@@ -422,20 +469,26 @@ public final class Scheduler {
 
   /** After a collection: stops the speculative tasks that there are now, or lets them go on. */
   public void holdSpeculation(Agent agent, boolean held) {
-    synchronized (agenda) {
+    agenda.enter(Holder.COLLECTION);
+    try {
       List<Task> all = new ArrayList<>();
       survey(all, new ArrayList<>());
       for (Task task : all) {
         task.held = held;
       }
       wake(agent);
+    } finally {
+      agenda.exit();
     }
   }
 
   /** How many speculative tasks could be running. */
   public int speculators() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       return Math.min(agenda.tasks, agentCount) - 1;
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -463,6 +516,7 @@ public final class Scheduler {
   void withdraw(Task task) {
     assert isLocked();
     if (!agenda.dequeue(task)) {
+      meter.charge(Costs.NODE * waiting.size());
       waiting.remove(task);
     }
     unreserve(task);
@@ -484,7 +538,7 @@ public final class Scheduler {
     }
     boolean wantsGoal = free > agenda.readyCount || (agenda.awake < maxAwake && !idle.isEmpty());
     if (agenda.hungry != (wantsGoal && hasRoomForTask())) {
-      agenda.hungry = wantsGoal && hasRoomForTask();
+      setHungry(!agenda.hungry);
     }
     boolean starved = free == 0 && agenda.isReady(agenda.leftmost);
     if (starved != agenda.leftmostWaits) {
@@ -499,6 +553,7 @@ public final class Scheduler {
 
   boolean hasManyBlocked() {
     assert isLocked();
+    meter.charge(Costs.NODE * waiting.size());
     int blocked = agenda.readyCount;
     for (Task task : waiting) {
       blocked += task.wait == Wait.ANSWERED || task.wait == Wait.FAILED ? 0 : 1;
@@ -514,19 +569,30 @@ public final class Scheduler {
   public void interruptAll() {
     for (Agent agent : agents) {
       if (agent.awake) {
-        agent.processor().interrupt();
+        interrupt(agent);
       }
+    }
+  }
+
+  /** The store must own the line of the agent's registers, and the agent must fetch it back. */
+  void interrupt(Agent agent) {
+    agent.processor().interrupt();
+    if (meter.isSimulated && !agent.equals(meter.agent())) {
+      meter.charge(Costs.LINE);
+      agent.delay(meter.timeOf(Costs.LINE));
     }
   }
 
   /** The tasks and open parcalls of the running query, from left to right. */
   public void survey(List<Task> foundTasks, List<Parcall> foundParcalls) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       ArrayDeque<Scope> pending = new ArrayDeque<>();
       if (isRunning()) {
         pending.push(root());
       }
       while (!pending.isEmpty()) {
+        meter.charge(Costs.NODE);
         Scope scope = pending.pop();
         if (scope.child != null) {
           foundParcalls.add(scope.child);
@@ -536,13 +602,18 @@ public final class Scheduler {
           foundTasks.add(scope.task);
         }
       }
+    } finally {
+      agenda.exit();
     }
   }
 
   /** Every section, for a trace. All other agents are stopped. */
   public List<SectionView> sections() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       return new Inspector(this).sections();
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -550,22 +621,33 @@ public final class Scheduler {
   // lock.
 
   public void growTrail(Agent agent, int more) {
-    synchronized (agenda) {
+    agenda.enter(Holder.GROW_STACK);
+    try {
       StackSet stackSet = agent.station.stackSet;
+      meter.charge(Costs.TRAIL_ENTRY * stackSet.trail().length);
       stackSet.resizeTrail(stackSet.trail().length + more);
+    } finally {
+      agenda.exit();
     }
   }
 
   public void growControl(Agent agent, int more) {
-    synchronized (agenda) {
+    agenda.enter(Holder.GROW_STACK);
+    try {
       StackSet stackSet = agent.station.stackSet;
+      meter.charge(Costs.TRAIL_ENTRY * stackSet.control().length);
       stackSet.resizeControl(stackSet.control().length + more);
+    } finally {
+      agenda.exit();
     }
   }
 
   public void makeRoomToAttach(Agent agent, int choice) {
-    synchronized (agenda) {
+    agenda.enter(Holder.GROW_STACK);
+    try {
       agent.station.stackSet.makeRoomToAttach(choice);
+    } finally {
+      agenda.exit();
     }
   }
 
@@ -579,34 +661,53 @@ public final class Scheduler {
 
   /** The sum of every agent's. */
   public Counters counters() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       Counters total = new Counters();
       for (Agent agent : agents) {
         total.add(agent.counters);
       }
       return total;
+    } finally {
+      agenda.exit();
+    }
+  }
+
+  /** What has held the locks so far, and who has waited. */
+  public List<LockUse> lockUses() {
+    agenda.enter(Holder.OTHER);
+    try {
+      return LockUses.of(agents);
+    } finally {
+      agenda.exit();
     }
   }
 
   /** The time that agents have spent running tasks. */
   public long busyTime() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       long total = 0;
       for (Agent agent : agents) {
         total += agent.busyTime + (agent.task == null ? 0 : agent.now() - agent.busySince);
       }
       return total;
+    } finally {
+      agenda.exit();
     }
   }
 
   /** The simulated time at which the last query ended, or that the running one has reached. */
   public long simulatedTicks() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       long latest = 0;
       for (Agent agent : options.simulate() ? agents : List.<Agent>of()) {
         latest = Math.max(latest, agent.now());
       }
       return latest;
+    } finally {
+      agenda.exit();
     }
   }
 

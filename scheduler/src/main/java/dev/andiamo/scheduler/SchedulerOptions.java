@@ -2,6 +2,21 @@ package dev.andiamo.scheduler;
 
 import org.jspecify.annotations.Nullable;
 
-/** How a scheduler runs, for its whole life. */
+/**
+ * How a scheduler runs, for its whole life.
+ *
+ * @param timesLocks whether threads read the clock around each hold of the lock
+ * @param miniature whether the simulator makes the protocol cheap, parks no agent and polls every
+ *     few calls, so that tiny programs do what large ones would
+ */
 public record SchedulerOptions(
-    boolean simulate, long seed, boolean stress, @Nullable Tracer tracer) {}
+    boolean simulate,
+    long seed,
+    boolean stress,
+    @Nullable Tracer tracer,
+    boolean timesLocks,
+    boolean miniature) {
+  SchedulerOptions(boolean simulate, long seed, boolean stress, @Nullable Tracer tracer) {
+    this(simulate, seed, stress, tracer, false, true);
+  }
+}

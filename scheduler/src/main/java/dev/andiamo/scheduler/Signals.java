@@ -54,7 +54,8 @@ public final class Signals {
     if (scheduler.isSequential()) {
       return;
     }
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.SIGNAL);
+    try {
       List<Parcall> spine = spine();
       for (Parcall parcall : spine) {
         parcall.site.conflicted();
@@ -65,29 +66,37 @@ public final class Signals {
           throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
         }
       }
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** Rolls speculative work back to free its memory, for good. Returns whether there was any. */
   public boolean shelveAll(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.SIGNAL);
+    try {
       boolean any = false;
       for (Parcall parcall : spine()) {
         any |= parcall.firstSection != null;
         send(agent, parcall, Signal.SHELVE);
       }
       return any;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
   /** The same for the agent's own goal. Returns false if that is not speculative. */
   public boolean shelveOwn(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.SIGNAL);
+    try {
       Parcall origin = agent.task().origin();
       if (origin != null) {
         send(agent, origin, Signal.SHELVE);
       }
       return origin != null;
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -147,7 +156,7 @@ public final class Signals {
     }
     parcall.signal = signal;
     if (parcall.firstSection != null) {
-      agent.charge(Costs.SIGNAL);
+      scheduler.meter.charge(Costs.SIGNAL);
       agent.counters.kills += signal == Signal.KILL ? 1 : 0;
       agent.counters.redos += signal == Signal.KILL ? 0 : 1;
       scheduler.trace(agent, signal == Signal.KILL ? Event.KILL : Event.REDO, parcall.site, 0);
@@ -159,6 +168,7 @@ public final class Signals {
     if (scope.doomed) {
       return;
     }
+    scheduler.meter.charge(Costs.NODE);
     scope.doomed = true;
     Parcall child = scope.child;
     if (child != null) {
@@ -169,7 +179,7 @@ public final class Signals {
       task.doomed = true;
       if (task.agent != null) {
         running.incrementAndGet();
-        task.agent.processor().interrupt();
+        scheduler.interrupt(task.agent);
       } else {
         scheduler.withdraw(task);
         stopped.add(task);
@@ -203,8 +213,11 @@ public final class Signals {
 
   /** The agent freezes its own work, and serves the signals for the sections under it. */
   public void serve(Agent agent) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.ROLL_BACK);
+    try {
       serve(agent, agent.station);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -236,7 +249,7 @@ public final class Signals {
       Station station = scheduler.stationOf(section);
       if (station.agent != null && !station.agent.equals(agent)) {
         station.post(task);
-        station.agent.processor().interrupt();
+        scheduler.interrupt(station.agent);
         return;
       } else if (!rollBack(agent, task)) {
         return;
@@ -250,6 +263,8 @@ public final class Signals {
     assert scheduler.isLocked();
     Section section = task.section();
     long[] trail = section.stackSet.trail();
+    scheduler.meter.charge(
+        Costs.SIGNAL + Costs.UNBINDING * (section.trailTop() - section.trailStart()));
     for (int i = section.trailTop() - 1; i >= section.trailStart(); i--) {
       scheduler.backward.undo(task, trail[i]);
     }
@@ -264,7 +279,6 @@ public final class Signals {
     task.section = section.previous();
     section.stackSet.release(section);
     agent.counters.sectionsRolledBack++;
-    agent.charge(Costs.SIGNAL);
     if (section.marker instanceof Parcall parcall && parcall.open) {
       parcall.unwinding = task;
       return false;

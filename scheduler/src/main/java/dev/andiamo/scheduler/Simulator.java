@@ -1,5 +1,7 @@
 package dev.andiamo.scheduler;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class Simulator extends Driver implements Runnable {
   private final SplittableRandom random;
   private final PriorityQueue<Turn> turns = new PriorityQueue<>();
   private final AgentThread thread = new AgentThread("andiamo-simulator", this);
+  private final Map<Agent, Spinning> spinning = new HashMap<>();
   private boolean started;
   private boolean hasWork;
   private boolean closed;
@@ -36,13 +39,28 @@ final class Simulator extends Driver implements Runnable {
   Simulator(Scheduler scheduler) {
     this.scheduler = scheduler;
     this.random = new SplittableRandom(scheduler.options.seed());
+    scheduler.meter.watch(Holder.CLAIM_NUMBERS, scheduler.claims::blocksTaken);
+    scheduler.meter.watch(Holder.SEGMENT_POOL, scheduler.memory::poolHolds);
   }
 
   @Override
   void wake(Agent agent, @Nullable Agent waker) {
     agent.awake = true;
-    agent.catchUp(waker == null ? endTime : waker.now());
+    agent.catchUp(waker == null ? endTime : wakingTime(agent, waker));
     turns.add(new Turn(agent.now(), agent));
+  }
+
+  /** A spinning agent only has to fetch a line. */
+  private long wakingTime(Agent agent, Agent waker) {
+    CostMeter meter = scheduler.meter;
+    Spinning spins = spinning.get(agent);
+    long idle = Math.max(0, waker.now() - agent.now());
+    boolean parked = !scheduler.options.miniature() && (spins == null || idle > spins.limit());
+    if (spins != null) {
+      spins.end(idle);
+    }
+    meter.charge(parked ? Costs.UNPARK : Costs.LINE);
+    return waker.now() + meter.timeOf(parked ? Costs.WAKE : Costs.LINE);
   }
 
   @Override
@@ -82,20 +100,36 @@ final class Simulator extends Driver implements Runnable {
   public void run() {
     while (awaitWork()) {
       scheduler.world.enter();
+      scheduler.meter.beginRun();
       for (Turn turn = turns.poll(); turn != null; turn = turns.poll()) {
-        Agent agent = turn.agent();
-        if (agent.processor().step()) {
-          if (scheduler.options.stress() && random.nextInt(PREEMPTION_ODDS) == 0) {
-            agent.charge(random.nextInt(LONGEST_PAUSE));
-          }
-          turns.add(new Turn(agent.now(), agent));
-        }
+        take(turn);
       }
       scheduler.world.leave();
       synchronized (this) {
         super.end(endTime, outcome);
       }
     }
+  }
+
+  private void take(Turn turn) {
+    Agent agent = turn.agent();
+    if (agent.now() > turn.time()) {
+      // A collection or an interrupt has held it up since it was queued.
+      turns.add(new Turn(agent.now(), agent));
+      return;
+    }
+    thread.agent = agent;
+    scheduler.meter.beginSlice(turn.time());
+    boolean goesOn = agent.processor().step();
+    scheduler.meter.settleWatches(agent);
+    if (!goesOn) {
+      spinning.computeIfAbsent(agent, idle -> new Spinning(scheduler, idle)).begin();
+      return;
+    }
+    if (scheduler.options.stress() && random.nextInt(PREEMPTION_ODDS) == 0) {
+      agent.delay(random.nextInt(LONGEST_PAUSE));
+    }
+    turns.add(new Turn(agent.now(), agent));
   }
 
   private synchronized boolean awaitWork() {

@@ -31,7 +31,8 @@ public final class Standstill {
   public Standstill(Scheduler scheduler, Agent collecting, List<Task> parked, boolean checks) {
     this.scheduler = scheduler;
     this.checks = checks;
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.COLLECTION);
+    try {
       for (Agent agent : scheduler.agents()) {
         if (agent.hasTask()) {
           freeze(agent);
@@ -42,6 +43,8 @@ public final class Standstill {
       check();
       scheduler.claims.settle();
       tasks.addAll(parked);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 
@@ -88,7 +91,8 @@ public final class Standstill {
 
   /** Mends what the collector has moved, and lets the tasks go on. */
   public void end(Agent collecting, Collector collector) {
-    synchronized (scheduler.agenda) {
+    scheduler.agenda.enter(Holder.COLLECTION);
+    try {
       for (Parcall parcall : parcalls) {
         parcall.environment = collector.forward(parcall.environment);
         parcall.baseFrame = parcall.baseFrame == 0 ? 0 : collector.forward(parcall.baseFrame);
@@ -103,6 +107,8 @@ public final class Standstill {
       }
       check();
       scheduler.wakeClaimants(collecting);
+    } finally {
+      scheduler.agenda.exit();
     }
   }
 

@@ -7,15 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread an agent, started when the agent is first needed. */
 final class Threads extends Driver {
-  /** Waking a parked thread takes about this long, so an idle agent first spins as long. */
-  private static final long MIN_SPIN_NANOS = 60_000;
-
-  /**
-   * The system may wake a thread on its waker's core, and leave it there for milliseconds. So an
-   * agent that has had work may spin for as long as it has worked, up to this.
-   */
-  private static final long MAX_SPIN_NANOS = 3_000_000;
-
   private final Scheduler scheduler;
   private final Map<Agent, Loop> loops = new ConcurrentHashMap<>();
   private final int cores = Runtime.getRuntime().availableProcessors();
@@ -68,16 +59,17 @@ final class Threads extends Driver {
     private final Agent agent;
     private final AgentThread thread;
     private volatile boolean parked;
-    private long credit;
-    private long creditedTime;
+    private final Spinning spinning;
 
     Loop(Agent agent) {
       this.agent = agent;
+      this.spinning = new Spinning(scheduler, agent);
       this.thread = new AgentThread("andiamo-agent-" + agent.number, this);
     }
 
     @Override
     public void run() {
+      thread.agent = agent;
       World world = scheduler.world;
       while (park()) {
         world.enter();
@@ -97,25 +89,21 @@ final class Threads extends Driver {
     @SuppressWarnings("ThreadPriorityCheck") // It yields to whatever shares its core, not to wait.
     private boolean spin() {
       boolean crowded = cores == 1 || (scheduler.options.stress() && loops.size() > cores);
-      boolean pays = scheduler.rationing.hasPaid(agent);
-      credit = pays ? Math.min(MAX_SPIN_NANOS, credit + agent.busyTime - creditedTime) : 0;
-      creditedTime = agent.busyTime;
+      spinning.begin();
       long start = System.nanoTime();
       long spun = 0;
-      while (!crowded
-          && !agent.awake
-          && spun < (scheduler.isRunning() ? MIN_SPIN_NANOS + credit : MIN_SPIN_NANOS)) {
+      while (!crowded && !agent.awake && spun < spinning.limit()) {
         if (scheduler.world.isStopping()) {
           scheduler.world.pause();
           start = System.nanoTime() - spun;
-        } else if (spun < MIN_SPIN_NANOS) {
+        } else if (spun < Spinning.MIN_NANOS) {
           Thread.onSpinWait();
         } else {
           Thread.yield();
         }
         spun = System.nanoTime() - start;
       }
-      credit = Math.max(0, credit - spun);
+      spinning.end(spun);
       return agent.awake;
     }
 

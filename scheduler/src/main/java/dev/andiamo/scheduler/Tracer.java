@@ -11,6 +11,12 @@ public interface Tracer {
 
   void event(long time, int agent, Event kind, int site, long value);
 
+  /** The agent has waited so long for a lock, up to this time. */
+  default void waitedForLock(long time, int agent, long duration) {}
+
+  /** At the end of each query: all use of locks so far. */
+  default void locks(List<LockUse> uses) {}
+
   /** Names a site. */
   void site(int site, String text);
 

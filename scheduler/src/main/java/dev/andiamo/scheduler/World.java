@@ -1,6 +1,7 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Rendezvous;
+import dev.andiamo.stacksets.collector.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class World {
   private final Scheduler scheduler;
   private final Rendezvous meeting = new Rendezvous();
+  private final @Nullable Pauses pauses;
   private volatile boolean stopping;
   private int running;
 
@@ -23,6 +25,7 @@ public final class World {
 
   World(Scheduler scheduler) {
     this.scheduler = scheduler;
+    this.pauses = scheduler.meter.isSimulated ? new Pauses(scheduler) : null;
   }
 
   public boolean isStopping() {
@@ -97,6 +100,24 @@ public final class World {
     }
   }
 
+  /** As {@link #stopAndRun}, for a collection, which the simulator charges for. */
+  public void stopAndCollect(Runnable action) {
+    Pauses simulated = pauses;
+    stopAndRun(simulated == null ? action : () -> simulated.collect(action));
+  }
+
+  /** Inside a collection: a piece of its work has been done. Any agent of the crew. */
+  public void worked(Step step, long count) {
+    if (pauses != null) {
+      pauses.worked(step, count);
+    }
+  }
+
+  /** The simulated time for which the world has been stopped. */
+  public long stoppedTicks() {
+    return pauses == null ? 0 : pauses.total();
+  }
+
   /** Runs an action with every agent at a poll, or takes part in another agent's. */
   public void stopAndRun(Runnable action) {
     boolean first;
@@ -113,7 +134,9 @@ public final class World {
       return;
     }
     leave();
-    scheduler.interruptAll();
+    if (pauses == null) {
+      scheduler.interruptAll();
+    }
     meeting.enter();
     try {
       while (running > 0 || growing > 0) {
@@ -139,6 +162,10 @@ public final class World {
 
   /** Inside {@link #stopAndRun}: runs a job here and on each agent that comes in time. */
   public void share(Runnable work) {
+    if (pauses != null) {
+      pauses.share(work);
+      return;
+    }
     meeting.enter();
     try {
       job = work;

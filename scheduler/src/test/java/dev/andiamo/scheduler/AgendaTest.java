@@ -12,7 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AgendaTest {
-  private final Agenda agenda = new Agenda();
+  private final Agenda agenda =
+      new Agenda(new CostMeter(new SchedulerOptions(false, 0, false, null)));
   private final List<Task> tasks = List.of(new Task(1), new Task(2), new Task(3));
 
   private List<Long> drain() {
@@ -26,17 +27,21 @@ class AgendaTest {
 
   @Test
   void theLeftmostTaskGoesFirstAndTheOthersInTurn() {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       tasks.forEach(agenda::enqueue);
       agenda.leftmost = tasks.get(2);
       assertEquals(List.of(3L, 1L, 2L), drain());
+    } finally {
+      agenda.exit();
     }
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void aTaskCanLeaveTheQueueFromAnyPlaceAndComeBack(int place) {
-    synchronized (agenda) {
+    agenda.enter(Holder.OTHER);
+    try {
       Task task = tasks.get(place);
       tasks.forEach(agenda::enqueue);
       assertTrue(agenda.dequeue(task));
@@ -46,6 +51,8 @@ class AgendaTest {
       List<Long> expected = new ArrayList<>(List.of(1L, 2L, 3L));
       expected.add(expected.remove(place));
       assertEquals(expected, drain());
+    } finally {
+      agenda.exit();
     }
   }
 }

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Timeout;
 /** In simulated time, with no stress. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RationingTest {
-  private static final long ROUND_TRIP = Costs.ROUND_TRIP_TICKS;
+  private static final long ROUND_TRIP =
+      Math.round(Costs.ROUND_TRIP * Costs.MINIATURE_TICKS_PER_NANO);
 
   private final Stage s = new Stage(new SchedulerOptions(true, 1, false, null), 2, Policy.FLEXIBLE);
 
@@ -27,8 +28,9 @@ class RationingTest {
   private long waitForAUselessHandOver() {
     long trips = 0;
     Fork fork = s.a.fork();
-    for (; !s.a.offer(fork); trips++) {
-      s.a.work(ROUND_TRIP);
+    for (long start = s.a.agent.now(); !s.a.offer(fork); trips++) {
+      // A refusal has taken some time too.
+      s.a.work(start + (trips + 1) * ROUND_TRIP - s.a.agent.now());
       fork.reachedAt = s.a.agent.now();
     }
     assertFalse(s.a.arrive(fork));

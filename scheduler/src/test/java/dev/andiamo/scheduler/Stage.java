@@ -87,8 +87,11 @@ final class Stage implements AutoCloseable, Memory.Growth {
               () -> {
                 try {
                   T value = action.get();
-                  synchronized (scheduler.agenda) {
+                  scheduler.agenda.enter(Holder.OTHER);
+                  try {
                     new Inspector(scheduler).check();
+                  } finally {
+                    scheduler.agenda.exit();
                   }
                   result.complete(value);
                 } catch (RuntimeException | AssertionError e) {

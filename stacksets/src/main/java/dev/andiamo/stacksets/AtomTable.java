@@ -29,6 +29,7 @@ final class AtomTable {
   private int firstFree;
 
   private int limit;
+  private long additions;
 
   int number(String name) {
     int hash = hash(name);
@@ -76,12 +77,17 @@ final class AtomTable {
     if (found >= 0) {
       return found;
     }
+    additions++;
     int number = firstFree++;
     limit = Math.max(limit, firstFree);
     names[number] = name;
     slots[~found] = (long) hash << Integer.SIZE | (number + 1);
     cells += size(name);
     return number;
+  }
+
+  long additions() {
+    return additions;
   }
 
   long cells() {

@@ -58,6 +58,11 @@ public final class Constants {
     return names.cells() + bigs.cells();
   }
 
+  /** How many atoms have been made. For the simulator, which has one thread. */
+  public long atomsMade() {
+    return names.additions();
+  }
+
   public Marks newMarks() {
     return new Marks(++markings, new boolean[names.limit()], new boolean[bigs.limit()]);
   }

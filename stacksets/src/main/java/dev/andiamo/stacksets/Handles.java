@@ -24,6 +24,7 @@ public final class Handles<T> {
   private int nextBlock;
 
   private volatile int size;
+  private long refills;
 
   /** For one thread at a time. */
   public final class Writer extends Padded {
@@ -53,6 +54,7 @@ public final class Handles<T> {
   }
 
   private synchronized void refill(Writer writer) {
+    refills++;
     @Nullable Object[][] table = blocks;
     if (nextBlock == blockCount) {
       table = blockCount < table.length ? table : Arrays.copyOf(table, 2 * blockCount + 1);
@@ -79,6 +81,11 @@ public final class Handles<T> {
     // The number may have come by a plain read, which must not be passed by that of the table.
     VarHandle.acquireFence();
     return (T) blocks[number >>> BLOCK_BITS][number & (BLOCK - 1)];
+  }
+
+  /** For the simulator, which has one thread. */
+  public long refills() {
+    return refills;
   }
 
   /** Every number in use is below this. */

@@ -46,6 +46,7 @@ public final class Memory {
   private long peak;
   private long segmentsNew;
   private long segmentsReused;
+  private long poolHolds;
   private boolean fragmented;
 
   public Memory(long limitBytes, Growth growth) {
@@ -74,6 +75,11 @@ public final class Memory {
 
   public synchronized long peak() {
     return peak;
+  }
+
+  /** How often the pool's lock has been taken. For the simulator, which has one thread. */
+  public long poolHolds() {
+    return poolHolds;
   }
 
   public synchronized long segmentsNew() {
@@ -128,6 +134,7 @@ public final class Memory {
     while (true) {
       int wanted;
       synchronized (this) {
+        poolHolds++;
         Segment segment = find(size);
         if (segment == null && fragmented) {
           coalesce();
@@ -172,6 +179,7 @@ public final class Memory {
   }
 
   synchronized void give(Segment segment) {
+    poolHolds++;
     Arrays.fill(pages, segment.start >> PAGE_BITS, end(segment) >> PAGE_BITS, null);
     long total = used - segment.size;
     used = total;

@@ -40,7 +40,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private static final int QUANTUM = 4096;
 
   private static final int FIRST_QUANTUM = 3;
-  private static final int SIMULATED_QUANTUM = 16;
+  private static final int SLICE = 16;
   private static final int STRESS_QUANTUM = 3;
   private static final int PREEMPTION_ODDS = 16;
 
@@ -55,6 +55,11 @@ final class Executor extends Padded implements Processor, Supervisor {
   private final Recovery recovery;
   private final SplittableRandom random;
   private int quantum = FIRST_QUANTUM;
+
+  /** In the simulator: the count of calls at which a thread would poll, and this slice's end. */
+  private long nextPoll;
+
+  private long sliceEnd = -1;
   private int overrun;
   private long overrunAt;
 
@@ -139,6 +144,10 @@ final class Executor extends Padded implements Processor, Supervisor {
   private int poll() {
     w.calls--;
     int label = w.resume;
+    if (w.deadline == sliceEnd && sliceEnd < nextPoll) {
+      beginSlice();
+      return Label.STOP;
+    }
     boolean stress = scheduler.options.stress();
     setDeadline(stress);
     if (scheduler.world.isStopping()) {
@@ -194,6 +203,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else if (job.callLimit() < w.deadline) {
       // An interrupt that this overwrites is seen at that poll, within a quantum.
       w.deadline = job.callLimit();
+      sliceEnd = -1;
     }
     return scheduler.options.simulate() ? Label.STOP : label;
   }
@@ -202,8 +212,8 @@ final class Executor extends Padded implements Processor, Supervisor {
   private void setDeadline(boolean stress) {
     if (stress) {
       quantum = 1 + random.nextInt(STRESS_QUANTUM);
-    } else if (scheduler.options.simulate()) {
-      quantum = SIMULATED_QUANTUM / 2 + random.nextInt(SIMULATED_QUANTUM);
+    } else if (scheduler.options.simulate() && scheduler.options.miniature()) {
+      quantum = SLICE / 2 + random.nextInt(SLICE);
     } else {
       // An interrupt may come from an idle agent, and a fork may be only a few calls away.
       quantum = w.deadline == 0 ? FIRST_QUANTUM : quantum;
@@ -211,6 +221,16 @@ final class Executor extends Padded implements Processor, Supervisor {
       quantum = wanted ? Math.min(QUANTUM, 4 * quantum) : QUANTUM;
     }
     w.deadline = w.calls + 1 + quantum;
+    if (scheduler.options.simulate() && !scheduler.options.miniature()) {
+      nextPoll = w.deadline;
+      beginSlice();
+    }
+  }
+
+  /** A simulated agent polls when a thread would. In between it only lets the others catch up. */
+  private void beginSlice() {
+    sliceEnd = Math.min(nextPoll, w.calls + 1 + SLICE / 2 + random.nextInt(SLICE));
+    w.deadline = sliceEnd;
   }
 
   private int retreat() {
@@ -261,6 +281,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     if (scheduler.isHungry()) {
       // A goal of few but long calls would otherwise not poll, and so keep its sibling.
       w.deadline = w.calls;
+      sliceEnd = -1;
     }
     if (!w.isSpeculative()) {
       Term ball = w.platform.running().takeInterrupt();
@@ -327,6 +348,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     forking.begin(origin);
     quantum = FIRST_QUANTUM;
     w.deadline = w.calls + quantum;
+    sliceEnd = -1;
   }
 
   @Override

@@ -19,6 +19,8 @@ import dev.andiamo.engine.memory.Globals;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.Holder;
+import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.scheduler.Processor;
 import dev.andiamo.scheduler.Scheduler;
@@ -58,13 +60,22 @@ public final class Machine implements AutoCloseable {
     Wiring wiring = new Wiring();
     SchedulerOptions options =
         new SchedulerOptions(
-            settings.simulate(), settings.seed(), settings.stress(), settings.tracer());
+            settings.simulate(),
+            settings.seed(),
+            settings.stress(),
+            settings.tracer(),
+            settings.timesLocks(),
+            settings.miniature());
     program = new Program(constants, settings, ledger, new TwoTiers(settings.simulate()));
     scheduler =
         new Scheduler(options, new Memory(memoryBytes, wiring), Label.forScheduler(), wiring);
     platform = new Platform(settings, constants, program.labels(), ledger, scheduler);
     globals = new Globals(platform);
     housekeeping = new Housekeeping(platform, program, globals);
+    if (settings.simulate()) {
+      scheduler.meter.watch(Holder.ATOM_TABLE, constants::atomsMade);
+      scheduler.meter.watch(Holder.PROGRAM, program::lookUps);
+    }
     reconfigure(settings.agents(), settings.policy());
     provide(Machine.class, this);
     provide(Program.class, program);
@@ -201,6 +212,14 @@ public final class Machine implements AutoCloseable {
     return Statistics.of(platform, housekeeping, criticalTicks);
   }
 
+  public long simulatedTicks() {
+    return scheduler.simulatedTicks();
+  }
+
+  public List<LockUse> lockUses() {
+    return scheduler.lockUses();
+  }
+
   /** Cancels the running query, if there is one, and ends every agent's thread. */
   @Override
   public void close() {
@@ -264,13 +283,14 @@ public final class Machine implements AutoCloseable {
     }
   }
 
-  /** Tells the tracer of every agent's forks. No other task is running. */
+  /** Tells the tracer of every agent's forks and use of locks. No other task is running. */
   void reportForks() {
     Tracer tracer = scheduler.options.tracer();
     if (tracer != null) {
       for (Executor executor : executors) {
         executor.forking.reportForks(tracer);
       }
+      tracer.locks(scheduler.lockUses());
     }
   }
 

@@ -4,6 +4,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Platform;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.scheduler.Counters;
+import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.StackSet;
@@ -50,7 +51,15 @@ final class Statistics {
     all.put("inferences", calls);
     if (simulated) {
       all.put("critical_ticks", criticalTicks);
+      all.put("busy_ticks", scheduler.busyTime());
+      all.put("gc_ticks", scheduler.world.stoppedTicks());
     }
+    long waited = 0;
+    for (LockUse use : scheduler.lockUses()) {
+      waited += use.waited();
+    }
+    all.put("lock_wait_ticks", simulated ? waited : 0);
+    all.put("lock_wait_ms", simulated ? 0 : waited / 1_000_000);
     all.put("busy_ms", simulated ? 0 : scheduler.busyTime() / 1_000_000);
     return all;
   }

@@ -42,6 +42,7 @@ final class ContractCheck {
             .simulate(simulate)
             .seed(seed)
             .stress(!program.isCoarse())
+            .miniature(true)
             .interpret(random.nextInt(3) > 0)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0)

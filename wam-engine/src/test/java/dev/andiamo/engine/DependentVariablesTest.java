@@ -82,7 +82,7 @@ class DependentVariablesTest {
       long suspensions = s.count(Event.SUSPEND_DEPENDENT);
       assertTrue(suspensions > 2, "the consumer keeps catching up");
       assertTrue(suspensions < 2000 / 5, suspensions + " suspensions");
-      long roundTrip = 2 * Costs.HAND_OVER + 4 * Costs.MARKER;
+      long roundTrip = Math.round(Costs.ROUND_TRIP * Costs.MINIATURE_TICKS_PER_NANO);
       assertTrue(suspensions <= 2 + s.statistic("simulated_ticks") / (2 * roundTrip));
     }
   }

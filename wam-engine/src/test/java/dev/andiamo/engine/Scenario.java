@@ -78,9 +78,17 @@ final class Scenario implements AutoCloseable {
         Named.of("interpreted", small().interpret(true)), Named.of("compiled", small()));
   }
 
-  /** One agent, 8 MB, invariants checked, and every procedure compiled at its first call. */
+  /**
+   * One agent, 8 MB, invariants checked, a cheap protocol, and every procedure compiled at its
+   * first call.
+   */
   static Settings small() {
-    return new Settings().agents(1).memoryBytes(8 << 20).checkInvariants(true).compileThreshold(0);
+    return new Settings()
+        .agents(1)
+        .memoryBytes(8 << 20)
+        .checkInvariants(true)
+        .compileThreshold(0)
+        .miniature(true);
   }
 
   private interface Action {

@@ -9,9 +9,11 @@ import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -40,6 +42,20 @@ public final class StatisticsBuiltins implements Topic {
     StringBuilder text = new StringBuilder();
     for (Map.Entry<String, Long> counter : machine.statistics().entrySet()) {
       text.append(counter.getKey()).append(": ").append(counter.getValue()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** For each kind of hold, its figures in the same form. One agent never waits, and has none. */
+  public static String lockLines(Machine machine) {
+    String unit = machine.settings().simulate() ? "_ticks: " : "_ns: ";
+    StringBuilder text = new StringBuilder();
+    for (LockUse use : machine.settings().agents() > 1 ? machine.lockUses() : List.<LockUse>of()) {
+      String name = "lock_" + use.holder().name().toLowerCase(Locale.ROOT);
+      text.append(name + "_count: " + use.count() + "\n");
+      text.append(name + "_held" + unit + use.held() + "\n");
+      text.append(name + "_longest" + unit + use.longest() + "\n");
+      text.append(name + "_waited" + unit + use.waited() + "\n");
     }
     return text.toString();
   }

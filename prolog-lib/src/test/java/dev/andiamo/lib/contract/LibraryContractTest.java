@@ -94,6 +94,7 @@ class LibraryContractTest {
             .simulate(simulate)
             .seed(seed)
             .stress(!program.isCoarse())
+            .miniature(true)
             .interpret(interpret)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0);

@@ -57,6 +57,10 @@ final class EventRing {
     publish(null, kind, time, agent, site, value);
   }
 
+  void waitedForLock(long time, int agent, long duration) {
+    publish(AgentState.WAITING_FOR_LOCK, null, time, agent, 0, duration);
+  }
+
   void forks(int site, long count) {
     publish(null, null, 0, 0, site, count);
   }
@@ -121,7 +125,9 @@ final class EventRing {
   }
 
   private boolean deliver(Slot slot, long unusedSequence, boolean unusedEndOfBatch) {
-    if (slot.state != null) {
+    if (slot.state == AgentState.WAITING_FOR_LOCK) {
+      summary.waitedForLock(slot.time, slot.agent, slot.value);
+    } else if (slot.state != null) {
       summary.state(slot.time, slot.agent, slot.state);
     } else if (slot.kind != null) {
       summary.event(slot.time, slot.agent, slot.kind, slot.site, slot.value);

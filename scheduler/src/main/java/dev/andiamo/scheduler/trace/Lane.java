@@ -64,6 +64,15 @@ final class Lane {
         ACTIVITIES.indexOf(state == AgentState.IDLE && suspension != null ? suspension : state);
   }
 
+  /** The time up to now went into waiting for a lock, after which the agent is as it was. */
+  void waited(long time, long duration, long bucketWidth) {
+    advance(time - duration, bucketWidth);
+    int before = activity;
+    activity = ACTIVITIES.indexOf(AgentState.WAITING_FOR_LOCK);
+    advance(time, bucketWidth);
+    activity = before;
+  }
+
   /** Counts the present activity up to a time, which must lie within the buckets. */
   void advance(long time, long bucketWidth) {
     while (since < time) {

@@ -54,6 +54,11 @@ final class Summary {
     }
   }
 
+  void waitedForLock(long time, int agent, long length) {
+    long elapsed = reach(time);
+    lane(agent).waited(elapsed, length, bucketWidth);
+  }
+
   void forks(int site, long count) {
     site(site).forks += count;
   }

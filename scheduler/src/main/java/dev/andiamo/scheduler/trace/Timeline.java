@@ -2,6 +2,7 @@ package dev.andiamo.scheduler.trace;
 
 import dev.andiamo.scheduler.AgentState;
 import dev.andiamo.scheduler.Event;
+import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.SectionView;
 import dev.andiamo.scheduler.Tracer;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class Timeline implements Tracer {
   private final Summary summary;
   private final Snapshots snapshots;
   private final EventRing ring;
+  private volatile List<LockUse> lockUses = List.of();
 
   /** Times are virtual ticks if the run is simulated, and otherwise nanoseconds. */
   public Timeline(String title, int agents, boolean simulated) {
@@ -42,6 +44,16 @@ public final class Timeline implements Tracer {
   @Override
   public void event(long time, int agent, Event kind, int site, long value) {
     ring.event(time, agent, kind, site, value);
+  }
+
+  @Override
+  public void waitedForLock(long time, int agent, long duration) {
+    ring.waitedForLock(time, agent, duration);
+  }
+
+  @Override
+  public void locks(List<LockUse> uses) {
+    lockUses = uses;
   }
 
   @Override
@@ -68,6 +80,7 @@ public final class Timeline implements Tracer {
   public void writeTo(Path file) throws IOException {
     ring.drain();
     summary.finish();
-    Files.writeString(file, new TimelinePage(summary, snapshots, siteTexts).html(title, simulated));
+    Files.writeString(
+        file, new TimelinePage(summary, snapshots, siteTexts, lockUses).html(title, simulated));
   }
 }

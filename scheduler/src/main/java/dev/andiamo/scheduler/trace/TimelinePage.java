@@ -2,6 +2,8 @@ package dev.andiamo.scheduler.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.SectionView;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,14 +14,20 @@ import java.util.Map;
 /** Puts a finished summary, as JSON, and the script that draws it into {@code timeline.html}. */
 final class TimelinePage {
   // Goals shorter than about ten hand-overs hardly pay for one.
-  private static final long SMALL_GRAIN_TICKS = 3_000;
+
   private static final long SMALL_GRAIN_NANOS = 20_000;
 
   private final Summary summary;
   private final Snapshots snapshots;
   private final Map<Integer, String> siteTexts;
+  private final List<LockUse> lockUses;
 
-  TimelinePage(Summary summary, Snapshots snapshots, Map<Integer, String> siteTexts) {
+  TimelinePage(
+      Summary summary,
+      Snapshots snapshots,
+      Map<Integer, String> siteTexts,
+      List<LockUse> lockUses) {
+    this.lockUses = lockUses;
     this.summary = summary;
     this.snapshots = snapshots;
     this.siteTexts = siteTexts;
@@ -30,20 +38,30 @@ final class TimelinePage {
     summary.marks().forEach((kind, marks) -> counts.addAll(List.of(kind, marks.count())));
     Json trace =
         Json.object(
-            "title", title,
-            "simulated", simulated,
-            "smallGrain", simulated ? SMALL_GRAIN_TICKS : SMALL_GRAIN_NANOS,
-            "duration", summary.duration(),
-            "bucketWidth", summary.bucketWidth(),
-            "activities", Lane.ACTIVITIES,
-            "lanes", summary.lanes().stream().map(Lane::times).toList(),
-            "counts", Json.object(counts.toArray()),
-            "marks", marks(),
+            "title",
+            title,
+            "simulated",
+            simulated,
+            "smallGrain",
+            SMALL_GRAIN_NANOS * (simulated ? Costs.TICKS_PER_NANO : 1),
+            "duration",
+            summary.duration(),
+            "bucketWidth",
+            summary.bucketWidth(),
+            "activities",
+            Lane.ACTIVITIES,
+            "lanes",
+            summary.lanes().stream().map(Lane::times).toList(),
+            "counts",
+            Json.object(counts.toArray()),
+            "marks",
+            marks(),
             "sites",
-                summary.sites().entrySet().stream()
-                    .map(e -> site(e.getKey(), e.getValue()))
-                    .toList(),
-            "snapshots", snapshots.kept().stream().map(this::snapshot).toList());
+            summary.sites().entrySet().stream().map(e -> site(e.getKey(), e.getValue())).toList(),
+            "locks",
+            lockUses.stream().map(TimelinePage::lockUse).toList(),
+            "snapshots",
+            snapshots.kept().stream().map(this::snapshot).toList());
     // The trace goes in last, so that program text is never taken for a placeholder.
     return resource("timeline.html")
         .replace("@SCRIPT@", resource("timeline.js"))
@@ -87,6 +105,20 @@ final class TimelinePage {
         "kills", totals.kills,
         "redos", totals.redos,
         "wasted", totals.wasted);
+  }
+
+  private static Json lockUse(LockUse use) {
+    return Json.object(
+        "holder",
+        use.holder(),
+        "count",
+        use.count(),
+        "held",
+        use.held(),
+        "longest",
+        use.longest(),
+        "waited",
+        use.waited());
   }
 
   private Json snapshot(Snapshots.Snapshot snapshot) {

@@ -8,6 +8,8 @@ const byId = id => document.getElementById(id);
 const ACTIVITIES = {
   WORKING: ['working', '#2f81c4'],
   COLLECTING: ['collecting', '#009e73'],
+  WAITING_FOR_LOCK: ['waiting for a lock', '#c4121a',
+    'The table of locks shows what held them. Fewer and larger goals take them less often.'],
   IDLE: ['idle', '#e6e8eb'],
   SUSPEND_SHARED: ['suspended: shared variable', '#d55e00',
     'The goals touch the same unbound variable. If one produces what the other consumes, declare it with dep/1; otherwise use a comma.'],
@@ -278,6 +280,26 @@ function showSites() {
   }
 }
 
+// Locks
+
+function showLocks() {
+  const columns = [
+    ['Holds', use => count(use.count)],
+    ['Held', use => duration(use.held)],
+    ['Of the run', use => percent(use.held / Math.max(1, trace.duration))],
+    ['Mean', use => duration(use.held / use.count)],
+    ['Longest', use => duration(use.longest)],
+    ['Waited', use => duration(use.waited)],
+  ];
+  const head = add(byId('locks'), 'tr');
+  ['Held for', ...columns.map(([name]) => name)].forEach(name => add(head, 'th', name));
+  for (const use of [...trace.locks].sort((a, b) => b.held - a.held)) {
+    const row = add(byId('locks'), 'tr');
+    add(row, 'td', use.holder.toLowerCase().replaceAll('_', ' '));
+    columns.forEach(([, cell]) => add(row, 'td', cell(use)));
+  }
+}
+
 // Stack sets
 
 function chooseMoment(time) {
@@ -320,5 +342,6 @@ byId('moment').oninput = () => { showStackSets(); drawLanes(); };
 showSummary();
 showLegend();
 showSites();
+showLocks();
 chooseMoment(trace.duration / 2);
 drawLanes();

@@ -69,6 +69,17 @@ class TimelineTest {
   }
 
   @Test
+  void aWaitForALockIsTakenOutOfWhatTheAgentWasDoing() {
+    Summary summary = new Summary(1);
+    summary.state(0, 0, AgentState.WORKING);
+    summary.waitedForLock(30, 0, 12);
+    summary.state(50, 0, AgentState.IDLE);
+    summary.finish();
+    assertEquals(12, total(summary, AgentState.WAITING_FOR_LOCK));
+    assertEquals(38, total(summary, AgentState.WORKING));
+  }
+
+  @Test
   void aSuspensionEndsWhenAnotherAgentResumesTheTask() {
     Summary summary = new Summary(3);
     summary.state(0, 0, AgentState.WORKING);

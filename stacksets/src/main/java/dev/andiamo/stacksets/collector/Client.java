@@ -33,6 +33,9 @@ public interface Client extends FrameMaps {
   /** Gives the links to environments that must be kept although no task may return to them. */
   void forEachRootLink(LongConsumer action);
 
+  /** Notes work that has been done. Inside a shared job, it is a piece that one agent did. */
+  default void worked(Step step, long count) {}
+
   /** Runs the job on every agent that can take part, this one too, and waits for them. */
   void share(Runnable job);
 }

@@ -71,12 +71,12 @@ public final class Collector {
     }
     List<List<Slide>> runsByStack = stacks.stream().map(this::divide).toList();
     List<Slide> runs = runsByStack.stream().flatMap(List::stream).toList();
-    shareOut(runs.stream().<Runnable>map(run -> run::plan).toList());
+    shareOut(runs.stream().<Runnable>map(run -> () -> run.plan(client)).toList());
     runsByStack.forEach(Collector::collapseEmpty);
 
     List<Runnable> jobs = new ArrayList<>();
     sweeps.forEach(sweep -> jobs.add(sweep::rewrite));
-    runs.forEach(run -> jobs.add(() -> run.move(cells)));
+    runs.forEach(run -> jobs.add(() -> run.move(cells, client)));
     shareOut(jobs);
     client.mapRoots(map::relocate);
 
@@ -116,6 +116,7 @@ public final class Collector {
   }
 
   private List<Slide> divide(SegmentStack stack) {
+    client.worked(Step.SEGMENT, stack.segments().size());
     long runCells = Math.max(MIN_RUN_CELLS, memory.used() / RUNS_WANTED);
     List<Slide> runs = new ArrayList<>();
     List<Segment> segments = new ArrayList<>();

@@ -45,6 +45,7 @@ final class ControlSweep {
       }
     }
     this.sections = stackSet.sections();
+    client.worked(Step.SEGMENT, sections.size());
     this.attachments = new Object[stackSet.attachments().length];
   }
 
@@ -178,6 +179,7 @@ final class ControlSweep {
       for (Folding.Entries inherited : entries.subList(1, entries.size())) {
         copyEntries(inherited.trail(), inherited.from(), inherited.to());
       }
+      client.worked(Step.ROOT, choices.length + (long) trailTop - trailFrom);
       section.slide(controlFrom, controlTop, trailFrom, trailTop, map::forward);
       SuspendMarker suspension = section.suspension();
       if (suspension != null) {

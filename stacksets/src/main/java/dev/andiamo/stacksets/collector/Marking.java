@@ -86,6 +86,9 @@ final class Marking implements Runnable {
     private long[] stack = new long[1024];
     private int size;
 
+    /** The links and roots that it has gone through before the crew starts. */
+    private long roots;
+
     void push(long cell) {
       if (Cell.isPointer(cell)) {
         if (size == stack.length) {
@@ -102,6 +105,7 @@ final class Marking implements Runnable {
       int marked = -1;
       boolean holdsLabel = false;
       for (walk.moveTo(first); ; walk.next()) {
+        roots++;
         if (walk.label() != marked) {
           marked = walk.label();
           client.markLabel(marked);
@@ -131,12 +135,14 @@ final class Marking implements Runnable {
     /** While the roots are being pushed. */
     void keepShort() {
       while (size > MAX_ROOTS) {
+        roots++;
         trace(stack[--size]);
       }
     }
 
     /** Leaves the roots pushed so far for the crew. */
     void publish() {
+      client.worked(Step.ROOT, roots + size);
       for (int from = 0; from < size; from += READ_AHEAD) {
         give(Arrays.copyOfRange(stack, from, Math.min(size, from + READ_AHEAD)));
       }
@@ -145,9 +151,11 @@ final class Marking implements Runnable {
 
     private void drain() {
       while (size > 0) {
-        for (int steps = 0; steps < STEPS_BETWEEN_OFFERS && size > 0; steps++) {
+        int steps = 0;
+        for (; steps < STEPS_BETWEEN_OFFERS && size > 0; steps++) {
           trace(stack[--size]);
         }
+        client.worked(size == 1 ? Step.MARK_ALONE : Step.MARK, steps);
         if (hungry > 0 && size > 1) {
           int half = size / 2;
           give(Arrays.copyOf(stack, half));

@@ -32,7 +32,8 @@ final class Slide {
   }
 
   /** Gives each word its destination. */
-  void plan() {
+  void plan(Client client) {
+    client.worked(Step.SCAN, segments.stream().mapToLong(Segment::size).sum());
     int target = 0;
     top = segments.get(0).start;
     kept.add(segments.get(0));
@@ -76,7 +77,8 @@ final class Slide {
   }
 
   /** Moves the live cells and updates them. A dead slot of a live frame gets harmless nonsense. */
-  void move(long[] cells) {
+  void move(long[] cells, Client client) {
+    client.worked(Step.MOVE, live);
     for (Segment segment : segments) {
       for (int word = firstWord(segment); word < endWord(segment); word++) {
         if (map.bits[word] != 0) {

@@ -16,6 +16,8 @@ public final class Settings {
   private boolean interpret;
   private int compileThreshold = 1000;
   private boolean checkInvariants;
+  private boolean timesLocks;
+  private boolean miniature;
   // These two change only while one task runs, or none.
   private Dialect dialect = Dialect.ISO;
   private OccursCheck occursCheck = OccursCheck.NONE;
@@ -144,6 +146,26 @@ public final class Settings {
 
   public boolean backtracksIntelligently() {
     return backtracksIntelligently;
+  }
+
+  /** Whether threads time each hold of the scheduler's lock. A trace does so too. */
+  public Settings timesLocks(boolean value) {
+    timesLocks = value;
+    return this;
+  }
+
+  public boolean timesLocks() {
+    return timesLocks || tracer != null;
+  }
+
+  /** Whether the simulator scales the protocol's costs down, for tests. Stress does so too. */
+  public Settings miniature(boolean value) {
+    miniature = value;
+    return this;
+  }
+
+  public boolean miniature() {
+    return miniature || stress;
   }
 
   public Settings tracer(@Nullable Tracer value) {

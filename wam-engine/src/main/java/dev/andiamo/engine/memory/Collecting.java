@@ -13,6 +13,7 @@ import dev.andiamo.stacksets.LastingHeap;
 import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.collector.Client;
 import dev.andiamo.stacksets.collector.Collector;
+import dev.andiamo.stacksets.collector.Step;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -132,6 +133,11 @@ final class Collecting implements Client {
   @Override
   public void forEachRootLink(LongConsumer action) {
     Objects.requireNonNull(standstill).forEachLink(action);
+  }
+
+  @Override
+  public void worked(Step step, long count) {
+    platform.scheduler.world.worked(step, count);
   }
 
   @Override

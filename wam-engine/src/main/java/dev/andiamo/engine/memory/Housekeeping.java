@@ -198,7 +198,7 @@ public final class Housekeeping implements Allowance {
     Tracer tracer = scheduler.options.tracer();
     if (isDue(0) || (scheduler.options.stress() && isStressDue(random))) {
       long seen = collections;
-      scheduler.world.stopAndRun(() -> collectOnce(w, seen));
+      scheduler.world.stopAndCollect(() -> collectOnce(w, seen));
     } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
       scheduler.world.stopAndRun(() -> tracer.snapshot(w.agent.now(), scheduler.sections()));
     }
@@ -232,7 +232,7 @@ public final class Housekeeping implements Allowance {
   public void collectFully(Cpu w) {
     boolean[] done = {false};
     while (!done[0]) {
-      scheduler.world.stopAndRun(
+      scheduler.world.stopAndCollect(
           () -> {
             collect(w, true);
             done[0] = true;
@@ -272,7 +272,7 @@ public final class Housekeeping implements Allowance {
 
   /** Agents that work together fill memory faster, so they get more before they must all stop. */
   private long allowance(long forOne) {
-    int working = scheduler.options.simulate() ? 1 : Math.min(scheduler.awake(), MAX_SHARES);
+    int working = Math.min(scheduler.awake(), MAX_SHARES);
     return forOne + forOne * Math.max(0, working - 1) * SHARE / 100;
   }
 

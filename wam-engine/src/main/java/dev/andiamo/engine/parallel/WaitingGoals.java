@@ -7,6 +7,7 @@ import dev.andiamo.engine.cpu.GoalFrames;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.program.Unit;
+import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.GoalStack;
 import dev.andiamo.scheduler.Offer;
 import dev.andiamo.scheduler.Parcall;
@@ -114,6 +115,7 @@ final class WaitingGoals extends Padded implements GoalStack {
       frames++;
       done |= frames == reach || goals.size() >= room;
     }
+    w.scheduler.meter.charge(Costs.FRAME * frames);
     isNew = true;
     filledAt = w.agent.now();
     nextSearch = frames > SHORT_SEARCH ? w.calls + (long) SEARCH_RATION * frames : nextSearch;

@@ -47,6 +47,9 @@ public final class Program {
   private int staticRedefinedAt;
   private int sites;
 
+  /** How often a procedure has been looked up by name, which takes the lock. */
+  long lookUps;
+
   private volatile boolean hasForks;
   private volatile boolean hasAttributes;
 
@@ -97,6 +100,10 @@ public final class Program {
       modules.put(atom, module);
     }
     return module;
+  }
+
+  public long lookUps() {
+    return lookUps;
   }
 
   public synchronized Collection<PrologModule> modules() {

@@ -75,6 +75,7 @@ public final class PrologModule {
 
   public @Nullable Procedure own(String name, int arity) {
     synchronized (program) {
+      program.lookUps++;
       return own.get(functor(name, arity));
     }
   }
@@ -114,6 +115,7 @@ public final class PrologModule {
   public @Nullable Procedure resolve(String name, int arity) {
     synchronized (program) {
       long functor = functor(name, arity);
+      program.lookUps++;
       Procedure found = visible(functor);
       found = found == null && !library ? program.user().visible(functor) : found;
       found = found == null ? program.system().own.get(functor) : found;
