@@ -54,6 +54,9 @@ public final class Task {
   /** The longest chain of instructions that leads here, in the simulator. Private to its agent. */
   long span;
 
+  /** The tables that it is filling, if any. The engine's, and private to its agent. */
+  private @Nullable Object evaluation;
+
   /** A query's task. Another is given its scope by the parcall that it is made for. */
   Task(long number) {
     this.number = number;
@@ -76,12 +79,30 @@ public final class Task {
     return section != null;
   }
 
+  public @Nullable Object evaluation() {
+    return evaluation;
+  }
+
+  public void setEvaluation(@Nullable Object tables) {
+    evaluation = tables;
+  }
+
   public boolean isHeld() {
     return held;
   }
 
   public boolean isDoomed() {
     return doomed;
+  }
+
+  /** Whether its work has been, or is about to be, rolled back. It may have ended long ago. */
+  public boolean isUndone() {
+    return scope.find().doomed;
+  }
+
+  /** Whether its work is known to be part of the sequential execution. */
+  public boolean isCertain() {
+    return origin() == null && !isUndone();
   }
 
   public boolean hasUnpublished() {

@@ -5,6 +5,7 @@ public enum Account {
   GLOBAL_VARIABLES("global_variables"),
   RECORDS("records"),
   STREAMS("open_streams"),
+  TABLES("table_space"),
   /** Text that a built-in is reading or making. */
   TEXT("text");
 

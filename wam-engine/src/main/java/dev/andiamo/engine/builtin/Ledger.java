@@ -61,6 +61,15 @@ public final class Ledger {
     outside = sum - balances[Account.GLOBAL_VARIABLES.ordinal()];
   }
 
+  public synchronized long balance(Account account) {
+    return balances[account.ordinal()];
+  }
+
+  /** The bytes that all accounts together may still grow by. */
+  public long room() {
+    return capacity - total;
+  }
+
   /** What it counts outside the machine's array, where the values of global variables are. */
   public long cells() {
     return outside / Long.BYTES;

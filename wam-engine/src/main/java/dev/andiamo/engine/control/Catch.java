@@ -12,9 +12,10 @@ import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Frame;
 
 /** catch/3. Its choice point keeps the catcher and the recovery, and is given the ball. */
-final class Catch extends ControlRoutine {
+final class Catch extends ControlRoutine implements Reopens {
   // The registers of the choice point. The last is bound once the goal has exited.
   private static final int CATCHER = 0;
   private static final int RECOVERY = 1;
@@ -35,7 +36,7 @@ final class Catch extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     return label == entry ? begin(w) : label == exit ? exit(w) : recover(w);
   }
 
@@ -55,6 +56,22 @@ final class Catch extends ControlRoutine {
     Frames.setSlot(w, OVER, Levels.level(w));
     Frames.setSlot(w, FLAG, flag);
     return Label.CALL;
+  }
+
+  @Override
+  public long[] terms(Cpu w, int frame) {
+    long over = w.m[frame + Frame.FIRST_SLOT + OVER];
+    int start = -Choice.WORDS - SAVED;
+    return new long[] {
+      Levels.wordAt(w, over, start + CATCHER), Levels.wordAt(w, over, start + RECOVERY)
+    };
+  }
+
+  @Override
+  public void reopen(Cpu w, long[] terms) {
+    w.x[1] = terms[CATCHER];
+    w.x[2] = terms[RECOVERY];
+    begin(w);
   }
 
   /** A catch/3 whose goal has exited catches nothing, until backtracking unbinds its flag. */

@@ -46,7 +46,7 @@ final class ClauseSearch extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     if (label == nextClause || label == nextToRetract) {
       return tryNext(w, label == nextToRetract);
     } else if (label == retract) {

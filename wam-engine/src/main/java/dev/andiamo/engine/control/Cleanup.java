@@ -40,7 +40,7 @@ public final class Cleanup extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     if (label == entry) {
       return begin(w);
     }

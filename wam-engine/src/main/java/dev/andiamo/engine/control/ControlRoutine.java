@@ -13,7 +13,7 @@ import dev.andiamo.stacksets.Frame;
  * A control predicate: Java code with choice points or environments of its own. A subclass declares
  * each of its labels once, with all that the machine needs to know of it.
  */
-abstract class ControlRoutine extends JavaRoutine {
+public abstract class ControlRoutine extends JavaRoutine {
   private enum Role {
     /** The predicate's entry, where it polls. */
     CALL,
@@ -31,36 +31,38 @@ abstract class ControlRoutine extends JavaRoutine {
   private final Step[] steps;
   private int declared;
 
-  ControlRoutine(Labels labels, int count) {
+  protected ControlRoutine(Labels labels, int count) {
     first = labels.allocate(count);
     steps = new Step[count];
     labels.install(first, count, this);
   }
 
   /** Runs from one of its labels, and returns the label of what runs next. */
-  abstract int step(Cpu w, int label);
+  protected abstract int step(Cpu w, int label);
 
   /**
+   * The entry of a predicate.
+   *
    * @param culprit the functor to name in its errors, or 0
    */
-  final int call(int arity, long culprit) {
+  protected final int call(int arity, long culprit) {
     return declare(new Step(Role.CALL, arity, 0, culprit));
   }
 
-  final int entry(int arity) {
+  protected final int entry(int arity) {
     return declare(new Step(Role.PLAIN, arity, 0, 0));
   }
 
   /** Each slot of its environment holds a term. */
-  final int returnPoint(int slots) {
+  protected final int returnPoint(int slots) {
     return declare(new Step(Role.PLAIN, 0, slots, 0));
   }
 
-  final int alternative() {
+  protected final int alternative() {
     return declare(new Step(Role.ALTERNATIVE, 0, 0, 0));
   }
 
-  final int retry() {
+  protected final int retry() {
     return declare(new Step(Role.RETRY, 0, 0, 0));
   }
 
@@ -70,7 +72,7 @@ abstract class ControlRoutine extends JavaRoutine {
   }
 
   /** Pushes the environment of a return point, and makes that the continuation. */
-  final void enter(Cpu w, int returnPoint) {
+  protected final void enter(Cpu w, int returnPoint) {
     Frames.allocate(w, frameCells(returnPoint));
     w.cp = returnPoint;
   }

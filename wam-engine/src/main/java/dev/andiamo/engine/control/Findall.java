@@ -31,7 +31,7 @@ final class Findall extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     if (label == add) {
       w.copier()
           .addTo(

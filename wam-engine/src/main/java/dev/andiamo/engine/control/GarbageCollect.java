@@ -16,7 +16,7 @@ final class GarbageCollect extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     w.requireLeftmost();
     w.resume = Label.PROCEED;
     housekeeping.collectFully(w);

@@ -138,7 +138,7 @@ public final class Wakeups extends ControlRoutine {
   }
 
   @Override
-  int step(Cpu w, int label) {
+  protected int step(Cpu w, int label) {
     if (label == otherwise) {
       int start = Choice.start(w.control, w.b);
       int count = w.b - Choice.WORDS - start;

@@ -30,6 +30,9 @@ public final class Effects {
         throw w.agent.task().suspendFor(Wait.LEFTMOST, null);
       }
     }
+    if (w.platform.tables != null) {
+      w.platform.tables.willAct(w);
+    }
   }
 
   /** Suspends the running instruction until there is no other task. */
@@ -39,10 +42,16 @@ public final class Effects {
       w.scheduler.signals.withdrawAll(w.agent);
       Sections.look(w);
     }
+    if (w.platform.tables != null) {
+      w.platform.tables.isAlone(w);
+    }
   }
 
   /** Before reading something that a goal to the left may yet write. */
   public void willRead(Resource resource) {
+    if (w.platform.tables != null) {
+      w.platform.tables.willRead(w, resource);
+    }
     if (w.speculative && !hasNoted(resource)) {
       w.scheduler.readers.note(w.agent.task(), resource);
       note(resource);
@@ -73,6 +82,9 @@ public final class Effects {
 
   /** After writing something that goals to the right may have read. */
   public void hasWritten(Resource resource) {
+    if (w.platform.tables != null) {
+      w.platform.tables.hasWritten(w, resource);
+    }
     if (w.shared && resource.isWatched()) {
       w.scheduler.readers.invalidate(w.agent, resource);
     }
@@ -81,7 +93,10 @@ public final class Effects {
   /** Does what an effect asks for before its built-in runs; that may suspend. */
   public void begin(Effect effect) {
     if (effect == Effect.READS) {
-      if (w.speculative && !readsState) {
+      if (w.platform.tables != null && w.agent.task().evaluation() != null) {
+        // A table outlives the task that made it, which a change of state would redo.
+        requireLeftmost();
+      } else if (w.speculative && !readsState) {
         w.scheduler.readers.beginRead(w.agent.task());
         readsState = true;
       }

@@ -66,6 +66,14 @@ public final class Frames {
     return saved;
   }
 
+  /** The same, from where goals may be handed over: none inside a tabled goal is. */
+  public static long shareableContinuation(Cpu w, int label) {
+    TableWatch tables = w.platform.tables;
+    return tables != null && w.agent.task().evaluation() != null
+        ? tables.outerContinuation(w)
+        : continuation(w, label);
+  }
+
   /** All that the task needs to go on at this label. */
   public static SuspendMarker snapshot(Cpu w, int label) {
     long[] saved = liveRegisters(w, label);

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table from labels to code. Code that has been replaced is <em>retired</em>: it keeps its
@@ -36,6 +37,7 @@ public final class Labels implements FrameMaps {
   private final Map<Integer, ArrayDeque<Integer>> freeBySize = new HashMap<>();
   private final List<Replaceable> retired = new ArrayList<>();
   private volatile long retiredCells;
+  private @Nullable Runnable holder;
 
   public Labels() {
     Code[] initial = new Code[1024];
@@ -106,8 +108,16 @@ public final class Labels implements FrameMaps {
     }
   }
 
+  /** Runs before each sweep, to mark the labels that are held off the stacks. */
+  public synchronized void beforeSweep(Runnable marker) {
+    holder = marker;
+  }
+
   /** Frees the retired code that has no marked label. */
   public synchronized void sweep() {
+    if (holder != null) {
+      holder.run();
+    }
     retired.removeIf(this::freeIfUnreached);
     Arrays.fill(reached, 0, limit, false);
     retiredCells = 0;

@@ -102,6 +102,16 @@ public final class Levels {
     return found.stackSet().attachment(found.top());
   }
 
+  /** A word of that choice point, counted from its top. */
+  public static long wordAt(Cpu w, long levelCell, int offset) {
+    long level = Cell.intValue(levelCell);
+    if (isHere(w, level)) {
+      return w.control[indexOf(w, level) + offset];
+    }
+    FarChoices.Found found = w.scheduler.choices.at(w.agent, level);
+    return found.stackSet().control()[found.top() + offset];
+  }
+
   /** Disables the choice point that was pushed, with no registers, at this level. */
   public static void softCut(Cpu w, long levelCell) {
     long above = Cell.intValue(levelCell) + Choice.WORDS;

@@ -42,6 +42,9 @@ public final class Platform {
   /** Set by a task that is alone. */
   Attributes.@Nullable Observer attributeObserver;
 
+  /** Set once, by a task that is alone. */
+  public @Nullable TableWatch tables;
+
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private volatile @Nullable Job running;
   private boolean sharing;

@@ -21,6 +21,7 @@ public final class Updates {
   /** Replaces the argument at an address until backtracking. */
   public void setArg(int address, long value) {
     requireOwn(address);
+    tellTables(address);
     setOwn(address, w.deref(value));
   }
 
@@ -74,6 +75,7 @@ public final class Updates {
   /** Replaces the argument at an address, for good, by a copy of a term. */
   public void setArgForGood(int address, long term) {
     requireOwn(address);
+    tellTables(address);
     long value = w.copier().copyLasting(term);
     if (!w.hasLastingUpdates) {
       w.platform.hasLastingUpdates = true;
@@ -125,5 +127,11 @@ public final class Updates {
       w.ownSection = w.scheduler.forks.ownSectionAt(w.agent.task(), address);
     }
     return w.ownSection != null;
+  }
+
+  private void tellTables(int address) {
+    if (w.platform.tables != null) {
+      w.platform.tables.willUpdate(w, address);
+    }
   }
 }

@@ -100,7 +100,7 @@ final class WaitingGoals extends Padded implements GoalStack {
     int reach = w.calls < nextSearch ? SHORT_SEARCH : Integer.MAX_VALUE;
     int frames = 0;
     boolean done = false;
-    for (Continuation walk = new Continuation(w.m, Frames.continuation(w, label));
+    for (Continuation walk = new Continuation(w.m, Frames.shareableContinuation(w, label));
         walk.hasFrame() && !done;
         walk.next()) {
       if (w.routine(walk.label()) instanceof Unit unit) {

@@ -44,6 +44,7 @@ public final class CallGraph {
   private static boolean hasEffect(Procedure procedure, boolean trustsReads) {
     Effect effect = procedure.effect();
     return procedure.isControl()
+        || procedure.isTabled()
         || (effect != null && effect != Effect.PURE && !(trustsReads && effect == Effect.READS));
   }
 
@@ -74,12 +75,27 @@ public final class CallGraph {
         || graph.holds(site.unit, site.joinPc, site.joined - site.unit.entry);
   }
 
+  /** Whether a call of a procedure may run any of these. A meta-call might. */
+  public static boolean mayReach(Procedure start, Set<Procedure> targets) {
+    CallGraph graph =
+        new CallGraph(
+            op -> !calls(op) || op.link().find() != null,
+            procedure -> !targets.contains(procedure) && !procedure.isControl(),
+            true);
+    graph.pending.push(start);
+    return !graph.holdsOfPending();
+  }
+
   private static boolean calls(Op op) {
     return op.opcode.role() == Opcode.Role.CALLS;
   }
 
   private boolean holds(Unit start, int from, int to) {
-    boolean holds = scan(start, from, to);
+    return scan(start, from, to) && holdsOfPending();
+  }
+
+  private boolean holdsOfPending() {
+    boolean holds = true;
     while (holds && !pending.isEmpty()) {
       Procedure procedure = pending.pop();
       holds = isGoodProcedure.test(procedure);

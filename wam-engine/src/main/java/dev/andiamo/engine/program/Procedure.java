@@ -44,6 +44,11 @@ public final class Procedure {
   /** The label to call; 0 until the first call after a change. */
   private volatile int entry;
 
+  /** If it is tabled, the label that calls go to, and that of its clauses; else 0. */
+  private int tabledEntry;
+
+  private volatile int clausesEntry;
+
   private int tableEntry;
   private @Nullable Unit unit;
   private @Nullable Builtin builtin;
@@ -130,7 +135,7 @@ public final class Procedure {
 
   /** Whether a call of it may leave a choice point that is not a unit's. */
   boolean searches() {
-    return enumerator != null || isTable();
+    return enumerator != null || isTable() || isTabled();
   }
 
   /** Null unless it is written in Java. */
@@ -142,6 +147,29 @@ public final class Procedure {
   public void setControl(int label) {
     control = true;
     entry = label;
+  }
+
+  /** Sends its calls to this label, from where {@link #clausesEntry} is called; 0 ends that. */
+  public void setTabled(int label) {
+    synchronized (program) {
+      changed();
+      tabledEntry = label;
+      program.noteEdit(this);
+    }
+  }
+
+  public boolean isTabled() {
+    return tabledEntry != Label.FAIL;
+  }
+
+  /** The label of a tabled procedure's clauses. */
+  public int clausesEntry() {
+    int label = clausesEntry;
+    if (label == Label.FAIL) {
+      prepare();
+      label = clausesEntry;
+    }
+    return label;
   }
 
   public boolean isControl() {
@@ -207,6 +235,7 @@ public final class Procedure {
           new TableClause(this, store, stored, source, program.references.nextNumber());
       store().add(added, true);
       lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
+      program.noteEdit(this);
       if (!dynamic) {
         changed();
       }
@@ -277,6 +306,7 @@ public final class Procedure {
       for (Clause clause : store().clauses()) {
         if (clause instanceof TableClause own && bySource.test(own.source)) {
           own.erase();
+          program.noteEdit(this);
           if (!dynamic) {
             changed();
           }
@@ -293,6 +323,7 @@ public final class Procedure {
         ((TableClause) clause).erase();
       }
       changed();
+      program.noteEdit(this);
       for (PrologModule each : program.modules()) {
         each.remove(this);
       }
@@ -349,13 +380,18 @@ public final class Procedure {
         entry = EnumeratorCode.install(program.labels(), functor, enumerator, effect);
       } else if (isTable()) {
         tableEntry = tableEntry == 0 ? TableCode.install(this) : tableEntry;
-        entry = tableEntry;
+        enterAt(tableEntry);
       } else {
         unit = new Unit(Compiler.procedure(arity(), forCompiler()), module, indicator(), true);
-        entry = unit.entry;
+        enterAt(unit.entry);
       }
       return entry;
     }
+  }
+
+  private void enterAt(int clauses) {
+    clausesEntry = clauses;
+    entry = isTabled() ? tabledEntry : clauses;
   }
 
   /** The alternative of the choice points that a table leaves; FAIL if it is no table. */
@@ -371,7 +407,7 @@ public final class Procedure {
   public @Nullable Unit assumeUnit() {
     assumed = true;
     entry();
-    return unit;
+    return isTabled() ? null : unit;
   }
 
   /** All the code that a call of it may run. */
@@ -418,6 +454,7 @@ public final class Procedure {
     }
     if (entry != Label.FAIL) {
       redefinedAt = program.noteRedefinition(!dynamic);
+      clausesEntry = Label.FAIL;
       entry = Label.FAIL;
       dropAssumptions();
     }

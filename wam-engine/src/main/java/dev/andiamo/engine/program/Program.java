@@ -42,6 +42,7 @@ public final class Program {
   private final Map<Long, BitSet> arities = new HashMap<>();
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
+  private @Nullable Consumer<Procedure> editWatch;
   private int generation;
   private int redefinitions;
   private int staticRedefinedAt;
@@ -211,6 +212,17 @@ public final class Program {
 
   public Dialect dialect() {
     return settings.dialect();
+  }
+
+  /** Is told, under the lock, of each procedure that changes other than by assert or retract. */
+  public synchronized void onEdit(Consumer<Procedure> watch) {
+    editWatch = watch;
+  }
+
+  void noteEdit(Procedure procedure) {
+    if (editWatch != null) {
+      editWatch.accept(procedure);
+    }
   }
 
   int noteRedefinition(boolean ofStaticCode) {
