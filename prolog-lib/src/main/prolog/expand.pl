@@ -1,7 +1,10 @@
 % term_expansion/2 and goal_expansion/2. The hooks of the module being loaded come first, then
 % those of user, then those of system; each takes what the one before gave.
 
-:- module(expand, [expand_term/2, expand_goal/2, '$expand_term'/3, '$has_term_expansion'/1]).
+:- module(expand,
+          [ expand_term/2, expand_goal/2,
+            '$expand_term'/3, '$expanded_by_hook'/3, '$has_term_expansion'/1
+          ]).
 
 expand_term(Term, Expanded) :- '$load_module'(Module), '$expand_term'(Term, Module, Expanded).
 
@@ -20,22 +23,24 @@ expand_goal(Goal, Expanded) :-
     clauses(Rewritten, Module, GoalHooks, Result),
     Expanded = Result.
 
+% The same, but it fails if no term_expansion/2 succeeds.
+'$expanded_by_hook'(Term, Module, Expanded) :-
+    hooks(Module, term_expansion, TermHooks),
+    first_rewrite(TermHooks, Term, Rewritten),
+    hooks(Module, goal_expansion, GoalHooks),
+    clauses(Rewritten, Module, GoalHooks, Expanded).
+
 % hooks(+Module, +Name, -Modules): the modules whose hook Name/2 applies.
 
-hooks(Module, Name, Hooks) :-
-    ( Module == user -> Modules = [user, system] ; Modules = [Module, user, system] ),
-    defining(Modules, Name, Hooks).
+hooks(Module, Name, Hooks) :- '$expansion_hooks'(Module, Name, Hooks).
 
-defining([], _, []).
-defining([Module|Modules], Name, Hooks) :-
-    ( '$has_own_clauses'(Module, Name, 2) -> Hooks = [Module|Rest] ; Hooks = Rest ),
-    defining(Modules, Name, Rest).
+rewrite(Hooks, Term, Result) :-
+    ( nonvar(Term), first_rewrite(Hooks, Term, Next) -> Result = Next ; Result = Term ).
 
-rewrite([], Term, Term).
-rewrite([Hook|Hooks], Term, Result) :-
-    (   nonvar(Term), Hook:term_expansion(Term, Next)
+first_rewrite([Hook|Hooks], Term, Result) :-
+    (   Hook:term_expansion(Term, Next)
     ->  ( is_list(Next) -> rewrite_all(Next, Hooks, Result) ; rewrite(Hooks, Next, Result) )
-    ;   rewrite(Hooks, Term, Result)
+    ;   first_rewrite(Hooks, Term, Result)
     ).
 
 rewrite_all([], _, []).

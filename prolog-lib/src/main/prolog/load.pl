@@ -149,11 +149,14 @@ load_terms :-
     ( '$has_term_expansion'(Module) -> guard(load_term(end_of_file, Module)) ; true ).
 
 at_end_after_step :-
-    (   '$load_next'(Module, Term)
-    ->  load_term(Term, Module),
+    (   '$load_next'(Module, Term, IsOffered)
+    ->  ( IsOffered == true -> offer(Term, Module) ; load_term(Term, Module) ),
         fail
     ;   true
     ).
+
+offer(Clause, Module) :-
+    ( '$expanded_by_hook'(Clause, Module, Expanded) -> add(Expanded) ; '$load_offered' ).
 
 guard(Goal) :- catch(Goal, Ball, report(Ball)).
 
@@ -266,8 +269,11 @@ run_initialization :-
     ).
 
 prolog_load_context(Key, Value) :-
-    '$load_context'(Pairs),
-    ( nonvar(Key) -> memberchk(Key-Value, Pairs) ; member(Key-Value, Pairs) ).
+    (   var(Key)
+    ->  member(Key, [module, source, file, line, dialect, term_position, directory])
+    ;   atom(Key)
+    ),
+    '$load_context'(Key, Value).
 
 source_location(File, Line) :- prolog_load_context(file, File), prolog_load_context(line, Line).
 

@@ -23,6 +23,9 @@ final class AtomTable {
   /** Open addressing, at most half full. A slot is zero, or a hash above a number plus one. */
   private volatile long[] slots = new long[2 * INITIAL_NAMES];
 
+  /** Guesses, on which agents race. */
+  private final int[] recent = new int[1 << 12];
+
   private volatile long cells;
 
   /** No number below this is free. */
@@ -35,6 +38,18 @@ final class AtomTable {
     int hash = hash(name);
     int found = find(name, hash);
     return found >= 0 ? found : add(name, hash);
+  }
+
+  /** The same by way of the string's own hash, which it remembers. */
+  int recentNumber(String name) {
+    int place = name.hashCode() & (recent.length - 1);
+    int number = recent[place];
+    @Nullable String[] all = names;
+    if (number >= all.length || !name.equals(all[number])) {
+      number = number(name);
+      recent[place] = number;
+    }
+    return number;
   }
 
   String name(int number) {

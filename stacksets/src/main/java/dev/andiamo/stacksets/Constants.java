@@ -24,6 +24,11 @@ public final class Constants {
         : Cell.of(Cell.ATOM, names.number(name));
   }
 
+  /** The same for a string that is likely to be asked for again, as a name in a program is. */
+  public long symbol(String name) {
+    return name.length() == 1 ? atom(name) : Cell.of(Cell.ATOM, names.recentNumber(name));
+  }
+
   public String name(long atomOrFunctor) {
     return names.name(Cell.address(atomOrFunctor));
   }

@@ -3,6 +3,7 @@ package dev.andiamo.compiler;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.passes.NormalClause;
 import dev.andiamo.compiler.passes.Normalizer;
+import dev.andiamo.compiler.passes.OrdinaryBody;
 import dev.andiamo.compiler.passes.ProcedureWriter;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -43,6 +44,13 @@ public final class Compiler {
   public static WamCode tableClause(Term clause, Runnable checkpoint) {
     NormalClause normal = Normalizer.clause(clause, checkpoint).withLevelArgument();
     return ProcedureWriter.write(normal.arguments().size(), List.of(normal), checkpoint);
+  }
+
+  /**
+   * Whether a rule surely needs neither {@link #check} nor {@link #storedBody}, and has no fork.
+   */
+  public static boolean isOrdinary(Term clause) {
+    return OrdinaryBody.isIn(clause);
   }
 
   /** Throws what compiling the clause would, or says whether it has a fork. */

@@ -74,7 +74,7 @@ public final class Terms {
 
   /** Unifies {@code cell} with a copy of {@code term} that has fresh variables. */
   public static boolean unify(Context w, long cell, Term term) {
-    return w.unify(cell, w.build(term, new IdentityHashMap<>()));
+    return w.unify(cell, w.build(term));
   }
 
   /** A type error, or an instantiation error if the culprit is a variable. */

@@ -9,6 +9,7 @@ import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
@@ -17,11 +18,13 @@ import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Notation;
 import dev.andiamo.lib.runtime.Place;
+import dev.andiamo.stacksets.Atoms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +60,9 @@ final class Load {
   private boolean isAhead;
 
   private @Nullable Term upcoming;
+
+  /** The term that was last given, if it is a clause that only term_expansion/2 could change. */
+  private @Nullable Term offered;
 
   /** Set once the text is read: the place of whatever is being done for it since. */
   private @Nullable Place afterReading;
@@ -125,6 +131,7 @@ final class Load {
   }
 
   private @Nullable Term advance(Context w) {
+    offered = null;
     definitions.prologHasRun();
     text().obeyFlags(machine, module);
     boolean expandsTerms = hasHook("term_expansion");
@@ -138,10 +145,13 @@ final class Load {
         }
       } else if (!text().conditions.isSkipping()) {
         checkSingletons(read);
-        strings.note(term, text());
-        if (expandsTerms
-            || needsProlog(term)
-            || (expandsGoals && (term.is(":-", 2) || term.is("=>", 2)))) {
+        if (machine.dialect() != Dialect.SWI) {
+          strings.note(term, text());
+        }
+        if (needsProlog(term) || (expandsGoals && (term.is(":-", 2) || term.is("=>", 2)))) {
+          return term;
+        } else if (expandsTerms) {
+          offered = expandsGoals ? null : term;
           return term;
         }
         if (add(module, term)) {
@@ -153,8 +163,31 @@ final class Load {
     return null;
   }
 
+  @SuppressWarnings("ReferenceEquality")
+  boolean isOffered(Term term) {
+    return term == offered && term instanceof Struct;
+  }
+
+  /** Adds that clause as it was read, which saves taking it off the heap. */
+  void addOffered() {
+    definitions.prologHasRun();
+    add(module, Objects.requireNonNull(offered));
+  }
+
   private static boolean needsProlog(Term term) {
     return term.is(":-", 1) || term.is("-->", 2) || term.is("?-", 1) || term.is(".", 2);
+  }
+
+  /** The modules whose hook of this name applies, in order. */
+  static long hooks(Context w, PrologModule from, String name) {
+    Program program = from.program();
+    long hooks = withHook(w, program.system(), name, Atoms.NIL);
+    hooks = withHook(w, program.user(), name, hooks);
+    return from == program.user() ? hooks : withHook(w, from, name, hooks);
+  }
+
+  private static long withHook(Context w, PrologModule module, String name, long others) {
+    return hasClauses(module.own(name, 2)) ? w.cons(module.atom(), others) : others;
   }
 
   private boolean hasHook(String name) {

@@ -20,11 +20,13 @@ import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Reporter;
+import dev.andiamo.stacksets.Atoms;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of the loop in load.pl. */
 public final class LoadBuiltins implements Topic {
@@ -34,8 +36,10 @@ public final class LoadBuiltins implements Topic {
     r.add("$sources", 1, Effect.ORDERED, LoadBuiltins::sources);
     r.add("$source_state", 3, Effect.ORDERED, LoadBuiltins::sourceState);
     r.add("$load_open", 2, Effect.REWRITES, LoadBuiltins::open);
-    r.add("$load_next", 2, Effect.REWRITES, LoadBuiltins::next);
+    r.add("$load_next", 3, Effect.REWRITES, LoadBuiltins::next);
     r.add("$load_clause", 2, Effect.REWRITES, LoadBuiltins::clause);
+    r.add("$load_offered", 0, Effect.REWRITES, LoadBuiltins::offered);
+    r.add("$expansion_hooks", 3, Effect.ORDERED, LoadBuiltins::hooks);
     r.add("$load_include", 1, Effect.ORDERED, LoadBuiltins::include);
     r.add("$load_take_branch", 0, Effect.ORDERED, LoadBuiltins::takeBranch);
     r.add("$load_finish", 0, Effect.REWRITES, LoadBuiltins::finish);
@@ -48,7 +52,7 @@ public final class LoadBuiltins implements Topic {
     r.add("$load_encoding", 1, Effect.ORDERED, LoadBuiltins::encoding);
     r.add("$load_failed", 2, Effect.ORDERED, LoadBuiltins::failed);
     r.add("$load_module", 1, Effect.ORDERED, LoadBuiltins::currentModule);
-    r.add("$load_context", 1, Effect.ORDERED, LoadBuiltins::context);
+    r.add("$load_context", 2, Effect.ORDERED, LoadBuiltins::context);
   }
 
   static Loader loader(Context w) {
@@ -110,13 +114,24 @@ public final class LoadBuiltins implements Topic {
     return new StringSource(SourceText.decode(text.getBytes(StandardCharsets.UTF_8)).text());
   }
 
-  /** {@code '$load_next'(-Module, -Term)}; fails at the end. */
+  /** {@code '$load_next'(-Module, -Term, -IsOffered)}; fails at the end. */
   private static boolean next(Context w, long[] args) {
     Load load = load(w);
     Term term = load.next(w);
     return term != null
         && w.unify(args[0], w.atom(load.module().name()))
-        && Terms.unify(w, args[1], term);
+        && Terms.unify(w, args[1], term)
+        && w.unify(args[2], load.isOffered(term) ? Atoms.TRUE : Atoms.NIL);
+  }
+
+  private static boolean offered(Context w, long[] args) {
+    load(w).addOffered();
+    return true;
+  }
+
+  /** {@code '$expansion_hooks'(+Module, +Name, -Modules)}. */
+  private static boolean hooks(Context w, long[] args) {
+    return w.unify(args[2], Load.hooks(w, module(w, args[0]), Args.atom(w, args[1])));
   }
 
   /** {@code '$load_clause'(+Module, +Clause)}. */
@@ -209,30 +224,26 @@ public final class LoadBuiltins implements Topic {
     return w.unify(args[0], w.atom(load == null ? "user" : load.module().name()));
   }
 
-  /** {@code '$load_context'(-Pairs)}: the answers of prolog_load_context/2. */
+  /** {@code '$load_context'(+Key, -Value)}: an answer of prolog_load_context/2. */
   private static boolean context(Context w, long[] args) {
     Load load = loader(w).current(Query.of(w));
-    if (load == null) {
-      return false;
-    }
-    List<Term> pairs = new ArrayList<>();
-    pairs.add(pair("module", new Atom(load.module().name())));
-    pairs.add(pair("source", new Atom(load.source.name)));
-    pairs.add(pair("file", new Atom(load.text().name)));
-    pairs.add(pair("line", Int.of(load.place().line())));
-    pairs.add(pair("dialect", w.service(Flags.class).value("dialect_mode")));
-    Term position =
-        new Struct(
-            "$stream_position", Int.of(0), Int.of(load.place().line()), Int.of(0), Int.of(0));
-    pairs.add(pair("term_position", position));
-    Path file = load.text().path;
-    if (file != null) {
-      pairs.add(pair("directory", new Atom(file.resolveSibling("").toString())));
-    }
-    return Terms.unify(w, args[0], Struct.list(pairs, Atom.NIL));
+    Term value = load == null ? null : context(w, load, Args.atom(w, args[0]));
+    return value != null && Terms.unify(w, args[1], value);
   }
 
-  private static Term pair(String key, Term value) {
-    return new Struct("-", new Atom(key), value);
+  private static @Nullable Term context(Context w, Load load, String key) {
+    Path file = load.text().path;
+    return switch (key) {
+      case "module" -> new Atom(load.module().name());
+      case "source" -> new Atom(load.source.name);
+      case "file" -> new Atom(load.text().name);
+      case "line" -> Int.of(load.place().line());
+      case "dialect" -> w.service(Flags.class).value("dialect_mode");
+      case "term_position" ->
+          new Struct(
+              "$stream_position", Int.of(0), Int.of(load.place().line()), Int.of(0), Int.of(0));
+      case "directory" -> file == null ? null : new Atom(file.resolveSibling("").toString());
+      default -> null;
+    };
   }
 }

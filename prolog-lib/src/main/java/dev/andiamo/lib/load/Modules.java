@@ -39,6 +39,19 @@ final class Modules {
       String name = listed.getOrDefault(export, rest ? export.name() : EXCLUDED);
       return name.equals(EXCLUDED) ? null : name;
     }
+
+    // A record's own equals bootstraps method handles, which takes as long as loading a file.
+    boolean isAmong(List<Import> others) {
+      for (Import other : others) {
+        if (other.into == into
+            && other.rest == rest
+            && other.reexport == reexport
+            && other.listed.equals(listed)) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   private record Pry(Indicator name, PrologModule into, String as) {}
@@ -139,7 +152,7 @@ final class Modules {
     if (from != into) {
       Import use = new Import(into, except || selection.is("all", 0), listed, reexport);
       List<Import> users = of(from).users;
-      if (!users.contains(use)) {
+      if (!use.isAmong(users)) {
         users.add(use);
       }
       apply(from, use, problems);

@@ -1,5 +1,7 @@
 package dev.andiamo.compiler.code;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a TEST or COMPARE instruction asks. */
@@ -50,7 +52,8 @@ public enum Condition {
     }
   }
 
-  private static final Condition[] ALL = values();
+  /** By symbol, and then by arity. */
+  private static final Map<String, @Nullable Condition[]> BY_SYMBOL = bySymbol();
 
   public final String symbol;
   public final Family family;
@@ -60,13 +63,19 @@ public enum Condition {
     this.family = family;
   }
 
-  public static @Nullable Condition of(String name, int arity) {
-    for (Condition condition : ALL) {
-      if (condition.family.arity == arity && condition.symbol.equals(name)) {
-        return condition;
-      }
+  private static Map<String, @Nullable Condition[]> bySymbol() {
+    Map<String, @Nullable Condition[]> all = new HashMap<>();
+    for (Condition condition : values()) {
+      @Nullable Condition[] byArity = all.getOrDefault(condition.symbol, new Condition[3]);
+      byArity[condition.family.arity] = condition;
+      all.put(condition.symbol, byArity);
     }
-    return null;
+    return all;
+  }
+
+  public static @Nullable Condition of(String name, int arity) {
+    @Nullable Condition[] byArity = BY_SYMBOL.get(name);
+    return byArity != null && arity < byArity.length ? byArity[arity] : null;
   }
 
   public boolean onlySteers() {

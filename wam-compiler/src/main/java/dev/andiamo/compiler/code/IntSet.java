@@ -50,16 +50,16 @@ public final class IntSet {
   }
 
   public boolean contains(int member) {
-    if (heightFor(member) > height) {
+    if (height == 0) {
+      return member < Long.SIZE && (bits >>> member & 1) != 0;
+    } else if (heightFor(member) > height) {
       return false;
-    } else if (height == 0) {
-      return (bits >>> member & 1) != 0;
     }
     return member < half(height) ? low.contains(member) : high.contains(member - half(height));
   }
 
   public IntSet with(int member) {
-    int needed = heightFor(member);
+    int needed = member < Long.SIZE ? 0 : heightFor(member);
     if (needed > height) {
       return new IntSet(needed, this, EMPTY.with(member - half(needed)));
     } else if (height == 0) {

@@ -31,7 +31,9 @@ public final class ArgumentSearch {
 
   /** Throws {@link CompileError} for a clause that is too large or deep to compile. */
   public static Term rewrite(Term clause) {
-    if (!(clause instanceof Struct rule) || !rule.is(":-", 2)) {
+    if (!(clause instanceof Struct rule)
+        || !rule.is(":-", 2)
+        || OrdinaryBody.isWithoutArgIn(clause)) {
       return clause;
     }
     Normalizer.hasForks(clause);
@@ -68,10 +70,7 @@ public final class ArgumentSearch {
         learn(goal);
       } else {
         List<Term> rest = goals.subList(i + 1, goals.size());
-        boolean repeats =
-            mayRepeat
-                && rest.size() <= MAX_REPEATED_GOALS
-                && rest.stream().noneMatch(ArgumentSearch::isControl);
+        boolean repeats = mayRepeat && rest.size() <= MAX_REPEATED_GOALS && !hasControl(rest);
         result.add(search(goal, repeats ? rest : List.of()));
         i += repeats ? rest.size() : 0;
       }
@@ -95,6 +94,15 @@ public final class ArgumentSearch {
     forget(mark);
     Term direct = new Struct(",", goal, conjunction(rest, true));
     return new Struct(";", new Struct("->", new Struct("var", goal.arg(0)), searching), direct);
+  }
+
+  private static boolean hasControl(List<Term> goals) {
+    for (Term goal : goals) {
+      if (isControl(goal)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isControl(Term goal) {

@@ -100,7 +100,12 @@ public final class Normalizer {
     grow(BRANCH_SIZE);
     List<Goal> goals = new ArrayList<>();
     for (Term conjunct : conjuncts(term)) {
-      goals.addAll(single(conjunct, scope).conjuncts());
+      Goal single = single(conjunct, scope);
+      if (single instanceof Goal.And and) {
+        goals.addAll(and.goals());
+      } else {
+        goals.add(single);
+      }
     }
     nesting--;
     return goals.size() == 1 ? goals.get(0) : new Goal.And(goals);
@@ -229,12 +234,12 @@ public final class Normalizer {
       return new Goal.Test(condition, args, false);
     }
     Goal.Builtin builtin =
-        switch (term.name() + "/" + term.arity()) {
-          case "=/2" -> Goal.Builtin.UNIFY;
-          case "is/2" -> Goal.Builtin.IS;
-          case "arg/3" -> Goal.Builtin.ARG;
-          case "functor/3" -> Goal.Builtin.FUNCTOR;
-          case "compare/3" -> Goal.Builtin.COMPARE;
+        switch (term.name()) {
+          case "=" -> term.arity() == 2 ? Goal.Builtin.UNIFY : null;
+          case "is" -> term.arity() == 2 ? Goal.Builtin.IS : null;
+          case "arg" -> term.arity() == 3 ? Goal.Builtin.ARG : null;
+          case "functor" -> term.arity() == 3 ? Goal.Builtin.FUNCTOR : null;
+          case "compare" -> term.arity() == 3 ? Goal.Builtin.COMPARE : null;
           default -> null;
         };
     return builtin != null
@@ -244,8 +249,19 @@ public final class Normalizer {
 
   private List<Term> conjuncts(Term term) {
     List<Term> conjuncts = new ArrayList<>();
+    Term rest = term;
+    while (rest instanceof Struct pair && pair.is(",", 2) && !pair.arg(0).is(",", 2)) {
+      grow(1);
+      conjuncts.add(pair.arg(0));
+      rest = pair.arg(1);
+    }
+    if (!rest.is(",", 2)) {
+      grow(1);
+      conjuncts.add(rest);
+      return conjuncts;
+    }
     Deque<Term> pending = new ArrayDeque<>();
-    pending.push(term);
+    pending.push(rest);
     while (!pending.isEmpty()) {
       Term next = pending.pop();
       if (next instanceof Struct struct && struct.is(",", 2)) {

@@ -8,9 +8,7 @@ import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Register allocation for one clause. A variable stays in the X register where it first appeared
@@ -19,7 +17,8 @@ import java.util.Map;
  */
 final class RegisterAllocator {
   /** Where the variables are at one point of the code. */
-  record State(Map<Integer, Integer> inRegister, IntSet saved, BitSet taken, boolean framed) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record State(IntSet held, int[] registers, IntSet saved, BitSet taken, boolean framed) {}
 
   /** Recycling looks at every variable in a register, so it waits for a goal to each so many. */
   private static final int RECYCLED_A_GOAL = 64;
@@ -31,7 +30,12 @@ final class RegisterAllocator {
   private final List<Integer> allocations = new ArrayList<>();
   private final BitSet pinned = new BitSet();
   private int slots;
-  private Map<Integer, Integer> inRegister = new HashMap<>();
+
+  /** The variables that are in X registers; and by number, which register each of those is in. */
+  private IntSet held = IntSet.EMPTY;
+
+  private final int[] registerOf;
+
   private IntSet saved = IntSet.EMPTY;
   private BitSet taken = new BitSet();
 
@@ -45,47 +49,39 @@ final class RegisterAllocator {
     this.variables = variables;
     this.firstTemporary = firstTemporary;
     this.slotOf = new int[variables.count()];
+    this.registerOf = new int[variables.count()];
     Arrays.fill(slotOf, -1);
   }
 
   boolean isSeen(Var variable) {
     int number = variables.number(variable);
-    return saved.contains(number) || inRegister.containsKey(number);
+    return saved.contains(number) || held.contains(number);
   }
 
   IntSet unseen(IntSet among) {
-    IntSet unseen = among.difference(saved);
-    for (int number : unseen.members()) {
-      unseen = inRegister.containsKey(number) ? unseen.without(number) : unseen;
-    }
-    return unseen;
+    return among.difference(saved).difference(held);
   }
 
   /** How many variables are in X registers. */
   int held() {
-    return inRegister.size();
+    return held.size();
   }
 
   IntSet seen() {
-    IntSet seen = saved;
-    for (int number : inRegister.keySet()) {
-      seen = seen.with(number);
-    }
-    return seen;
+    return saved.union(held);
   }
 
   /** Where a variable is; one that has not been seen is created first. */
   Reg home(Var variable) {
     int number = variables.number(variable);
-    Integer register = inRegister.get(number);
-    if (register != null) {
-      return Reg.x(register);
+    if (held.contains(number)) {
+      return Reg.x(registerOf[number]);
     } else if (saved.contains(number)) {
       return Reg.y(slotOf[number]);
     }
     Reg fresh = temporary();
     code.emit(Opcode.PUT_VARIABLE, fresh);
-    inRegister.put(number, fresh.index());
+    hold(number, fresh);
     return fresh;
   }
 
@@ -96,7 +92,12 @@ final class RegisterAllocator {
       home = temporary();
       code.emit(Opcode.PUT_VALUE, home, reg);
     }
-    inRegister.put(variables.number(variable), home.index());
+    hold(variables.number(variable), home);
+  }
+
+  private void hold(int number, Reg reg) {
+    held = held.with(number);
+    registerOf[number] = reg.index();
   }
 
   /** The slot of a variable that the next instruction writes straight into the environment. */
@@ -136,35 +137,34 @@ final class RegisterAllocator {
   /** Before {@code register} is overwritten, moves out those of the variables that it holds. */
   void vacate(int register, IntSet needed) {
     Reg refuge = null;
-    for (Map.Entry<Integer, Integer> entry : new ArrayList<>(inRegister.entrySet())) {
-      int number = entry.getKey();
-      if (entry.getValue() != register) {
+    for (int number : held.members()) {
+      if (registerOf[number] != register) {
         continue;
       }
       if (!needed.contains(number) || saved.contains(number)) {
-        inRegister.remove(number);
+        held = held.without(number);
         continue;
       }
       if (refuge == null) {
         refuge = temporary();
         code.emit(Opcode.PUT_VALUE, refuge, Reg.x(register));
       }
-      inRegister.put(number, refuge.index());
+      hold(number, refuge);
     }
   }
 
   /** Frees the registers of variables that are not live. */
   void recycle(IntSet live) {
-    if (inRegister.size() > ++goalsUnrecycled * RECYCLED_A_GOAL) {
+    if (held.size() > ++goalsUnrecycled * RECYCLED_A_GOAL) {
       return;
     }
     goalsUnrecycled = 0;
     searchFrom = 0;
     taken.clear();
     taken.or(pinned);
-    inRegister.keySet().removeIf(number -> !live.contains(number));
-    for (int register : inRegister.values()) {
-      taken.set(register);
+    held = held.intersection(live);
+    for (int number : held.members()) {
+      taken.set(registerOf[number]);
     }
   }
 
@@ -186,14 +186,9 @@ final class RegisterAllocator {
   /** Puts those of the live variables that have been seen into the environment. */
   void save(IntSet live) {
     allocate();
-    List<Integer> numbers = new ArrayList<>(inRegister.keySet());
-    numbers.sort(null);
-    for (int number : numbers) {
-      if (live.contains(number) && !saved.contains(number)) {
-        Var variable = variables.get(number);
-        code.emit(Opcode.PUT_VALUE, Reg.y(slot(variable)), home(variable));
-        saved = saved.with(number);
-      }
+    for (int number : held.intersection(live).difference(saved).members()) {
+      code.emit(Opcode.PUT_VALUE, Reg.y(slot(variables.get(number))), Reg.x(registerOf[number]));
+      saved = saved.with(number);
     }
   }
 
@@ -206,18 +201,25 @@ final class RegisterAllocator {
 
   /** After a call, only the environment is left. */
   void forgetRegisters() {
-    // Clearing a table that was once large takes as long as it did then.
-    inRegister = new HashMap<>();
+    held = IntSet.EMPTY;
     searchFrom = 0;
     taken.clear();
   }
 
   State state() {
-    return new State(new HashMap<>(inRegister), saved, (BitSet) taken.clone(), code.framed);
+    int[] registers = held.members();
+    for (int i = 0; i < registers.length; i++) {
+      registers[i] = registerOf[registers[i]];
+    }
+    return new State(held, registers, saved, (BitSet) taken.clone(), code.framed);
   }
 
   void restore(State state) {
-    inRegister = new HashMap<>(state.inRegister());
+    held = state.held();
+    int[] members = held.members();
+    for (int i = 0; i < members.length; i++) {
+      registerOf[members[i]] = state.registers()[i];
+    }
     saved = state.saved();
     searchFrom = 0;
     taken = (BitSet) state.taken().clone();

@@ -5,8 +5,10 @@ import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.compiler.term.VariableNumbers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,17 +16,11 @@ import java.util.Objects;
 
 /** Takes a clause, and gives each variable a number and each goal the set of those it uses. */
 final class VariableUses {
-  private static final class Entry {
-    final int number;
-    int occurrences;
+  private final VariableNumbers numbers = new VariableNumbers();
 
-    Entry(int number) {
-      this.number = number;
-    }
-  }
+  /** By number. */
+  private int[] occurrences = new int[16];
 
-  private final IdentityHashMap<Var, Entry> entries = new IdentityHashMap<>();
-  private final List<Var> byNumber = new ArrayList<>();
   private final IdentityHashMap<Goal, IntSet> uses = new IdentityHashMap<>();
 
   private final Runnable checkpoint;
@@ -59,19 +55,19 @@ final class VariableUses {
   }
 
   int count() {
-    return byNumber.size();
+    return numbers.count();
   }
 
   int number(Var variable) {
-    return Objects.requireNonNull(entries.get(variable)).number;
+    return numbers.of(variable);
   }
 
   Var get(int number) {
-    return byNumber.get(number);
+    return numbers.get(number);
   }
 
   int occurrences(Var variable) {
-    return Objects.requireNonNull(entries.get(variable)).occurrences;
+    return occurrences[numbers.of(variable)];
   }
 
   IntSet uses(Goal goal) {
@@ -85,9 +81,29 @@ final class VariableUses {
 
   /** {@code live} and the variables of a term. */
   IntSet with(IntSet live, Term term) {
-    IntSet all = live;
+    return gather(live, term, false);
+  }
+
+  private IntSet gather(IntSet before, Term term, boolean counts) {
+    if (TermCompiler.room(term, TermCompiler.LARGE) >= 0) {
+      return gatherSmall(before, term, counts);
+    }
+    IntSet all = before;
     for (Var variable : occurrences(term)) {
-      all = all.with(number(variable));
+      all = gatherSmall(all, variable, counts);
+    }
+    return all;
+  }
+
+  private IntSet gatherSmall(IntSet before, Term term, boolean counts) {
+    if (term instanceof Var variable) {
+      return before.with(counts ? count(variable) : numbers.of(variable));
+    }
+    IntSet all = before;
+    if (term instanceof Struct struct) {
+      for (int i = 0, arity = struct.arity(); i < arity; i++) {
+        all = gatherSmall(all, struct.arg(i), counts);
+      }
     }
     return all;
   }
@@ -122,23 +138,19 @@ final class VariableUses {
   /** Counts the occurrences of variables in the terms, and gives the set of them. */
   private IntSet note(List<? extends Term> terms) {
     IntSet used = IntSet.EMPTY;
-    for (Term term : terms) {
-      for (Var variable : occurrences(term)) {
-        used = used.with(count(variable));
-      }
+    for (int i = 0; i < terms.size(); i++) {
+      used = gather(used, terms.get(i), true);
     }
     return used;
   }
 
   private int count(Var variable) {
     checkpoint.run();
-    Entry entry = entries.get(variable);
-    if (entry == null) {
-      entry = new Entry(byNumber.size());
-      entries.put(variable, entry);
-      byNumber.add(variable);
+    int number = numbers.of(variable);
+    if (number == occurrences.length) {
+      occurrences = Arrays.copyOf(occurrences, 2 * number);
     }
-    entry.occurrences++;
-    return entry.number;
+    occurrences[number]++;
+    return number;
   }
 }

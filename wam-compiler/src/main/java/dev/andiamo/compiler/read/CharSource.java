@@ -25,6 +25,16 @@ public interface CharSource {
     return from;
   }
 
+  /** Passes at most so many spaces, tabs and newlines, and gives their count. It may stop short. */
+  default int passBlanks(int most) {
+    return 0;
+  }
+
+  /** The same for printable ASCII other than these two characters. */
+  default int passUpTo(int most, char one, char other) {
+    return 0;
+  }
+
   /** The line of the next code point, from 1. */
   int line();
 

@@ -82,6 +82,8 @@ final class Lexer {
   /** Names by hash, so that a big file's terms share them. */
   private final @Nullable Atom[] recentNames = new Atom[RECENT_NAMES];
 
+  private final char[] @Nullable [] recentSpellings = new char[RECENT_NAMES][];
+
   Lexer(CharSource source) {
     this.source = source;
     this.numbers = new NumberScanner(this, source);
@@ -197,13 +199,15 @@ final class Lexer {
     for (afterLayout = false; ; afterLayout = true) {
       int c = peek(0);
       if (Chars.isLayout(c)) {
-        pass();
+        source.read();
+        meter.steps(conversion == null ? 1 + source.passBlanks(LONG_TEXT) : 1);
         continue;
       }
       line = source.line();
       column = source.column();
       if (c == '%' || (c == '#' && line == 1 && column == 1 && peek(1) == '!')) {
         do {
+          meter.steps(source.passUpTo(LONG_TEXT, '\n', '\r'));
           c = pass();
         } while (c != '\n' && c != '\r' && c != END);
       } else if (c == '/' && peek(1) == '*') {
@@ -219,6 +223,9 @@ final class Lexer {
     source.read();
     boolean nests = (syntax == Syntax.SWI) != otherNesting;
     for (int depth = 1; depth > 0; ) {
+      if (conversion == null) {
+        meter.steps(source.passUpTo(LONG_TEXT, '*', '/'));
+      }
       int c = peek(0);
       if (pass() == END) {
         throw error("this /* comment is never closed");
@@ -415,21 +422,23 @@ final class Lexer {
     }
     int slot = (hash ^ hash >>> 8) & (RECENT_NAMES - 1);
     Atom recent = recentNames[slot];
-    if (recent == null || !textEquals(recent.name())) {
+    char[] spelling = recentSpellings[slot];
+    if (recent == null || spelling == null || !textEquals(spelling)) {
       meter.hold(length);
       recent = new Atom(text());
       recentNames[slot] = recent;
+      recentSpellings[slot] = length <= SHORT_TEXT ? Arrays.copyOf(text, length) : null;
     }
     name = recent;
     return kind;
   }
 
-  private boolean textEquals(String other) {
-    if (other.length() != length) {
+  private boolean textEquals(char[] other) {
+    if (other.length != length) {
       return false;
     }
     for (int i = 0; i < length; i++) {
-      if (text[i] != other.charAt(i)) {
+      if (text[i] != other[i]) {
         return false;
       }
     }

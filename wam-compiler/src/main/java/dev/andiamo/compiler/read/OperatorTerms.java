@@ -139,13 +139,16 @@ final class OperatorTerms {
       loosest = Math.max(loosest, operators[i].priority());
       tightest = Math.min(tightest, operators[i].priority());
     }
-    if (tightest < loosest && to - from <= Precedence.MAX_OPERATORS) {
+    if (tightest < loosest
+        && loosest <= Operators.ARGUMENT_PRIORITY
+        && to - from <= Precedence.MAX_OPERATORS) {
       for (int offset : table.precedence().order(operators, from, to)) {
         apply(from + offset);
       }
       return;
     }
-    // One priority, or too long for tuProlog: a chain of the loosest operators, and its links.
+    // One priority, too long for tuProlog, or a clause's control, whose shapes are too many to
+    // remember: a chain of the loosest operators, and its links.
     int link = from;
     for (int i = from; i <= to; i++) {
       if (i == to || operators[i].priority() == loosest) {

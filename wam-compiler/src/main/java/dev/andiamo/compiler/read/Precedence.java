@@ -9,10 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * Asks tuProlog's parser how a short row of infix operators groups. No other class uses tuProlog.
  *
- * <p>It sees only a skeleton such as {@code t l1200 t r1000 t}: each operand is {@code t}, and each
- * operator is named for its direction and priority. Those that group leftwards are declared xfx,
- * which it chains leftwards; its yfx refuses {@code a+b=c}. It checks no priorities, so it accepts
- * every skeleton, and the caller makes the checks.
+ * <p>It sees only a skeleton such as {@code t l2 t r1 t}: each operand is {@code t}, and each
+ * operator is named for its direction and the rank of its priority. Those that group leftwards are
+ * declared xfx, which it chains leftwards; its yfx refuses {@code a+b=c}. It checks no priorities,
+ * so it accepts every skeleton, and the caller makes the checks.
  */
 final class Precedence {
   /** tuProlog recurses once an operator. */
@@ -27,13 +27,17 @@ final class Precedence {
   int[] order(Operator[] row, int from, int to) {
     char[] shape = new char[to - from];
     for (int i = from; i < to; i++) {
-      shape[i - from] = (char) (row[i].priority() * 2 + (row[i].type().groupsRight() ? 1 : 0));
+      int rank = 1;
+      for (int j = from; j < to; j++) {
+        rank += row[j].priority() < row[i].priority() ? 1 : 0;
+      }
+      shape[i - from] = (char) (rank * 2 + (row[i].type().groupsRight() ? 1 : 0));
     }
     String key = new String(shape);
     int[] order = orders.get(key);
     if (order == null) {
       order = new int[to - from];
-      flatten(parse(row, from, to), 0, order, 0);
+      flatten(parse(shape), 0, order, 0);
       if (orders.size() >= MAX_REMEMBERED) {
         orders.clear();
       }
@@ -42,13 +46,13 @@ final class Precedence {
     return order;
   }
 
-  private static Struct parse(Operator[] row, int from, int to) {
+  private static Struct parse(char[] shape) {
     OperatorManager placeholders = new OperatorManager();
     StringBuilder skeleton = new StringBuilder("t");
-    for (int i = from; i < to; i++) {
-      boolean right = row[i].type().groupsRight();
-      String name = (right ? "r" : "l").concat(Integer.toString(row[i].priority()));
-      placeholders.opNew(name, right ? "xfy" : "xfx", row[i].priority());
+    for (char operator : shape) {
+      boolean right = operator % 2 == 1;
+      String name = (right ? "r" : "l").concat(Integer.toString(operator / 2));
+      placeholders.opNew(name, right ? "xfy" : "xfx", operator / 2);
       skeleton.append(' ').append(name).append(" t");
     }
     return (Struct) new Parser(placeholders, skeleton.append(" .").toString()).nextTerm(true);

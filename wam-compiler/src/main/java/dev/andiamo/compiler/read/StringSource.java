@@ -81,8 +81,12 @@ public final class StringSource implements CharSource {
   public int readWord(char[] into, int from) {
     int room = Math.min(into.length - from, text.length() - index);
     int count = 0;
-    for (; count < room && Chars.isAsciiAlphanumeric(text.charAt(index + count)); count++) {
-      into[from + count] = text.charAt(index + count);
+    for (; count < room; count++) {
+      char c = text.charAt(index + count);
+      if (!Chars.isAsciiAlphanumeric(c)) {
+        break;
+      }
+      into[from + count] = c;
     }
     index += count;
     column += count;
@@ -103,6 +107,41 @@ public final class StringSource implements CharSource {
     index += count;
     column += count;
     return from + count;
+  }
+
+  @Override
+  public int passBlanks(int most) {
+    int start = index;
+    int end = start + Math.min(most, text.length() - start);
+    int at = start;
+    for (; at < end; at++) {
+      char c = text.charAt(at);
+      if (c == '\n') {
+        line++;
+        column = 1;
+      } else if (c == ' ' || c == '\t') {
+        column++;
+      } else {
+        break;
+      }
+    }
+    index = at;
+    return at - start;
+  }
+
+  @Override
+  public int passUpTo(int most, char one, char other) {
+    int room = Math.min(most, text.length() - index);
+    int count = 0;
+    for (; count < room; count++) {
+      char c = text.charAt(index + count);
+      if (c < ' ' || c >= 0x7F || c == one || c == other) {
+        break;
+      }
+    }
+    index += count;
+    column += count;
+    return count;
   }
 
   @Override

@@ -94,8 +94,11 @@ public final class Database {
     StoredTerm stored = w.copier().store(head.term(), body);
     if (body != Atoms.TRUE && !RuleShapes.isPlain(stored)) {
       Term[] parts = stored.toTerms(w.constants(), 2, null);
-      Compiler.check(new Struct(":-", parts));
-      stored = StoredTerm.of(w.constants(), parts[0], Compiler.storedBody(parts[1]));
+      Term whole = new Struct(":-", parts);
+      if (!Compiler.isOrdinary(whole)) {
+        Compiler.check(whole);
+        stored = StoredTerm.of(w.constants(), parts[0], Compiler.storedBody(parts[1]));
+      }
     }
     Procedure procedure = modifiable(w, head);
     if (procedure.store().generation() % JAVA_HEAP_CHECK_PERIOD == 0

@@ -218,7 +218,8 @@ public final class Procedure {
       body = rule.arg(1);
     }
     try {
-      if (!Atom.TRUE.equals(body) || arity() > WamCode.MAX_ARITY) {
+      if ((!Atom.TRUE.equals(body) || arity() > WamCode.MAX_ARITY)
+          && !Compiler.isOrdinary(clause)) {
         if (Compiler.check(clause)) {
           // Now rather than when it is linked, by which time much may have been compiled.
           program.expectForks();

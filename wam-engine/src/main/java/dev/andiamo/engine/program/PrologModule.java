@@ -170,7 +170,7 @@ public final class PrologModule {
   }
 
   private long functor(String name, int arity) {
-    return Cell.functor(program.constants().atom(name), arity);
+    return Cell.functor(program.constants().symbol(name), arity);
   }
 
   long markConstants(Constants.Marks marks) {

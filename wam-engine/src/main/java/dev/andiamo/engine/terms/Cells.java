@@ -7,7 +7,6 @@ import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Strings;
 import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.Map;
 
 /** The heap as an array, for the engine's own walks, and how terms are laid out in it. */
@@ -182,8 +181,13 @@ public interface Cells extends Heap {
   }
 
   @Override
+  default long build(Term term) {
+    return StoredTerm.build(this, term, null);
+  }
+
+  @Override
   default Term detach(long term) {
-    return detach(term, new HashMap<>());
+    return copier().detach(term);
   }
 
   @Override

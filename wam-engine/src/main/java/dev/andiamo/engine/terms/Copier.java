@@ -86,6 +86,11 @@ public final class Copier {
     bag.add(w, buffer, size);
   }
 
+  /** With new variables. */
+  public Term detach(long term) {
+    return store(term, false).toTerms(w.constants(), 1, null)[0];
+  }
+
   public Term detach(long term, Map<Integer, Var> byAddress) {
     StoredTerm stored = store(term, false);
     LongIntMap addresses = new LongIntMap();

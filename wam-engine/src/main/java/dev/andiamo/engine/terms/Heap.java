@@ -88,6 +88,9 @@ public interface Heap {
   /** Puts a term on the heap. Its variables are those in the map, which gains the others. */
   long build(Term term, Map<Var, Long> variables);
 
+  /** The same with new variables. */
+  long build(Term term);
+
   Term detach(long term);
 
   Term detach(long term, Map<Integer, Var> variablesByAddress);

@@ -8,14 +8,13 @@ import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.compiler.term.VariableNumbers;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Strings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -35,17 +34,36 @@ public final class StoredTerm implements HoldsConstants {
   }
 
   public static StoredTerm of(Constants constants, Term... roots) {
-    return new StoredTerm(flatten(constants, roots, new IdentityHashMap<>(4)), false);
+    return new StoredTerm(flatten(constants, roots, new Places()), false);
   }
 
-  /** Puts a term on the heap; see {@link Heap#build}. */
-  public static long build(Cells w, Term term, Map<Var, Long> variables) {
-    Map<Var, Integer> places = new LinkedHashMap<>();
+  /** The first cell of each variable. */
+  private static final class Places {
+    final VariableNumbers numbers = new VariableNumbers();
+    int[] byNumber = new int[8];
+
+    int of(Var variable, int place) {
+      int known = numbers.count();
+      int number = numbers.of(variable);
+      if (number == known) {
+        byNumber = known < byNumber.length ? byNumber : Arrays.copyOf(byNumber, 2 * known);
+        byNumber[number] = place;
+      }
+      return byNumber[number];
+    }
+  }
+
+  /** Puts a term on the heap; see {@link Heap#build}. Without a map, all its variables are new. */
+  public static long build(Cells w, Term term, @Nullable Map<Var, Long> variables) {
+    if (term instanceof Atom atom) {
+      return w.constants().atom(atom.name());
+    }
+    Places places = new Places();
     long[] cells = flatten(w.constants(), new Term[] {term}, places);
     int base = load(w, cells, 0, cells.length);
-    for (Map.Entry<Var, Integer> place : places.entrySet()) {
-      int address = base + place.getValue();
-      Long known = variables.putIfAbsent(place.getKey(), Cell.ref(address));
+    for (int i = 0; variables != null && i < places.numbers.count(); i++) {
+      int address = base + places.byNumber[i];
+      Long known = variables.putIfAbsent(places.numbers.get(i), Cell.ref(address));
       if (known != null) {
         w.cells()[address] = w.derefPlain(known);
       }
@@ -53,7 +71,7 @@ public final class StoredTerm implements HoldsConstants {
     return w.cells()[base];
   }
 
-  private static long[] flatten(Constants constants, Term[] roots, Map<Var, Integer> places) {
+  private static long[] flatten(Constants constants, Term[] roots, Places places) {
     // A place that holds null here has its cell already.
     @Nullable Object[] terms = new Object[2 * roots.length + 30];
     System.arraycopy(roots, 0, terms, 0, roots.length);
@@ -62,6 +80,9 @@ public final class StoredTerm implements HoldsConstants {
     int next = roots.length;
     for (int i = 0; i < next; i++) {
       Object term = terms[i];
+      if (term == null) {
+        continue;
+      }
       long header = term instanceof Str string ? Strings.header(string.value()) : 0;
       int needed =
           next
@@ -73,12 +94,11 @@ public final class StoredTerm implements HoldsConstants {
         terms = Arrays.copyOf(terms, 2 * needed);
       }
       if (term instanceof Atom atom) {
-        cells[i] = constants.atom(atom.name());
+        cells[i] = constants.symbol(atom.name());
       } else if (term instanceof Int integer) {
         cells[i] = constants.integer(integer.value());
       } else if (term instanceof Var variable) {
-        Integer first = places.putIfAbsent(variable, i);
-        cells[i] = Cell.ref(first == null ? i : first);
+        cells[i] = Cell.ref(places.of(variable, i));
       } else if (term instanceof Real real) {
         cells[i] = Cell.of(Cell.FLOAT, next);
         writeFloat(cells, next, real.value());
@@ -96,7 +116,7 @@ public final class StoredTerm implements HoldsConstants {
           continue;
         }
         if (!list) {
-          cells[next++] = Cell.functor(constants.atom(struct.name()), struct.arity());
+          cells[next++] = Cell.functor(constants.symbol(struct.name()), struct.arity());
         }
         for (int arg = 0; arg < struct.arity(); arg++) {
           terms[next++] = struct.arg(arg);
