@@ -53,7 +53,7 @@ eol(S0, S) :-
 
 eos([], []).
 
-remainder(Rest, Rest, []).
+remainder(Rest, Input, []) :- '$read_rest'(Input), Rest = Input.
 
 alpha_to_lower(Lower, [Code|Rest], Rest) :-
     (   var(Code)

@@ -13,6 +13,7 @@ public final class ListBuiltins implements Topic {
   public void register(Registry r) {
     r.add("is_list", 1, Effect.PURE, (w, args) -> Args.spine(w, args[0]).isProper());
     r.add("$skip_list", 3, Effect.PURE, ListBuiltins::skipList);
+    r.add("$open_codes", 3, Effect.PURE, ListBuiltins::openCodes);
     r.add("$require_room", 1, Effect.PURE, ListBuiltins::requireRoom);
   }
 
@@ -20,6 +21,16 @@ public final class ListBuiltins implements Topic {
   private static boolean skipList(Context w, long[] args) {
     Args.Spine spine = Args.spine(w, args[1]);
     return w.unify(args[0], Cell.smallInt(spine.length())) && w.unify(args[2], spine.tail());
+  }
+
+  /** '$open_codes'(+String, -Codes, ?Tail). */
+  private static boolean openCodes(Context w, long[] args) {
+    long string = w.deref(args[0]);
+    long list = args[2];
+    for (int i = w.length(string) - 1; i >= 0; i--) {
+      list = w.cons(Cell.smallInt(w.codeAt(string, i)), list);
+    }
+    return w.unify(args[1], list);
   }
 
   /** '$require_room'(+Length): raises a resource error unless a list that long would fit. */
