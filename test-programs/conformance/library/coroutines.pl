@@ -89,3 +89,32 @@ case((freeze(X, a), call_residue_vars(freeze(X, b), L), L == [X]), true).
 case((freeze(X, a), call_residue_vars(copy_term(X, Y), L), L == [Y]), true).
 case((call_residue_vars((call_residue_vars(dif(X, a), I), dif(Y, b)), O), I-O == [X]-[X, Y]), true).
 case((call_residue_vars((dif(X, a) & dif(Y, b)), L), L == [X, Y]), true).
+
+% Built-ins that unify in order to test, and those that copy.
+case((freeze(X, X > 1), memberchk(X, [1, 2, 3])), X = 2).
+case((freeze(X, say(tried)), subsumes_term(X, 1), var(X)), writes('tried ')).
+case((dif(X, 1), subsumes_term(X, 1)), false).
+case((dif(X, 1), subsumes_term(_, X)), true).
+case((dif(X, 1), unify_with_occurs_check(X, 1)), false).
+case((freeze(X, a), X =@= _), false).
+case((freeze(X, a), freeze(Y, b), X =@= Y), false).
+case((freeze(X, a), f(X, _) =@= f(_, X)), false).
+case((dif(X, Z), dif(Y, W), f(X, Z) =@= f(Y, W)), true).
+case((freeze(X, a), numbervars(f(_, X), 0, _)), error(type_error(free_of_attvar, f(_, _)))).
+case((freeze(X, a), numbervars(X, 0, _, [])), error(type_error(free_of_attvar, _))).
+case((freeze(X, a), numbervars(X-Y, 0, N, [attvar(skip)]), var(X)), Y-N = '$VAR'(0)-1).
+case((freeze(X, fail), numbervars(X, 0, _, [attvar(bind)])), X = '$VAR'(0)).
+case((freeze(X, say(once)), maplist({X}/[Y]>>(Y = X), [_, _]), X = 1), writes('once ')).
+case((freeze(X, fail), call([Y]>>(Y = X), 1)), true).
+case((freeze(X, say(once)), foreach(member(_, [1, 2]), var(X)), X = 1), writes('once ')).
+case((foreach(member(Y, [1, 2]), dif(X, Y)), member(X, [1, 2, 3])), all(X, [3])).
+case((freeze(X, say(once)), copy_term([Y], f(X, Y), _, _), X = 1), writes('once ')).
+case((freeze(X, fail), portray_clause(f(X, X))), writes('f(A, A).\n')).
+case((freeze(X, fail), distinct(X, member(N, [1, 2]))), all(N, [1])).
+case((freeze(X, fail), empty_nb_set(S), add_nb_set(X, S), add_nb_set(X, S, New)), New = false).
+case((freeze(X, fail), variant_hash(X, H), variant_hash(_, H), term_singletons(X, [_])), true).
+case((freeze(X, a), is_most_general_term(f(X))), false).
+case((dif(X, a), bagof(Y, member(X-Y, [a-1, b-2, b-3]), L)), all(X-L, [b-[2, 3]])).
+case((dif(X, 1), assertz(kept(X)), retract(kept(1))), true).
+case((dif(X, 1), nb_setval(kept, X), nb_getval(kept, 1)), false).
+case((dif(X, 1), catch(throw(ball(X)), ball(Y), true), Y = 1), false).

@@ -71,7 +71,7 @@ portray_clause(Stream, Clause, Options) :-
 
 variable_names(Term, Given, Names) :-
     term_variables(Term, Variables),
-    copy_term(Variables-Term, Counters-Copy),
+    copy_term_nat(Variables-Term, Counters-Copy),
     count_occurrences([Copy], _Mark),
     name_each(Variables, Counters, Given, 0, Made),
     append(Given, Made, Names).

@@ -223,13 +223,13 @@ foreach(Generator, Goal) :-
     '$free_variables'(Own, goal(Goal), Shared, _),
     findall(Own, Generator, Solutions),
     (   '$split_lambda'(Shared, Own-Goal, [Solutions], Skeleton, Holes, Parts)
-    ->  copy_term(Holes-Skeleton, Template)
-    ;   copy_term(Shared-(Own-Goal), Template), Parts = Shared
+    ->  copy_term_nat(Holes-Skeleton, Template)
+    ;   copy_term_nat(Shared-(Own-Goal), Template), Parts = Shared
     ),
     prove_instances(Solutions, Template, Parts).
 
 prove_instances([], _, _).
 prove_instances([Solution|Solutions], Template, Parts) :-
-    copy_term(Template, Parts-(Solution-Goal)),
+    copy_term_nat(Template, Parts-(Solution-Goal)),
     call(Goal),
     prove_instances(Solutions, Template, Parts).

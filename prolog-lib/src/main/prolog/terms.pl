@@ -1,7 +1,7 @@
 % Inspecting and comparing terms.
 
 :- module(terms, [(\=@=)/2, (?=)/2, cyclic_term/1, numbervars/1, compound_name_arity/3,
-                  subsumes_chk/2, sub_term/2, sub_var/2]).
+                  subsumes_term/2, subsumes_chk/2, sub_term/2, sub_var/2]).
 
 X \=@= Y :- \+ X =@= Y.
 
@@ -16,6 +16,10 @@ compound_name_arity(Term, Name, Arity) :-
     ;   '$must_be'(compound, Term, compound_name_arity/3)
     ),
     functor(Term, Name, Arity).
+
+subsumes_term(General, Specific) :-
+    '$subsumes'(General, Specific, Wakes),
+    ( Wakes == true -> \+ \+ General = Specific ; true ).
 
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 

@@ -1,7 +1,8 @@
 % Lambda expressions: Parameters>>Body, Free/Parameters>>Body and Free/Body.
 %
 % A lambda is copied before each call, all but the variables of Free, so one call does not bind the
-% variables of the next. Arguments beyond the parameters are passed on to Body.
+% variables of the next. The copy has no attributes. Arguments beyond the parameters
+% are passed on to Body.
 
 :- module(yall, [(>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9, (/)/2, (/)/3,
                  (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9, '$for_loop'/3]).
@@ -32,8 +33,8 @@
 
 lambda(Head, Body, Arguments) :-
     (   nonvar(Head), Head = Free/Parameters
-    ->  copy_term(Free-Parameters-Body, Free-Formals-Goal)
-    ;   copy_term(Head-Body, Formals-Goal)
+    ->  copy_term_nat(Free-Parameters-Body, Free-Formals-Goal)
+    ;   copy_term_nat(Head-Body, Formals-Goal)
     ),
     bind(Formals, Arguments, Goal, Head, Body).
 
@@ -64,5 +65,5 @@ split(Split, A, B, C, D, E) :- instance(Split, [A, B, C, D, E]).
 split(Split, A, B, C, D, E, F) :- instance(Split, [A, B, C, D, E, F]).
 
 instance(split(Template, Parts, Module, Head, Body), Arguments) :-
-    copy_term(Template, Parts-(Formals-Goal)),
+    copy_term_nat(Template, Parts-(Formals-Goal)),
     bind(Formals, Arguments, Module:Goal, Head, Module:Body).

@@ -25,7 +25,7 @@ add_nb_set(Key, Set, New) :-
 % Adding Key means making Leaf the argument Index of Parent. Fails if the set has Key.
 '$nb_set_place'(Key, Set, Parent, Index, node(Key, [], [], [], [])) :-
     (   ground(Key) -> term_hash(Key, Hash)
-    ;   copy_term(Key, Copy), numbervars(Copy, 0, _), term_hash(Copy, Hash)
+    ;   copy_term_nat(Key, Copy), numbervars(Copy, 0, _), term_hash(Copy, Hash)
     ),
     descend(Set, 2, Hash, Key, Parent, Index).
 

@@ -203,7 +203,7 @@ shown(File, Shown) :-
     ( atom_concat(Here, Relative, File) -> Shown = Relative ; Shown = File ).
 
 text(Format, Arguments, Text) :-
-    copy_term(Arguments, Copy),
+    copy_term_nat(Arguments, Copy),
     numbervars(Copy, 0, _),
     format(atom(Text), Format, Copy).
 

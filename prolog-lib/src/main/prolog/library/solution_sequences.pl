@@ -31,7 +31,7 @@ reduced(Witness, Goal, Options) :-
 remember(Witness, Seen) :-
     (   ground(Witness)
     ->  Key = Witness
-    ;   copy_term(Witness, Key),
+    ;   copy_term_nat(Witness, Key),
         term_variables(Key, Variables),
         foldl(name_variable, Variables, 0, _)
     ),

@@ -32,7 +32,8 @@ is_most_general_term(Term) :-
     ;   callable(Term), Term \= [_|_], Term =.. [_|Parts]
     ),
     term_variables(Parts, Variables),
-    Variables == Parts.
+    Variables == Parts,
+    term_attvars(Parts, []).
 
 % The bindings are found on a copy. Of variables that become one, the first stays unbound.
 unifiable(Left, Right, Unifier) :-
@@ -53,19 +54,35 @@ bindings([Mark|Marks], [Value|Values], [Variable|Variables], Aliases, Before, Af
 
 copy_term(Variables, Term, NewVariables, Copy) :-
     '$free_variables'(Variables, goal(Term), Shared, _),
-    copy_term(Shared-Variables-Term, Shared-Fresh-Made),
+    copy_term(Shared-Variables-Term, Copies-Fresh-Made),
+    maplist(del_attrs, Copies),
+    Copies = Shared,
     NewVariables-Copy = Fresh-Made.
 
 numbervars(Term, Start, End, Options) :-
     '$must_be'(integer, Start, numbervars/4),
     option(functor_name(Name), Options, '$VAR'),
     '$must_be'(atom, Name, numbervars/4),
+    option(attvar(Action), Options, error),
     (   option(singletons(true), Options), acyclic_term(Term)
-    ->  term_singletons(Term, Singletons), Blank =.. [Name, '_'], maplist(=(Blank), Singletons)
-    ;   true
+    ->  term_singletons(Term, Singletons)
+    ;   Singletons = []
     ),
-    term_variables(Term, Variables),
+    term_variables(Term, All),
+    to_number(Action, Term, All, Wanted),
+    exclude(attvar, Singletons, Plain),
+    Blank =.. [Name, '_'],
+    maplist(=(Blank), Plain),
+    include(var, Wanted, Variables),
     foldl(number_variable(Name), Variables, Start, End).
+
+to_number(Action, Term, All, Wanted) :-
+    (   Action == skip -> exclude(attvar, All, Wanted)
+    ;   Action == bind -> maplist(del_attrs, All), Wanted = All
+    ;   Action \== error -> '$raise'(domain_error(numbervar_attvar_option, Action), numbervars/4)
+    ;   term_attvars(All, []) -> Wanted = All
+    ;   '$raise'(type_error(free_of_attvar, Term), numbervars/4)
+    ).
 
 number_variable(Name, Variable, Number, Next) :- Variable =.. [Name, Number], Next is Number + 1.
 
@@ -123,7 +140,7 @@ top(Depth, Term, Top) :-
     ).
 
 variant_hash(Term, Hash) :-
-    copy_term(Term, Copy),
+    copy_term_nat(Term, Copy),
     numbervars(Copy, 0, _),
     term_hash(Copy, Made),
     Hash = Made.

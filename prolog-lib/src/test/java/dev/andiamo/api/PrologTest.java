@@ -61,6 +61,23 @@ class PrologTest {
   }
 
   @Test
+  void aJavaPredicateWakesGoals() {
+    try (Prolog prolog =
+        Prolog.builder()
+            .purePredicate(
+                "one",
+                1,
+                args -> {
+                  args.set(0, 1);
+                  return true;
+                })
+            .build()) {
+      assertEquals(1, prolog.query("freeze(X, Y = X), one(X)").toList().get(0).get("Y").asInt());
+      assertEquals(List.of(), prolog.query("dif(X, 1), one(X)").toList());
+    }
+  }
+
+  @Test
   void answersHaveTheirConstraints() {
     try (Prolog prolog = Prolog.create()) {
       Answer answer = prolog.query("X = f(_Y), dif(_Y, Z), dif(_Other, a)").first().orElseThrow();

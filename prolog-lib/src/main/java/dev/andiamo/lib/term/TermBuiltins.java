@@ -119,6 +119,12 @@ public final class TermBuiltins implements Topic {
     long functor = Cell.functor(w.atom("$VAR"), 1);
     for (int i = 0; i < variables.size(); i++) {
       w.checkpoint();
+      if (Cell.isAttributed(variables.get(i))) {
+        throw Errors.type(w, "free_of_attvar", w.deref(args[0]));
+      }
+    }
+    for (int i = 0; i < variables.size(); i++) {
+      w.checkpoint();
       w.unify(variables.get(i), w.struct(functor, w.integer(start + i)));
     }
     return w.unify(args[2], w.integer(start + variables.size()));

@@ -26,6 +26,10 @@ selects(X, M, Goal) :-
 idle(0) :- !.
 idle(N) :- M is N - 1, idle(M).
 
+% Y, a copy of a variable that only(_, X) has constrained, can be bound to X and to nothing else.
+only(Variable, X) :- freeze(Variable, Variable =@= X).
+is_only(Y, X) :- attvar(Y), Y \= other, ( var(X) -> true ; Y = X ).
+
 walk(unify, N, X, ( sample(N, Y), X = Y, unify_with_occurs_check(f(X), f(Y)) )).
 walk(differ, N, X, forall(( sample(M, Y), M \== N, nonvar(X), nonvar(Y) ), X \= Y)).
 walk(compare, N, X, forall(( sample(M, Y), nonvar(Y) ), ( compare(O, N, M), compare(O, X, Y) ))).
@@ -65,3 +69,20 @@ walk(portray_clause, _, X, ( with_output_to(atom(Text), portray_clause(f(X))),
 walk(term_hash, N, X, ( term_hash(X, H),
                         forall(( sample(M, Y), nonvar(Y), term_hash(Y, G) ),
                                ( M == N -> G == H ; G \== H )) )).
+walk(attributed_copy, _, X, ( only(V, X), copy_term(f(V, V), f(Y, Z)), Y == Z, Y =@= V, is_only(Y, X), var(V) )).
+walk(attributed_findall, _, X, ( findall(V, ( between(1, 2, _), only(V, X) ), [_, Y]), is_only(Y, X) )).
+walk(attributed_throw, _, X, ( catch(( only(V, X), throw(ball(V)) ), ball(Y), true), is_only(Y, X) )).
+walk(attributed_global, _, X, ( \+ \+ ( only(V, X), nb_setval(key, V) ), garbage_collect,
+                                nb_getval(key, Y), \+ \+ is_only(Y, X), is_only(Y, X) )).
+walk(attributed_setarg, _, X, ( T = f(V), only(V, X), setarg(1, T, g(V)), garbage_collect,
+                                T = f(g(Y)), is_only(Y, X) )).
+walk(attributed_collection, _, X, ( numlist(1, 50, _), only(V, X),
+                                    \+ \+ ( is_only(V, X), garbage_collect ), is_only(V, X) )).
+walk(attributed_sort, _, X, ( only(V, X), sort([a, V, 1, V], [Y, 1, a]), is_only(Y, X) )).
+walk(attributed_assert, _, X, ( only(V, X), assertz(spare(V)), retract(spare(Y)), var(Y), \+ attvar(Y) )).
+walk(attributed_write, _, X, ( only(V, X), term_to_atom(f(V, V), Text), term_to_atom(Y, Text), Y =@= f(Z, Z) )).
+walk(attributed_selection, N, X, ( var(X) ; only(V, X), findall(M, ( first(V, M), nonvar(V) ), [N]),
+                                   findall(M, ( fact(V, _, _, M), nonvar(V) ), [N]) )).
+walk(attributed_hand_over, _, X, ( idle(300) & only(V, X), garbage_collect, idle(300) & is_only(V, X) )).
+walk(attributed_stream, _, X, ( dep(L) => ( only(V, X), L = [V|T], idle(300), T = [] )
+                                        & ( L = [Y|_], is_only(Y, X) ) )).
