@@ -76,8 +76,8 @@ public final class RuleShapes {
   }
 
   /**
-   * Puts a rule's constants, and then the level of its cuts, in the registers after its arguments.
-   * Returns the label to go to, or FAIL if it needs code of its own.
+   * Puts a rule's constants in the registers before its arguments, and the level of its cuts after
+   * them. Returns the label to go to, or FAIL if it needs code of its own.
    */
   public int enter(Cpu w, Procedure procedure, StoredTerm rule, long level) {
     boolean[] fixed = fixedCells(rule);
@@ -106,6 +106,11 @@ public final class RuleShapes {
       w.x[next++] = cell;
       shape[i] = Cell.isFloat(cell) ? shape[i] : BLANK;
     }
+    if (next > procedure.arity()) {
+      // A head's variable is matched at its later places, which must be those of the arguments.
+      System.arraycopy(w.x, 0, w.x, next, procedure.arity());
+      System.arraycopy(w.x, procedure.arity(), w.x, 0, next);
+    }
     w.x[next] = level;
     Unit unit = units.get(shape);
     return (unit != null ? unit : compile(shape, fixed, procedure, rule)).entry;
@@ -129,7 +134,7 @@ public final class RuleShapes {
     }
     Term[] parts = rule.withVariablesAt(blank).toTerms(program.constants(), 2, i -> variables[i]);
     for (int i = 0; i < procedure.arity(); i++) {
-      arguments.add(i, ((Struct) parts[Clause.HEAD]).arg(i));
+      arguments.add(((Struct) parts[Clause.HEAD]).arg(i));
     }
     if (!arguments.isEmpty()) {
       parts[Clause.HEAD] = new Struct(procedure.name(), arguments.toArray(new Term[0]));

@@ -86,7 +86,10 @@ public final class TableClause extends Clause {
       uses++;
       return false;
     }
-    return store.size() <= SHORT_TABLE && !term.isCyclic();
+    // Code may bind in another order, which would show in the order of wake-ups.
+    return store.size() <= SHORT_TABLE
+        && !term.isCyclic()
+        && !procedure.module().program().hasAttributes();
   }
 
   Term toTerm() {
