@@ -50,6 +50,23 @@ public final class Forks {
     }
   }
 
+  /** Hands over every waiting goal that can be, wanted or not. */
+  public void offerAll(Agent agent, GoalStack goals) {
+    scheduler.agenda.enter(Holder.SEARCH);
+    try {
+      goals.fill(agent.task().openParcall(), scheduler.roomForTasks() / 2 + 1);
+      while (!goals.isEmpty() && scheduler.rationing.mayHandOver(agent.task())) {
+        boolean offered = goals.nextSite() != null;
+        if (offered && !handOver(agent, goals.nextOffer(), true)) {
+          break;
+        }
+        goals.remove(offered);
+      }
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
   /**
    * Lays the parcall marker and makes the goal a task. Returns false if that cannot be done now.
    */

@@ -60,6 +60,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private long nextPoll;
 
   private long sliceEnd = -1;
+  private boolean offersAll;
   private int overrun;
   private long overrunAt;
 
@@ -256,9 +257,13 @@ final class Executor extends Padded implements Processor, Supervisor {
   int suspend(int label) {
     Task task = w.agent.task();
     Wait wait = task.waitsFor();
+    boolean all = offersAll;
+    offersAll = false;
     if (Sections.running(w) != null && !task.isDoomed()) {
       Sections.publish(w, true);
-      if (label != Label.FAIL
+      if (all && label != Label.FAIL) {
+        forking.offerAll(label);
+      } else if (label != Label.FAIL
           && (wait == Wait.LEFTMOST || wait == Wait.CLAIM || wait == Wait.PRODUCER)) {
         forking.offer(label, true);
       }
@@ -306,6 +311,12 @@ final class Executor extends Padded implements Processor, Supervisor {
   public void expectAttributes() {
     w.platform.provide(Wakeups.class, new Wakeups(machine.program()));
     machine.program().expectAttributes();
+    if (w.isSharing() && machine.program().hasForks()) {
+      // The forks so far have left no marks. Only their parcall markers can show that the
+      // variables to come are the left goal's own.
+      offersAll = true;
+      throw w.agent.task().suspendFor(Wait.AGENT, null);
+    }
   }
 
   @Override

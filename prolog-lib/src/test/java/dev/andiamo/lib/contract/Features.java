@@ -50,6 +50,44 @@ final class Features {
               (@W, assertz((learnt(2, R#) => R# = two))) & catch(learnt(2, @O), error(_,_), true)
               """),
           new Feature(
+              "coroutines",
+              """
+              bound_by_head(1, Y, R) :- nonvar(Y), Y > 1, !, R = big.
+              bound_by_head(_, _, other).
+              naturals(N, L) :- freeze(L, (L = [N|T], M is N + 1, naturals(M, T))).
+              count_waiting(T, N) :- term_attvars(T, Vs), length(Vs, N).
+              """,
+              """
+              freeze(X#, (show(woke(X#)), @E)), ((@W, X# = @K, @G) & (snap(X#, @O), ignore(X# = 1)))
+              freeze(X#, (@G, @E)), ((@W, @G) & (pick(X#, [1,2]), @E) & snap(X#, @O))
+              freeze(X#, (pick(@O, [1,2]), @W)), ((X# = 1, @W, @E) & (@G, @E))
+              freeze(X#, @F), (@W & X# = 1), @E
+              freeze(X#, (@W, pick(Y#, [1,2,3]))), ((@W, bound_by_head(X#, Y#, @O)) & snap(Y#, @O))
+              freeze(X#, (show(tried), @E)), (@W & (X# \\= 1 -> @O = no ; @O = yes))
+              freeze(X#, throw(ball(X#))), catch(((@W, @G) & (X# = 1, spin)), ball(@O), true)
+              freeze(X#, Y# = 2), ((@W, (X# = 1, @W, fail ; true)) & (var(Y#) -> @O = free ; @O = Y#))
+              (@W, freeze(X#, show(left)), @G) & (freeze(X#, show(right)), @W) & (@W, X# = 1)
+              (pick(Y#, [1,2]), dif(X#, Y#), @W) & (pick(X#, [1,2,3]), @O = X#)
+              (dif(X#, Y#), @W, pick(X#, [1,2]), @W, pick(Y#, [1,2])) & (dif(Z#, 1), pick(Z#, [1,2]), @G),
+                  snap([X#,Y#,Z#], @O)
+              dif(f(X#,Y#), f(1,@K)), ((@W, pick(X#, [1,2])) & (pick(Y#, [0,1,a]), count_waiting(X#-Y#, @O)))
+              when(@{ground(X#-Y#) || ?=(X#,Y#) || (nonvar(X#) ; nonvar(Y#))}, (show(when(X#,Y#)), @G)),
+                  ((@W, pick(X#, [1,2])) & (@W, Y# = 1))
+              freeze(X#, show(X#)), (findall(X#, @W, [Y#]) & copy_term(X#, Z#)), (Y# = 1 & Z# = 2)
+              freeze(X#, (garbage_collect, @W)), ((@W, same(X#-Y#, 1-@K)) & (@G, ignore(Y# = 1)))
+              naturals(0, L#), ((@W, L# = [_,@O|_]) & (L# = [_,_,@O|_], @E))
+              #[dep(L#) => ]#(freeze(X#, show(item(X#))), L# = [X#|R#], @W, @W, @{X# = 1 || true}, @W, R# = [])
+                  & (L# = [Y#|_], @{snap(Y#, @O) || ignore(Y# = 2) || count_waiting(Y#, @O)})
+              #[dep(L#) => ]#(L# = [X#|R#], @W, pick(Y#, [1,2]), dif(X#, Y#), @W, @W, R# = [], @E)
+                  & (L# = [Z#|_], (Z# = 1 -> @O = one ; @O = other))
+              freeze(L#, show(made)), (#[dep(L#) => ]#(@W, L# = [1|R#], @W, R# = []) & (L# = [@O|_], @G))
+              call_residue_vars(((@W, dif(_, a)) & (freeze(X#, true), @W, @{X# = 1 || true})), L#),
+                  length(L#, @O)
+              put_attr(X#, tag, 0), ((@W, put_attr(X#, tag, 1), @E) & get_attr(X#, tag, @O)), del_attr(X#, tag)
+              dif(@V, @K)
+              (var(A) -> freeze(A, @W) ; true), @G
+              """),
+          new Feature(
               "backtrackable_globals",
               """
               reset :- nb_setval(b1, 0), nb_setval(b2, 0).

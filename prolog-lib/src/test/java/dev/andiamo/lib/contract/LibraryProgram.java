@@ -42,7 +42,7 @@ final class LibraryProgram {
       start :- forall(reset, true).
       run :- catch((main(R), show(answer(R)), finish), E, show(uncaught(E))).
       finish :- forall(state(S), show(S)), nl.
-      show(T) :- acyclic_term(T), !, \\+ \\+ (copy_term(T, C), numbervars(C, 0, _), writeq(C)), tab(1).
+      show(T) :- acyclic_term(T), !, \\+ \\+ (copy_term_nat(T, C), numbervars(C, 0, _), writeq(C)), tab(1).
       show(_) :- write(cyclic).
       snap(T, Copy) :- ( acyclic_term(T) -> copy_term(T, Copy) ; Copy = cyclic ).
       attempt(G, R) :- catch((G -> R = yes ; R = no), error(E, _), functor(E, R, _)).

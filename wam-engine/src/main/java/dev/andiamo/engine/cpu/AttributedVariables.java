@@ -136,13 +136,13 @@ public final class AttributedVariables implements Attributes {
   }
 
   private long make(long variable, long chain) {
+    w.updates.expect();
     if (!w.platform.hasAttributes) {
       // No code that knows nothing of wake-ups may run on, on any agent.
       w.effects.requireAlone();
       w.platform.hasAttributes = true;
       w.supervisor.expectAttributes();
     }
-    w.updates.expect();
     int home = w.alloc(2);
     long made = Cell.of(Cell.ATTRIBUTED, home);
     w.m[home] = made;

@@ -7,7 +7,10 @@ public interface Supervisor {
   /** From inside long work, which may have to be abandoned. */
   void checkpoint();
 
-  /** The machine is about to have its first variable with attributes. The task is alone. */
+  /**
+   * The machine is about to have its first variable with attributes. The task is alone, and may be
+   * suspended.
+   */
   void expectAttributes();
 
   /**

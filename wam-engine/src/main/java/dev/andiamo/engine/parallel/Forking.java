@@ -101,6 +101,12 @@ public final class Forking extends Padded {
     }
   }
 
+  /** Hands over all waiting goals. The task is about to suspend, and go on at this label. */
+  public void offerAll(int label) {
+    extendSpan();
+    goals.offerAll(label);
+  }
+
   /** Returns the label of what runs next, or {@link ForkSite#IN_LINE}. */
   public int join(ForkSite site) {
     if (GoalFrames.isMarked(Frames.slot(w, site.slot))) {

@@ -78,6 +78,15 @@ final class WaitingGoals extends Padded implements GoalStack {
     return any;
   }
 
+  /** The same for all of them, when the task is about to suspend. */
+  void offerAll(int resumption) {
+    forget();
+    label = resumption;
+    nextSearch = 0;
+    w.scheduler.forks.offerAll(w.agent, this);
+    goals.clear();
+  }
+
   /** At a join: takes the fork off the stack, and returns false if it was not there. */
   boolean takeBack(ForkSite site) {
     forgetIfStale();
