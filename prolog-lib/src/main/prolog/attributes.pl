@@ -37,9 +37,14 @@ chain_goals(att(Module, Value, More), Variable) -->
     chain_goals(More, Variable).
 
 goals(freeze, Goals, Variable) --> !, frozen_goals(Goals, Variable).
+goals(clpfd, _, Variable) --> !, clpfd_goals(Variable).
 goals(Module, _, Variable) -->
     { '$has_attribute_goals'(Module) },
     call(Module:attribute_goals, Variable).
+
+clpfd_goals(Variable) --> { '$fd_goals'(Variable, Goals) }, foldl(in_clpfd, Goals).
+
+in_clpfd(Goal) --> [clpfd:Goal].
 
 frozen_goals(Goals, Variable) -->
     (   { nonvar(Goals), Goals = '$and'(First, Second) }

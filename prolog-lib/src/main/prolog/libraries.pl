@@ -6,10 +6,13 @@
 '$use_library'(Name, Module, Imports, Reexport) :-
     (   \+ ground(Name)
     ->  throw(error(instantiation_error, _))
+    ;   other_name(Name, Usual)
+    ->  '$use_library'(Usual, Module, Imports, Reexport)
     ;   in_folder(Name, Library)
     ->  '$import_library'(Library, Module, Imports, Reexport)
     ;   '$has_library'(Name)
     ->  forall(operator(Name, Priority, Type, Operator), op(Priority, Type, Module:Operator)),
+        ( Name == clpfd -> '$expand_constraints' ; true ),
         rename(Imports, Module)
     ;   unsupported(Name, Feature)
     ->  % With its operators, the clauses that use it at least load.
@@ -18,8 +21,11 @@
     ;   throw(error(existence_error(source_sink, library(Name)), _))
     ).
 
+'$has_library'(Name) :- ground(Name), other_name(Name, _), !.
 '$has_library'(Name) :- in_folder(Name, _), !.
 '$has_library'(Name) :- atom(Name), ( built_in(Name) -> true ; '$is_library_module'(Name) ).
+
+other_name(Name, clpfd) :- memberchk(Name, [clp/clpfd, 'clp/clpfd', clpz]).
 
 in_folder(Name, Library) :-
     (   atom(Name)
@@ -33,15 +39,15 @@ in_folder(Name, Library) :-
     '$is_library_module'(Library).
 
 operator(record, 1150, fx, record).
-operator(constraints, 760, yfx, #<==>).
-operator(constraints, 750, xfy, #==>).
-operator(constraints, 750, yfx, #<==).
-operator(constraints, 740, yfx, #\/).
-operator(constraints, 730, yfx, #\).
-operator(constraints, 720, yfx, #/\).
-operator(constraints, 710, fy, #\).
-operator(constraints, 700, xfx, [#=, #\=, #<, #>, #=<, #>=, in, ins, in_set]).
-operator(constraints, 450, xfx, ..).
+operator(clpfd, 760, yfx, #<==>).
+operator(clpfd, 750, xfy, #==>).
+operator(clpfd, 750, yfx, #<==).
+operator(clpfd, 740, yfx, #\/).
+operator(clpfd, 730, yfx, #\).
+operator(clpfd, 720, yfx, #/\).
+operator(clpfd, 710, fy, #\).
+operator(clpfd, 700, xfx, [#=, #\=, #<, #>, #=<, #>=, in, ins, in_set]).
+operator(clpfd, 450, xfx, ..).
 operator(clpb, 500, yfx, #).
 operator(clpb, 300, fy, ~).
 
@@ -76,8 +82,7 @@ unsupported(tabling, tabling).
 unsupported(chr, chr).
 unsupported(Name, Feature) :- libraries(Feature, Names), memberchk(Name, Names).
 
-libraries(constraints,
-          [clpfd, clpz, clp/clpfd, 'clp/clpfd', bounds, clp/bounds, 'clp/bounds']).
+libraries(bounds, [bounds, clp/bounds, 'clp/bounds']).
 libraries(clpb, [clpb, clp/clpb]).
 libraries(clpr, [clpq, clpr, clp/clpq, clp/clpr, inclpr, simplex]).
 libraries(dicts, [dicts]).

@@ -23,6 +23,7 @@ constraints(Term, Goals) :-
 typed(Goal, Typed) :-
     (   var(Goal) -> Typed = Goal
     ;   Goal = Module:Plain, Module == user -> typed(Plain, Typed)
+    ;   Goal = Module:Plain, Module == clpfd, current_op(_, _, user:(#=)) -> Typed = Plain
     ;   Goal = freeze(X, Module:Plain), Module == user -> Typed = freeze(X, Plain)
     ;   Goal = when(X, Module:Plain), Module == user -> Typed = when(X, Plain)
     ;   Typed = Goal

@@ -20,6 +20,7 @@ call_hooks(att(Module, Own, More), Value) :-
 
 hook(freeze, Goals, Value) :- !, ( var(Value) -> delay(Value, Goals) ; thaw(Goals) ).
 hook('$dif', Pairs, _) :- !, '$dif_bound'('$dif', Pairs).
+hook(clpfd, Record, Value) :- !, '$fd_='(Record, Value).
 hook(Module, Own, Value) :- call(Module:attr_unify_hook, Own, Value).
 
 freeze(Variable, Goal) :- ( var(Variable) -> delay(Variable, Goal) ; call(Goal) ).

@@ -70,7 +70,14 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(ROOT + "engine.cpu", ROOT + "engine.index")
-        .orShould()
+        .check(CLASSES);
+    // The constraint solver lays out structures of its own.
+    noClasses()
+        .that()
+        .resideInAnyPackage(ROOT + "lib..", ROOT + "api", ROOT + "cli")
+        .and()
+        .resideOutsideOfPackage(ROOT + "lib.fd")
+        .should()
         .dependOnClassesThat()
         .haveFullyQualifiedName(ROOT + "engine.terms.Cells")
         .check(CLASSES);

@@ -7,6 +7,7 @@ import dev.andiamo.lib.atom.DigestBuiltins;
 import dev.andiamo.lib.atom.StringBuiltins;
 import dev.andiamo.lib.atom.SubAtomBuiltins;
 import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.fd.ConstraintBuiltins;
 import dev.andiamo.lib.io.CharacterIo;
 import dev.andiamo.lib.io.FileBuiltins;
 import dev.andiamo.lib.io.LinkBuiltins;
@@ -63,6 +64,7 @@ public final class Topics {
     topics.add(new TermBuiltins());
     topics.add(new UnificationBuiltins());
     topics.add(new AttributeBuiltins());
+    topics.add(new ConstraintBuiltins());
 
     // Streams, reading and writing.
     topics.add(new StreamControl());

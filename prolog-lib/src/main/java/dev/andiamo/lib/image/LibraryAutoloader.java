@@ -35,7 +35,8 @@ public final class LibraryAutoloader implements Autoloader {
     "error",
     "readutil",
     "yall",
-    "aggregate"
+    "aggregate",
+    "clpfd"
   };
 
   private record Clauses(ImageReader module, int position) implements Supplier<List<Term>> {

@@ -96,6 +96,9 @@ final class Definitions {
     if (isAnother || procedure == null) {
       procedure = switchTo(module, head);
     }
+    if (load.loader.expandsConstraints && !procedure.isDynamic()) {
+      clause = IntegerGoals.rewrite(module, clause);
+    }
     procedure.admit(singleSided);
     try {
       procedure.addClause(clause, load.source);

@@ -21,6 +21,12 @@ public final class LibraryBuiltins implements Topic {
     r.add("$set_source_module", 1, Effect.REWRITES, LibraryBuiltins::setSourceModule);
     r.add("$source_module", 2, Effect.ORDERED, LibraryBuiltins::sourceModule);
     r.add("$inherit", 2, Effect.REWRITES, LibraryBuiltins::inherit);
+    r.add("$expand_constraints", 0, Effect.ORDERED, LibraryBuiltins::expandConstraints);
+  }
+
+  private static boolean expandConstraints(Context w, long[] args) {
+    LoadBuiltins.loader(w).expandsConstraints = true;
+    return true;
   }
 
   /** {@code '$import_library'(+Name, +Into, +Selection, +Reexport)}. */

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class Loader {
   final Modules modules;
 
+  /** Whether library(clpfd) has been asked for, so that {@link IntegerGoals} has work. */
+  boolean expandsConstraints;
+
   private final Machine machine;
   private final List<Source> sources = new ArrayList<>();
 

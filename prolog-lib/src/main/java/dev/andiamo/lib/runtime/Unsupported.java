@@ -10,7 +10,7 @@ final class Unsupported {
   static @Nullable String sentence(String feature) {
     return switch (feature) {
       case "tabling" -> "Tabling (table/1) is not supported yet";
-      case "constraints" -> "Constraints on integers are not supported yet";
+      case "bounds" -> "library(bounds) is not supported: use library(clpfd)";
       case "chr" -> "CHR (Constraint Handling Rules) is not supported";
       case "clpb" -> "CLP(B), constraints on Booleans, is not supported";
       case "clpr" -> "CLP(R) and CLP(Q), constraints on reals and rationals, are not supported";
@@ -34,8 +34,6 @@ final class Unsupported {
       return sentence("packs");
     } else if (name.matches("chr_(constraint|option|type)|find_chr_constraint")) {
       return sentence("chr");
-    } else if (name.matches("ins|labeling|all_(different|distinct)")) {
-      return sentence("constraints");
     }
     return name.equals("abolish_all_tables") || name.equals("tnot") ? sentence("tabling") : null;
   }

@@ -48,7 +48,7 @@ class ReferenceTest {
     }
     Set<String> listed = new TreeSet<>(entries(part(0)).keySet());
     for (String entry : entries(Files.readString(LIBRARIES)).keySet()) {
-      String[] rule = entry.split("//", -1);
+      String[] rule = entry.split("(?<=\\w)//", -1);
       listed.add(rule.length == 2 ? rule[0] + "/" + (Integer.parseInt(rule[1]) + 2) : entry);
     }
     assertSameMembers(defined, listed);

@@ -64,7 +64,7 @@ class LoadingTest {
           3 => b.                         | expected a callable term, found 3
           a :- (b => c & d).              | a comparison before the => of a CGE, found b
           :- table a/1.                   | Tabling (table/1) is not supported yet
-          :- use_module(library(clpfd)).  | Constraints on integers are not supported yet
+          :- use_module(library(clpb)).   | CLP(B), constraints on Booleans, is not supported
           :- use_module(library(nosuch)). | There is no library(nosuch)
           :- include(nosuch).             | The file nosuch does not exist
           :- include(main).               | main.pl would include itself

@@ -308,9 +308,8 @@ class SwiProgramsTest {
 
   @Test
   void whatIsMissingIsSaidOnce() {
-    String uses = "a(X) :- X #= 1.\nb(X) :- X in 1..2.\n";
-    saysOnce(
-        andiamo.load(":- use_module(library(clpfd)).\n" + uses, "true"), "Error", "Constraints");
+    String uses = "a(X) :- X = ~ 1.\nb(X) :- X = 1 # 2.\n";
+    saysOnce(andiamo.load(":- use_module(library(clpb)).\n" + uses, "true"), "Error", "CLP(B)");
     saysOnce(
         andiamo.load(":- use_module(library(chr)).\n:- chr_constraint a/0.\na <=> b.", "true"),
         "Error",

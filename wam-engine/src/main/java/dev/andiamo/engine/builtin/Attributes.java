@@ -1,6 +1,7 @@
 package dev.andiamo.engine.builtin;
 
 import dev.andiamo.engine.terms.Cells;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Variables with attributes, for built-ins. Those that change something have the effect {@link
@@ -56,6 +57,11 @@ public interface Attributes {
 
   /** Whether the machine has ever had a variable with attributes. */
   boolean areUsed();
+
+  /** What the constraint solver has kept for this agent. It holds no cells between calls. */
+  @Nullable Object scratch();
+
+  void setScratch(Object scratch);
 
   /** The heap as an array, for a library's own structures. */
   Cells heap();

@@ -7,6 +7,7 @@ import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.SuspendMarker;
 import dev.andiamo.stacksets.Trail;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An agent's work on variables with attributes; see {@link Cell#ATTRIBUTED}. Binding one, like
@@ -43,6 +44,8 @@ public final class AttributedVariables implements Attributes {
 
   /** It holds {@link Cpu#woken} variables, oldest first. */
   private long[] queue = {};
+
+  private @Nullable Object scratch;
 
   AttributedVariables(Cpu w) {
     this.w = w;
@@ -200,6 +203,16 @@ public final class AttributedVariables implements Attributes {
   @Override
   public boolean areUsed() {
     return w.platform.hasAttributes;
+  }
+
+  @Override
+  public @Nullable Object scratch() {
+    return scratch;
+  }
+
+  @Override
+  public void setScratch(Object scratch) {
+    this.scratch = scratch;
   }
 
   @Override
