@@ -222,10 +222,9 @@ family(cardinality, Anchors, All, Domains, [global_cardinality(Xs, Pairs, Option
     several(2, 2, small(0, 3), Numbers),
     All = [A, B|Xs],
     append(Numbers, Values, Domains),
-    same_length(Keys, Counts),
-    maplist([Count]>>random_member(Count, [A, B, B, 0, 1, 2]), Counts),
-    pairs_keys_values(Pairs, Keys, Counts),
     length(Keys, N),
+    several(N, N, one_of([A, B, B, 0, 1, 2]), Counts),
+    pairs_keys_values(Pairs, Keys, Counts),
     several(4, 4, several(N, N, random_between(-1, 1)), Matrix),
     random_member(Options, [[], [], [consistency(value)], [cost(A, Matrix)]]).
 family(circuit, _, Xs, Domains, [circuit(Xs)]) :-
@@ -265,6 +264,8 @@ family(large_domains, _, [X, Y], [Xs, Ys], Goals) :-
     random_member(Goal, [X #= Y + K, X + Y #= K, X #= abs(Y), X #= 2 * Y, X mod 61 #= Y, X + Y #= 2 * X + K, X #= Y #<==> 1]),
     several(0, 4, trimming([X, Y]), Others),
     Goals = [Goal|Others].
+
+one_of(Items, Item) :- random_member(Item, Items).
 
 close_to(Values, X) :- random_member(Value, Values), random_member(Offset, [0, 0, 0, 1, -1]), X is Value + Offset.
 
