@@ -123,3 +123,5 @@ case((pairs_keys([a-1], K), pairs_values([a-1], V)), K/V = [a]/[1]).
 case(group_pairs_by_key([a-1, a-2, b-3, a-4], G), all(G, [[a-[1, 2], b-[3], a-[4]]])).
 case(transpose_pairs([a-2, b-1], T), T = [1-b, 2-a]).
 case(map_list_to_pairs(atom_length, [ab, c], P), P = [2-ab, 1-c]).
+case(swi, (msort([a], 3) ; sort([a], 3) ; keysort([a-1], 3)), false).
+case(iso, msort([a], 3), error(type_error(list, 3))).

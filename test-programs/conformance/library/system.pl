@@ -39,3 +39,5 @@ case(recordz(_, a), error(instantiation_error)).
 case(portray_clause(f(X, _, "a", X)), writes('f(A, _, [97], A).\n')).
 case(portray_clause((a :- b, c)), writes('a :-\n    b,\n    c.\n')).
 case(listing(no_such_thing), error(existence_error(procedure, no_such_thing))).
+case(swi, (current_predicate(succ/2), \+ current_predicate(succ/7), \+ current_predicate(append/3)), true).
+case(iso, current_predicate(succ/2), false).

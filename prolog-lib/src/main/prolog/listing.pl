@@ -37,7 +37,7 @@ named(Qualified, Module, Name, Arity) :-
         ->  true
         ;   throw(error(type_error(predicate_indicator, Specification), _))
         ),
-        (   current_predicate(Context:Name/Arity)
+        (   current_predicate(Context:Name/Arity), \+ '$defined_in'(Context, Name, Arity, system)
         *-> Module = Context
         ;   '$built_ins'(BuiltIns), memberchk(Name/Arity, BuiltIns)
         ->  throw(error(permission_error(access, private_procedure, Name/Arity), _))

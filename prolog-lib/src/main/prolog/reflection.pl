@@ -31,8 +31,11 @@ indicator(Indicator, Name, Arity) :-
 
 program_defines(Module, Name, Arity) :-
     (   atom(Name), integer(Arity)
-    ->  '$defined_in'(Module, Name, Arity, Home),
-        Home \== system
+    ->  (   '$defined_in'(Module, Name, Arity, Home), Home \== system
+        ->  true
+        ;   current_prolog_flag(dialect_mode, swi),
+            '$is_core'(Module, Name, Arity)
+        )
     ;   atom(Name)
     ->  '$arities'(Module, Name, Arities),
         member(Arity, Arities)

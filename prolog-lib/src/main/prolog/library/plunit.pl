@@ -118,7 +118,7 @@ remove_hooks(Module) :- forall(hook(Module, Hook), ignore(retract(Module:Hook)))
 
 % A failed assertion is noted and the test goes on, unless the program has an assertion/1 of its own.
 own_assertion(Module:Goal, '$test_assertion'(Module:Goal)) :-
-    \+ current_predicate(Module:assertion/1).
+    '$defined_in'(Module, assertion, 1, system).
 
 expand(Term, Module, Clauses) :-
     (   Term == end_of_file

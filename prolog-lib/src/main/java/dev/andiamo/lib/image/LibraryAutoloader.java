@@ -93,6 +93,16 @@ public final class LibraryAutoloader implements Autoloader {
     }
   }
 
+  /** Whether a module is Andiamo's, and not one that SWI-Prolog would have as a library. */
+  public static boolean isCore(PrologModule module) {
+    String name = module.name().substring(1);
+    return module.name().equals("system")
+        || (module.name().startsWith("$")
+            && module.isLibrary()
+            && !LibraryImage.shared().isInAnnex(name)
+            && !List.of(PUBLIC_MODULES).contains(name));
+  }
+
   private static void defineTopic(String className, PrologModule home) {
     Topic topic;
     try {

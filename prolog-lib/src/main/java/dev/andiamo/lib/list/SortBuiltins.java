@@ -2,6 +2,7 @@ package dev.andiamo.lib.list;
 
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.Args;
@@ -22,7 +23,9 @@ public final class SortBuiltins implements Topic {
 
   private static boolean sortWhole(Context w, long[] args, boolean unique) {
     long[] items = Args.list(w, args[0]);
-    Args.partialList(w, args[1]);
+    if (w.dialect() == Dialect.ISO) {
+      Args.partialList(w, args[1]);
+    }
     return w.unify(args[1], sorted(w, items, items, false, unique));
   }
 
@@ -32,7 +35,8 @@ public final class SortBuiltins implements Topic {
     for (int i = 0; i < pairs.length; i++) {
       keys[i] = keyOfPair(w, Args.nonvar(w, pairs[i]));
     }
-    for (long expected : Args.elements(w, args[1], Args.partialList(w, args[1]).length())) {
+    int checked = w.dialect() == Dialect.ISO ? Args.partialList(w, args[1]).length() : 0;
+    for (long expected : Args.elements(w, args[1], checked)) {
       if (!Cell.isVar(expected)) {
         keyOfPair(w, expected);
       }

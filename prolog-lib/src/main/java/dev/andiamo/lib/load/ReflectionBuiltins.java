@@ -17,6 +17,7 @@ import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.image.LibraryAutoloader;
 import dev.andiamo.lib.runtime.Predicates;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -40,6 +41,7 @@ public final class ReflectionBuiltins implements Topic {
     r.add("$arities", 3, Effect.ORDERED, ReflectionBuiltins::arities);
     r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
     r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
+    r.add("$is_core", 3, Effect.ORDERED, ReflectionBuiltins::isCore);
     r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
     r.add("$properties", 4, Effect.ORDERED, ReflectionBuiltins::properties);
     r.add("$clauses", 4, Effect.ORDERED, ReflectionBuiltins::clauses);
@@ -98,6 +100,11 @@ public final class ReflectionBuiltins implements Topic {
   private static boolean definedIn(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null && w.unify(args[3], w.atom(home(procedure)));
+  }
+
+  private static boolean isCore(Context w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    return procedure != null && LibraryAutoloader.isCore(procedure.module());
   }
 
   private static String home(Procedure procedure) {
