@@ -124,6 +124,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     return switch (label) {
       case Label.STOP -> label;
       case Label.POLL -> poll();
+      case Label.RESUME -> w.resume;
       case Label.INTERRUPTED -> recovery.recover(w.resume, Objects.requireNonNull(w.interruption));
       case Label.RETREAT -> retreat();
       case Label.THROW -> recovery.raise(w.copier().store(w.x[0]));

@@ -1,6 +1,7 @@
 package dev.andiamo.engine.control;
 
 import dev.andiamo.compiler.code.Instruction;
+import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Wakes;
 import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.ChoicePoints;
@@ -13,6 +14,7 @@ import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Steps;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.scheduler.Suspension;
@@ -25,7 +27,8 @@ import dev.andiamo.stacksets.OutOfCells;
 /**
  * Runs the goals of the variables with attributes that have been bound. In the middle of a clause
  * it keeps the registers in an environment meanwhile. An open guard first becomes a choice point,
- * since a goal may leave others above it, and {@link Stepper} then runs the rest of the guard.
+ * since a goal may leave others above it, and the rest of the guard then runs step by step, with
+ * every failure backtracking.
  */
 public final class Wakeups extends ControlRoutine {
   // The slots: where the clause goes on, its registers, and the level where its stretch began.
@@ -117,8 +120,8 @@ public final class Wakeups extends ControlRoutine {
   /** Calls what the instruction has woken, or the test that it could not decide. */
   private int callOut(Cpu w, Unit unit, int pc, boolean isTest, int returnPoint, long level) {
     Op op = unit.ops[pc];
-    long first = isTest ? Stepper.value(w, op.args[0]) : w.attributes.queueAsList();
-    long second = isTest ? Stepper.value(w, op.args[1]) : first;
+    long first = isTest ? Steps.value(w, op.args[0]) : w.attributes.queueAsList();
+    long second = isTest ? Steps.value(w, op.args[1]) : first;
     int next = (isTest ? notUnifiable : wake).enter(w);
     keepClause(w, unit.entry + pc + 1, returnPoint, level);
     w.woken = 0;
@@ -200,7 +203,10 @@ public final class Wakeups extends ControlRoutine {
   /** Returns STOP if the next instruction is to follow. */
   private int stepAt(Cpu w, Unit unit, int pc, Wakes.Stretch stretch, long level) {
     try {
-      if (!Stepper.step(w, unit.ops[pc], level)) {
+      Op op = unit.ops[pc];
+      if (op.opcode == Opcode.GET_LEVEL) {
+        Steps.set(w, op.args[0], level);
+      } else if (op.opcode != Opcode.COMMIT && op.opcode != Opcode.NECK && !Steps.run(w, op)) {
         return Label.FAIL;
       }
     } catch (AttributedVariables.Signal undecided) {

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.cpu;
 
+import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Frame;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,20 @@ public final class ChoicePoints {
   public static void popChoice(Cpu w, int count) {
     w.b -= count + Choice.WORDS;
     Sections.resetWindows(w);
+  }
+
+  /**
+   * Gives the candidates to retry with. If the next is one of these clauses, which have no cut, the
+   * choice point keeps the others and stays; otherwise it is popped.
+   */
+  public static long retry(Cpu w, int saved, long candidates, long uncut) {
+    long next = Long.lowestOneBit(candidates - Cell.INT);
+    if ((next & uncut) == 0 || candidates - next == Cell.INT) {
+      popChoice(w, saved);
+      return candidates;
+    }
+    w.control[w.b - Choice.WORDS - 1] = candidates - next;
+    return next + Cell.INT;
   }
 
   /** Loads the registers of the top choice point. */

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Context}.
  */
 public final class Cpu extends Padded implements Context, Cells {
-  private static final int REGISTERS = 1100;
+  /** So many it always has. */
+  public static final int REGISTERS = 1100;
+
+  public static final int HEAT_MASK = (1 << 14) - 1;
 
   /** Long work looks at its task's state once in this many steps, less one. */
   private static final int STEP_MASK = 0xFFF;
@@ -42,6 +45,9 @@ public final class Cpu extends Padded implements Context, Cells {
 
   /** The argument and temporary registers. */
   public long[] x = new long[REGISTERS];
+
+  /** How often it has interpreted each label lately. Labels share places, which only blurs that. */
+  public final byte[] heat = new byte[HEAT_MASK + 1];
 
   /** The top of the heap, and the bounds of its segment. */
   public int h;
@@ -225,6 +231,13 @@ public final class Cpu extends Padded implements Context, Cells {
   public int pollAt(int label) {
     resume = label;
     return Label.POLL;
+  }
+
+  /** Goes on at the label by way of the trampoline, so that no Java frame is left. */
+  public int resumeAt(int label) {
+    resume =
+        label == Label.POLL || label == Label.INTERRUPTED || label == Label.RESUME ? resume : label;
+    return label == Label.POLL || label == Label.INTERRUPTED ? label : Label.RESUME;
   }
 
   /** Leaves because the instruction at the label threw. Its live registers are in {@link #x}. */

@@ -29,24 +29,27 @@ public final class Label {
   public static final int QUERY_END = 9;
   public static final int QUERY_NEXT = 10;
 
+  /** Go to {@link Cpu#resume}. */
+  public static final int RESUME = 11;
+
   // From here on each label has code.
 
-  public static final int FIRST_CODE = 11;
+  public static final int FIRST_CODE = 12;
 
   /** Go to the continuation. */
-  public static final int PROCEED = 11;
+  public static final int PROCEED = 12;
 
   /** Unify X0 and X1, and proceed. */
-  public static final int UNIFY = 12;
+  public static final int UNIFY = 13;
 
   /** The alternative of a choice point that a soft cut has disabled. */
-  public static final int DISABLED = 13;
+  public static final int DISABLED = 14;
 
   /** Run the goals that have been woken, and proceed. */
-  public static final int WAKE = 14;
+  public static final int WAKE = 15;
 
   /** call/1; call/N is N - 1 further on. */
-  public static final int CALL = 15;
+  public static final int CALL = 16;
 
   public static final int MAX_CALL_ARITY = 12;
   public static final int FIRST_FREE = CALL + MAX_CALL_ARITY;

@@ -1,227 +1,222 @@
 package dev.andiamo.engine.interpreter;
 
-import dev.andiamo.compiler.code.Condition;
-import dev.andiamo.compiler.code.Instruction;
-import dev.andiamo.engine.arith.Evaluable;
+import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.program.Arg;
+import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Op;
-import dev.andiamo.engine.program.Operations;
-import dev.andiamo.engine.program.SwitchTable;
 import dev.andiamo.engine.program.Unit;
-import dev.andiamo.stacksets.Atoms;
-import dev.andiamo.stacksets.Cell;
-import dev.andiamo.stacksets.Frame;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.BitSet;
 
-/** Writes a unit in the forms of {@link Fused} and {@link Operands}. */
+/**
+ * Writes a unit's instructions as {@link Fused} ones, and has {@link OperandEncoder} write those on
+ * terms.
+ */
 final class Encoder {
+  private static final int MOVES = 3;
+
+  final Words out;
+  final OperandEncoder operands;
+
+  /** By instruction; 0 for one that is part of the one before. */
+  final int[] addresses;
+
   private final Unit unit;
-  private final int[] code;
-  private long[] words = new long[32];
-  private @Nullable Arg[] origins = new Arg[words.length];
+  private final Op[] ops;
+  private final boolean countsTicks;
+  private final boolean wakes;
 
-  /** Index 0 stands for none. */
-  private int size = 1;
+  /** The instructions that can be reached by other ways than from the one before. */
+  private final BitSet targets = new BitSet();
 
-  Encoder(Unit unit) {
+  /** The address of the operation just written, if a call could be fused with it; else 0. */
+  private int fusible;
+
+  private int beforeFusible;
+
+  Encoder(Unit unit, int base, boolean countsTicks) {
     this.unit = unit;
-    code = new int[Fused.SIZE * unit.ops.length];
-    for (int pc = 0; pc < unit.ops.length; pc++) {
-      int at = Fused.SIZE * pc;
-      code[at + Fused.FAILURE] = failure(unit.ops[pc]);
-      code[at] = encode(unit.ops[pc], at);
-    }
-  }
-
-  int[] code() {
-    return code;
-  }
-
-  Operands operands() {
-    return new Operands(Arrays.copyOf(words, size), Arrays.copyOf(origins, size));
-  }
-
-  /** Writes the operands, and returns the operation. */
-  private int encode(Op op, int at) {
-    Arg[] args = op.args;
-    return switch (op.opcode) {
-      case ENTER -> with(at, Fused.ENTER, unit.ops[unit.dispatch].starts.length, 0);
-      case SWITCH_ON_TERM -> with(at, Fused.SWITCH, args[1].index, table(op.table()));
-      case FILTER -> Fused.FILTER;
-      case TRY -> with(at, Fused.TRY, 0, starts(op.starts));
-      case RETRY -> Fused.RETRY;
-      case GUARD -> with(at, Fused.GUARD, Math.min(args.length, 1), 0);
-      case COMMIT -> with(at, Fused.COMMIT, Math.min(args.length, 1), 0);
-      case NECK -> with(at, Fused.NECK, 1, op.guard < 0 ? 0 : 1);
-      case GET_CONSTANT, GET_STRUCTURE, GET_VALUE ->
-          switch (args[1].kind) {
-            case ATOMIC -> with(at, Fused.GET_ATOMIC, place(args[0]), term(args[1]));
-            case COMPOUND -> with(at, Fused.GET_STRUCTURE, place(args[0]), term(args[1]));
-            case X, Y -> with(at, Fused.GET_VALUE, place(args[0]), place(args[1]));
-            case STORED, FRESH, UNUSED -> rare(at, args);
-          };
-      case PUT_VALUE, PUT_CONSTANT, PUT_STRUCTURE ->
-          isPlace(args[1])
-              ? with(at, Fused.MOVE, place(args[0]), place(args[1]))
-              : with(at, Fused.PUT_TERM, place(args[0]), term(args[1]));
-      case PUT_VARIABLE -> with(at, Fused.PUT_VARIABLE, place(args[0]), 0);
-      case ALLOCATE -> with(at, Fused.ALLOCATE, op.frameCells, 0);
-      case DEALLOCATE -> Fused.DEALLOCATE;
-      case CALL -> Fused.CALL;
-      case EXECUTE -> Fused.EXECUTE;
-      case PROCEED -> Fused.PROCEED;
-      case JUMP -> {
-        code[at + Fused.FAILURE] = op.target << Fused.FAILURE_SHIFT;
-        yield Fused.FAIL;
+    this.ops = unit.ops;
+    this.countsTicks = countsTicks;
+    this.wakes = unit.module.program().hasAttributes();
+    out = new Words(base);
+    operands = new OperandEncoder(unit, out);
+    addresses = new int[ops.length];
+    for (Op op : ops) {
+      if (op.target >= 0) {
+        targets.set(op.target);
       }
-      case FAIL -> Fused.FAIL;
-      case GET_LEVEL -> with(at, Fused.GET_LEVEL, place(args[0]), 0);
-      case CUT -> with(at, Fused.CUT, place(args[0]), 0);
-      case TEST ->
-          op.condition().family == Condition.Family.TYPE && isPlace(args[0])
-              ? with(at, Fused.HAS_TYPE, place(args[0]), Operations.tagsOf(op.condition()))
-              : rare(at, args);
-      case COMPARE ->
-          op.steers ? rare(at, args) : with(at, Fused.COMPARE, term(args[0]), term(args[1]));
-      case EVALUATE -> with(at, Fused.EVALUATE, place(args[0]), term(args[1]));
-      case SOFT_CUT, TRY_ELSE, TRUST_ELSE, STEER, ARG, FUNCTOR, ORDER, FORK, REFORK, JOIN ->
-          rare(at, args);
-    };
-  }
-
-  private int with(int at, int operation, int a, int b) {
-    code[at + Fused.A] = a;
-    code[at + Fused.B] = b;
-    return operation;
-  }
-
-  /** Its operands are listed by their indexes. */
-  private int rare(int at, Arg[] args) {
-    int list = take(args.length);
-    for (int i = 0; i < args.length; i++) {
-      int term = term(args[i]);
-      words[list + i] = term;
     }
-    return with(at, Fused.RARE, 0, list);
-  }
-
-  private int failure(Op op) {
-    if (op.target == Instruction.BACKTRACK) {
-      return Fused.BACKTRACK;
+    for (int pc = 0; pc < ops.length; ) {
+      pc = begin(pc);
     }
-    int target = op.target == Instruction.NEXT_CLAUSE ? unit.dispatch : op.target;
-    int undoing =
-        op.guard < 0
-            ? 0
-            : Fused.UNDOES_GUARD
-                | (unit.ops[op.guard].args.length == 0 ? 0 : Fused.IF_OTHERS_REMAIN);
-    return target << Fused.FAILURE_SHIFT | undoing;
+    writeStarts();
+    operands.finish(addresses);
   }
 
-  private static boolean isPlace(Arg arg) {
-    return arg.kind == Arg.Kind.X || arg.kind == Arg.Kind.Y;
-  }
-
-  static int place(Arg arg) {
-    return switch (arg.kind) {
-      case X, FRESH -> arg.index;
-      case Y -> ~(Frame.FIRST_SLOT + arg.index);
-      case UNUSED, ATOMIC, STORED, COMPOUND ->
-          throw new IllegalArgumentException(arg.kind + " is not a register");
-    };
-  }
-
-  private int take(int count) {
-    if (size + count > words.length) {
-      words = Arrays.copyOf(words, 2 * (size + count));
-      origins = Arrays.copyOf(origins, words.length);
+  /** Writes one or more instructions, and returns the one after them. */
+  private int begin(int pc) {
+    addresses[pc] = out.here();
+    out.label = unit.entry + pc;
+    if (wakes && pc > 0 && ops[pc - 1].wakes) {
+      out.add(Fused.WAKE);
     }
-    size += count;
-    return size - count;
+    // The entry's are counted by its clauses, so that a call leads straight to it.
+    int tick = countsTicks && pc > unit.dispatch + 1 ? out.add(0) : 0;
+    int next = write(pc);
+    if (tick != 0) {
+      boolean isFirst = Arrays.binarySearch(ops[unit.dispatch].starts, pc) >= 0;
+      out.set(tick, Fused.word(Fused.TICK, 0, 0, 0, next - pc + (isFirst ? unit.dispatch + 1 : 0)));
+    }
+    return next;
   }
 
-  private int starts(int[] starts) {
-    int at = take(starts.length);
+  private int write(int pc) {
+    Op op = ops[pc];
+    int arity = unit.wam.arity();
+    int previous = fusible;
+    fusible = 0;
+    switch (op.opcode) {
+      case ENTER -> {
+        return enter();
+      }
+      case SWITCH_ON_TERM, FILTER ->
+          throw new IllegalStateException(op.opcode + " is part of the entry");
+      case TRY -> {
+        out.add(Fused.word(Fused.TRY, arity, 0, 0, 0));
+        out.take(Math.max(1, op.starts.length));
+      }
+      case RETRY -> {
+        out.add(Fused.word(Fused.RETRY, arity, 0, 0, addresses[unit.dispatch]));
+        out.add(unit.clausesWithoutCut());
+      }
+      case GUARD -> out.add(Fused.word(Fused.GUARD, arity, 0, 1 - op.args.length, 0));
+      case COMMIT -> out.add(Fused.word(Fused.COMMIT, arity, 0, 1 - op.args.length, 0));
+      case NECK ->
+          out.add(
+              Fused.word(
+                  Fused.NECK, arity, 0, op.guard < 0 ? 0 : 1, unit.entry + unit.dispatch + 1));
+      case PUT_VALUE -> {
+        return moves(pc, kindOfMove(op), 0);
+      }
+      case ALLOCATE -> {
+        if (op.frameCells <= Fused.BYTE) {
+          return moves(pc + 1, Fused.ALLOCATE, op.frameCells);
+        }
+        operands.rare(op);
+      }
+      case DEALLOCATE -> {
+        beforeFusible = previous;
+        fusible = out.add(Fused.DEALLOCATE);
+      }
+      case CALL, EXECUTE -> {
+        fuse(previous);
+        out.add(
+            Fused.word(Fused.CALL, 0, 0, 0, op.opcode == Opcode.CALL ? unit.entry + pc + 1 : 0));
+        out.add(0);
+      }
+      case PROCEED -> out.add(Fused.PROCEED);
+      case JUMP, FAIL -> operands.failing(op, Fused.FAIL, 0, 0, 0);
+      case TRY_ELSE -> out.add(Fused.word(Fused.TRY_ELSE, 0, 0, 0, unit.entry + op.target));
+      case TRUST_ELSE -> out.add(Fused.TRUST_ELSE);
+      case GET_CONSTANT,
+          GET_STRUCTURE,
+          GET_VALUE,
+          PUT_VARIABLE,
+          PUT_CONSTANT,
+          PUT_STRUCTURE,
+          GET_LEVEL,
+          CUT,
+          TEST,
+          COMPARE,
+          EVALUATE,
+          ARG,
+          FUNCTOR,
+          ORDER ->
+          operands.write(op);
+      case SOFT_CUT, STEER, FORK, REFORK, JOIN -> operands.rare(op);
+    }
+    return pc + 1;
+  }
+
+  private int enter() {
+    int start = out.add(0);
+    out.add(Candidates.all(ops[unit.dispatch].starts.length));
+    for (int pc = 1; pc < unit.dispatch; pc++) {
+      Narrowing.write(ops[pc], out);
+    }
+    out.set(start, Fused.word(Fused.ENTER, out.here() - start, 0, 0, unit.entry));
+    return unit.dispatch;
+  }
+
+  private void writeStarts() {
+    int[] starts = ops[unit.dispatch].starts;
     for (int i = 0; i < starts.length; i++) {
-      words[at + i] = (long) Fused.SIZE * starts[i];
+      int address = addresses[starts[i]];
+      long first = out.get(address);
+      boolean opens = (byte) first == Fused.GUARD && ops[starts[i]].args.length > 0;
+      out.set(addresses[unit.dispatch] + 1 + i, opens ? 2L * (address + 1) + 1 : 2L * address);
     }
-    return at;
   }
 
-  private int table(SwitchTable table) {
-    int steps = table.functors.length;
-    int at = take(Operands.PATH + 2 * steps + table.slots.length);
-    words[at + Operands.MULTIPLIER] = table.multiplier;
-    words[at + Operands.SHIFT] = table.shift;
-    words[at + Operands.PATH_LENGTH] = steps;
-    System.arraycopy(table.byTag, 0, words, at + Operands.BY_TAG, table.byTag.length);
-    int next = at + Operands.PATH;
-    for (int i = 0; i < steps; i++) {
-      words[next++] = table.functors[i];
-      words[next++] = table.children[i] + (table.functors[i] == Atoms.DOT ? 0L : 1L);
+  private static int kindOfMove(Op op) {
+    if (op.opcode != Opcode.PUT_VALUE
+        || !OperandEncoder.fits(op.args[0])
+        || !OperandEncoder.fits(op.args[1])) {
+      return Fused.RARE;
     }
-    System.arraycopy(table.slots, 0, words, next, table.slots.length);
-    return at;
+    boolean reads = op.args[1].kind == Arg.Kind.Y;
+    return op.args[0].kind == Arg.Kind.Y
+        ? (reads ? Fused.RARE : Fused.SAVE)
+        : reads ? Fused.LOAD : Fused.MOVE;
   }
 
-  private int term(Arg arg) {
-    int at = size;
-    subterm(arg, 0, 0, true);
-    return at;
-  }
-
-  /**
-   * @param offset that of the cell which holds it
-   * @param free that of the cells for it, if it is a structure
-   * @param isEvaluated false inside what is no function, such as a list
-   */
-  private void subterm(Arg arg, int offset, int free, boolean isEvaluated) {
-    int at = take(1);
-    origins[at] = arg;
-    long word =
-        switch (arg.kind) {
-          case X -> word(Operands.X, arg.index);
-          case FRESH -> word(Operands.FRESH, arg.index);
-          case Y -> word(Operands.Y, Frame.FIRST_SLOT + arg.index);
-          case UNUSED -> Operands.UNUSED;
-          case STORED -> Operands.STORED;
-          case ATOMIC -> {
-            take(1);
-            words[at + 1] = arg.cell;
-            yield Operands.ATOMIC;
-          }
-          case COMPOUND ->
-              isEvaluated && arg.function != null ? function(arg) : structure(arg, at, free);
-        };
-    words[at] = word | (long) offset << Operands.OFFSET_SHIFT;
-  }
-
-  private long structure(Arg compound, int at, int first) {
-    take(Operands.HEADER - 1);
-    int offset = first + compound.firstArgument();
-    int free = offset + compound.args.length;
-    for (Arg arg : compound.args) {
-      subterm(arg, offset++, free, false);
-      free += arg.size;
+  /** A move that is made twice does no harm, so the last one fills the word. */
+  private int moves(int from, int operation, int cells) {
+    if (operation == Fused.RARE) {
+      operands.rare(ops[from]);
+      return from + 1;
     }
-    words[at + 1] = compound.cell;
-    words[at + 2] = (long) size << 32 | compound.size;
-    return word(compound.tag() == Cell.LIST ? Operands.LIST : Operands.STRUCT, first);
+    int kind = operation == Fused.ALLOCATE ? Fused.SAVE : operation;
+    // An environment with nothing to save has the link written after this.
+    long pair = Fused.SINK << 8;
+    long word = (long) cells << 56 | operation;
+    int pc = from;
+    for (int i = 0; i < MOVES; i++) {
+      boolean isFirst = i == 0 && operation != Fused.ALLOCATE;
+      if (isFirst || (!targets.get(pc) && kindOfMove(ops[pc]) == kind)) {
+        pair =
+            OperandEncoder.place(ops[pc].args[0])
+                | (long) OperandEncoder.place(ops[pc].args[1]) << 8;
+        pc++;
+      }
+      word |= pair << (8 + 16 * i);
+    }
+    fusible = out.add(word);
+    return pc;
   }
 
-  private long function(Arg compound) {
-    term(compound.args[0]);
-    int second = compound.args.length == 1 ? 0 : term(compound.args[1]);
-    Evaluable function = compound.function;
-    int kind =
-        function == Evaluable.ADD
-            ? Operands.SUM
-            : function == Evaluable.SUBTRACT ? Operands.DIFFERENCE : Operands.FUNCTION;
-    return word(kind, second);
+  /** Has the operations just before a call run on into it. */
+  private void fuse(int last) {
+    if (last == 0 || last != out.here() - 1) {
+      return;
+    }
+    int operation = (byte) out.get(last);
+    if (operation == Fused.DEALLOCATE
+        && beforeFusible == last - 1
+        && (byte) out.get(last - 1) == Fused.LOAD) {
+      rename(last - 1, Fused.LOAD_DEALLOCATE_CALL);
+    }
+    if (operation == Fused.DEALLOCATE || operation == Fused.LOAD || operation == Fused.MOVE) {
+      rename(
+          last,
+          operation == Fused.MOVE
+              ? Fused.MOVE_CALL
+              : operation == Fused.LOAD ? Fused.LOAD_CALL : Fused.DEALLOCATE_CALL);
+    }
   }
 
-  private static long word(int kind, int operand) {
-    return (long) operand << 32 | kind;
+  private void rename(int address, int operation) {
+    out.set(address, out.get(address) & ~Fused.BYTE | operation);
   }
 }

@@ -1,323 +1,551 @@
 package dev.andiamo.engine.interpreter;
 
-import static dev.andiamo.engine.interpreter.Fused.A;
-import static dev.andiamo.engine.interpreter.Fused.B;
-import static dev.andiamo.engine.interpreter.Fused.SIZE;
-
 import dev.andiamo.engine.cpu.AttributedVariables;
+import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.ChoicePoints;
-import dev.andiamo.engine.cpu.Code;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.Guards;
+import dev.andiamo.engine.cpu.JavaRoutine;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Levels;
-import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.cpu.Matching;
 import dev.andiamo.engine.program.Candidates;
-import dev.andiamo.engine.program.Filter;
-import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Link;
+import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Cell;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
-/** The first tier: runs a unit's {@link Fused} instructions until it calls, returns or fails. */
-public final class Interpreter extends Code {
-  private final Unit unit;
-  private final Op[] ops;
-  private final int[] code;
-  private final Operands terms;
-  private final int entry;
-  private final int registers;
+/**
+ * The first tier: one loop over the {@link Fused} instructions of all units, which goes on through
+ * calls, returns and failures until it comes to compiled code. It is one state of the {@link
+ * CodeSpace}.
+ */
+final class Interpreter {
+  /** A label is reported to its unit each time that it has been reached so often. */
+  static final int HEAT_STEP = 256;
 
-  /** The register of the candidates, which follows the arguments. */
-  private final int arity;
+  private static final int BYTE = Fused.BYTE;
+  private static final long EMPTY = Candidates.EMPTY;
 
-  public Interpreter(Unit unit) {
-    Encoder encoder = new Encoder(unit);
-    this.unit = unit;
-    this.ops = unit.ops;
-    this.code = encoder.code();
-    this.terms = encoder.operands();
-    this.entry = unit.entry;
-    this.registers = unit.wam.registers();
-    this.arity = unit.wam.arity();
+  final long[] code;
+
+  /** By the address of an operation: the label of its instruction. */
+  final int[] labels;
+
+  /** By label: the address of its instruction. */
+  final int[] addresses;
+
+  /** The same where other units may jump in, and else 0. */
+  final int[] entries;
+
+  private final CodeSpace space;
+
+  Interpreter(CodeSpace space, int words, int labelCount) {
+    this(space, new long[words], new int[words], new int[labelCount], new int[labelCount]);
   }
 
-  @Override
-  public Routine routine() {
-    return unit;
+  private Interpreter(CodeSpace space, long[] code, int[] labels, int[] addresses, int[] entries) {
+    this.space = space;
+    this.code = code;
+    this.labels = labels;
+    this.addresses = addresses;
+    this.entries = entries;
   }
 
-  @Override
-  public int run(Cpu w, int label) {
-    if (unit.becomesHot()) {
-      return label;
-    }
-    // From one interpreted unit to the next without the trampoline, which cannot predict the code.
-    Interpreter running = this;
-    for (int next = label; ; ) {
-      next = running.runFrom(w, next);
-      next = next == Label.FAIL ? ChoicePoints.fail(w) : next;
-      if (!(w.code(next) instanceof Interpreter other && other.unit.staysCold())) {
-        return next;
-      }
-      running = other;
-    }
+  /** A copy with room for so many. */
+  Interpreter grown(int words, int labelCount) {
+    int length = words > code.length ? 2 * words : code.length;
+    int count = labelCount > entries.length ? 2 * labelCount : entries.length;
+    return new Interpreter(
+        space,
+        Arrays.copyOf(code, length),
+        Arrays.copyOf(labels, length),
+        Arrays.copyOf(addresses, count),
+        Arrays.copyOf(entries, count));
   }
 
-  /** Runs without counting towards compiling the unit, and returns the next label. */
+  /** Runs from an address, and returns the label of what runs next. */
   @SuppressWarnings("fallthrough") // That is how operations are fused.
-  public int runFrom(Cpu w, int label) {
-    int[] c = code;
-    int at = SIZE * (label - entry);
+  int run(Cpu w, int start) {
+    long[] c = code;
+    long[] x = w.x;
+    int at = start;
     try {
-      w.needRegisters(registers);
-      long[] x = w.x;
       while (true) {
-        w.ticks++;
-        // A case that breaks has failed.
-        switch (c[at]) {
-          case Fused.SWITCH:
-            narrow(w, x, c[at + A], c[at + B]);
-            at += SIZE;
-            continue;
-          case Fused.FILTER:
-            filter(w, ops[at / SIZE].filter());
-            at += SIZE;
-            continue;
-          case Fused.RETRY:
-            ChoicePoints.restoreChoice(w, arity + 1);
-            ChoicePoints.popChoice(w, arity + 1);
-            w.ticks++;
-            at = nextClause(x, at - SIZE);
-            continue;
-          case Fused.ENTER:
-            if (w.due()) {
-              return w.pollAt(entry);
-            }
-            x[arity] = Candidates.all(c[at + A]);
-            for (at += SIZE; c[at] == Fused.SWITCH; at += SIZE) {
-              w.ticks++;
-              narrow(w, x, c[at + A], c[at + B]);
-            }
-            if (c[at] != Fused.TRY) {
-              continue;
-            }
-            w.ticks++;
-          // fall through
-          case Fused.TRY:
-            if (x[arity] == Candidates.EMPTY) {
-              return Label.FAIL;
-            }
-            at = nextClause(x, at);
-            if (c[at] != Fused.GUARD) {
-              continue;
-            }
-            w.ticks++;
-          // fall through
-          case Fused.GUARD:
-            if (x[arity] != Candidates.EMPTY || c[at + A] == 0) {
-              Guards.openGuard(w);
-            }
-            at += SIZE;
-            continue;
-          case Fused.COMMIT:
-            if (x[arity] != Candidates.EMPTY || c[at + A] == 0) {
-              Guards.commitGuard(w);
-            }
-            at += SIZE;
-            continue;
-          case Fused.NECK:
-            if (x[arity] != Candidates.EMPTY) {
-              pushChoice(w, c[at + B] != 0);
-            }
-            at += SIZE;
-            continue;
-          case Fused.GET_ATOMIC:
-            if (!terms.matchAtomic(w, load(w, x, c[at + A]), c[at + B])) {
-              break;
-            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
-              return wake(w, at);
-            }
-            at += SIZE;
-            continue;
-          case Fused.GET_STRUCTURE:
-            if (!terms.matchStructure(w, load(w, x, c[at + A]), c[at + B])) {
-              break;
-            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
-              return wake(w, at);
-            }
-            at += SIZE;
-            continue;
-          case Fused.GET_VALUE:
-            if (!Operands.unify(w, load(w, x, c[at + A]), load(w, x, c[at + B]))) {
-              break;
-            } else if (w.woken > 0 && ops[at / SIZE].wakes) {
-              return wake(w, at);
-            }
-            at += SIZE;
-            continue;
-          case Fused.MOVE:
-            at = move(w, x, c, at);
-            continue;
-          case Fused.PUT_VARIABLE:
-            store(w, x, c[at + A], w.newVariable());
-            at += SIZE;
-            continue;
-          case Fused.PUT_TERM:
-            store(w, x, c[at + A], terms.value(w, c[at + B]));
-            at += SIZE;
-            continue;
-          case Fused.ALLOCATE:
-            Frames.allocate(w, c[at + A]);
-            at += SIZE;
-            continue;
-          case Fused.DEALLOCATE:
-            Frames.deallocate(w);
-            at += SIZE;
-            if (c[at] != Fused.EXECUTE) {
-              continue;
-            }
-            w.ticks++;
-          // fall through
-
-          case Fused.CALL:
-          case Fused.EXECUTE:
-            {
-              int callee = ops[at / SIZE].link().enter(w);
-              w.cp = c[at] == Fused.CALL ? entry + at / SIZE + 1 : w.cp;
-              return callee;
-            }
-          case Fused.PROCEED:
-            return w.cp;
-          case Fused.FAIL:
-            break;
-          case Fused.GET_LEVEL:
-            store(w, x, c[at + A], Levels.level(w));
-            at += SIZE;
-            continue;
-          case Fused.CUT:
-            Levels.cut(w, load(w, x, c[at + A]));
-            at += SIZE;
-            continue;
-          case Fused.HAS_TYPE:
-            if ((c[at + B] >> Cell.tag(w.deref(load(w, x, c[at + A]))) & 1) == 0) {
-              break;
-            }
-            at += SIZE;
-            continue;
-          case Fused.EVALUATE:
-            store(w, x, c[at + A], evaluate(w, at));
-            at += SIZE;
-            continue;
-          case Fused.COMPARE:
-            if (!compare(w, at)) {
-              break;
-            }
-            at += SIZE;
-            continue;
-          default:
-            {
-              int next = Rare.run(w, unit, ops[at / SIZE], terms, c[at + B]);
-              if (next == Rare.FAILED) {
-                break;
-              } else if (next != Rare.NEXT) {
-                return next;
-              } else if (w.woken > 0 && ops[at / SIZE].wakes) {
-                return wake(w, at);
+        long word;
+        int label;
+        leaving:
+        {
+          // A case that breaks has failed.
+          switch ((int) c[at] & BYTE) {
+            case Fused.LOAD_DEALLOCATE_CALL:
+              word = fetch(c, at);
+              load(w, x, word);
+              at++;
+            // fall through
+            case Fused.DEALLOCATE_CALL:
+              word = fetch(c, at);
+              Frames.deallocate(w);
+              label = call(w, c, ++at);
+              break leaving;
+            case Fused.LOAD_CALL:
+              word = fetch(c, at);
+              load(w, x, word);
+              label = call(w, c, ++at);
+              break leaving;
+            case Fused.MOVE_CALL:
+              word = fetch(c, at);
+              move(x, word);
+              at++;
+            // fall through
+            case Fused.CALL:
+              word = fetch(c, at);
+              label = call(w, c, at);
+              break leaving;
+            case Fused.PROCEED:
+              word = fetch(c, at);
+              label = w.cp;
+              break leaving;
+            case Fused.RETRY:
+              {
+                word = fetch(c, at);
+                int arity = (char) (word >>> 8);
+                ChoicePoints.restoreChoice(w, arity + 1);
+                x[arity] = ChoicePoints.retry(w, arity + 1, x[arity], c[at + 1]);
+                at = (int) (word >>> 32);
+                continue;
               }
-              x = w.x;
-              at += SIZE;
+            case Fused.ENTER:
+              {
+                word = fetch(c, at);
+                if (++w.calls >= w.deadline) {
+                  return w.pollAt((int) (word >>> 32));
+                }
+                long set = c[at + 1];
+                int end = at + ((int) word >>> 8);
+                for (int step = at + 2; step < end && (set - EMPTY & set - EMPTY - 1) != 0; ) {
+                  long head = c[step];
+                  set =
+                      ((int) head & BYTE) == Narrowing.SWITCH
+                          ? set & Narrowing.lookUp(w, c, step, w.deref(x[(char) (head >>> 8)]))
+                          : Narrowing.narrow(w, c, step, set);
+                  step += (int) (head >>> 32);
+                }
+                at = end;
+                x[(char) (c[at] >>> 8)] = set;
+              }
+            // fall through
+            case Fused.TRY:
+              {
+                word = fetch(c, at);
+                int arity = (char) (word >>> 8);
+                long set = x[arity] - EMPTY;
+                if (set == 0) {
+                  break;
+                }
+                long others = set & set - 1;
+                x[arity] = others + EMPTY;
+                int clause = (int) c[at + 1 - Cell.TAG_BITS + Long.numberOfTrailingZeros(set)];
+                if (others != 0 && (clause & 1) != 0) {
+                  Guards.openGuard(w);
+                }
+                at = clause >>> 1;
+                continue;
+              }
+            case Fused.GUARD:
+              word = fetch(c, at);
+              if (x[(char) (word >>> 8)] != EMPTY || (int) word >>> 24 != 0) {
+                Guards.openGuard(w);
+              }
+              at++;
               continue;
+            case Fused.COMMIT:
+              word = fetch(c, at);
+              if (x[(char) (word >>> 8)] != EMPTY || (int) word >>> 24 != 0) {
+                Guards.commitGuard(w);
+              }
+              at++;
+              continue;
+            case Fused.NECK:
+              word = fetch(c, at);
+              if (x[(char) (word >>> 8)] != EMPTY) {
+                neck(w, x, word);
+              }
+              at++;
+              continue;
+            case Fused.GET_ATOMIC:
+              {
+                word = fetch(c, at);
+                long term = x[a(word)];
+                if (((int) term & 7) == 0
+                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                  meet(c, at, word, Fused.MET_VARIABLE);
+                  Binder.bind(w, term, c[at + 1]);
+                } else {
+                  meet(c, at, word, Fused.MET_VALUE);
+                  if (term != c[at + 1]) {
+                    break;
+                  }
+                }
+                at += 2;
+                continue;
+              }
+            case Fused.GET_LIST:
+              {
+                word = fetch(c, at);
+                long term = x[a(word)];
+                if (((int) term & 7) == 0
+                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                  at = write(w, c, at, term, Cell.LIST);
+                  continue;
+                }
+                meet(c, at, word, Fused.MET_VALUE);
+                if (((int) term & 7) != Cell.LIST) {
+                  break;
+                }
+                long[] m = w.m;
+                int address = (int) (term >>> 32);
+                x[b(word)] = m[address];
+                x[(int) word >>> 24] = m[address + 1];
+                at += 2;
+                continue;
+              }
+            case Fused.GET_STRUCT:
+              {
+                word = fetch(c, at);
+                long term = x[a(word)];
+                if (((int) term & 7) == 0
+                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                  at = write(w, c, at, term, Cell.STRUCT);
+                  continue;
+                }
+                meet(c, at, word, Fused.MET_VALUE);
+                long[] m = w.m;
+                int address = (int) (term >>> 32);
+                if (((int) term & 7) != Cell.STRUCT || m[address] != c[at + 2]) {
+                  break;
+                }
+                at += 3;
+                int end = at + (b(word));
+                do {
+                  x[(int) c[at]] = m[++address];
+                } while (++at != end);
+                continue;
+              }
+            case Fused.GET_VALUE:
+              word = fetch(c, at);
+              if (!Matching.unify(w, x[a(word)], x[b(word)])) {
+                break;
+              }
+              at++;
+              continue;
+            case Fused.MOVE:
+              word = fetch(c, at);
+              move(x, word);
+              at++;
+              continue;
+            case Fused.LOAD:
+              word = fetch(c, at);
+              load(w, x, word);
+              at++;
+              continue;
+            case Fused.ALLOCATE:
+              word = fetch(c, at);
+              Frames.allocate(w, (int) (word >>> 56));
+              if (a(word) == 0) {
+                at++;
+                continue;
+              }
+            // fall through
+            case Fused.SAVE:
+              {
+                word = fetch(c, at);
+                long[] m = w.m;
+                int e = w.e;
+                m[e + a(word)] = x[b(word)];
+                m[e + ((int) word >>> 24)] = x[(int) (word >>> 32) & BYTE];
+                m[e + ((int) (word >>> 40) & BYTE)] = x[(int) (word >>> 48) & BYTE];
+                at++;
+                continue;
+              }
+            case Fused.DEALLOCATE:
+              word = fetch(c, at);
+              Frames.deallocate(w);
+              at++;
+              continue;
+            case Fused.PUT_VARIABLE:
+              word = fetch(c, at);
+              x[a(word)] = w.newVariable();
+              at++;
+              continue;
+            case Fused.PUT_ATOMIC:
+              word = fetch(c, at);
+              x[a(word)] = c[at + 1];
+              at += 2;
+              continue;
+            case Fused.PUT_STRUCTURE:
+              word = fetch(c, at);
+              x[a(word)] = Templates.build(w, c, (int) (word >>> 32)) | (int) word >>> 16;
+              at++;
+              continue;
+            case Fused.FAIL:
+              word = fetch(c, at);
+              break;
+            case Fused.GET_LEVEL:
+              word = fetch(c, at);
+              x[a(word)] = Levels.level(w);
+              at++;
+              continue;
+            case Fused.CUT:
+              word = fetch(c, at);
+              Levels.cut(w, (int) word >>> 16 == 0 ? x[a(word)] : w.m[w.e + a(word)]);
+              at++;
+              continue;
+            case Fused.HAS_TYPE:
+              word = fetch(c, at);
+              if (((int) word >>> 16 >>> ((int) w.deref(x[a(word)]) & 7) & 1) == 0) {
+                break;
+              }
+              at++;
+              continue;
+            case Fused.ADD_CONSTANT:
+              {
+                word = fetch(c, at);
+                long term = Binder.derefPlain(w, x[b(word)]);
+                long sum = term + c[at + 1];
+                if (((int) term & 7) != Cell.INT || ((term ^ sum) & (c[at + 1] ^ sum)) < 0) {
+                  at = -at;
+                  break;
+                }
+                x[a(word)] = sum;
+                at += 2;
+                continue;
+              }
+            case Fused.APPLY:
+              {
+                word = fetch(c, at);
+                long result =
+                    SmallIntegers.apply(w, (int) c[at + 1], x[b(word)], x[(int) word >>> 24]);
+                if (result == SmallIntegers.GIVES_UP) {
+                  at = -at;
+                  break;
+                }
+                x[a(word)] = result;
+                at += 2;
+                continue;
+              }
+            case Fused.COMPARE:
+            case Fused.COMPARE_CONSTANT:
+              {
+                word = fetch(c, at);
+                int constants = ((int) word & BYTE) - Fused.COMPARE;
+                long left = Binder.derefPlain(w, x[a(word)]);
+                long right = constants == 0 ? Binder.derefPlain(w, x[b(word)]) : c[at + 1];
+                if (((int) left & 7) != Cell.INT || ((int) right & 7) != Cell.INT) {
+                  at = -at;
+                  break;
+                } else if (!SmallIntegers.holds((int) word >>> 24, left, right)) {
+                  break;
+                }
+                at += 1 + constants;
+                continue;
+              }
+            case Fused.TERM:
+              word = fetch(c, at);
+              if (!TermSteps.run(w, x, c[at + 1])) {
+                break;
+              }
+              at += 2;
+              continue;
+            case Fused.TRY_ELSE:
+              word = fetch(c, at);
+              ChoicePoints.tryElse(w, (int) (word >>> 32));
+              at++;
+              continue;
+            case Fused.TRUST_ELSE:
+              word = fetch(c, at);
+              ChoicePoints.popChoice(w, 0);
+              at++;
+              continue;
+            case Fused.WAKE:
+              word = fetch(c, at);
+              if (w.woken > 0) {
+                return w.interruptedAt(labels[at], AttributedVariables.WOKEN);
+              }
+              at++;
+              continue;
+            case Fused.TICK:
+              word = fetch(c, at);
+              w.ticks += word >>> 32;
+              at++;
+              continue;
+            default:
+              word = fetch(c, at);
+              at = -at;
+          }
+          // A negative address leaves the whole instruction to the general code.
+          if (at < 0) {
+            at = -at;
+            label = Rare.run(w, labels[at]);
+            x = w.x;
+            if (label == Rare.NEXT) {
+              at = addresses[labels[at] + 1];
+              continue;
+            } else if (label != Rare.FAILED) {
+              break leaving;
             }
+          }
+          int failure = (int) (word >>> 32);
+          int target = failure >>> Fused.FAILURE_SHIFT;
+          if (target != 0
+              && ((failure & Fused.OF_CLAUSE) == 0 || x[(char) (c[target] >>> 8)] != EMPTY)) {
+            if ((failure & Fused.UNDOES_GUARD) != 0) {
+              Guards.undoGuard(w);
+            }
+            at = target;
+            continue;
+          }
+          label = ChoicePoints.fail(w);
         }
-        int failure = c[at + Fused.FAILURE];
-        if (failure == Fused.BACKTRACK) {
-          return Label.FAIL;
-        } else if ((failure & Fused.UNDOES_GUARD) != 0
-            && ((failure & Fused.IF_OTHERS_REMAIN) == 0 || x[arity] != Candidates.EMPTY)) {
-          Guards.undoGuard(w);
+        int[] known = entries;
+        if (label >= known.length || known[label] == 0) {
+          label = runRoutines(w, label);
+          if (label >= known.length || known[label] == 0) {
+            return label;
+          }
+          x = w.x;
         }
-        at = SIZE * (failure >> Fused.FAILURE_SHIFT);
+        at = known[label];
+        if (count(w, label) || at == 0) {
+          return label;
+        }
       }
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      return w.interruptedAt(entry + at / SIZE, e);
+      return w.interruptedAt(labels[at], e);
     }
   }
 
-  private int wake(Cpu w, int at) {
-    return w.interruptedAt(entry + at / SIZE + 1, AttributedVariables.WOKEN);
+  /** Counts an arrival at a label, and says whether that has just sent it to compiled code. */
+  static boolean count(Cpu w, int label) {
+    return ++w.heat[label & Cpu.HEAT_MASK] == 0 && report(w, label);
   }
 
-  private static long load(Cpu w, long[] x, int place) {
-    return place >= 0 ? x[place] : w.m[w.e + ~place];
+  private static boolean report(Cpu w, int label) {
+    return ((Unit) w.routine(label)).warm(HEAT_STEP);
   }
 
-  static void store(Cpu w, long[] x, int place, long value) {
-    if (place >= 0) {
-      x[place] = value;
-    } else {
-      w.m[w.e + ~place] = value;
+  /** Runs built-ins and the like, none of which runs other code in turn. */
+  private static int runRoutines(Cpu w, int first) {
+    int label = first;
+    try {
+      while (true) {
+        label = label == Label.FAIL ? ChoicePoints.fail(w) : label;
+        // PROCEED asks for the Java stack to be unwound.
+        if (label <= Label.PROCEED || !(w.code(label) instanceof JavaRoutine routine)) {
+          return label;
+        }
+        label = routine.run(w, label);
+      }
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      return w.interruptedAt(label, e);
     }
   }
 
-  /** Returns the first instruction that is no move. */
-  private static int move(Cpu w, long[] x, int[] c, int start) {
-    int at = start;
-    do {
-      store(w, x, c[at + A], load(w, x, c[at + B]));
-      at += SIZE;
-    } while (c[at] == Fused.MOVE);
-    w.ticks += (at - start) / SIZE - 1;
-    return at;
+  /**
+   * An operation reads its word anew, behind a fence that costs nothing. Else HotSpot would work
+   * out all that any two operations have in common before each dispatch, which takes four times as
+   * long as the rest.
+   */
+  private static long fetch(long[] c, int at) {
+    VarHandle.acquireFence();
+    return c[at];
   }
 
-  /** Takes the first candidate out, and returns where its clause starts. */
-  private int nextClause(long[] x, int dispatch) {
-    int clause = Candidates.first(x[arity]);
-    x[arity] -= Candidates.bit(clause);
-    return (int) terms.words[code[dispatch + B] + clause];
+  private static int a(long word) {
+    return (int) word >>> 8 & BYTE;
   }
 
-  private void narrow(Cpu w, long[] x, int argument, int table) {
-    if (Candidates.areSeveral(x[arity])) {
-      x[arity] &= terms.select(w, table, x[argument]);
+  private static int b(long word) {
+    return (int) word >>> 16 & BYTE;
+  }
+
+  private int call(Cpu w, long[] c, int at) {
+    int callee = (int) c[at + 1];
+    if (callee == 0) {
+      callee = link(w, at);
+    }
+    int continuation = (int) (c[at] >>> 32);
+    if (continuation != 0) {
+      w.cp = continuation;
+    }
+    return callee;
+  }
+
+  /** A call that has to qualify its arguments comes here each time. */
+  private int link(Cpu w, int at) {
+    Unit unit = (Unit) w.routine(labels[at]);
+    Link link = unit.ops[labels[at] - unit.entry].link();
+    Procedure procedure = link.require(w);
+    if (procedure == null) {
+      return Label.FAIL;
+    }
+    int callee = link.enter(w, procedure);
+    if (procedure.qualifiedFrom(link.module) == 0) {
+      synchronized (space.program) {
+        if (link.leadsTo(callee)) {
+          space.link(this, at + 1, callee);
+        }
+      }
+    }
+    return callee;
+  }
+
+  private static void move(long[] x, long word) {
+    x[(int) word >>> 8 & BYTE] = x[(int) word >>> 16 & BYTE];
+    x[(int) word >>> 24] = x[(int) (word >>> 32) & BYTE];
+    x[(int) (word >>> 40) & BYTE] = x[(int) (word >>> 48)];
+  }
+
+  private static void load(Cpu w, long[] x, long word) {
+    long[] m = w.m;
+    int e = w.e;
+    x[(int) word >>> 8 & BYTE] = m[e + ((int) word >>> 16 & BYTE)];
+    x[(int) word >>> 24] = m[e + ((int) (word >>> 32) & BYTE)];
+    x[(int) (word >>> 40) & BYTE] = m[e + (int) (word >>> 48)];
+  }
+
+  private static void meet(long[] c, int at, long word, long mode) {
+    if ((word & mode) == 0) {
+      c[at] = word | mode;
     }
   }
 
-  private void filter(Cpu w, Filter filter) {
-    long candidates = w.x[arity];
-    if (Candidates.areSeveral(candidates)
-        && (candidates & filter.clause) != 0
-        && filter.rejects(w)) {
-      w.x[arity] -= filter.clause;
-    }
+  /**
+   * Write mode. A structure is whole before its variable is bound, so no other task sees half of
+   * one.
+   */
+  private static int write(Cpu w, long[] c, int at, long variable, int tag) {
+    meet(c, at, c[at], Fused.MET_VARIABLE);
+    long header = c[at + 1];
+    Binder.bind(w, variable, Templates.build(w, c, (int) header) | tag);
+    return (int) (header >>> 32);
   }
 
-  private void pushChoice(Cpu w, boolean endsGuard) {
-    int saved = arity + 1;
+  private static void neck(Cpu w, long[] x, long word) {
+    int saved = (char) (word >>> 8) + 1;
     long[] control = ChoicePoints.choiceRoom(w, saved);
-    for (int i = 0; i < saved; i++) {
-      control[w.b + i] = w.x[i];
-    }
-    int alternative = entry + unit.dispatch + 1;
-    if (endsGuard) {
-      ChoicePoints.pushGuardedChoice(w, saved, alternative);
+    int base = w.b;
+    int i = 0;
+    do {
+      control[base + i] = x[i];
+    } while (++i != saved);
+    if ((int) word >>> 24 != 0) {
+      ChoicePoints.pushGuardedChoice(w, saved, (int) (word >>> 32));
     } else {
-      ChoicePoints.pushChoice(w, saved, alternative);
+      ChoicePoints.pushChoice(w, saved, (int) (word >>> 32));
     }
-  }
-
-  private long evaluate(Cpu w, int at) {
-    long value = terms.evaluate(w, code[at + B]);
-    return Cell.isSmallInt(value) ? value : Rare.noted(ops[at / SIZE], value);
-  }
-
-  private boolean compare(Cpu w, int at) {
-    long a = terms.evaluate(w, code[at + A]);
-    long b = terms.evaluate(w, code[at + B]);
-    Op op = ops[at / SIZE];
-    return Cell.isSmallInt(a) && Cell.isSmallInt(b)
-        ? op.condition().accepts(Long.compare(a, b))
-        : Rare.compare(w, op, a, b);
   }
 }

@@ -1,12 +1,14 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import dev.andiamo.engine.cpu.Code;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.program.Link;
-import dev.andiamo.engine.program.Procedure;
-import dev.andiamo.engine.program.Unit;
+import dev.andiamo.engine.program.Program;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -17,39 +19,33 @@ import org.objectweb.asm.Type;
  */
 final class CallEmitter {
   private final Emitter e;
+  private final int pc;
   private final Link link;
   private final int arity;
-  private final @Nullable Procedure procedure;
-  private final @Nullable Unit callee;
+  private final Compilation.@Nullable Callee callee;
+  private final @Nullable Compilation direct;
 
-  CallEmitter(Emitter emitter, Link link, int arity) {
+  CallEmitter(Emitter emitter, int pc) {
     this.e = emitter;
-    this.link = link;
-    this.arity = arity;
-    procedure = link.assume();
-    Unit unit = procedure == null ? null : procedure.assumeUnit();
-    callee = unit != null && Jit.isCompilable(unit) ? unit : null;
+    this.pc = pc;
+    this.link = e.owner.unit.ops[pc].link();
+    this.arity = e.owner.unit.ops[pc].args.length;
+    callee = e.owner.compilation.callees[pc];
+    direct = callee == null ? null : callee.direct();
   }
 
-  boolean isOf(Unit unit) {
-    return unit.equals(callee);
+  boolean isRecursive() {
+    return e.owner.compilation.equals(direct);
   }
 
   /** Whether {@link #prepare} writes code, which may throw. */
   boolean needsPreparing() {
-    return procedure == null || procedure.qualifiedFrom(link.module) != 0;
+    return callee != null && callee.qualified() != 0;
   }
 
-  /** Readies the arguments. For a procedure that is not known yet, this leaves its label. */
+  /** Readies the arguments. */
   void prepare() {
-    if (procedure == null) {
-      e.spill(0, arity);
-      e.constant(link, Link.class);
-      e.cpu();
-      e.invokeVirtual(Link.class, "enter", "(" + Emitter.CPU_TYPE + ")I");
-      return;
-    }
-    for (int rest = procedure.qualifiedFrom(link.module); rest != 0; rest &= rest - 1) {
+    for (int rest = Objects.requireNonNull(callee).qualified(); rest != 0; rest &= rest - 1) {
       int argument = Emitter.local(Integer.numberOfTrailingZeros(rest));
       e.cpu();
       e.load(argument);
@@ -61,42 +57,61 @@ final class CallEmitter {
 
   /** Leaves the label of what runs next on the stack. */
   void invoke(boolean last) {
-    if (callee != null) {
+    int step = last ? CompiledCode.LAST_CALL_DEPTH : 1;
+    if (callee == null) {
+      throughGate(step);
+    } else if (direct != null) {
       int passed = UnitClass.parameters(arity);
       e.spill(passed, arity);
       e.cpu();
-      e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
+      e.index(Emitter.DEPTH, step);
       for (int i = 0; i < passed; i++) {
         e.load(Emitter.local(i));
       }
       e.out.visitMethodInsn(
           INVOKESTATIC,
-          e.owner.classOf(callee),
-          UnitClass.entryOf(callee),
+          direct.internalName(),
+          UnitClass.entryOf(direct.unit),
           UnitClass.descriptor(passed),
           false);
-    } else if (procedure != null) {
-      // Code that is not compiled from a unit never calls further, so this cannot nest.
-      int label = procedure.entry();
+    } else if (Label.isMetaCall(callee.entry())) {
       e.spill(0, arity);
-      if (procedure.assumeUnit() == null) {
-        run(label);
-        if (Label.isMetaCall(label)) {
-          e.cpu();
-          e.index(Emitter.DEPTH, last ? CompiledCode.LAST_CALL_DEPTH : 1);
-          e.push(link.module.program().generation());
-          e.invokeStatic(CompiledCode.class, "nest", "(I" + Emitter.CPU_TYPE + "II)I");
-        }
-      } else {
-        e.push(label);
-      }
+      e.cpu();
+      e.push(callee.entry());
+      e.index(Emitter.DEPTH, step);
+      e.constant(link.module.program(), Program.class);
+      e.primitive(CompiledCode.class, "nest", "(II" + Type.getDescriptor(Program.class) + ")I");
+    } else {
+      // A routine never calls further, so this cannot nest.
+      e.spill(0, arity);
+      run(callee.entry());
     }
   }
 
-  private void run(int label) {
+  private void throughGate(int step) {
+    e.spill(Target.PARAMETERS, arity);
+    e.constant(new Gate(e.owner.compilation.jit, link, e.owner.unit.entry + pc), Gate.class);
+    e.out.visitFieldInsn(
+        GETFIELD, Type.getInternalName(Gate.class), "target", Type.getDescriptor(Target.class));
     e.cpu();
-    e.push(label);
-    e.invoke("code", "(I)" + Type.getDescriptor(Code.class));
+    e.index(Emitter.DEPTH, step);
+    for (int i = 0; i < Target.PARAMETERS; i++) {
+      if (i < arity) {
+        e.load(Emitter.local(i));
+      } else {
+        e.pushLong(0);
+      }
+    }
+    e.out.visitMethodInsn(
+        INVOKEINTERFACE,
+        Type.getInternalName(Target.class),
+        "call",
+        UnitClass.descriptor(Target.PARAMETERS),
+        true);
+  }
+
+  private void run(int label) {
+    e.constant(Objects.requireNonNull(Objects.requireNonNull(callee).routine()), Code.class);
     e.cpu();
     e.push(label);
     e.invokeVirtual(Code.class, "run", "(" + Emitter.CPU_TYPE + "I)I");
@@ -104,20 +119,20 @@ final class CallEmitter {
 
   /** The alternative of the choice points that the callee itself leaves; FAIL if none is known. */
   int alternative() {
-    if (callee != null) {
-      return Retries.leavesChoices(callee) ? Retries.labelOf(callee) : Label.FAIL;
+    if (direct != null) {
+      return Retries.leavesChoices(direct.unit) ? Retries.labelOf(direct.unit) : Label.FAIL;
     }
-    return procedure == null ? Label.FAIL : procedure.tableAlternative();
+    return callee == null ? Label.FAIL : callee.alternative();
   }
 
   /** Runs that alternative, after backtracking to it, and leaves the next label on the stack. */
   void retry() {
-    if (callee == null) {
+    if (direct == null) {
       run(alternative());
       return;
     }
     e.cpu();
     e.index(Emitter.DEPTH, CompiledCode.RETRYING + 1);
-    Retries.enter(e, e.owner.classOf(callee), callee);
+    Retries.enter(e, direct.internalName(), direct.unit);
   }
 }

@@ -1,16 +1,16 @@
 package dev.andiamo.engine.jit;
 
-import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Code;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Routine;
-import dev.andiamo.engine.interpreter.Interpreter;
-import dev.andiamo.engine.program.Candidates;
+import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Unit;
-import dev.andiamo.stacksets.Choice;
+import dev.andiamo.engine.program.UnitCode;
+import org.jspecify.annotations.Nullable;
 
 /** What a generated class extends. All that the machine asks about its labels, its unit answers. */
-public abstract class CompiledCode extends Code {
+public abstract class CompiledCode extends Code implements Target {
   /** Direct calls nest on the Java stack only this deep; then they return to the trampoline. */
   static final int MAX_DEPTH = 1024;
 
@@ -28,8 +28,14 @@ public abstract class CompiledCode extends Code {
   /** The most registers that one of the {@code save} methods takes. */
   static final int MAX_SAVED = 6;
 
+  /** What {@link #nest} adds to the depth, for its own frames. */
+  private static final int NEST_DEPTH = 4;
+
   private final Unit unit;
-  private final int entry;
+  final int entry;
+
+  /** Keeps the record of what it has assumed alive for as long as the code is. */
+  @Nullable Compilation compilation;
 
   protected CompiledCode(Unit unit) {
     this.unit = unit;
@@ -44,35 +50,46 @@ public abstract class CompiledCode extends Code {
   /** Runs from a label that has no method, such as the middle of a clause after a suspension. */
   public static int interpret(Cpu w, int label) {
     Unit unit = (Unit) w.routine(label);
-    return ((Interpreter) unit.interpreted).runFrom(w, label);
+    return unit.interpreted.runFrom(w, label);
   }
 
   /**
-   * Makes a Java call of the compiled code that call/N has picked, so that the caller stays on the
-   * stack. Any other label is passed on, as all are once the caller's code is dropped.
+   * Makes a Java call of code that the caller does not know, so that the caller stays on the stack.
+   * It goes on as the trampoline would, until the call returns or the label is one for a Java frame
+   * further out.
    */
-  public static int nest(int label, Cpu w, int depth, int generation) {
-    if (w.code(label) instanceof CompiledCode code
-        && label == code.entry
-        && generation == code.unit.module.program().generation()) {
-      w.depth = depth;
-      return code.run(w, label);
+  public static int nest(Cpu w, int start, int depth, Program program) {
+    int generation = program.generation();
+    int continuation = w.cp;
+    boolean interprets = false;
+    int label = start;
+    while (label > Label.PROCEED && depth < MAX_DEPTH) {
+      Code code = w.code(label);
+      if (code instanceof CompiledCode compiled) {
+        if (label != compiled.entry) {
+          break;
+        }
+        w.depth = depth + NEST_DEPTH;
+        if (!interprets) {
+          return compiled.run(w, label);
+        }
+      } else if (code instanceof UnitCode) {
+        interprets = true;
+      } else if (label != start && !interprets && !code.routine().countsCall(label)) {
+        break;
+      }
+      try {
+        label = code.run(w, label);
+      } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        return w.interruptedAt(label, e);
+      }
+      if (generation != program.generation()) {
+        return w.resumeAt(label);
+      } else if (label == continuation) {
+        break;
+      }
     }
     return label;
-  }
-
-  /**
-   * Gives the candidates to retry with. If the next is one of these clauses, which have no cut, the
-   * choice point keeps the others and stays; otherwise it is popped.
-   */
-  public static long retry(Cpu w, int saved, long candidates, long uncut) {
-    long next = Long.lowestOneBit(candidates - Candidates.EMPTY);
-    if ((next & uncut) == 0 || candidates - next == Candidates.EMPTY) {
-      ChoicePoints.popChoice(w, saved);
-      return candidates;
-    }
-    w.control[w.b - Choice.WORDS - 1] = candidates - next;
-    return next + Candidates.EMPTY;
   }
 
   // An instruction has thrown. These put its live registers, given in order, where they belong.

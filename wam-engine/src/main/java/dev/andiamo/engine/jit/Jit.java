@@ -2,30 +2,44 @@ package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Labels;
+import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Unit;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One generation of JVM code: a class for each hot unit. Classes call each other by name, so the
- * JVM asks for a callee's class the first time that the call is made. If anything that a class has
- * assumed changes, the whole generation is dropped. Guarded by the program's lock.
+ * One generation of JVM code: a class for each hot unit. Classes are made in order by a thread of
+ * their own, while the agents go on interpreting. When something changes that a class has assumed,
+ * it is dropped with those that call it by name. Guarded by the program's lock.
  */
 public final class Jit {
-  private static final String PACKAGE = "andiamo.generated.";
-
   /** Larger units stay in the interpreter: they are data more than code. */
   private static final int MAX_REGISTERS = 120;
 
   private static final int MAX_INSTRUCTIONS = 4000;
   private static final int MAX_RETURN_POINTS = 400;
 
-  private final Program program;
+  /** Below this threshold a unit is compiled at once by the agent that finds it hot. */
+  private static final int EAGER = 256;
+
+  /**
+   * Dropped classes stay with their loader, so the generation ends when they outnumber the others,
+   * or those are this few.
+   */
+  private static final int FEW = 8;
+
+  final Program program;
+
+  /** Whether a binding may wake a goal. */
+  final boolean wakes;
+
   private final boolean countsTicks;
 
   /**
@@ -34,16 +48,28 @@ public final class Jit {
    */
   private final boolean runsAlone;
 
-  private final Loader shared = new Loader(null);
-  private final Map<Unit, String> names = new IdentityHashMap<>();
-  private final Map<String, Unit> units = new HashMap<>();
+  private final CodeLoader shared = new CodeLoader(null);
+  private final Promotion promotion = new Promotion();
+
+  /** Of the lasting units. */
+  private final Map<Unit, Compilation> compilations = new IdentityHashMap<>();
+
+  /** By assumption. A unit that is not lasting is held weakly, so that its class can go with it. */
+  private final Map<Object, Set<Compilation>> dependents = new IdentityHashMap<>();
+
+  private final ArrayDeque<Compilation> queue = new ArrayDeque<>();
+  private final Set<Gate> openGates = Collections.newSetFromMap(new WeakHashMap<>());
+  private boolean hasThread;
+  private @Nullable RuntimeException failure;
   private int serial;
+  private int dropped;
   private boolean discarded;
 
   public Jit(Program program, boolean countsTicks) {
     this.program = program;
     this.countsTicks = countsTicks;
-    this.runsAlone = !program.hasForks() && !program.hasAttributes();
+    this.wakes = program.hasAttributes();
+    this.runsAlone = !program.hasForks() && !wakes;
   }
 
   static boolean isCompilable(Unit unit) {
@@ -52,31 +78,152 @@ public final class Jit {
         && UnitClass.returnPoints(unit).size() <= MAX_RETURN_POINTS;
   }
 
-  /** Returns whether the unit's labels now go to JVM code. */
-  public boolean compile(Unit unit) {
-    if (!isCompilable(unit) || unit.isRetired()) {
-      return false;
-    } else if (unit.lasting) {
-      shared.generated(className(unit));
-    } else {
-      // With a loader of its own, the class is unloaded when the unit is freed.
-      new Loader(shared).define(newName(unit), unit);
-    }
-    if (discarded) {
-      // Linking a callee has dropped this generation, so the unit must get hot again.
-      unit.interpret();
-    }
-    return unit.isCompiled();
+  boolean isEager() {
+    return program.compileThreshold() < EAGER;
   }
 
-  public void discard() {
+  void promote(Unit unit, long runs) {
+    if (failure != null) {
+      throw failure;
+    } else if (unit.isRetired() || !isCompilable(unit)) {
+      return;
+    } else if (!isEager() && !promotion.admits(unit, runs)) {
+      return;
+    }
+    Compilation compilation = plan(unit);
+    if (discarded) {
+      // Linking a callee has ended this generation, so the unit must get hot again.
+      unit.interpret();
+    } else if (isEager() || countsTicks) {
+      install(compilation, define(compilation));
+    } else {
+      queue.add(compilation);
+      if (!hasThread) {
+        Thread thread = new Thread(new Worker(), "andiamo-compiler");
+        thread.setDaemon(true);
+        thread.start();
+        hasThread = true;
+      }
+    }
+  }
+
+  Compilation plan(Unit unit) {
+    Compilation compilation = new Compilation(this, unit, newName(unit));
+    if (unit.lasting) {
+      compilations.put(unit, compilation);
+    }
+    compilation.plan();
+    for (Object assumption : compilation.assumptions) {
+      Set<Compilation> known = dependents.get(assumption);
+      if (known == null) {
+        known = Collections.newSetFromMap(new WeakHashMap<>());
+        dependents.put(assumption, known);
+      }
+      known.add(compilation);
+    }
+    return compilation;
+  }
+
+  /**
+   * With a loader of its own, the class of a unit that is not lasting is unloaded when the unit is
+   * freed.
+   */
+  private CompiledCode define(Compilation compilation) {
+    return (compilation.unit.lasting ? shared : new CodeLoader(shared)).define(compilation);
+  }
+
+  private void install(Compilation compilation, CompiledCode code) {
+    if (!discarded && !compilation.isDropped && !compilation.unit.isRetired()) {
+      code.compilation = compilation;
+      compilation.unit.sendTo(code);
+    }
+  }
+
+  /** Works through the queue, and ends when that is empty. */
+  private final class Worker implements Runnable {
+    @Override
+    public void run() {
+      for (Compilation next = take(); next != null; next = take()) {
+        try {
+          CompiledCode code = define(next);
+          synchronized (program) {
+            install(next, code);
+          }
+        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+          synchronized (program) {
+            // Without room for it the unit is interpreted. Anything else is a fault, for an agent
+            // to report.
+            failure =
+                e instanceof VirtualMachineError
+                    ? failure
+                    : new IllegalStateException("cannot compile " + next.unit.name, e);
+            drop(next);
+          }
+        }
+      }
+    }
+
+    private @Nullable Compilation take() {
+      synchronized (program) {
+        Compilation next = queue.poll();
+        while (next != null && next.isDropped) {
+          next = queue.poll();
+        }
+        hasThread = next != null;
+        return next;
+      }
+    }
+  }
+
+  /** Drops what has relied on this, and returns whether the generation is worth keeping. */
+  boolean drop(Object assumption) {
+    closeGates();
+    ArrayDeque<Object> pending = new ArrayDeque<>(List.of(assumption));
+    while (!pending.isEmpty()) {
+      Object gone = pending.pop();
+      if (gone instanceof Compilation compilation && !compilation.isDropped) {
+        compilation.isDropped = true;
+        compilations.remove(compilation.unit);
+        dropped++;
+        compilation.unit.interpret();
+      }
+      Set<Compilation> users = dependents.remove(gone);
+      if (users != null) {
+        pending.addAll(users);
+      }
+    }
+    return dropped == 0 || compilations.size() > Math.max(FEW, dropped);
+  }
+
+  void discard() {
     discarded = true;
+    closeGates();
+    queue.clear();
     Labels labels = program.labels();
     for (int label = Label.FIRST_FREE; label < labels.limit(); label++) {
-      if (labels.routine(label) instanceof Unit unit && unit.entry == label && unit.isCompiled()) {
+      if (labels.routine(label) instanceof Unit unit && unit.entry == label) {
         unit.interpret();
       }
     }
+  }
+
+  /** Opens a gate to compiled code, if its link still leads there. */
+  void open(Gate gate, Link link, CompiledCode code) {
+    synchronized (program) {
+      if (!discarded
+          && link.leadsTo(code.entry)
+          && code.equals(program.labels().code(code.entry))) {
+        gate.target = code;
+        openGates.add(gate);
+      }
+    }
+  }
+
+  void closeGates() {
+    for (Gate gate : openGates) {
+      gate.target = gate;
+    }
+    openGates.clear();
   }
 
   boolean countsTicks() {
@@ -87,87 +234,19 @@ public final class Jit {
     return runsAlone;
   }
 
-  /** The class of a lasting unit, which need not exist yet. */
-  String className(Unit unit) {
-    String name = names.get(unit);
-    if (name == null) {
-      name = newName(unit);
-      names.put(unit, name);
-      units.put(name, unit);
-    }
-    return name;
+  /** That of a lasting unit, whose class exists or will before any that is planned now. */
+  @Nullable Compilation compilationOf(Unit unit) {
+    return compilations.get(unit);
   }
 
   /** It shows the predicate, for the sake of profilers. */
   private String newName(Unit unit) {
-    StringBuilder name = new StringBuilder(PACKAGE).append('P').append(serial++).append('_');
+    StringBuilder name =
+        new StringBuilder(CodeLoader.PACKAGE).append('P').append(serial++).append('_');
     for (int i = 0; i < Math.min(unit.name.length(), 40); i++) {
       char c = unit.name.charAt(i);
       name.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
     }
     return name.toString();
-  }
-
-  /** For a generated class's initialiser: the objects that its code refers to. */
-  public static Object[] constantsOf(Class<?> generated) {
-    Loader loader = (Loader) Objects.requireNonNull(generated.getClassLoader());
-    return Objects.requireNonNull(loader.constants.remove(generated.getName()));
-  }
-
-  /** Takes no lock but the program's, and that only for generated classes. */
-  private final class Loader extends ClassLoader {
-    static {
-      registerAsParallelCapable();
-    }
-
-    private final @Nullable Loader generation;
-    private final Map<String, Object[]> constants = new ConcurrentHashMap<>();
-
-    Loader(@Nullable Loader generation) {
-      super(Jit.class.getClassLoader());
-      this.generation = generation;
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      return name.startsWith(PACKAGE)
-          ? (generation == null ? this : generation).generated(name)
-          : admit(Class.forName(name, false, getParent()));
-    }
-
-    /**
-     * On the module path, lets this loader's classes, and no others, into the package of a class
-     * that they name. Another module has to open that package to the engine.
-     */
-    private Class<?> admit(Class<?> named) {
-      Module module = named.getModule();
-      if (module.isNamed() && !module.isExported(named.getPackageName(), getUnnamedModule())) {
-        module.addOpens(named.getPackageName(), getUnnamedModule());
-      }
-      return named;
-    }
-
-    Class<?> generated(String name) {
-      synchronized (program) {
-        Class<?> known = findLoadedClass(name);
-        return known != null ? known : define(name, Objects.requireNonNull(units.get(name)));
-      }
-    }
-
-    Class<?> define(String name, Unit unit) {
-      UnitClass generator = UnitClass.generate(Jit.this, unit, name);
-      byte[] bytes = generator.bytes();
-      constants.put(name, generator.constants());
-      Class<?> defined = defineClass(name, bytes, 0, bytes.length);
-      try {
-        Object code = defined.getConstructor(Unit.class).newInstance(unit);
-        if (!discarded && !unit.isFreed()) {
-          program.labels().install(unit.entry, unit.size(), (CompiledCode) code);
-        }
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("cannot start the code of " + unit.name, e);
-      }
-      return defined;
-    }
   }
 }

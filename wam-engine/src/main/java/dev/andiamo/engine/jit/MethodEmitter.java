@@ -156,7 +156,7 @@ final class MethodEmitter {
       }
       if (reachable || label != null) {
         reachable = instruction(pc);
-        if (unit.ops[pc].wakes && unit.module.program().hasAttributes()) {
+        if (unit.ops[pc].wakes && e.owner.compilation.jit.wakes) {
           wake(pc + 1);
         }
       }
@@ -417,12 +417,12 @@ final class MethodEmitter {
   }
 
   private boolean call(int pc, Op op) {
-    CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
+    CallEmitter call = new CallEmitter(e, pc);
     if (call.needsPreparing()) {
       restartable(pc, call::prepare);
     }
     if (op.opcode == Opcode.EXECUTE) {
-      if (loop != null && call.isOf(unit)) {
+      if (loop != null && call.isRecursive()) {
         e.jump(GOTO, loop);
       } else {
         call.invoke(true);

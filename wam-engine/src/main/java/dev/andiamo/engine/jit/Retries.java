@@ -7,7 +7,6 @@ import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.cpu.ChoicePoints;
-import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Choice;
@@ -60,42 +59,22 @@ final class Retries {
     e.spill(UnitClass.parameters(arity), arity);
     e.cpu();
     e.push(arity + 1);
-    long uncut = clausesWithoutCut(unit);
+    long uncut = unit.clausesWithoutCut();
     if (uncut == 0) {
       e.primitive(ChoicePoints.class, "popChoice", "(I)V");
     } else {
       e.load(Emitter.local(arity));
       e.pushLong(uncut);
-      e.invokeStatic(CompiledCode.class, "retry", "(" + Emitter.CPU_TYPE + "IJJ)J");
+      e.primitive(ChoicePoints.class, "retry", "(IJJ)J");
       e.store(Emitter.local(arity));
     }
-  }
-
-  /**
-   * Of those between the first and the last. A clause that cuts takes its level before its neck.
-   */
-  private static long clausesWithoutCut(Unit unit) {
-    int[] starts = unit.ops[unit.dispatch].starts;
-    long clauses = 0;
-    for (int i = 1; i < starts.length - 1; i++) {
-      int pc = starts[i];
-      while (pc < starts[i + 1]
-          && unit.ops[pc].opcode != Opcode.NECK
-          && unit.ops[pc].opcode != Opcode.GET_LEVEL) {
-        pc++;
-      }
-      boolean uncut = pc < starts[i + 1] && unit.ops[pc].opcode == Opcode.NECK;
-      clauses |= uncut ? Candidates.bit(i) : 0;
-    }
-    return clauses;
   }
 
   /** Starts the method of a return point, so that generate and test is a loop around the call. */
   static void loopOverCallee(MethodEmitter method, int pc) {
     Emitter e = method.e;
     Unit unit = e.owner.unit;
-    Op op = unit.ops[pc - 1];
-    CallEmitter call = new CallEmitter(e, op.link(), op.args.length);
+    CallEmitter call = new CallEmitter(e, pc - 1);
     if (call.alternative() == dev.andiamo.engine.cpu.Label.FAIL) {
       return;
     }

@@ -63,6 +63,7 @@ final class UnitClass {
 
   final Unit unit;
   final String name;
+  final Compilation compilation;
   private final Jit jit;
   private final Plan plan;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
@@ -70,18 +71,19 @@ final class UnitClass {
   private final List<Object> constants = new ArrayList<>();
   private final List<Class<?>> types = new ArrayList<>();
 
-  private UnitClass(Jit jit, Unit unit, String name, Plan plan) {
-    this.jit = jit;
-    this.unit = unit;
-    this.name = name.replace('.', '/');
+  private UnitClass(Compilation compilation, Plan plan) {
+    this.compilation = compilation;
+    this.jit = compilation.jit;
+    this.unit = compilation.unit;
+    this.name = compilation.internalName();
     this.plan = plan;
   }
 
-  static UnitClass generate(Jit jit, Unit unit, String name) {
+  static UnitClass generate(Compilation compilation) {
     Plan plan = new Plan();
-    plan.split = unit.size() > MAX_INLINE_INSTRUCTIONS;
+    plan.split = compilation.unit.size() > MAX_INLINE_INSTRUCTIONS;
     while (true) {
-      UnitClass attempt = new UnitClass(jit, unit, name, plan);
+      UnitClass attempt = new UnitClass(compilation, plan);
       if (attempt.write()) {
         return attempt;
       }
@@ -136,10 +138,6 @@ final class UnitClass {
     return jit.runsAlone();
   }
 
-  String classOf(Unit callee) {
-    return jit.className(callee).replace('.', '/');
-  }
-
   /** The name of the static field that holds an object. */
   String constant(Object value, Class<?> type) {
     String field = fields.get(value);
@@ -174,6 +172,7 @@ final class UnitClass {
       fits &= writeMethodAt(pc, 0);
     }
     writeRun(returns, Retries.leavesChoices(unit));
+    writeCall();
     writeConstructor();
     writeInitialiser();
     return fits;
@@ -315,6 +314,30 @@ final class UnitClass {
     e.out.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
   }
 
+  /** The method of {@link Target}. */
+  private void writeCall() {
+    MethodVisitor call =
+        writer.visitMethod(ACC_PUBLIC, "call", descriptor(Target.PARAMETERS), null, null);
+    int passed = parameters(unit.wam.arity());
+    call.visitCode();
+    call.visitVarInsn(ALOAD, 1);
+    call.visitVarInsn(ILOAD, 2);
+    for (int i = 0; i < passed; i++) {
+      if (i < Target.PARAMETERS) {
+        call.visitVarInsn(org.objectweb.asm.Opcodes.LLOAD, 1 + Emitter.local(i));
+      } else {
+        call.visitVarInsn(ALOAD, 1);
+        call.visitFieldInsn(org.objectweb.asm.Opcodes.GETFIELD, Emitter.CPU, "x", "[J");
+        call.visitLdcInsn(i);
+        call.visitInsn(org.objectweb.asm.Opcodes.LALOAD);
+      }
+    }
+    call.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
+    call.visitInsn(IRETURN);
+    call.visitMaxs(0, 0);
+    call.visitEnd();
+  }
+
   private void writeConstructor() {
     MethodVisitor init = writer.visitMethod(ACC_PUBLIC, "<init>", CONSTRUCTOR, null, null);
     init.visitCode();
@@ -332,7 +355,7 @@ final class UnitClass {
     init.visitLdcInsn(Type.getObjectType(name));
     String constantsOf = "(Ljava/lang/Class;)[Ljava/lang/Object;";
     init.visitMethodInsn(
-        INVOKESTATIC, Type.getInternalName(Jit.class), "constantsOf", constantsOf, false);
+        INVOKESTATIC, Type.getInternalName(CodeLoader.class), "constantsOf", constantsOf, false);
     for (int i = 0; i < constants.size(); i++) {
       Type type = Type.getType(types.get(i));
       writer.visitField(

@@ -58,6 +58,9 @@ public final class Housekeeping implements Allowance {
 
   private static final int STRESS_CALLS = 60;
 
+  /** The cells of clauses that take no longer to read than a collection takes anyway. */
+  private static final int SMALL_PROGRAM = 1 << 14;
+
   private final Platform platform;
   private final Program program;
   private final Globals globals;
@@ -74,6 +77,7 @@ public final class Housekeeping implements Allowance {
   private volatile long threshold;
   private volatile long sharedThreshold;
   private volatile long constantsThreshold = NURSERY;
+  private volatile long constantsKept;
   private volatile long markersAtCollection;
   private volatile long nextStress;
   private volatile long peak;
@@ -225,16 +229,24 @@ public final class Housekeeping implements Allowance {
   /** For the leftmost task, whose request has failed: frees all that can be freed. */
   public void makeRoom(Cpu w) {
     scheduler.signals.shelveAll(w.agent);
-    collectFully(w);
+    collectNow(w, true);
   }
 
   /** Collects everything now. The task is to go on at {@link Cpu#resume}. */
   public void collectFully(Cpu w) {
+    // To find a few atoms, a program that keeps asking must not have all its clauses read each
+    // time.
+    long stored = collection == null ? 0 : collection.storedCells();
+    collectNow(
+        w, stored < SMALL_PROGRAM || platform.constants.cells() > constantsKept + stored / 2);
+  }
+
+  private void collectNow(Cpu w, boolean thorough) {
     boolean[] done = {false};
     while (!done[0]) {
       scheduler.world.stopAndCollect(
           () -> {
-            collect(w, true);
+            collect(w, thorough);
             done[0] = true;
           });
     }
@@ -258,6 +270,7 @@ public final class Housekeeping implements Allowance {
     markersAtCollection = scheduler.markers();
     long constants = platform.constants.cells();
     if (thorough) {
+      constantsKept = constants;
       constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;

@@ -35,11 +35,23 @@ public final class Link {
     }
   }
 
-  /** The same, for JVM code that will be dropped if the answer changes. */
+  /**
+   * The procedure, if a call has found and prepared it. It is for JVM code that will be dropped if
+   * the answer changes. Called under the program's lock.
+   */
   public @Nullable Procedure assume() {
-    Procedure known = find();
+    Procedure known = target;
     assumed |= known != null;
-    return known;
+    return known != null && known.preparedEntry() != Label.FAIL ? known : null;
+  }
+
+  /**
+   * Whether a call goes to this label with its arguments as they are. Called under the program's
+   * lock.
+   */
+  public boolean leadsTo(int label) {
+    Procedure known = target;
+    return known != null && known.preparedEntry() == label && known.qualifiedFrom(module) == 0;
   }
 
   /** The count of redefinitions just after the name last came to mean something else. */
@@ -55,7 +67,7 @@ public final class Link {
     target = null;
     if (assumed) {
       assumed = false;
-      module.program().invalidate();
+      module.program().drop(this);
     }
   }
 

@@ -181,6 +181,9 @@ public final class Procedure {
     synchronized (program) {
       if (mask != metaArguments) {
         metaArguments = mask;
+        if (entry != Label.FAIL) {
+          program.tiers.unlink();
+        }
         dropAssumptions();
       }
     }
@@ -369,6 +372,11 @@ public final class Procedure {
     return label != Label.FAIL ? label : prepare();
   }
 
+  /** FAIL if it has not been called since it last changed. */
+  int preparedEntry() {
+    return entry;
+  }
+
   private int prepare() {
     synchronized (program) {
       if (entry != Label.FAIL) {
@@ -449,8 +457,11 @@ public final class Procedure {
 
   private void changed() {
     if (unit != null) {
-      assumed |= unit.isCompiled();
+
       unit.retire();
+      if (unit.isPromoted()) {
+        program.drop(unit);
+      }
       unit = null;
     }
     if (entry != Label.FAIL) {
@@ -464,7 +475,7 @@ public final class Procedure {
   private void dropAssumptions() {
     if (assumed) {
       assumed = false;
-      program.invalidate();
+      program.drop(this);
     }
   }
 

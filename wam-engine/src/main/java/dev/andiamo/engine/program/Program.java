@@ -176,12 +176,13 @@ public final class Program {
     return settings.interpret() ? -1 : settings.compileThreshold();
   }
 
-  /** Sends the unit's labels to JVM code, if it can have any. */
-  public synchronized boolean compile(Unit unit) {
-    return tiers.compile(unit);
+  /** Drops the JVM code that has assumed what is no longer true of a link or a procedure. */
+  void drop(Object assumption) {
+    tiers.drop(assumption);
+    generation++;
   }
 
-  /** Drops all JVM code, some of which has assumed what is no longer true. */
+  /** Drops the code of both tiers, some of which has assumed what is no longer true. */
   void invalidate() {
     tiers.discard();
     // Even with no code left to drop: some that was dropped before may still be running.
@@ -227,6 +228,7 @@ public final class Program {
 
   int noteRedefinition(boolean ofStaticCode) {
     redefinitions++;
+    tiers.unlink();
     staticRedefinedAt = ofStaticCode ? redefinitions : staticRedefinedAt;
     return redefinitions;
   }

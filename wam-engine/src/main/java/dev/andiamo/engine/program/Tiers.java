@@ -1,15 +1,19 @@
 package dev.andiamo.engine.program;
 
-import dev.andiamo.engine.cpu.Code;
-
 /** The two ways to run a unit. Called under the program's lock. */
 public interface Tiers {
   /** The code that interprets it. */
-  Code interpreted(Unit unit);
+  UnitCode interpreted(Unit unit);
 
-  /** Sends its labels to JVM code, if it can have any. */
-  boolean compile(Unit unit);
+  /** It has run so often. Sends its labels to JVM code, now or soon, if that will pay. */
+  void promote(Unit unit, long runs);
 
-  /** Drops all JVM code. */
+  /** Some call may now lead elsewhere. */
+  void unlink();
+
+  /** Drops the JVM code that has relied on a link, a procedure or a unit. */
+  void drop(Object assumption);
+
+  /** Drops all code that has been made from units, in both tiers. */
   void discard();
 }

@@ -34,14 +34,19 @@ public final class Unit implements Routine, Labels.Replaceable {
   public final boolean lasting;
 
   private final List<ForkSite> sites = new ArrayList<>();
-  public final Code interpreted;
+  public final UnitCode interpreted;
   private volatile @Nullable Maps maps;
   private long[] kept = {};
   private boolean retired;
   private boolean freed;
 
-  /** Runs until it is compiled. Agents race on it, which only delays that. */
-  private int countdown;
+  /**
+   * Its runs in the interpreter, and the count at which to ask for JVM code. Agents race on them,
+   * which only delays that.
+   */
+  private long heat;
+
+  private long due;
 
   /** Made when first needed, which for most code is never. */
   private static final class Maps {
@@ -123,9 +128,16 @@ public final class Unit implements Routine, Labels.Replaceable {
   /** Sends its labels to the interpreter, until it is hot again. */
   public void interpret() {
     if (!freed) {
-      countdown = module.program().compileThreshold();
-      module.program().labels().install(entry, ops.length, interpreted);
+      int threshold = module.program().compileThreshold();
+      due = threshold < 0 ? Long.MAX_VALUE : heat + threshold;
+      sendTo(interpreted);
     }
+  }
+
+  /** Sends its labels to this code. Called under the program's lock. */
+  public void sendTo(Code code) {
+    module.program().labels().install(entry, ops.length, code);
+    interpreted.withdraw();
   }
 
   /** No new call will come to it. Called under the program's lock. */
@@ -155,6 +167,7 @@ public final class Unit implements Routine, Labels.Replaceable {
   @Override
   public void free() {
     freed = true;
+    interpreted.withdraw();
   }
 
   /** Its labels have gone to other code. */
@@ -162,22 +175,50 @@ public final class Unit implements Routine, Labels.Replaceable {
     return freed;
   }
 
-  /** Counts a run, and says whether the label has just gone to compiled code. */
-  public boolean becomesHot() {
-    if (countdown < 0 || countdown-- > 0) {
+  /** Counts runs, and says whether that has sent its labels to compiled code. */
+  public boolean warm(int runs) {
+    if (due == Long.MAX_VALUE) {
       return false;
     }
-    countdown = -1;
-    return module.program().compile(this);
+    heat += runs;
+    if (heat <= due) {
+      return false;
+    }
+    synchronized (module.program()) {
+      if (heat > due) {
+        due = Long.MAX_VALUE;
+        module.program().tiers.promote(this, heat);
+      }
+      return isCompiled();
+    }
   }
 
-  /** Counts a run, unless that would make it hot. */
-  public boolean staysCold() {
-    int left = countdown;
-    if (left > 0) {
-      countdown = left - 1;
+  /** Whether it has JVM code, or may be about to. */
+  boolean isPromoted() {
+    return heat > 0 && due == Long.MAX_VALUE;
+  }
+
+  /** Has it ask for JVM code again once it has run so often. */
+  public void askAgainAt(long runs) {
+    due = runs;
+  }
+
+  /**
+   * Of those between the first and the last. A clause that cuts takes its level before its neck.
+   */
+  public long clausesWithoutCut() {
+    int[] starts = ops[dispatch].starts;
+    long clauses = 0;
+    for (int i = 1; i < starts.length - 1; i++) {
+      int pc = starts[i];
+      while (pc < starts[i + 1]
+          && ops[pc].opcode != Opcode.NECK
+          && ops[pc].opcode != Opcode.GET_LEVEL) {
+        pc++;
+      }
+      clauses |= pc < starts[i + 1] && ops[pc].opcode == Opcode.NECK ? Candidates.bit(i) : 0;
     }
-    return left != 0;
+    return clauses;
   }
 
   private Maps maps() {

@@ -25,8 +25,8 @@ public final class GeneratedMethods {
 
   public GeneratedMethods(Unit unit) {
     this.unit = unit;
-    Jit jit = new Jit(unit.module.program(), false);
-    byte[] bytes = UnitClass.generate(jit, unit, jit.className(unit)).bytes();
+    Compilation plan = JvmListing.plan(unit);
+    byte[] bytes = UnitClass.generate(plan).bytes();
     new ClassReader(bytes)
         .accept(
             new ClassVisitor(Opcodes.ASM9, new ClassWriter(0)) {

@@ -1,5 +1,8 @@
 package dev.andiamo.engine.jit;
 
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Cell;
 import java.lang.reflect.Field;
@@ -30,10 +33,23 @@ public final class JvmListing extends MethodVisitor {
     this.out = out;
   }
 
-  public static String of(Unit unit) {
+  /** With every callee compiled before it. */
+  static Compilation plan(Unit unit) {
     Jit jit = new Jit(unit.module.program(), false);
+    for (Op op : unit.ops) {
+      Procedure callee = op.opcode.role() == Opcode.Role.CALLS ? op.link().find() : null;
+      Unit code = callee == null ? null : callee.assumeUnit();
+      if (code != null && code != unit && jit.compilationOf(code) == null) {
+        jit.plan(code);
+      }
+    }
+    return jit.plan(unit);
+  }
+
+  public static String of(Unit unit) {
+    Compilation plan = JvmListing.plan(unit);
     StringBuilder out = new StringBuilder();
-    new ClassReader(UnitClass.generate(jit, unit, jit.className(unit)).bytes())
+    new ClassReader(UnitClass.generate(plan).bytes())
         .accept(
             new ClassVisitor(Opcodes.ASM9) {
               @Override
