@@ -74,6 +74,41 @@ class TiersTest {
     }
   }
 
+  /** A procedure of that many instructions stays in the interpreter. */
+  @Test
+  void norIsRecursionThroughBothTiersInTurn() {
+    String program =
+        """
+        down(N, D) :- ( N > 0 -> M is N - 1, step(M, E), D is E + 1 ; D = 0 ).
+        step(N, D) :- N >= 0, !, down(N, D).
+        step(N, _) :- %s.
+        """
+            .formatted(String.join(", ", java.util.Collections.nCopies(4001, "N > 0")));
+    for (int threshold : new int[] {0, 1000}) {
+      try (Scenario s =
+          new Scenario(
+              Scenario.small().compileThreshold(threshold).memoryBytes(16 << 20), 1, program)) {
+        assertEquals("200000", s.run("D - down(200000, D)"));
+        assertFalse(isCompiled(s, "step", 2));
+      }
+    }
+  }
+
+  @Test
+  void aRedefinitionDropsOnlyTheCodeThatHasReliedOnIt() {
+    StringBuilder program = new StringBuilder(CALLER + "value(1). outer(S) :- sum(3, 0, S). p0.\n");
+    for (int i = 1; i <= 20; i++) {
+      program.append("p%d :- p%d.\n".formatted(i, i - 1));
+    }
+    try (Scenario s = new Scenario(Scenario.small(), 1, program.toString())) {
+      assertEquals("3", s.run("S - (p20, value(_), sum(1, 0, _), outer(S))"));
+      replaceValue(s, "value(2).");
+      assertFalse(isCompiled(s, "sum", 3) || isCompiled(s, "outer", 1));
+      assertTrue(isCompiled(s, "p0", 0) && isCompiled(s, "p20", 0));
+      assertEquals("6", s.run("S - outer(S)"));
+    }
+  }
+
   @Test
   void aCompiledCallerSeesEachNewDefinition() {
     try (Scenario s = new Scenario(Scenario.small(), 1, CALLER + "value(1).")) {

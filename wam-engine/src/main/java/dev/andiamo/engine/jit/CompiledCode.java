@@ -63,7 +63,7 @@ public abstract class CompiledCode extends Code implements Target {
     int continuation = w.cp;
     boolean interprets = false;
     int label = start;
-    while (label > Label.PROCEED && depth < MAX_DEPTH) {
+    while (label > Label.PROCEED && depth + NEST_DEPTH <= MAX_DEPTH) {
       Code code = w.code(label);
       if (code instanceof CompiledCode compiled) {
         if (label != compiled.entry) {

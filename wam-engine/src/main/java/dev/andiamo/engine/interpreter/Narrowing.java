@@ -42,6 +42,9 @@ final class Narrowing {
   /** The candidates for a dereferenced value. */
   static long lookUp(Cpu w, long[] code, int at, long value) {
     int tag = (int) value & Cell.TAG_MASK;
+    if (tag == Cell.LIST) {
+      return code[at + BY_TAG + Cell.LIST];
+    }
     long key = tag == Cell.STRUCT ? w.m[(int) (value >>> Cell.ADDRESS_SHIFT)] : value;
     int slot = at + SLOTS + 2 * (int) (key * code[at + MULTIPLIER] >>> ((int) code[at] >>> 24));
     return code[code[slot] == key ? slot + 1 : at + BY_TAG + tag];
