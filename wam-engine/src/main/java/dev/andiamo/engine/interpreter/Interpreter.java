@@ -68,7 +68,7 @@ final class Interpreter {
   }
 
   /** Runs from an address, and returns the label of what runs next. */
-  @SuppressWarnings("fallthrough") // That is how operations are fused.
+  @SuppressWarnings({"fallthrough", "LabelledBreakTarget"}) // That is how operations are fused.
   int run(Cpu w, int start) {
     long[] c = code;
     long[] x = w.x;
@@ -179,9 +179,8 @@ final class Interpreter {
             case Fused.GET_ATOMIC:
               {
                 word = fetch(c, at);
-                long term = x[a(word)];
-                if (((int) term & 7) == 0
-                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                long term = Binder.derefWithoutClaim(w, x[a(word)]);
+                if (((int) term & 7) == Cell.REF) {
                   meet(c, at, word, Fused.MET_VARIABLE);
                   Binder.bind(w, term, c[at + 1]);
                 } else {
@@ -196,9 +195,8 @@ final class Interpreter {
             case Fused.GET_LIST:
               {
                 word = fetch(c, at);
-                long term = x[a(word)];
-                if (((int) term & 7) == 0
-                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                long term = Binder.derefWithoutClaim(w, x[a(word)]);
+                if (((int) term & 7) == Cell.REF) {
                   at = write(w, c, at, term, Cell.LIST);
                   continue;
                 }
@@ -216,9 +214,8 @@ final class Interpreter {
             case Fused.GET_STRUCT:
               {
                 word = fetch(c, at);
-                long term = x[a(word)];
-                if (((int) term & 7) == 0
-                    && ((int) (term = Binder.derefVarWithoutClaim(w, term)) & 7) == 0) {
+                long term = Binder.derefWithoutClaim(w, x[a(word)]);
+                if (((int) term & 7) == Cell.REF) {
                   at = write(w, c, at, term, Cell.STRUCT);
                   continue;
                 }
@@ -229,7 +226,7 @@ final class Interpreter {
                   break;
                 }
                 at += 3;
-                int end = at + (b(word));
+                int end = at + b(word);
                 do {
                   x[(int) c[at]] = m[++address];
                 } while (++at != end);
