@@ -26,28 +26,29 @@ final class TermSteps {
     int a = (int) word >>> 8 & Fused.BYTE;
     int b = (int) word >>> 16 & Fused.BYTE;
     int c = (int) word >>> 24;
-    switch ((int) word & Fused.BYTE) {
-      case ARG:
+    int kind = (int) word & Fused.BYTE;
+    return switch (kind) {
+      case ARG -> {
         int address = Operations.argAddress(w, x[b], x[c]);
         if (address != 0) {
           x[a] = w.m[address];
         }
-        return address != 0;
-      case FUNCTOR:
+        yield address != 0;
+      }
+      case FUNCTOR -> {
         long term = Operations.functor(w, x[c], given(x, word >>> 32), given(x, word >>> 40));
         x[a] = Operations.nameOf(w, term);
         x[b] = Operations.arityOf(w, term);
-        return true;
-      case ORDER:
+        yield true;
+      }
+      case ORDER -> {
         x[a] = Operations.order(w, x[b], x[c], given(x, word >>> 32));
-        return true;
-      case NOT_UNIFIABLE:
-        return !Operations.unifiable(w, x[a], x[b]);
-      case IN_ORDER:
-        return (c >> (Integer.signum(Matching.compare(w, x[a], x[b])) + 1) & 1) != 0;
-      default:
-        return Matching.identical(w, x[a], x[b]) == (((int) word & Fused.BYTE) == IDENTICAL);
-    }
+        yield true;
+      }
+      case NOT_UNIFIABLE -> !Operations.unifiable(w, x[a], x[b]);
+      case IN_ORDER -> (c >> (Integer.signum(Matching.compare(w, x[a], x[b])) + 1) & 1) != 0;
+      default -> Matching.identical(w, x[a], x[b]) == (kind == IDENTICAL);
+    };
   }
 
   private static long given(long[] x, long operand) {
