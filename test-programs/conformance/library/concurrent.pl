@@ -60,3 +60,18 @@ case((retractall(seen(_)), assertz(seen(0)),
      writes('01')).
 case(concurrent_forall(bit(X), integer(X), [threads(2)]), true).
 case(concurrent_forall(_, true), error(instantiation_error)).
+
+odd(X) :- X mod 2 =:= 1.
+
+case(concurrent_include(odd, [1, 2, 3, 4, 5], L), L = [1, 3, 5]).
+case(concurrent_exclude(odd, [1, 2, 3, 4, 5], L), L = [2, 4]).
+case(concurrent_partition(odd, [1, 2, 3, 4, 5], In, Out), In-Out = [1, 3, 5]-[2, 4]).
+case(concurrent_include(odd, [], L), L = []).
+case((numlist(1, 5000, Ns), concurrent_include(odd, Ns, L), include(odd, Ns, L)), true).
+case(concurrent_include(bit, [X, 2, Y], L), all(X-Y-L, [0-0-[0, 0]])).
+case(concurrent_include(write, [a, b, c], _), writes(abc)).
+case(concurrent_include(odd, [1, a], _), error(type_error(evaluable, a/0))).
+case(concurrent_include(odd, [1, a], [2|_]), false).
+case(concurrent_exclude(odd, [2, a], []), false).
+case(concurrent_partition(odd, [1, 2, a], Both, Both), false).
+case(concurrent_include(odd, [1|Tail], L), Tail-L = []-[1]).

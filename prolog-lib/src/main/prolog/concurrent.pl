@@ -5,12 +5,14 @@
 
 :- module(concurrent, [concurrent_maplist/2, concurrent_maplist/3, concurrent_maplist/4,
                        concurrent/3, concurrent_forall/2, concurrent_forall/3, concurrent_fold/4,
-                       concurrent_map_fold/5]).
+                       concurrent_map_fold/5, concurrent_include/3, concurrent_exclude/3,
+                       concurrent_partition/4]).
 
 :- meta_predicate
     concurrent_maplist(1, ?), concurrent_maplist(2, ?, ?), concurrent_maplist(3, ?, ?, ?),
     concurrent(?, :, ?), concurrent_forall(0, 0), concurrent_forall(0, 0, ?),
-    concurrent_fold(3, ?, ?, ?), concurrent_map_fold(2, 3, ?, ?, ?).
+    concurrent_fold(3, ?, ?, ?), concurrent_map_fold(2, 3, ?, ?, ?),
+    concurrent_include(1, ?, ?), concurrent_exclude(1, ?, ?), concurrent_partition(1, ?, ?, ?).
 
 concurrent_maplist(Goal, As) :-
     (   common_length([As], Length) -> loop(Length, map(Goal, As)) ; maplist(Goal, As) ).
@@ -48,6 +50,35 @@ call_in(Module, Goal) :- call(Module:Goal).
 concurrent_map_fold(Map, Fold, List, V0, V) :-
     concurrent_maplist(Map, List, Mapped),
     foldl(Fold, Mapped, V0, V).
+
+% A result that is already bound may end the loop early, which only the sequential one can tell.
+concurrent_include(Test, List, Included) :-
+    (   is_list(List), var(Included)
+    ->  concurrent_partition(Test, List, Included, _)
+    ;   include(Test, List, Included)
+    ).
+
+concurrent_exclude(Test, List, Others) :-
+    (   is_list(List), var(Others)
+    ->  concurrent_partition(Test, List, _, Others)
+    ;   exclude(Test, List, Others)
+    ).
+
+concurrent_partition(Test, List, Included, Excluded) :-
+    (   is_list(List), var(Included), var(Excluded), Included \== Excluded
+    ->  concurrent_maplist(verdict(Test), List, Verdicts),
+        divide(Verdicts, List, Included, Excluded)
+    ;   partition(Test, List, Included, Excluded)
+    ).
+
+verdict(Test, X, Verdict) :- ( call(Test, X) -> Verdict = true ; Verdict = false ).
+
+divide([], [], [], []).
+divide([Verdict|Verdicts], [X|Xs], In, Out) :-
+    (   Verdict == true
+    ->  In = [X|Rest], divide(Verdicts, Xs, Rest, Out)
+    ;   Out = [X|Rest], divide(Verdicts, Xs, In, Rest)
+    ).
 
 grain(Length, Grain) :- Grain is (Length + 1023) >> 10.
 

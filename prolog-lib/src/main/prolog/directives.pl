@@ -1,5 +1,5 @@
-% SWI-Prolog's declarations that need little or nothing here. They are not predicates, so the loader
-% turns to them only if the program has no predicate of the name.
+% Declarations of SWI-Prolog and Ciao that need little or nothing here. They are not predicates, so
+% the loader turns to them only if the program has no predicate of the name.
 
 :- module(directives, ['$declaration'/3]).
 
@@ -8,6 +8,9 @@
 '$declaration'(dynamic(Predicates, _), Module, dynamic(Module:Predicates)).
 '$declaration'(thread_initialization(Goal), Module, initialization(Module:Goal)).
 '$declaration'(import(From:Predicate), Module, '$import_from'(From, Predicate, Module)).
+'$declaration'(data(Predicates), Module, dynamic(Module:Predicates)).
+'$declaration'(use_package(Packages), _, '$use_packages'(Packages, error)).
+'$declaration'(fun_eval(_), _, throw(error(unsupported(functional_notation), _))).
 
 advice(det(_)).
 advice(license(_)).
@@ -20,3 +23,5 @@ advice(redefine_system_predicate(_)).
 advice(require(_)).
 advice(set_module(_)).
 advice(volatile(_)).
+advice(push_prolog_flag(Flag, _)) :- Flag == multi_arity_warnings.
+advice(pop_prolog_flag(Flag)) :- Flag == multi_arity_warnings.

@@ -60,15 +60,23 @@ rename(Imports, Module) :-
     ).
 
 % Libraries of other systems whose everyday predicates are built in here.
+built_in(aggregates).
+built_in(apll).
 built_in(apply_macros).
+built_in(arithpreds).
 built_in(between).
+built_in(datafacts).
 built_in(dcgs).
+built_in((dynamic)).
 built_in(edinburgh).
 built_in(format).
 built_in(freeze).
 built_in(iso_ext).
 built_in(md5).
+built_in(odd).
 built_in(pio).
+built_in(prolog_sys).
+built_in(read).
 built_in(readutil).
 built_in(sha).
 built_in(sort).
@@ -77,6 +85,7 @@ built_in(system).
 built_in(terms).
 built_in(thread).
 built_in(time).
+built_in(write).
 
 unsupported(tabling, tabling).
 unsupported(chr, chr).

@@ -210,10 +210,14 @@ directive(module(Name, Exports), _) :-
     ),
     '$declare_module'(Name, Exports),
     ( memberchk(op(_, _, _), Exports) -> '$export_ops'(Name, Exports) ; true ).
-directive(module(Name, Exports, _), Module) :- !, directive(module(Name, Exports), Module).
+directive(module(Name, Exports, Packages), Module) :-
+    !,
+    directive(module(Name, Exports), Module),
+    ( Packages == [] -> true ; '$use_packages'(Packages, ignore) ).
 directive(table(_), _) :- !, throw(error(unsupported(tabling), _)).
 directive(mode(_), _) :- !.
 directive(public(_), _) :- !.
+directive(set_prolog_flag(Flag, _), _) :- Flag == multi_arity_warnings, !.
 directive(encoding(Encoding), _) :- !, '$load_encoding'(Encoding).
 directive(Goal, Module) :-
     (   callable(Goal),

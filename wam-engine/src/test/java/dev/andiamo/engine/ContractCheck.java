@@ -24,6 +24,8 @@ final class ContractCheck {
       '$cleanup'(G) :- ( call(G) -> true ; true ).
       '$cleanup_and_fail'(G) :- '$cleanup'(G), fail.
       '$cleanup_and_throw'(G, Ball) :- catch('$cleanup'(G), _, true), throw(Ball).
+      '&>'(Goal, Handle) :- call(Goal), Handle = '$future'.
+      '<&'(Handle) :- Handle == '$future'.
       """;
 
   /** The machines' statistics added up, and the number of runs as {@code pairs}. */
@@ -57,6 +59,8 @@ final class ContractCheck {
         assertEquals(expected, outcome(harness), () -> where + "\n" + program.withForks());
       }
       totals.merge("pairs", (long) runs, Long::sum);
+      totals.merge(
+          "pairs_with_futures", program.withForks().contains("'&>'") ? runs : 0L, Long::sum);
       totals.merge(
           settings.interpret() ? "pairs_interpreted" : "pairs_compiled", (long) runs, Long::sum);
       harness.machine.statistics().forEach((name, count) -> totals.merge(name, count, Long::sum));

@@ -23,6 +23,7 @@ class ContractTest {
       List.of(
           "pairs_interpreted",
           "pairs_compiled",
+          "pairs_with_futures",
           "steals",
           "markers_parcall",
           "markers_join",

@@ -16,6 +16,7 @@ final class ProgramGenerator {
   private static final String FORK = "\u0001";
   private static final String TESTS_START = "\u0002";
   private static final String TESTS_END = "\u0003";
+  private static final String FUTURE = "\u0004";
 
   private static final String LIBRARY =
       """
@@ -33,6 +34,9 @@ final class ProgramGenerator {
       pick(X, [X|_]).
       pick(X, [_|T]) :- step, pick(X, T).
       same(X, X).
+      await(H) :- step, \u0004(H).
+      future(Goal, '$future') :- call(Goal).
+      future(H) :- H == '$future'.
       unbound(X) :- var(X).
       raise(X) :- throw(X).
       spin :- spin.
@@ -74,10 +78,12 @@ final class ProgramGenerator {
   private final int effectOdds;
   private final int variableCount;
   private final int grain;
+  private final boolean hasFutures;
   private int streams;
 
   ProgramGenerator(long seed) {
     random = new SplittableRandom(seed);
+    hasFutures = seed % 2 != 0;
     effectOdds = new int[] {0, 4, 12, 25}[random.nextInt(4)];
     grain = chance(25) ? 12 : 1;
     variableCount = 3 + random.nextInt(8);
@@ -90,11 +96,17 @@ final class ProgramGenerator {
   }
 
   String withForks() {
-    return (LIBRARY + text).replace(FORK, "&").replace(TESTS_START, "").replace(TESTS_END, " => ");
+    return (LIBRARY + text)
+        .replaceAll(FUTURE + "(?=\\(H\\w*\\))", "'<&'")
+        .replace(FUTURE, "'&>'")
+        .replace(FORK, "&")
+        .replace(TESTS_START, "")
+        .replace(TESTS_END, " => ");
   }
 
   String withCommas() {
     return (LIBRARY + text)
+        .replace(FUTURE, "future")
         .replace(FORK, ",")
         .replaceAll(TESTS_START + "[^" + TESTS_END + "]*" + TESTS_END, "");
   }
@@ -125,7 +137,7 @@ final class ProgramGenerator {
       return goal();
     }
     int d = depth - 1;
-    return switch (random.nextInt(24)) {
+    return switch (random.nextInt(hasFutures ? 27 : 24)) {
       case 0, 1, 2, 3, 4, 5, 6 -> fork(depth);
       case 7, 8, 9, 10 -> "(" + body(d) + ", " + body(d) + ")";
       case 11, 12 -> "(" + body(d) + " ; " + body(d) + ")";
@@ -138,6 +150,7 @@ final class ProgramGenerator {
       case 20 -> (chance(70) ? "call((" : "once((") + body(depth) + "))";
       case 21 -> stream(d);
       case 22 -> chance(effectOdds * 3) ? cleanup(d) : doomed();
+      case 24, 25, 26 -> future(d);
       default -> goal();
     };
   }
@@ -150,6 +163,34 @@ final class ProgramGenerator {
       goals.add("(" + before + body(depth - 1) + after + ")");
     }
     return "(" + (chance(25) ? tests(cgeTest()) : "") + goals + ")";
+  }
+
+  /** Its handle is waited for in the same conjunction, in a branch, in another clause, or never. */
+  private String future(int depth) {
+    String handle = "H" + streams++;
+    String goal = "(work(" + random.nextInt(12) + "), " + body(depth) + ")";
+    String wait = FUTURE + "(" + handle + ")";
+    String rest =
+        switch (random.nextInt(6)) {
+          case 0 -> "(" + wait + ", " + body(depth) + " ; " + wait + ")";
+          case 1 -> "await(" + handle + "), " + body(depth);
+          case 2 -> "true";
+          case 3 ->
+              FUTURE
+                  + "(work(9), "
+                  + handle
+                  + "b), "
+                  + wait
+                  + ", "
+                  + body(depth)
+                  + ", "
+                  + FUTURE
+                  + "("
+                  + handle
+                  + "b)";
+          default -> wait;
+        };
+    return "(" + FUTURE + "(" + goal + ", " + handle + "), " + body(depth) + ", " + rest + ")";
   }
 
   private String cgeTest() {

@@ -14,6 +14,8 @@ final class Unsupported {
       case "chr" -> "CHR (Constraint Handling Rules) is not supported";
       case "clpb" -> "CLP(B), constraints on Booleans, is not supported";
       case "clpr" -> "CLP(R) and CLP(Q), constraints on reals and rationals, are not supported";
+      case "functional_notation" ->
+          "Functional notation (fun_eval, := and ~) is not supported: write predicates instead";
       case "dicts" -> "Dicts are not supported";
       case "threads" -> "Threads are not supported: run goals in parallel with &";
       case "foreign_code" -> "Foreign code is not supported: write predicates in Java instead";

@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a machine remembers about its run as a whole. Only ordered built-ins touch it. */
+/**
+ * What a machine remembers about its run as a whole. Only ordered built-ins touch it, but for the
+ * clocks.
+ */
 public final class Session {
   final Alarms alarms = new Alarms();
 
@@ -39,8 +42,10 @@ public final class Session {
   }
 
   /** Notes a reading of a clock, and gives its advance since the last one, or since the start. */
-  long advance(String clock, long reading, long atStart) {
-    Long last = readings.put(clock, reading);
-    return reading - (last == null ? atStart : last);
+  synchronized long advance(String clock, long reading, long atStart) {
+    long last = readings.getOrDefault(clock, atStart);
+    // Another agent may have noted a later reading first.
+    readings.put(clock, Math.max(last, reading));
+    return Math.max(0, reading - last);
   }
 }

@@ -31,8 +31,8 @@ public final class StatisticsBuiltins implements Topic {
   @Override
   public void register(Registry r) {
     r.add("statistics", 0, Effect.ORDERED, StatisticsBuiltins::print);
-    r.add("statistics", 2, Effect.ORDERED, (w, args) -> w.unify(args[1], statistic(w, args[0])));
-    r.add("get_time", 1, Effect.ORDERED, StatisticsBuiltins::getTime);
+    r.add("statistics", 2, Effect.CLOCK, (w, args) -> w.unify(args[1], statistic(w, args[0])));
+    r.add("get_time", 1, Effect.CLOCK, StatisticsBuiltins::getTime);
     r.add("$note_usage", 1, Effect.ORDERED, StatisticsBuiltins::noteUsage);
     r.add("$print_usage", 1, Effect.ORDERED, StatisticsBuiltins::printUsage);
   }

@@ -432,12 +432,31 @@ final class Features {
               either(X, Y) :- work(9), pick(Y, [X, -X]).
               loud(X, X) :- work(X), show(X).
               picky(X, Y) :- work(9), X \\== 2, Y is 6 // X.
+              odd_one(X) :- work(9), ( var(X) -> X = 1 ; show(X), X mod 2 =:= 1 ).
               """,
               """
               #[concurrent_]#maplist(@{either || loud || picky}, [@N,@N,@N], @O)
               #[concurrent_]#maplist({A,B,Box}/[X#]>>(@W, @G, X# = @S), [@O,@O,@O])
               #[concurrent_]#maplist(either, [@K,@K], [@V,@V]) ; true
               #[concurrent_]#forall(between(1, 3, X#), (@W, @G, show(X#)))
+              #[concurrent_]#@{include || exclude}(odd_one, [@N,@V,@N,@N], @{@O || @V || [_]}) ; true
+              #[concurrent_]#partition({A,B,Box}/[X#]>>(@W, @G, X# > 1), [@N,@N,@N], @O, @O)
+              (@W, @G) & (get_time(_), statistics(runtime, _), _ is cputime, @G)
+              """),
+          new Feature(
+              "futures",
+              """
+              await(H) :- work(3), '<&'(H).
+              start(G, H) :- call(G)#[ &> H]#, H = '$future', work(5).
+              """,
+              """
+              call((@W, @G, @E))#[ &> H#]#, @W, @G #[, H# <& ]#, @G
+              pick(@O, [1,2])#[ &> H#]#, work(20)#[ &> I#]#, @G #[, H# <& ]#, @G, @E #[, I# <& ]#
+              call((@W, @G))#[ &> H#]#, @G, ( @G #[, H# <& ]# ; #[await(H#), ]#@G ), @E
+              call((@W, @G))#[ &> _]#, @W, @G, @E
+              call((call((@W, @G))#[ &> H#]#, @W, @G #[, H# <& ]#))
+              start((@W, @G), H#), @G, await(H#), snap(H#, @O)
+              once((@W, @G))#[ '&!' true '&!' true]#, once((@W, pick(@O, [1,2])))#[ '&!>' H#]#, @G #[, H# '<&!' ]#
               """),
           new Feature(
               "limits",

@@ -342,7 +342,7 @@ final class ClauseParser {
   private void nameAfterOperand(String name) {
     Operator operator = operatorNamed(name);
     if (operator == null && lexer.isLenient()) {
-      operator = infixOrSpare(name);
+      operator = Operators.Spare.TABLE.afterOperand(name);
     }
     if (operator != null || !takeLastAsOperator()) {
       operator(operator);

@@ -104,6 +104,9 @@ public final class Operators {
       TABLE.predefineOnlySwi();
       TABLE.predefine(900, Operator.Type.FY, false, "tnot");
       TABLE.predefine(400, Operator.Type.YFX, false, "divmod tdiv");
+      TABLE.predefine(950, Operator.Type.XFY, false, "&> &! &!>");
+      TABLE.predefine(950, Operator.Type.XF, false, "<& <&!");
+      TABLE.predefine(1150, Operator.Type.FX, false, "data fun_eval");
     }
 
     private Spare() {}

@@ -25,7 +25,7 @@ public final class Arithmetic {
   }
 
   public static long apply(Calculator w, Evaluable f) {
-    if (!f.isPure()) {
+    if (f == Evaluable.RANDOM_FLOAT) {
       w.requireLeftmost();
     }
     return switch (f) {

@@ -18,5 +18,10 @@ public enum Effect {
   /** Waits until leftmost, and redoes the speculative tasks that have read state. */
   CHANGES,
   /** Waits until leftmost and withdraws all speculative work: it changes code. */
-  REWRITES
+  REWRITES,
+
+  /**
+   * Reads a clock or a counter, which is outside the contract: runs at any time, but is not pure.
+   */
+  CLOCK
 }

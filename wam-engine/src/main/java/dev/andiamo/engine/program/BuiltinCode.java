@@ -33,7 +33,7 @@ final class BuiltinCode extends JavaRoutine {
     }
     w.ticks += Costs.BUILTIN;
     try {
-      if (effect == Effect.PURE) {
+      if (effect == Effect.PURE || effect == Effect.CLOCK) {
         return call(w) ? w.proceed() : ChoicePoints.fail(w);
       }
       if (effect == Effect.UPDATES) {
@@ -92,7 +92,10 @@ final class BuiltinCode extends JavaRoutine {
 
   @Override
   public boolean isRepeatable(int label) {
-    return effect == Effect.PURE || effect == Effect.UPDATES || effect == Effect.READS;
+    return effect == Effect.PURE
+        || effect == Effect.UPDATES
+        || effect == Effect.READS
+        || effect == Effect.CLOCK;
   }
 
   @Override

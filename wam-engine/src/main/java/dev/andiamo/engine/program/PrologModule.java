@@ -1,6 +1,8 @@
 package dev.andiamo.engine.program;
 
 import dev.andiamo.compiler.passes.ArgumentSearch;
+import dev.andiamo.compiler.passes.Futures;
+import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.index.CellMap;
@@ -68,9 +70,19 @@ public final class PrologModule {
   }
 
   /** One of its clauses as the compiler is to take it in the machine's dialect. */
-  public Term forCompiler(Term clause) {
+  public Term forCompiler(Term written) {
+    Term clause = Futures.areIn(written) ? Futures.rewrite(written, new IsLibrarys()) : written;
     boolean searches = program.dialect() == Dialect.SWI && (!library || equals(program.system()));
     return searches ? ArgumentSearch.rewrite(clause) : clause;
+  }
+
+  /** A program may have its own predicate for a future's name. Not a lambda, for start-up. */
+  private final class IsLibrarys implements Predicate<Struct> {
+    @Override
+    public boolean test(Struct goal) {
+      Procedure callee = resolve(goal.name(), goal.arity());
+      return callee != null && callee.module().isLibrary();
+    }
   }
 
   public @Nullable Procedure own(String name, int arity) {
