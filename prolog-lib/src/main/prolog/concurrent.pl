@@ -51,25 +51,33 @@ concurrent_map_fold(Map, Fold, List, V0, V) :-
     concurrent_maplist(Map, List, Mapped),
     foldl(Fold, Mapped, V0, V).
 
-% A result that is already bound may end the loop early, which only the sequential one can tell.
 concurrent_include(Test, List, Included) :-
-    (   is_list(List), var(Included)
-    ->  concurrent_partition(Test, List, Included, _)
+    (   can_wait(Test, List, [Included])
+    ->  sift(Test, List, Included, _)
     ;   include(Test, List, Included)
     ).
 
 concurrent_exclude(Test, List, Others) :-
-    (   is_list(List), var(Others)
-    ->  concurrent_partition(Test, List, _, Others)
+    (   can_wait(Test, List, [Others])
+    ->  sift(Test, List, _, Others)
     ;   exclude(Test, List, Others)
     ).
 
 concurrent_partition(Test, List, Included, Excluded) :-
-    (   is_list(List), var(Included), var(Excluded), Included \== Excluded
-    ->  concurrent_maplist(verdict(Test), List, Verdicts),
-        divide(Verdicts, List, Included, Excluded)
+    (   Included \== Excluded, can_wait(Test, List, [Included, Excluded])
+    ->  sift(Test, List, Included, Excluded)
     ;   partition(Test, List, Included, Excluded)
     ).
+
+% Whether nobody could tell that the results are bound only after the last test.
+can_wait(Test, List, Results) :-
+    is_list(List),
+    forall(member(Result, Results), ( var(Result), \+ attvar(Result) )),
+    indep(Results, Test-List).
+
+sift(Test, List, Included, Excluded) :-
+    concurrent_maplist(verdict(Test), List, Verdicts),
+    divide(Verdicts, List, Included, Excluded).
 
 verdict(Test, X, Verdict) :- ( call(Test, X) -> Verdict = true ; Verdict = false ).
 

@@ -1,5 +1,6 @@
 package dev.andiamo.scheduler;
 
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,14 @@ public record SchedulerOptions(
     boolean stress,
     @Nullable Tracer tracer,
     boolean timesLocks,
-    boolean miniature) {
+    boolean miniature,
+    @Nullable Chooser chooser) {
   SchedulerOptions(boolean simulate, long seed, boolean stress, @Nullable Tracer tracer) {
-    this(simulate, seed, stress, tracer, false, true);
+    this(simulate, seed, stress, tracer, false, true, null);
+  }
+
+  /** Under stress: whether to do what is otherwise rare. */
+  public boolean takesDetour(SplittableRandom random, int odds) {
+    return chooser != null ? chooser.takesDetour() : random.nextInt(odds) == 0;
   }
 }

@@ -101,14 +101,22 @@ final class Simulator extends Driver implements Runnable {
     while (awaitWork()) {
       scheduler.world.enter();
       scheduler.meter.beginRun();
-      for (Turn turn = turns.poll(); turn != null; turn = turns.poll()) {
-        take(turn);
+      Chooser chooser = scheduler.options.chooser();
+      while (!turns.isEmpty()) {
+        take(chooser == null ? turns.remove() : chosenTurn(chooser));
       }
       scheduler.world.leave();
       synchronized (this) {
         super.end(endTime, outcome);
       }
     }
+  }
+
+  private Turn chosenTurn(Chooser chooser) {
+    int number = chooser.nextAgent(turns.stream().map(turn -> turn.agent.number).sorted().toList());
+    turns.removeIf(turn -> turn.agent.number == number);
+    Agent agent = scheduler.agents().get(number);
+    return new Turn(agent.now(), agent);
   }
 
   private void take(Turn turn) {

@@ -167,7 +167,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     }
     if (task.isDoomed()
         || (w.isSpeculative() && scheduler.leftmostWaits())
-        || (stress && w.isShared() && random.nextInt(PREEMPTION_ODDS) == 0)) {
+        || (stress && w.isShared() && scheduler.options.takesDetour(random, PREEMPTION_ODDS))) {
       return suspendFor(Wait.AGENT, null, label);
     } else if (w.isSpeculative() && task.isHeld()) {
       return suspendFor(Wait.MEMORY, null, label);
@@ -213,7 +213,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   /** The deadline is set before any reason to poll is read, so no request is lost. */
   private void setDeadline(boolean stress) {
     if (stress) {
-      quantum = 1 + random.nextInt(STRESS_QUANTUM);
+      quantum = scheduler.options.chooser() != null ? 1 : 1 + random.nextInt(STRESS_QUANTUM);
     } else if (scheduler.options.simulate() && scheduler.options.miniature()) {
       quantum = SLICE / 2 + random.nextInt(SLICE);
     } else {
@@ -358,7 +358,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private void begin(@Nullable Parcall origin) {
     w.effects.forgetReads();
     forking.begin(origin);
-    quantum = FIRST_QUANTUM;
+    quantum = scheduler.options.chooser() != null ? 1 : FIRST_QUANTUM;
     w.deadline = w.calls + quantum;
     sliceEnd = -1;
   }

@@ -65,7 +65,8 @@ public final class Machine implements AutoCloseable {
             settings.stress(),
             settings.tracer(),
             settings.timesLocks(),
-            settings.miniature());
+            settings.miniature(),
+            settings.chooser());
     program = new Program(constants, settings, ledger, new TwoTiers(settings.simulate()));
     scheduler =
         new Scheduler(options, new Memory(memoryBytes, wiring), Label.forScheduler(), wiring);

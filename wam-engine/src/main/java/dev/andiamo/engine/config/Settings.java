@@ -1,5 +1,6 @@
 package dev.andiamo.engine.config;
 
+import dev.andiamo.scheduler.Chooser;
 import dev.andiamo.scheduler.Policy;
 import dev.andiamo.scheduler.Tracer;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public final class Settings {
   private boolean checkInvariants;
   private boolean timesLocks;
   private boolean miniature;
+  private @Nullable Chooser chooser;
   // These two change only while one task runs, or none.
   private Dialect dialect = Dialect.ISO;
   private OccursCheck occursCheck = OccursCheck.NONE;
@@ -166,6 +168,16 @@ public final class Settings {
 
   public boolean miniature() {
     return miniature || stress;
+  }
+
+  /** Takes the place of chance in the simulator under stress. For tests. */
+  public Settings chooser(Chooser value) {
+    chooser = value;
+    return this;
+  }
+
+  public @Nullable Chooser chooser() {
+    return chooser;
   }
 
   public Settings tracer(@Nullable Tracer value) {

@@ -212,7 +212,7 @@ public final class Housekeeping implements Allowance {
   private boolean isStressDue(SplittableRandom random) {
     long due = nextStress;
     nextStress = due - 1;
-    return due <= 0 && random.nextInt(STRESS_CALLS) == 0;
+    return due <= 0 && scheduler.options.takesDetour(random, STRESS_CALLS);
   }
 
   private void collectOnce(Cpu w, long seen) {

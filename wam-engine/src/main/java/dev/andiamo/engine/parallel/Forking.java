@@ -94,7 +94,9 @@ public final class Forking extends Padded {
     boolean ahead = isLookingAhead();
     pollsAhead -= ahead ? 1 : 0;
     boolean unasked =
-        leaving || ahead || (scheduler.options.stress() && random.nextInt(UNASKED_ODDS) == 0);
+        leaving
+            || ahead
+            || (scheduler.options.stress() && scheduler.options.takesDetour(random, UNASKED_ODDS));
     if ((unasked || scheduler.isHungry()) && w.isSharing() && program.hasForks()) {
       extendSpan();
       pollsAhead = goals.offer(label, unasked) ? 0 : pollsAhead;
