@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,7 +47,21 @@ class ContractTest {
     checkPrograms(false, LONG ? 4000 : 100);
   }
 
-  /** Seeds that have shown a bug. */
+  /** {@code -Dandiamo.pairs=N}. Each program gets many schedules, since loading one costs several. */
+@Test
+@EnabledIfSystemProperty(named = "andiamo.pairs", matches = "\\d+")
+void holdsForAsManyPairsAsAreAskedFor() {
+ContractCheck check = new ContractCheck();
+long wanted = Long.getLong("andiamo.pairs");
+for (long next = FIRST_SEED; check.totals.getOrDefault("pairs", 0L) < wanted; next++) {
+long seed = next;
+assertTimeoutPreemptively(HANG, () -> check.check(seed, true, 100), () -> "seed " + seed + " hangs");
+if (seed % 100 == 99) { System.out.println("up to seed " + seed + ": " + check.totals.get("pairs") + " pairs"); }
+}
+System.out.println("simulator: " + check.totals);
+}
+
+/** Seeds that have shown a bug. */
   @ParameterizedTest
   @ValueSource(longs = {124})
   void holdsWhereItOnceDidNot(long seed) {

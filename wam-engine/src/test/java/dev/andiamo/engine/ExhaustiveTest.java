@@ -32,7 +32,7 @@ class ExhaustiveTest {
       check(small, small.agents + 1, true, 2, 0);
       check(small, small.agents, true, 1, 2);
     }
-    for (String statistic : small.shownBy) {
+    for (String statistic : small.shownBy.split(" ", -1)) {
       assertTrue(plain.totals().get(statistic) > 0, "no schedule had " + statistic);
     }
   }

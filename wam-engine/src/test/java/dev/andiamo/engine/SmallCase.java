@@ -47,12 +47,12 @@ enum SmallCase {
   record Findings(int schedules, Map<String, Long> totals, String fault) {}
 
   final int agents;
-  final String[] shownBy;
+  final String shownBy;
   private final String body;
 
   SmallCase(int agents, String shownBy, String body) {
     this.agents = agents;
-    this.shownBy = shownBy.split(" ", -1);
+    this.shownBy = shownBy;
     this.body = body;
   }
 
