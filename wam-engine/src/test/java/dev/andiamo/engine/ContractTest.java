@@ -47,21 +47,26 @@ class ContractTest {
     checkPrograms(false, LONG ? 4000 : 100);
   }
 
-  /** {@code -Dandiamo.pairs=N}. Each program gets many schedules, since loading one costs several. */
-@Test
-@EnabledIfSystemProperty(named = "andiamo.pairs", matches = "\\d+")
-void holdsForAsManyPairsAsAreAskedFor() {
-ContractCheck check = new ContractCheck();
-long wanted = Long.getLong("andiamo.pairs");
-for (long next = FIRST_SEED; check.totals.getOrDefault("pairs", 0L) < wanted; next++) {
-long seed = next;
-assertTimeoutPreemptively(HANG, () -> check.check(seed, true, 100), () -> "seed " + seed + " hangs");
-if (seed % 100 == 99) { System.out.println("up to seed " + seed + ": " + check.totals.get("pairs") + " pairs"); }
-}
-System.out.println("simulator: " + check.totals);
-}
+  /**
+   * {@code -Dandiamo.pairs=N}. Each program gets many schedules, since loading one costs several.
+   */
+  @Test
+  @EnabledIfSystemProperty(named = "andiamo.pairs", matches = "\\d+")
+  void holdsForAsManyPairsAsAreAskedFor() {
+    ContractCheck check = new ContractCheck();
+    long wanted = Long.getLong("andiamo.pairs");
+    for (long next = FIRST_SEED; check.totals.getOrDefault("pairs", 0L) < wanted; next++) {
+      long seed = next;
+      assertTimeoutPreemptively(
+          HANG, () -> check.check(seed, true, 100), () -> "seed " + seed + " hangs");
+      if (seed % 100 == 99) {
+        System.out.println("up to seed " + seed + ": " + check.totals.get("pairs") + " pairs");
+      }
+    }
+    System.out.println("simulator: " + check.totals);
+  }
 
-/** Seeds that have shown a bug. */
+  /** Seeds that have shown a bug. */
   @ParameterizedTest
   @ValueSource(longs = {124})
   void holdsWhereItOnceDidNot(long seed) {
