@@ -5,7 +5,11 @@
 
 % '$declaration'(+Directive, +Module, -Goal)
 '$declaration'(Directive, _, true) :- advice(Directive), !.
-'$declaration'(dynamic(Predicates, _), Module, dynamic(Module:Predicates)).
+'$declaration'(dynamic(Predicates, Options), Module, dynamic(Module:Declared)) :-
+    (   is_list(Options), memberchk(incremental(true), Options)
+    ->  Declared = as(Predicates, incremental)
+    ;   Declared = Predicates
+    ).
 '$declaration'(thread_initialization(Goal), Module, initialization(Module:Goal)).
 '$declaration'(import(From:Predicate), Module, '$import_from'(From, Predicate, Module)).
 '$declaration'(data(Predicates), Module, dynamic(Module:Predicates)).

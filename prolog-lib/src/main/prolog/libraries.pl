@@ -82,12 +82,13 @@ built_in(sha).
 built_in(sort).
 built_in(statistics).
 built_in(system).
+built_in(tables).
 built_in(terms).
 built_in(thread).
 built_in(time).
+built_in(wfs).
 built_in(write).
 
-unsupported(tabling, tabling).
 unsupported(chr, chr).
 unsupported(Name, Feature) :- libraries(Feature, Names), memberchk(Name, Names).
 

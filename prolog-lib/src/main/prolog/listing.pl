@@ -48,8 +48,19 @@ named(Qualified, Module, Name, Arity) :-
 list(Module, Name, Arity) :-
     '$properties'(Module, Name, Arity, Properties),
     findall(Kind, ( member(Kind, [dynamic, multifile]), memberchk(Kind, Properties) ), Kinds),
-    forall(member(Kind, Kinds), format(':- ~w ~q.~n', [Kind, Name/Arity])),
-    ( Kinds == [] -> true ; nl ),
+    ( memberchk(incremental, Properties) -> As = ' as incremental' ; As = '' ),
+    forall(member(Kind, Kinds),
+           ( ( Kind == (dynamic) -> Options = As ; Options = '' ),
+             format(':- ~w ~q~w.~n', [Kind, Name/Arity, Options])
+           )),
+    (   memberchk(tabled_as(Modes), Properties)
+    ->  term_variables(Modes, Indexed),
+        maplist(=('$VAR'('_')), Indexed),
+        format(':- table ~q~w.~n~n', [Modes, As])
+    ;   Kinds == []
+    ->  true
+    ;   nl
+    ),
     '$clauses'(Module, Name, Arity, Clauses),
     '$as_written'(Clauses, Written),
     forall(member(Clause, Written), portray_clause(Clause)),

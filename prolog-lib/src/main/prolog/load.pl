@@ -214,7 +214,7 @@ directive(module(Name, Exports, Packages), Module) :-
     !,
     directive(module(Name, Exports), Module),
     ( Packages == [] -> true ; '$use_packages'(Packages, ignore) ).
-directive(table(_), _) :- !, throw(error(unsupported(tabling), _)).
+directive(table(Predicates), Module) :- !, table(Module:Predicates).
 directive(mode(_), _) :- !.
 directive(public(_), _) :- !.
 directive(set_prolog_flag(Flag, _), _) :- Flag == multi_arity_warnings, !.

@@ -10,7 +10,11 @@
     call(user:Expanded),
     depth(Depth),
     constraints(Equations, Constraints),
-    '$show_bindings'(Equations, Constraints, Depth, Bindings).
+    (   nb_current('$delays', [_|_])
+    ->  append(Constraints, [undefined], Goals)
+    ;   Goals = Constraints
+    ),
+    '$show_bindings'(Equations, Goals, Depth, Bindings).
 
 % The goals that stand for the attributes in an answer, as they would be typed.
 constraints(Term, Goals) :-

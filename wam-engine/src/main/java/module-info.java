@@ -28,6 +28,8 @@ module dev.andiamo.engine {
       dev.andiamo;
   exports dev.andiamo.engine.program to
       dev.andiamo;
+  exports dev.andiamo.engine.tabling to
+      dev.andiamo;
   exports dev.andiamo.engine.terms to
       dev.andiamo;
 }

@@ -22,6 +22,7 @@ import dev.andiamo.lib.load.LibraryBuiltins;
 import dev.andiamo.lib.load.LoadBuiltins;
 import dev.andiamo.lib.load.MessageBuiltins;
 import dev.andiamo.lib.load.ReflectionBuiltins;
+import dev.andiamo.lib.load.TableBuiltins;
 import dev.andiamo.lib.system.DateBuiltins;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
@@ -89,6 +90,7 @@ public final class Topics {
     topics.add(new DeclarationBuiltins());
     topics.add(new ReflectionBuiltins());
     topics.add(new ClauseBuiltins());
+    topics.add(new TableBuiltins());
 
     // The top level and the Java API.
     topics.add(new TopLevelBuiltins());

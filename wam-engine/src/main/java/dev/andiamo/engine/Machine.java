@@ -18,6 +18,7 @@ import dev.andiamo.engine.jit.TwoTiers;
 import dev.andiamo.engine.memory.Globals;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.tabling.Negation;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.Holder;
 import dev.andiamo.scheduler.LockUse;
@@ -83,7 +84,9 @@ public final class Machine implements AutoCloseable {
     provide(Globals.class, globals);
     provide(RandomSource.class, new RandomSource());
     provide(ProcessorClock.class, new ProcessorClock());
+    provide(Housekeeping.class, housekeeping);
     CorePredicates.install(program, platform, housekeeping);
+    Negation.install(program);
   }
 
   /** The machine that runs a built-in. */

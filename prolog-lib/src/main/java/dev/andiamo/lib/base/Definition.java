@@ -25,6 +25,9 @@ public final class Definition {
   /** Its meta_predicate/1 declaration, or null. */
   public @Nullable Struct metaArguments;
 
+  /** Its indicator or its modes, if it is tabled. */
+  public @Nullable Term table;
+
   private Definition() {}
 
   /** The record of {@code procedure}, made on demand. */

@@ -9,6 +9,7 @@ import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.tabling.Tables;
 import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.base.Definition;
 import dev.andiamo.lib.base.Indicator;
@@ -20,6 +21,7 @@ import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Predicates;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Declarations of procedures and modules. */
 public final class DeclarationBuiltins implements Topic {
@@ -46,7 +48,7 @@ public final class DeclarationBuiltins implements Topic {
     return QualifiedTerm.argument(w, declaration).items(Program.of(w));
   }
 
-  private static Procedure declare(Context w, PrologModule module, Indicator name) {
+  static Procedure declare(Context w, PrologModule module, Indicator name) {
     Load load = LoadBuiltins.loader(w).current(Query.of(w));
     return load != null && load.isReading()
         ? load.definitions.declare(module, name)
@@ -63,9 +65,17 @@ public final class DeclarationBuiltins implements Topic {
 
   private static boolean dynamic(Context w, long[] args) {
     Loader loader = LoadBuiltins.loader(w);
-    for (Procedure procedure : declared(w, args[0])) {
+    for (Map.Entry<QualifiedTerm, List<Term>> item :
+        QualifiedTerm.argument(w, args[0]).itemsWithOptions(Program.of(w))) {
+      Procedure procedure =
+          declare(w, item.getKey().module(), Indicator.parse(item.getKey().term()));
       if (!procedure.isDynamic()) {
         Definitions.makeDynamic(procedure, loader.owner(procedure));
+      }
+      for (Term option : item.getValue()) {
+        if (TableBuiltins.isIncremental(option)) {
+          Tables.of(w).makeIncremental(procedure);
+        }
       }
     }
     return true;

@@ -34,13 +34,38 @@ record QualifiedTerm(PrologModule module, Term term) {
 
   /** The items of a declaration: commas, lists and prefixes may nest in any way. */
   List<QualifiedTerm> items(Program program) {
+    return items(program, new ArrayList<>());
+  }
+
+  /** Each item with the options that an {@code as} around it gives. */
+  List<Map.Entry<QualifiedTerm, List<Term>>> itemsWithOptions(Program program) {
+    List<QualifiedTerm> annotated = new ArrayList<>();
+    List<QualifiedTerm> items = items(program, annotated);
+    Map<Term, List<Term>> options = new IdentityHashMap<>();
+    for (QualifiedTerm as : annotated) {
+      List<QualifiedTerm> given =
+          new QualifiedTerm(as.module, Terms.arg(as.term, 1)).items(program);
+      for (QualifiedTerm item : as.items(program)) {
+        given.forEach(
+            option ->
+                options.computeIfAbsent(item.term, none -> new ArrayList<>()).add(option.term));
+      }
+    }
+    List<Map.Entry<QualifiedTerm, List<Term>>> all = new ArrayList<>();
+    for (QualifiedTerm item : items) {
+      all.add(Map.entry(item, options.getOrDefault(item.term, List.of())));
+    }
+    return all;
+  }
+
+  private List<QualifiedTerm> items(Program program, List<QualifiedTerm> annotated) {
     List<QualifiedTerm> items = new ArrayList<>();
     Deque<QualifiedTerm> pending = new ArrayDeque<>(List.of(this));
     Map<Term, Set<PrologModule>> seen = new IdentityHashMap<>();
     while (!pending.isEmpty()) {
       QualifiedTerm next = pending.pop();
       if (next.term.is("as", 2)) {
-        // Properties such as incremental or volatile, none of which means anything here.
+        annotated.add(next);
         pending.push(strip(program, next.module, Terms.arg(next.term, 0)));
       } else if (next.term.is(",", 2) || next.term.is(".", 2)) {
         seen.putIfAbsent(next.term, new HashSet<>());

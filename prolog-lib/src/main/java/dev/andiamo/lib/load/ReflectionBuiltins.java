@@ -10,6 +10,7 @@ import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.tabling.Tables;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.base.Definition;
@@ -120,10 +121,12 @@ public final class ReflectionBuiltins implements Topic {
   private static boolean properties(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
     return procedure != null
-        && unifyList(w, args[3], properties(procedure, LoadBuiltins.module(w, args[0])));
+        && unifyList(
+            w, args[3], properties(procedure, LoadBuiltins.module(w, args[0]), Tables.find(w)));
   }
 
-  private static List<Term> properties(Procedure procedure, PrologModule asker) {
+  private static List<Term> properties(
+      Procedure procedure, PrologModule asker, @Nullable Tables tables) {
     Definition definition = Definition.of(procedure);
     boolean builtIn = Predicates.isBuiltIn(procedure.module());
     List<Term> all = new ArrayList<>(List.of(new Atom("defined"), new Atom("visible")));
@@ -136,6 +139,12 @@ public final class ReflectionBuiltins implements Topic {
     addIf(all, "discontiguous", definition.discontiguous);
     addIf(all, "multifile", definition.multifile);
     addIf(all, "exported", definition.exported);
+    addIf(all, "incremental", tables != null && tables.isIncremental(procedure));
+    if (definition.table != null) {
+      all.add(new Atom("tabled"));
+      all.add(new Struct("tabled", new Atom("variant")));
+      all.add(new Struct("tabled_as", definition.table));
+    }
     if (!builtIn && procedure.effect() == null) {
       all.add(new Struct("number_of_clauses", Int.of(procedure.clauseCount())));
     }

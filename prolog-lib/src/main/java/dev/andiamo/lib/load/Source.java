@@ -4,6 +4,7 @@ import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Definition;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ final class Source {
 
   /** The procedures that it has declared or added clauses to. */
   final Set<Procedure> procedures = new LinkedHashSet<>();
+
+  /** What takes back its other declarations. */
+  final List<Runnable> whenUnloaded = new ArrayList<>();
 
   /** The module that it declares, if any. */
   @Nullable PrologModule module;
@@ -66,6 +70,10 @@ final class Source {
       takeBackClauses(procedure);
       Definition.of(procedure).discontiguous = false;
     }
+    for (Runnable undo : whenUnloaded) {
+      undo.run();
+    }
+    whenUnloaded.clear();
     stamps.clear();
     module = null;
   }
@@ -83,7 +91,10 @@ final class Source {
     for (Procedure procedure : List.copyOf(procedures)) {
       Definition definition = Definition.of(procedure);
       boolean mayBeEmpty =
-          procedure.isDynamic() || definition.multifile || definition.discontiguous;
+          procedure.isDynamic()
+              || procedure.isTabled()
+              || definition.multifile
+              || definition.discontiguous;
       if (procedure.module().own(procedure.name(), procedure.arity()) != procedure) {
         procedures.remove(procedure);
       } else if (!mayBeEmpty && procedure.clauseCount() == 0) {

@@ -148,6 +148,7 @@ public final class Messages {
         switch (name(type)) {
           case "callable", "atomic", "compound", "acyclic" -> article(name(type) + " term");
           case "in_character" -> "a character or end_of_file";
+          case "free_of_attvar" -> "a variable without constraints in a tabled call or answer";
           case "in_byte" -> "a byte or -1";
           case "bool", "boolean" -> "true or false";
           case "pair" -> "a pair Key-Value";
@@ -203,6 +204,18 @@ public final class Messages {
     if (kind.is("past_end_of_stream", 0)) {
       return "No permission to read past the end of the stream " + show(culprit);
     }
+    if (kind.is("incomplete_table", 0)) {
+      return "The table of "
+          + show(culprit)
+          + " is still being filled, and so cannot be called through findall/3, a cleanup handler, a woken goal or a lattice";
+    }
+    if (kind.is("non_tabled_procedure", 0)) {
+      return show(culprit) + " is not tabled";
+    }
+    if (kind.is("undefined_answer", 0)) {
+      return show(culprit)
+          + " has moded arguments, and so cannot have an answer that is undefined or in a loop through tnot/1";
+    }
     if (kind.is("rule_among_clauses", 0) || kind.is("clause_among_rules", 0)) {
       return show(culprit) + " cannot have both => rules and ordinary clauses";
     }
@@ -253,6 +266,11 @@ public final class Messages {
                   + ". Look for endless recursion, or raise that flag";
       case "global_variables" ->
           "Out of memory: what global variables hold takes" + share + "Store less" + raise;
+      case "table_space" ->
+          "Out of memory: tables take"
+              + share
+              + "Look for calls or answers without end, abolish tables"
+              + raise;
       case "records" ->
           "Out of memory: the recorded database takes" + share + "Erase records" + raise;
       case "open_streams" ->

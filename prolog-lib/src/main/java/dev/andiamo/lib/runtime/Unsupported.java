@@ -9,7 +9,6 @@ final class Unsupported {
   /** Null if there is no feature of this name. */
   static @Nullable String sentence(String feature) {
     return switch (feature) {
-      case "tabling" -> "Tabling (table/1) is not supported yet";
       case "bounds" -> "library(bounds) is not supported: use library(clpfd)";
       case "chr" -> "CHR (Constraint Handling Rules) is not supported";
       case "clpb" -> "CLP(B), constraints on Booleans, is not supported";
@@ -37,6 +36,6 @@ final class Unsupported {
     } else if (name.matches("chr_(constraint|option|type)|find_chr_constraint")) {
       return sentence("chr");
     }
-    return name.equals("abolish_all_tables") || name.equals("tnot") ? sentence("tabling") : null;
+    return null;
   }
 }

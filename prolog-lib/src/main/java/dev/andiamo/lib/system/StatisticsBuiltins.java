@@ -4,6 +4,7 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.tabling.Tables;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.lib.base.Args;
 import dev.andiamo.lib.base.Registry;
@@ -88,6 +89,10 @@ public final class StatisticsBuiltins implements Topic {
       case "real_time" -> {
         long now = System.currentTimeMillis();
         yield clock(w, key, now / 1000, (now - elapsed) / 1000);
+      }
+      case "table_space_used" -> {
+        Tables tables = Tables.find(w);
+        yield w.integer(tables == null ? 0 : tables.bytes(w));
       }
       case "cputime", "process_cputime" -> w.real(processorNanos(w) / 1e9);
       default -> {

@@ -1,0 +1,213 @@
+package dev.andiamo.engine.tabling;
+
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.scheduler.Resource;
+import dev.andiamo.stacksets.Constants;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine's complete tables. Lookups take no lock. This object is the lock for all else; its
+ * holder takes no heap cells and passes no checkpoint.
+ */
+final class Store {
+  /** Garbage of this size is not worth looking for. */
+  private static final long SLACK = 1 << 18;
+
+  private static final Table[] NO_TABLES = {};
+
+  /** Every speculative task that calls a tabled predicate has read this. */
+  final Resource resource = new Resource();
+
+  final Speculation speculation = new Speculation();
+  private final Changes changes;
+  private volatile TableIndex index;
+
+  /** Whether the next task that is alone and outside any tabled goal is to {@link #tidy}. */
+  volatile boolean isUntidy;
+
+  /**
+   * An evaluation that has had side effects, or whose answers depend on its order. What others make
+   * meanwhile might not be what they would have made after it.
+   */
+  private @Nullable Evaluation secluded;
+
+  private long bytesWhenTidy;
+  private int countWhenTidy;
+
+  Store(Constants constants, Changes changes) {
+    this.changes = changes;
+    this.index = new TableIndex(new TermPool(constants));
+  }
+
+  TableIndex index() {
+    return index;
+  }
+
+  private long bytes() {
+    return index.bytes() + index.pool.bytes();
+  }
+
+  /**
+   * Enters the tables of the top component, or replaces them by those that another task has entered
+   * first. Returns false if the task has to be leftmost for that.
+   */
+  synchronized boolean publish(Worker worker, Evaluation evaluation, Table[] made) {
+    boolean isSpeculative = worker.w.isSpeculative();
+    if (isSpeculative && (secluded != null || evaluation.epoch != speculation.epoch)) {
+      return false;
+    }
+    Component component = evaluation.top();
+    Table[] uses = component.uses == null ? NO_TABLES : component.uses.toArray();
+    if (isSpeculative && made.length > 1) {
+      uses = Arrays.copyOf(uses, uses.length + made.length);
+    } else if (!isSpeculative && uses.length > 0) {
+      Speculation.confirm(uses);
+    }
+    TableIndex current = index;
+    long before = current.bytes();
+    for (int i = 0; i < made.length; i++) {
+      Table table = made[i];
+      Table known = current.find(table.predicate, table.hash, table.cells);
+      if (known != null && changes.isCurrent(known)) {
+        made[i] = known;
+        if (!isSpeculative && known.uses != null) {
+          Speculation.confirm(known);
+        }
+      } else if (!evaluation.subgoal(component.leader + i).isAbolished
+          && !table.predicate.isWithdrawn) {
+        if (known != null) {
+          current.remove(known);
+        }
+        if (isSpeculative) {
+          speculation.made(table, uses);
+        }
+        current.add(table);
+      }
+      if (isSpeculative && made.length > 1) {
+        uses[uses.length - 1 - i] = made[i];
+      }
+    }
+    worker.budget.give(before - current.bytes());
+    return true;
+  }
+
+  /** Work that no table will answer for has used this unconfirmed one. */
+  synchronized void keepUse(Cpu w, Table table) {
+    if (w.isSpeculative()) {
+      speculation.used(w.agent.task(), table);
+    } else {
+      Speculation.confirm(table);
+    }
+  }
+
+  void keepUses(Cpu w, @Nullable TableSet uses) {
+    for (Table table : uses == null ? NO_TABLES : uses.toArray()) {
+      keepUse(w, table);
+    }
+  }
+
+  synchronized void seclude(Evaluation evaluation) {
+    secluded = evaluation;
+  }
+
+  /** That evaluation is over. */
+  synchronized void endSeclusion(Evaluation evaluation) {
+    if (evaluation.equals(secluded)) {
+      secluded = null;
+      speculation.epoch++;
+    }
+  }
+
+  /** For the leftmost task, which then has all that have read {@link #resource} redone. */
+  synchronized void dropUnconfirmed(Budget budget) {
+    speculation.epoch++;
+    long before = index.bytes();
+    speculation.dropAll(index);
+    if (before > index.bytes()) {
+      budget.give(before - index.bytes());
+      noteGarbage(false);
+    }
+  }
+
+  /** The tables that sequential execution would have now. The task is leftmost. */
+  synchronized List<Table> confirmed(Predicate<Table> wanted) {
+    speculation.settle();
+    List<Table> found = new ArrayList<>();
+    index.forEach(
+        table -> {
+          if (table.uses == null && changes.isCurrent(table) && wanted.test(table)) {
+            found.add(table);
+          }
+        });
+    return found;
+  }
+
+  synchronized boolean isConfirmed(Table table) {
+    speculation.settle();
+    return table.uses == null && changes.isCurrent(table);
+  }
+
+  /** No other task is using any table. */
+  synchronized void drop(Budget budget, Predicate<Table> unwanted) {
+    TableIndex current = index;
+    long before = current.bytes();
+    current.forEach(
+        table -> {
+          if (unwanted.test(table)) {
+            current.remove(table);
+          }
+        });
+    budget.give(before - current.bytes());
+    noteGarbage(current.count() == 0);
+  }
+
+  /** The task is alone, and outside any tabled goal. */
+  synchronized void dropAll(Budget budget) {
+    replace(budget, new TableIndex(new TermPool(index.pool.constants)));
+  }
+
+  /**
+   * Tables have gone, or may be out of date. Looking for garbage costs as much as making it did.
+   */
+  synchronized void noteGarbage(boolean isPressing) {
+    long bytes = bytes();
+    if (isPressing
+        || bytes > 2 * bytesWhenTidy + SLACK
+        || (2 * index.count() < countWhenTidy && bytes > SLACK)) {
+      isUntidy = true;
+    }
+  }
+
+  /** Copies the tables that are current to a new pool. The task is as for {@link #dropAll}. */
+  synchronized void tidy(Budget budget) {
+    dropUnconfirmed(budget);
+    TableIndex old = index;
+    TableIndex next = new TableIndex(new TermPool(old.pool.constants));
+    PoolCopy copy = new PoolCopy(old.pool, next.pool, budget);
+    budget.overdraws = true;
+    try {
+      old.forEach(
+          table -> {
+            if (changes.isCurrent(table)) {
+              next.add(new Table(table, next.pool, copy.of(table.cells)));
+            }
+          });
+      budget.give(-next.bytes());
+    } finally {
+      budget.overdraws = false;
+    }
+    replace(budget, next);
+  }
+
+  private void replace(Budget budget, TableIndex next) {
+    budget.give(bytes());
+    index = next;
+    bytesWhenTidy = bytes();
+    countWhenTidy = next.count();
+    isUntidy = false;
+  }
+}
