@@ -31,6 +31,74 @@ final class Features {
               findall(X#, cleaned(X#), @O)
               """),
           new Feature(
+              "tables",
+              """
+              :- table t_left/2, t_right/2, t_cost(_,_,min), t_chain(_,_,first), t_win/1, t_fib/2.
+              :- table t_cut/2, t_same/2, t_throws/2, t_outer/2, t_inner/2.
+              reset :- abolish_all_tables.
+              state(L) :- findall(G, (current_table(G, _), G \\= t_same(_, _)), L).
+              t_edge(X, Y) :- work(1), pick(X-Y, [0-1, 1-2, 2-0, 2-3, 1-0, 3-4]).
+              t_left(X, Y) :- t_left(X, Z), t_edge(Z, Y).
+              t_left(X, Y) :- t_edge(X, Y).
+              t_right(X, Y) :- t_edge(X, Z) & t_right(Z, Y).
+              t_right(X, Y) :- t_edge(X, Y).
+              t_cost(X, X, 0).
+              t_cost(X, Y, C) :- t_edge(X, Z), t_cost(Z, Y, B), C is B + 1.
+              t_chain(X, Y, [X|P]) :- t_edge(X, Z), t_chain(Z, Y, P).
+              t_chain(X, 4, [X]).
+              t_win(X) :- t_edge(X, Y), tnot(t_win(Y)).
+              t_fib(N, F) :- N < 2 -> F = N ; A is N - 1, B is N - 2, (t_fib(A, G) & t_fib(B, H)), F is G + H.
+              t_cut(X, Y) :- t_edge(X, Z), t_cut(Z, W), !, Y is (W + X) mod 3.
+              t_cut(X, X).
+              t_same(X, X).
+              t_throws(X, Y) :- t_edge(X, Z), (Z == 4 -> throw(ball(X)) ; t_left(Z, Y) ; t_throws(Z, Y)).
+              t_outer(X, Y) :- catch(t_inner(X, Y), ball(Y), true).
+              t_inner(X, Y) :- t_edge(X, Z), (t_outer(Z, Y) ; Z == 0, throw(ball(X))).
+              """,
+              """
+              @{t_left || t_right || t_cut || t_outer}(@N, @O), @E
+              findall(Y#, @{t_left || t_right || t_cut || t_outer || t_inner}(@N, Y#), @O)
+              (@W, findall(Y#-P#, t_chain(@N, Y#, P#), @O)) & findall(Y#-P#, t_chain(@N, Y#, P#), @O)
+              (@W, findall(Y#, t_cut(@N, Y#), @O), @E) & findall(Y#, t_cut(@N, Y#), @O)
+              (@W, @W, fail) & @{t_right(@N, _) || t_fib(7, _) || t_cost(@N, _, _)} ; true
+              (@W, t_fib(@{4 || 8}, @O), @E) & t_fib(@{3 || 6}, @O) & t_right(@N, @O)
+              t_cost(@N, @N, @O) & t_cost(@N, @{0 || 4}, @O)
+              call_delays((t_win(@N) & (@W, @{t_win(@N) || tnot(t_win(@N)) || undefined})), @O)
+              catch(t_throws(@N, @O), ball(@O), true)
+              (@W, X# = @T) & t_same(X#, Y#), snap(Y#, @O)
+              (@W, @{abolish_all_tables || abolish_table_subgoals(t_right(@N, _))}) & t_right(@N, @O)
+              (@W, attempt(current_table(t_fib(3, _), _), @O)) & t_fib(5, @O)
+              """),
+          new Feature(
+              "tables_with_state",
+              """
+              :- dynamic(s_fact/1), dynamic((s_live/1) as incremental), dynamic(s_done/0).
+              :- table s_stale/1, s_above/1, s_loud/2, s_global/1, s_once/1.
+              :- table (s_fresh/1, s_total/1) as incremental.
+              reset :- abolish_all_tables, retractall(s_fact(_)), retractall(s_live(_)), retractall(s_done),
+                  assertz(s_fact(0)), assertz(s_live(0)), nb_setval(s_key, 0).
+              state(L) :- findall(G, current_table(G, _), L).
+              s_stale(X) :- work(3), s_fact(X), work(1).
+              s_above(L) :- findall(X, s_stale(X), L), work(2).
+              s_fresh(X) :- work(3), s_live(X).
+              s_total(S) :- aggregate_all(sum(X), (s_fresh(X) ; s_stale(X)), S).
+              s_loud(N, X) :- work(2), (M is (N + 1) mod 3, s_loud(M, X) ; X = N), show(loud(N)).
+              s_global(X) :- work(2), b_getval(s_key, X).
+              s_once(X) :- work(2), (s_done -> X = again ; assertz(s_done), work(9), X = first).
+              """,
+              """
+              findall(X#, @{s_stale || s_fresh || s_above || s_total}(X#), @O)
+              @{assertz || retractall}(@{s_fact || s_live}(@N))
+              (@W, assertz(@{s_fact || s_live}(@N))) & @{s_above || s_total}(@O)
+              ((@W, fail) & @{s_above || s_total}(_) ; true), assertz(s_fact(@N)), s_above(@O)
+              (@W & s_above(_)), assertz(s_fact(@N)), findall(X#, s_stale(X#), @O)
+              (s_above(@O), assertz(s_fact(@N)), @W) & (@W, findall(X#, s_stale(X#), @O))
+              ((@W, fail) & s_above(_) ; s_above(@O)), retractall(s_fact(_)), findall(X#, s_stale(X#), @O)
+              (@W, s_loud(@N, @O)) & s_loud(@N, @O)
+              (@W, b_setval(s_key, 1), s_global(@O)) & (b_setval(s_key, 2), s_global(@O))
+              s_once(@O) & (@W, s_once(@O))
+              """),
+          new Feature(
               "single_sided_rules",
               """
               :- dynamic(learnt/2).

@@ -63,8 +63,8 @@ class LoadingTest {
           a --> 3.                        | expected a callable term, found 3
           3 => b.                         | expected a callable term, found 3
           a :- (b => c & d).              | a comparison before the => of a CGE, found b
-          :- table a/1.                   | Tabling (table/1) is not supported yet
           :- use_module(library(clpb)).   | CLP(B), constraints on Booleans, is not supported
+          :- table a(least).              | expected a tabled mode, found least
           :- use_module(library(nosuch)). | There is no library(nosuch)
           :- include(nosuch).             | The file nosuch does not exist
           :- include(main).               | main.pl would include itself

@@ -315,7 +315,7 @@ class SwiProgramsTest {
         "Error",
         "CHR");
     saysOnce(andiamo.load("a(_{}).\nb(X, X.k).", "true"), "Error", "dicts");
-    saysOnce(andiamo.load(":- table a/1.\n:- table b/1.", "true"), "Error", "Tabling");
+
     String err =
         andiamo.load(":- use_module(library(no)).\n" + "a <~ b.\n".repeat(9), "true").err();
     assertEquals(2, err.lines().filter(line -> line.startsWith("Error")).count(), err);

@@ -4,6 +4,7 @@ import dev.andiamo.engine.builtin.Account;
 import dev.andiamo.engine.cpu.Platform;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Constants;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -51,13 +52,14 @@ final class Evaluations {
 
   /** Frees those that will never go on. No signalled task is still running. */
   void reap() {
-    for (Evaluation evaluation : all) {
+    for (Iterator<Evaluation> each = all.iterator(); each.hasNext(); ) {
+      Evaluation evaluation = each.next();
       Task task = evaluation.task;
       if (task != null && (task.isDoomed() || !platform.jobs.contains(evaluation.job))) {
         platform.ledger.release(Account.TABLES, evaluation.popTo(0));
         store.endSeclusion(evaluation);
         task.setEvaluation(null);
-        all.remove(evaluation);
+        each.remove();
       }
     }
   }

@@ -108,12 +108,21 @@ final class Subsumption extends ControlRoutine {
     return switch (kind) {
       case FIRST -> old;
       case LAST -> given;
-      case MIN -> w.compare(given, old) < 0 ? given : old;
-      case MAX -> w.compare(given, old) > 0 ? given : old;
+      case MIN -> compare(w, given, old) < 0 ? given : old;
+      case MAX -> compare(w, given, old) > 0 ? given : old;
       case SUM ->
           Arithmetic.apply(w, Evaluable.ADD, Arithmetic.eval(w, old), Arithmetic.eval(w, given));
       case INDEX, LATTICE, PO -> throw new IllegalArgumentException(kind + " is no choice");
     };
+  }
+
+  /** The standard order, but with numbers by value in either dialect. */
+  private static int compare(Cpu w, long first, long second) {
+    long a = w.deref(first);
+    long b = w.deref(second);
+    return Cell.isNumber(a) && Cell.isNumber(b)
+        ? Arithmetic.orderByValue(w, a, b)
+        : w.compare(a, b);
   }
 
   private int join(Cpu w, Link joiner, Subgoal subgoal, long result) {
