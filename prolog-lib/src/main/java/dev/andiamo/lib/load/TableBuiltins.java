@@ -7,12 +7,10 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
-import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
-import dev.andiamo.engine.program.Qualified;
 import dev.andiamo.engine.tabling.Delays;
 import dev.andiamo.engine.tabling.Inspection;
 import dev.andiamo.engine.tabling.Mode;
@@ -24,7 +22,6 @@ import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.base.Topic;
 import dev.andiamo.stacksets.Atoms;
-import dev.andiamo.stacksets.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -192,22 +189,17 @@ public final class TableBuiltins implements Topic {
   }
 
   private static boolean abolishSubgoals(Context w, long[] args) {
-    Qualified goal = Qualified.of(Cpu.of(w), args[0], Program.of(w).user());
-    Procedure procedure = procedureOf(w, goal);
-    Tables tables = Tables.find(w);
-    if (tables != null && procedure != null) {
-      new Inspection(w, tables).abolish(procedure, goal.term());
+    Tables tables = requireGoal(w, args[0]);
+    if (tables != null) {
+      new Inspection(w, tables).abolish(args[0]);
     }
     return true;
   }
 
-  private static @Nullable Procedure procedureOf(Context w, Qualified goal) {
-    if (!Cell.isCallable(goal.term())) {
-      throw Cell.isVar(goal.term())
-          ? Errors.instantiation()
-          : Errors.type(w, "callable", goal.term());
-    }
-    return goal.module().link(w.functor(goal.term())).find();
+  /** Gives the tables, if there are any. */
+  private static @Nullable Tables requireGoal(Context w, long qualified) {
+    Inspection.goalOf(w, qualified);
+    return Tables.find(w);
   }
 
   private static boolean undefined(Context w, long[] args) {
@@ -217,13 +209,8 @@ public final class TableBuiltins implements Topic {
 
   /** {@code '$table_answers'(+Module:Goal, -Count)}, if a variant of the goal has a table. */
   private static boolean countAnswers(Context w, long[] args) {
-    Qualified goal = Qualified.of(Cpu.of(w), args[0], Program.of(w).user());
-    Procedure procedure = procedureOf(w, goal);
-    Tables tables = Tables.find(w);
-    int count =
-        tables == null || procedure == null
-            ? -1
-            : new Inspection(w, tables).countAnswers(procedure, goal.term());
+    Tables tables = requireGoal(w, args[0]);
+    int count = tables == null ? -1 : new Inspection(w, tables).countAnswers(args[0]);
     return count >= 0 && w.unify(args[1], w.integer(count));
   }
 

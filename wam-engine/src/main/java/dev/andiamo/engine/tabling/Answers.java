@@ -29,7 +29,8 @@ final class Answers extends ControlRoutine {
   }
 
   /** For a call that has found its table complete. */
-  int begin(Worker worker, Table table, long template, boolean isNegative, boolean isInside) {
+  int begin(
+      Worker worker, CompleteTable table, long template, boolean isNegative, boolean isInside) {
     Cpu w = worker.w;
     if (table.count == 0 || (isNegative && table.undefined == null)) {
       return isNegative == (table.count == 0) ? w.cp : ChoicePoints.fail(w);
@@ -48,7 +49,7 @@ final class Answers extends ControlRoutine {
   }
 
   /** Has the top choice point, which holds a template, go through a table. */
-  int takeOver(Worker worker, Table table, boolean isNegative, boolean isInside) {
+  int takeOver(Worker worker, CompleteTable table, boolean isNegative, boolean isInside) {
     Cpu w = worker.w;
     w.control[w.b - Choice.WORDS - SAVED + ROW] = Cell.smallInt(isNegative ? NEGATION : 0);
     Choice.setAlternative(w.control, w.b, fromTable);
@@ -66,11 +67,11 @@ final class Answers extends ControlRoutine {
     Object owned = Objects.requireNonNull(ChoicePoints.attachment(w));
     Worker worker = tables.worker(w);
     return label == fromTable
-        ? next(worker, (Table) owned, Evaluation.of(w) != null)
+        ? next(worker, (CompleteTable) owned, Evaluation.of(w) != null)
         : feed(worker, (Suspended) owned);
   }
 
-  private int next(Worker worker, Table table, boolean isInside) {
+  private int next(Worker worker, CompleteTable table, boolean isInside) {
     Cpu w = worker.w;
     int start = w.b - Choice.WORDS - SAVED;
     long template = w.control[start + TEMPLATE];
@@ -91,7 +92,7 @@ final class Answers extends ControlRoutine {
   }
 
   private static boolean bind(
-      Worker worker, Table table, long template, int row, boolean isInside) {
+      Worker worker, CompleteTable table, long template, int row, boolean isInside) {
     return worker.bind(
         table.pool,
         template,

@@ -70,7 +70,7 @@ final class Changes {
     return bit != null;
   }
 
-  boolean isCurrent(Table table) {
+  boolean isCurrent(CompleteTable table) {
     if (table.reads == 0 || table.stamp == clock) {
       return true;
     }

@@ -14,7 +14,7 @@ final class Completion {
   private Completion() {}
 
   /** Publishes the top component and takes it off the stack. Returns its leader's table. */
-  static Table complete(Worker worker, Evaluation evaluation) {
+  static CompleteTable complete(Worker worker, Evaluation evaluation) {
     Cpu w = worker.w;
     Tables tables = worker.tables;
     Component component = evaluation.top();
@@ -24,7 +24,7 @@ final class Completion {
     }
     WellFounded model = WellFounded.of(w, evaluation, component.leader);
     RowOrder order = size > 1 ? new RowOrder(w, tables.pool()) : null;
-    Table[] made = new Table[size];
+    CompleteTable[] made = new CompleteTable[size];
     for (int i = 0; i < size; i++) {
       made[i] =
           tableOf(evaluation.subgoal(component.leader + i), tables.pool(), component, model, order);
@@ -41,7 +41,7 @@ final class Completion {
     return made[0];
   }
 
-  private static Table tableOf(
+  private static CompleteTable tableOf(
       Subgoal subgoal,
       TermPool pool,
       Component component,
@@ -52,7 +52,7 @@ final class Completion {
       int length = subgoal.start(subgoal.count);
       long[] cells =
           length == subgoal.cells.length ? subgoal.cells : Arrays.copyOf(subgoal.cells, length);
-      return new Table(subgoal, pool, cells, subgoal.count, null, component);
+      return new CompleteTable(subgoal, pool, cells, subgoal.count, null, component);
     }
     int[] starts = new int[subgoal.count];
     int count = 0;
@@ -77,6 +77,6 @@ final class Completion {
         undefined.set(i);
       }
     }
-    return new Table(subgoal, pool, cells, count, undefined, component);
+    return new CompleteTable(subgoal, pool, cells, count, undefined, component);
   }
 }

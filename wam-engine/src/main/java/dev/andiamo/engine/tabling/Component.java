@@ -20,7 +20,7 @@ final class Component {
   /** Whether its answers might differ if another of its tables had been called first. */
   boolean dependsOnOrder;
 
-  /** See {@link Table}. */
+  /** See {@link CompleteTable}. */
   long reads;
 
   final long stamp;

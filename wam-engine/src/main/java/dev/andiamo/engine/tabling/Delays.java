@@ -55,7 +55,7 @@ public final class Delays {
   }
 
   /** A call has been given an undefined answer, or is the negation of a table with only such. */
-  static void addUndefined(Worker worker, Table table, long template, boolean isNegative) {
+  static void addUndefined(Worker worker, CompleteTable table, long template, boolean isNegative) {
     Cpu w = worker.w;
     if (Evaluation.of(w) != null) {
       add(w, worker.tables, UNDEFINED);

@@ -68,7 +68,7 @@ final class Generators extends ControlRoutine {
         return ChoicePoints.fail(w);
       }
     }
-    Table table = index.find(predicate, hash, key);
+    CompleteTable table = index.find(predicate, hash, key);
     if (table != null && tables.changes.isCurrent(table)) {
       tables.use(w, evaluation, table);
       return tables.answers.begin(worker, table, template, isNegative, evaluation != null);
@@ -156,7 +156,7 @@ final class Generators extends ControlRoutine {
       return label == answer
           ? addAnswer(worker, evaluation, subgoal)
           : goOn(worker, evaluation, subgoal, signed < 0);
-    } catch (Budget.Full full) {
+    } catch (TableBudget.Full full) {
       tables.makeRoom(w, subgoal.predicate);
       return abandon(w, label);
     }
@@ -222,7 +222,7 @@ final class Generators extends ControlRoutine {
       w.checkpoint();
       return tables.answers.resume(worker, next);
     }
-    Table table = Completion.complete(worker, evaluation);
+    CompleteTable table = Completion.complete(worker, evaluation);
     return tables.answers.takeOver(worker, table, isNegative, evaluation.size() > 0);
   }
 

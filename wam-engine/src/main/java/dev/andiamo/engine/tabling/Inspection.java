@@ -4,6 +4,9 @@ import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Guards;
 import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Qualified;
+import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -12,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Listing and abolishing tables. */
 public final class Inspection {
@@ -38,10 +42,33 @@ public final class Inspection {
     }
   }
 
-  /** Abolishes the tables of a procedure whose calls unify with a goal. */
-  public void abolish(Procedure procedure, long goal) {
+  /** Takes a goal out of its modules, or raises the error for one that is none. */
+  public static Qualified goalOf(Context w, long qualified) {
+    return goalOf(Cpu.of(w), qualified, Program.of(w));
+  }
+
+  static Qualified goalOf(Cpu w, long qualified, Program program) {
+    Qualified goal = Qualified.of(w, qualified, program.user());
+    if (!Cell.isCallable(goal.term())) {
+      throw Cell.isVar(goal.term())
+          ? Errors.instantiation()
+          : Errors.type(w, "callable", goal.term());
+    }
+    return goal;
+  }
+
+  private @Nullable TabledPredicate predicateOf(Qualified goal) {
+    Procedure procedure = goal.module().link(w.functor(goal.term())).find();
+    return procedure == null ? null : tables.declaration(procedure);
+  }
+
+  /** Abolishes the tables whose calls unify with a goal. */
+  public void abolish(long qualified) {
+    Qualified call = goalOf(w, qualified);
+    TabledPredicate predicate = predicateOf(call);
+    long goal = call.term();
     Set<Object> matching = new HashSet<>();
-    for (Table table : tables.store.confirmed(each -> each.predicate.procedure.equals(procedure))) {
+    for (CompleteTable table : tables.store.confirmed(each -> each.predicate.equals(predicate))) {
       if (unifies(table.predicate, table.cells, table.width, goal)) {
         matching.add(table);
       }
@@ -49,7 +76,7 @@ public final class Inspection {
     Evaluation evaluation = Evaluation.of(w);
     for (int i = 0; evaluation != null && i < evaluation.size(); i++) {
       Subgoal subgoal = evaluation.subgoal(i);
-      if (subgoal.predicate.procedure.equals(procedure)
+      if (subgoal.predicate.equals(predicate)
           && unifies(subgoal.predicate, subgoal.cells, subgoal.width, goal)) {
         matching.add(subgoal);
       }
@@ -63,49 +90,50 @@ public final class Inspection {
     int top = w.h;
     long trial = w.trial();
     try {
-      return w.unify(goal, goalOf(predicate, key, width));
+      return w.unify(goal, callOf(predicate, key, width));
     } finally {
       w.undo(trial);
       Guards.releaseHeap(w, top);
     }
   }
 
-  private long goalOf(TabledPredicate predicate, long[] key, int width) {
+  private long callOf(TabledPredicate predicate, long[] key, int width) {
     return Templates.goal(worker, index.pool, predicate, key, Templates.fresh(w, width), width);
   }
 
   /** The number of answers in the complete table of a variant of this goal; negative if none. */
-  public int countAnswers(Procedure procedure, long goal) {
-    TabledPredicate predicate = tables.declaration(procedure);
+  public int countAnswers(long qualified) {
+    Qualified goal = goalOf(w, qualified);
+    TabledPredicate predicate = predicateOf(goal);
     if (predicate == null) {
       return -1;
     }
-    long[] args = new long[procedure.arity()];
-    Arrays.setAll(args, i -> w.arg(goal, i));
+    long[] args = new long[predicate.procedure.arity()];
+    Arrays.setAll(args, i -> w.arg(goal.term(), i));
     long[] key;
     try {
       key = worker.key(index.pool, predicate, args);
-    } catch (Budget.Full full) {
+    } catch (TableBudget.Full full) {
       // The pool has all the terms of every key.
       return -1;
     }
-    Table table =
+    CompleteTable table =
         index.find(predicate, Coded.hash(predicate.seed, key, 0, predicate.keyed.length), key);
     return table != null && tables.store.isConfirmed(table) ? table.count : -1;
   }
 
   /** A list of {@code (Module:Goal)-Answers} for all complete tables, in a fixed order. */
   public long all() {
-    List<Table> all = tables.store.confirmed(table -> true);
+    List<CompleteTable> all = tables.store.confirmed(table -> true);
     RowOrder order = new RowOrder(w, index.pool);
     all.sort(
-        Comparator.comparingInt((Table table) -> table.predicate.number)
+        Comparator.comparingInt((CompleteTable table) -> table.predicate.number)
             .thenComparing(
                 (a, b) -> order.compare(a.cells, 0, b.cells, 0, a.predicate.keyed.length)));
     LongStack items = new LongStack();
-    for (Table table : all) {
+    for (CompleteTable table : all) {
       w.checkpoint();
-      long goal = goalOf(table.predicate, table.cells, table.width);
+      long goal = callOf(table.predicate, table.cells, table.width);
       long module = table.predicate.procedure.module().atom();
       items.push(
           w.struct(Atoms.PAIR, w.struct(Atoms.COLON, module, goal), Cell.smallInt(table.count)));

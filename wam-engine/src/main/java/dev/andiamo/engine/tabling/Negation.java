@@ -6,7 +6,6 @@ import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Qualified;
 import dev.andiamo.engine.terms.Errors;
-import dev.andiamo.stacksets.Cell;
 
 /** tnot/1. */
 public final class Negation extends ControlRoutine {
@@ -28,11 +27,8 @@ public final class Negation extends ControlRoutine {
 
   @Override
   protected int step(Cpu w, int label) {
-    Qualified goal = Qualified.of(w, w.x[0], program.user());
+    Qualified goal = Inspection.goalOf(w, w.x[0], program);
     long term = goal.term();
-    if (!Cell.isCallable(term)) {
-      throw Cell.isVar(term) ? Errors.instantiation() : Errors.type(w, "callable", term);
-    }
     Procedure procedure = goal.module().link(w.functor(term)).require(w);
     if (procedure == null) {
       return w.cp;
@@ -51,7 +47,7 @@ public final class Negation extends ControlRoutine {
     }
     try {
       return tables.generators.call(w, predicate, args, true);
-    } catch (Budget.Full full) {
+    } catch (TableBudget.Full full) {
       tables.makeRoom(w, predicate);
       return label;
     }

@@ -7,7 +7,7 @@ import dev.andiamo.stacksets.Cell;
 final class PoolCopy {
   private final long[] nodes;
   private final TermPool target;
-  private final Budget budget;
+  private final TableBudget budget;
 
   /** By the address of a node: its copy, or 0. */
   private final long[] copies;
@@ -15,7 +15,7 @@ final class PoolCopy {
   private final LongStack pending = new LongStack();
   private long[] parts = new long[16];
 
-  PoolCopy(TermPool source, TermPool target, Budget budget) {
+  PoolCopy(TermPool source, TermPool target, TableBudget budget) {
     this.nodes = source.cells();
     this.target = target;
     this.budget = budget;

@@ -28,11 +28,11 @@ final class Speculation {
   /** What each task has used outside any tabled goal. It may have ended. */
   private final Map<Task, TableSet> used = new HashMap<>();
 
-  private final List<Table> unconfirmed = new ArrayList<>();
+  private final List<CompleteTable> unconfirmed = new ArrayList<>();
   private int settleAt = FEW;
   private int trimAt = FEW;
 
-  void made(Table table, Table[] uses) {
+  void made(CompleteTable table, CompleteTable[] uses) {
     table.uses = uses;
     if (unconfirmed.size() >= trimAt) {
       unconfirmed.removeIf(each -> each.uses == null);
@@ -44,7 +44,7 @@ final class Speculation {
     }
   }
 
-  void used(Task task, Table table) {
+  void used(Task task, CompleteTable table) {
     TableSet set = used.get(task);
     if (set == null) {
       if (used.size() >= settleAt) {
@@ -57,12 +57,12 @@ final class Speculation {
     set.add(table);
   }
 
-  static void confirm(Table... tables) {
-    ArrayDeque<Table[]> pending = new ArrayDeque<>();
-    Table[] last = tables;
-    for (Table[] next = tables; next != null; next = pending.poll()) {
-      for (Table table : next) {
-        Table[] uses = table.uses;
+  static void confirm(CompleteTable... tables) {
+    ArrayDeque<CompleteTable[]> pending = new ArrayDeque<>();
+    CompleteTable[] last = tables;
+    for (CompleteTable[] next = tables; next != null; next = pending.poll()) {
+      for (CompleteTable table : next) {
+        CompleteTable[] uses = table.uses;
         table.uses = null;
         // The tables of a component share one array, which holds them all.
         if (uses != null && uses.length > 0 && uses != next && uses != last) {
@@ -92,7 +92,7 @@ final class Speculation {
    */
   void dropAll(TableIndex index) {
     settle();
-    for (Table table : unconfirmed) {
+    for (CompleteTable table : unconfirmed) {
       if (table.uses != null && table.place >= 0) {
         index.remove(table);
       }

@@ -17,7 +17,7 @@ final class Store {
   /** Garbage of this size is not worth looking for. */
   private static final long SLACK = 1 << 18;
 
-  private static final Table[] NO_TABLES = {};
+  private static final CompleteTable[] NO_TABLES = {};
 
   /** Every speculative task that calls a tabled predicate has read this. */
   final Resource resource = new Resource();
@@ -55,13 +55,13 @@ final class Store {
    * Enters the tables of the top component, or replaces them by those that another task has entered
    * first. Returns false if the task has to be leftmost for that.
    */
-  synchronized boolean publish(Worker worker, Evaluation evaluation, Table[] made) {
+  synchronized boolean publish(Worker worker, Evaluation evaluation, CompleteTable[] made) {
     boolean isSpeculative = worker.w.isSpeculative();
     if (isSpeculative && (secluded != null || evaluation.epoch != speculation.epoch)) {
       return false;
     }
     Component component = evaluation.top();
-    Table[] uses = component.uses == null ? NO_TABLES : component.uses.toArray();
+    CompleteTable[] uses = component.uses == null ? NO_TABLES : component.uses.toArray();
     if (isSpeculative && made.length > 1) {
       uses = Arrays.copyOf(uses, uses.length + made.length);
     } else if (!isSpeculative && uses.length > 0) {
@@ -70,8 +70,8 @@ final class Store {
     TableIndex current = index;
     long before = current.bytes();
     for (int i = 0; i < made.length; i++) {
-      Table table = made[i];
-      Table known = current.find(table.predicate, table.hash, table.cells);
+      CompleteTable table = made[i];
+      CompleteTable known = current.find(table.predicate, table.hash, table.cells);
       if (known != null && changes.isCurrent(known)) {
         made[i] = known;
         if (!isSpeculative && known.uses != null) {
@@ -96,7 +96,7 @@ final class Store {
   }
 
   /** Work that no table will answer for has used this unconfirmed one. */
-  synchronized void keepUse(Cpu w, Table table) {
+  synchronized void keepUse(Cpu w, CompleteTable table) {
     if (w.isSpeculative()) {
       speculation.used(w.agent.task(), table);
     } else {
@@ -105,7 +105,7 @@ final class Store {
   }
 
   void keepUses(Cpu w, @Nullable TableSet uses) {
-    for (Table table : uses == null ? NO_TABLES : uses.toArray()) {
+    for (CompleteTable table : uses == null ? NO_TABLES : uses.toArray()) {
       keepUse(w, table);
     }
   }
@@ -123,7 +123,7 @@ final class Store {
   }
 
   /** For the leftmost task, which then has all that have read {@link #resource} redone. */
-  synchronized void dropUnconfirmed(Budget budget) {
+  synchronized void dropUnconfirmed(TableBudget budget) {
     speculation.epoch++;
     long before = index.bytes();
     speculation.dropAll(index);
@@ -134,9 +134,9 @@ final class Store {
   }
 
   /** The tables that sequential execution would have now. The task is leftmost. */
-  synchronized List<Table> confirmed(Predicate<Table> wanted) {
+  synchronized List<CompleteTable> confirmed(Predicate<CompleteTable> wanted) {
     speculation.settle();
-    List<Table> found = new ArrayList<>();
+    List<CompleteTable> found = new ArrayList<>();
     index.forEach(
         table -> {
           if (table.uses == null && changes.isCurrent(table) && wanted.test(table)) {
@@ -146,13 +146,13 @@ final class Store {
     return found;
   }
 
-  synchronized boolean isConfirmed(Table table) {
+  synchronized boolean isConfirmed(CompleteTable table) {
     speculation.settle();
     return table.uses == null && changes.isCurrent(table);
   }
 
   /** No other task is using any table. */
-  synchronized void drop(Budget budget, Predicate<Table> unwanted) {
+  synchronized void drop(TableBudget budget, Predicate<CompleteTable> unwanted) {
     TableIndex current = index;
     long before = current.bytes();
     current.forEach(
@@ -166,7 +166,7 @@ final class Store {
   }
 
   /** The task is alone, and outside any tabled goal. */
-  synchronized void dropAll(Budget budget) {
+  synchronized void dropAll(TableBudget budget) {
     replace(budget, new TableIndex(new TermPool(index.pool.constants)));
   }
 
@@ -183,7 +183,7 @@ final class Store {
   }
 
   /** Copies the tables that are current to a new pool. The task is as for {@link #dropAll}. */
-  synchronized void tidy(Budget budget) {
+  synchronized void tidy(TableBudget budget) {
     dropUnconfirmed(budget);
     TableIndex old = index;
     TableIndex next = new TableIndex(new TermPool(old.pool.constants));
@@ -193,7 +193,7 @@ final class Store {
       old.forEach(
           table -> {
             if (changes.isCurrent(table)) {
-              next.add(new Table(table, next.pool, copy.of(table.cells)));
+              next.add(new CompleteTable(table, next.pool, copy.of(table.cells)));
             }
           });
       budget.give(-next.bytes());
@@ -203,7 +203,7 @@ final class Store {
     replace(budget, next);
   }
 
-  private void replace(Budget budget, TableIndex next) {
+  private void replace(TableBudget budget, TableIndex next) {
     budget.give(bytes());
     index = next;
     bytesWhenTidy = bytes();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** A table that is being filled. Its cells are laid out as those of a {@link Table}. */
+/** A table that is being filled. Its cells are laid out as those of a {@link CompleteTable}. */
 final class Subgoal {
   /** The object, with those that go with it. */
   static final int OVERHEAD = 320;
@@ -134,7 +134,7 @@ final class Subgoal {
   }
 
   /** Adds a row that is not there, and returns its number. */
-  int add(Budget budget, long[] row) {
+  int add(TableBudget budget, long[] row) {
     int start = start(count);
     if (width > cells.length - start
         || (count >= FEW && 2 * count >= slots.length)
@@ -152,7 +152,7 @@ final class Subgoal {
   }
 
   /** Gives a row other moded values. */
-  void change(Budget budget, int number, long[] row) {
+  void change(TableBudget budget, int number, long[] row) {
     // No consumer needs to hear of it twice.
     if (lastChange[number] < taken) {
       changes = offered == changes.length ? grown(budget, changes) : changes;
@@ -171,7 +171,7 @@ final class Subgoal {
     offered++;
   }
 
-  private void makeRoom(Budget budget) {
+  private void makeRoom(TableBudget budget) {
     long needed = (long) start(count) + width;
     if (needed > cells.length) {
       int before = cells.length;
@@ -195,13 +195,13 @@ final class Subgoal {
     }
   }
 
-  private int[] grown(Budget budget, int[] numbers) {
+  private int[] grown(TableBudget budget, int[] numbers) {
     int more = Math.max(2, numbers.length);
     charge(budget, numbers.length + more < 0 ? Long.MAX_VALUE / 2 : (long) Integer.BYTES * more);
     return Arrays.copyOf(numbers, numbers.length + more);
   }
 
-  void charge(Budget budget, long more) {
+  void charge(TableBudget budget, long more) {
     budget.take(more);
     bytes += more;
   }

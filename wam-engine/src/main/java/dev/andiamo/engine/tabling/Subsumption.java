@@ -63,7 +63,7 @@ final class Subsumption extends ControlRoutine {
   private int aggregate(
       Worker worker, Evaluation evaluation, Subgoal subgoal, long template, int found) {
     Cpu w = worker.w;
-    Decoder decoder = worker.decoder;
+    TermDecoder decoder = worker.decoder;
     decoder.begin();
     for (int i = 0; i < worker.encoder.variableCount(); i++) {
       decoder.define(i, worker.encoder.variable(i));
@@ -141,7 +141,7 @@ final class Subsumption extends ControlRoutine {
     Subgoal subgoal = evaluation.subgoal((int) Cell.intValue(Frames.slot(w, SUBGOAL)));
     try {
       replace(tables.worker(w), evaluation, subgoal, Frames.slot(w, JOINED));
-    } catch (Budget.Full full) {
+    } catch (TableBudget.Full full) {
       tables.makeRoom(w, subgoal.predicate);
       return label;
     }

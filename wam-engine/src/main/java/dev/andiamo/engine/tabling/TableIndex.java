@@ -14,11 +14,11 @@ final class TableIndex {
   /** A slot holds a hash and one more than a place. A removed table leaves its slot, and a null. */
   private static final class Arrays {
     final long[] slots;
-    final @Nullable Table[] tables;
+    final @Nullable CompleteTable[] tables;
 
     Arrays(int length) {
       slots = new long[length];
-      tables = new Table[length / 2];
+      tables = new CompleteTable[length / 2];
     }
   }
 
@@ -41,7 +41,7 @@ final class TableIndex {
     return bytes;
   }
 
-  @Nullable Table find(TabledPredicate predicate, int hash, long[] key) {
+  @Nullable CompleteTable find(TabledPredicate predicate, int hash, long[] key) {
     Arrays current = arrays;
     long[] slots = current.slots;
     int mask = slots.length - 1;
@@ -51,7 +51,7 @@ final class TableIndex {
         return null;
       } else if ((int) (entry >>> Integer.SIZE) == hash) {
         VarHandle.acquireFence();
-        Table table = current.tables[(int) entry - 1];
+        CompleteTable table = current.tables[(int) entry - 1];
         if (table != null
             && table.predicate == predicate
             && Coded.areEqual(table.cells, 0, key, 0, predicate.keyed.length)) {
@@ -61,7 +61,7 @@ final class TableIndex {
     }
   }
 
-  void add(Table table) {
+  void add(CompleteTable table) {
     if (limit == arrays.tables.length) {
       rebuild();
     }
@@ -96,7 +96,7 @@ final class TableIndex {
       }
     } else {
       limit = 0;
-      for (Table table : old.tables) {
+      for (CompleteTable table : old.tables) {
         if (table != null) {
           table.place = limit;
           next.tables[limit++] = table;
@@ -107,7 +107,7 @@ final class TableIndex {
     arrays = next;
   }
 
-  void remove(Table table) {
+  void remove(CompleteTable table) {
     arrays.tables[table.place] = null;
     table.place = -1;
     count--;
@@ -115,10 +115,10 @@ final class TableIndex {
   }
 
   /** The action may remove the table that it is given. */
-  void forEach(Consumer<Table> action) {
-    @Nullable Table[] tables = arrays.tables;
+  void forEach(Consumer<CompleteTable> action) {
+    @Nullable CompleteTable[] tables = arrays.tables;
     for (int place = 0; place < limit; place++) {
-      Table table = tables[place];
+      CompleteTable table = tables[place];
       if (table != null) {
         action.accept(table);
       }

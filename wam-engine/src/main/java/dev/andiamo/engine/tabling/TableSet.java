@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A set of tables. */
 final class TableSet {
-  private @Nullable Table[] slots = new Table[4];
+  private @Nullable CompleteTable[] slots = new CompleteTable[4];
   private int size;
 
   int size() {
     return size;
   }
 
-  void add(Table table) {
+  void add(CompleteTable table) {
     int mask = slots.length - 1;
     int slot = table.hash & mask;
     for (; slots[slot] != null; slot = (slot + 1) & mask) {
@@ -21,15 +21,15 @@ final class TableSet {
     }
     slots[slot] = table;
     if (2 * ++size > slots.length) {
-      Table[] all = toArray();
-      slots = new Table[2 * slots.length];
+      CompleteTable[] all = toArray();
+      slots = new CompleteTable[2 * slots.length];
       size = 0;
       addAll(all);
     }
   }
 
-  void addAll(Table[] tables) {
-    for (Table table : tables) {
+  void addAll(CompleteTable[] tables) {
+    for (CompleteTable table : tables) {
       add(table);
     }
   }
@@ -45,10 +45,10 @@ final class TableSet {
     return first;
   }
 
-  Table[] toArray() {
-    Table[] all = new Table[size];
+  CompleteTable[] toArray() {
+    CompleteTable[] all = new CompleteTable[size];
     int count = 0;
-    for (Table table : slots) {
+    for (CompleteTable table : slots) {
       if (table != null) {
         all[count++] = table;
       }

@@ -51,7 +51,7 @@ final class TabledPredicate extends ControlRoutine {
   protected int step(Cpu w, int label) {
     try {
       return tables.generators.call(w, this, w.x, false);
-    } catch (Budget.Full full) {
+    } catch (TableBudget.Full full) {
       tables.makeRoom(w, this);
       return label;
     }

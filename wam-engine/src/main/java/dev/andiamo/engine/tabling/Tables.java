@@ -150,7 +150,7 @@ public final class Tables implements TableWatch {
   }
 
   /** Drops complete tables, and keeps some of the task's incomplete ones from being published. */
-  void drop(Cpu w, Predicate<Table> complete, Predicate<Subgoal> incomplete) {
+  void drop(Cpu w, Predicate<CompleteTable> complete, Predicate<Subgoal> incomplete) {
     store.drop(worker(w).budget, complete);
     Evaluation evaluation = Evaluation.of(w);
     for (int i = 0; evaluation != null && i < evaluation.size(); i++) {
@@ -159,7 +159,7 @@ public final class Tables implements TableWatch {
   }
 
   /** The running goal takes its answers from this table. */
-  void use(Cpu w, @Nullable Evaluation evaluation, Table table) {
+  void use(Cpu w, @Nullable Evaluation evaluation, CompleteTable table) {
     if (evaluation != null && table.reads != 0) {
       evaluation.top().reads |= table.reads;
     }
@@ -175,7 +175,7 @@ public final class Tables implements TableWatch {
     uses.add(table);
   }
 
-  /** After {@link Budget.Full}: frees something, or raises the error. It may suspend. */
+  /** After {@link TableBudget.Full}: frees something, or raises the error. It may suspend. */
   void makeRoom(Cpu w, TabledPredicate predicate) {
     boolean wasSpeculative = w.isSpeculative();
     w.requireLeftmost();
@@ -188,7 +188,7 @@ public final class Tables implements TableWatch {
       store.drop(worker(w).budget, table -> !changes.isCurrent(table));
     }
     index(w, Evaluation.of(w));
-    if (w.ledger().room() <= before + Budget.LUMP) {
+    if (w.ledger().room() <= before + TableBudget.LUMP) {
       long context = w.struct(Atoms.CONTEXT, predicate.indicator(w), w.newVariable());
       throw PrologError.ball(
           w.struct(Atoms.ERROR, w.struct("resource_error", w.atom("table_space")), context));

@@ -32,7 +32,7 @@ final class Templates {
   }
 
   /** That of a call whose key has just been encoded. */
-  static long ofCall(Cpu w, Encoder encoder, TabledPredicate predicate, long[] args) {
+  static long ofCall(Cpu w, TermEncoder encoder, TabledPredicate predicate, long[] args) {
     int variables = encoder.variableCount();
     long template = fresh(w, variables + predicate.moded.length);
     for (int i = 0; i < variables; i++) {
@@ -55,7 +55,7 @@ final class Templates {
       boolean isInside,
       long[] args) {
     Cpu w = worker.w;
-    Decoder decoder = worker.decoder;
+    TermDecoder decoder = worker.decoder;
     int variables = width - predicate.moded.length;
     decoder.begin();
     for (int i = 0; i < variables; i++) {

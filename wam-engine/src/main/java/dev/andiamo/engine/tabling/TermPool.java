@@ -39,7 +39,7 @@ final class TermPool implements HoldsConstants {
   }
 
   /** The node with this tag and these cells. */
-  long intern(Budget budget, int tag, long[] parts, int from, int count) {
+  long intern(TableBudget budget, int tag, long[] parts, int from, int count) {
     int hash = hash(tag, parts, from, count);
     long found = find(hash, tag, parts, from, count);
     return found != 0 ? found : add(budget, hash, tag, parts, from, count);
@@ -76,7 +76,7 @@ final class TermPool implements HoldsConstants {
   }
 
   private synchronized long add(
-      Budget budget, int hash, int tag, long[] parts, int from, int count) {
+      TableBudget budget, int hash, int tag, long[] parts, int from, int count) {
     long found = find(hash, tag, parts, from, count);
     if (found != 0) {
       return found;
@@ -108,7 +108,7 @@ final class TermPool implements HoldsConstants {
     return node;
   }
 
-  private void growIndex(Budget budget) {
+  private void growIndex(TableBudget budget) {
     budget.take((long) Long.BYTES * slots.length);
     long[] larger = new long[2 * slots.length];
     long[] stored = cells;

@@ -162,7 +162,8 @@ final class WellFounded {
         int rule = signed < 0 ? ~signed : signed;
         if (open[rule] == REFUTED) {
           continue;
-        } else if ((signed >= 0) != (values[atom] == TRUE)) {
+        }
+        if ((signed >= 0) != (values[atom] == TRUE)) {
           open[rule] = REFUTED;
           if (--support[heads[rule]] == 0) {
             decide(heads[rule], FALSE);

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class Worker extends Padded {
   final Cpu w;
   final Tables tables;
-  final Budget budget;
+  final TableBudget budget;
   final SharedTerms shared;
-  final Encoder encoder;
-  final Decoder decoder;
+  final TermEncoder encoder;
+  final TermDecoder decoder;
   final Continuations continuations;
 
   /** For the next task that needs one. */
@@ -24,10 +24,10 @@ final class Worker extends Padded {
   Worker(Cpu w, Tables tables) {
     this.w = w;
     this.tables = tables;
-    budget = new Budget(w);
+    budget = new TableBudget(w);
     shared = new SharedTerms(tables);
-    encoder = new Encoder(w, budget, shared);
-    decoder = new Decoder(w, shared);
+    encoder = new TermEncoder(w, budget, shared);
+    decoder = new TermDecoder(w, shared);
     continuations = new Continuations(w, this);
   }
 

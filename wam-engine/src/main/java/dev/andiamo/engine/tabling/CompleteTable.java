@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A complete table. Its cells are the key, which is the call's arguments, and then a row for each
  * answer: the values of the call's variables, and then of its moded arguments.
  */
-final class Table implements HoldsConstants {
+final class CompleteTable implements HoldsConstants {
   /** The object, the header of its array, and its places in the index. */
   private static final int OVERHEAD = 160;
 
@@ -32,14 +32,14 @@ final class Table implements HoldsConstants {
    * Null if sequential execution is known to have made it. Until then, the tables of the same
    * standing that making it would have made too; see {@link Speculation}.
    */
-  Table @Nullable [] uses;
+  CompleteTable @Nullable [] uses;
 
   /** Its place in the index; negative if it is in none. */
   int place = -1;
 
   private int markedIn;
 
-  Table(
+  CompleteTable(
       Subgoal subgoal,
       TermPool pool,
       long[] cells,
@@ -58,7 +58,7 @@ final class Table implements HoldsConstants {
   }
 
   /** The same table in another pool. */
-  Table(Table old, TermPool pool, long[] cells) {
+  CompleteTable(CompleteTable old, TermPool pool, long[] cells) {
     this.predicate = old.predicate;
     this.pool = pool;
     this.hash = Coded.hash(predicate.seed, cells, 0, predicate.keyed.length);

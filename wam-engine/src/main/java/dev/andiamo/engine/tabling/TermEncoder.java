@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Turns heap terms into {@link Coded} cells. The terms of one row share their variables. */
-final class Encoder {
+final class TermEncoder {
   private static final int FEW_VARIABLES = 8;
   private static final int INITIAL = 64;
 
@@ -19,7 +19,7 @@ final class Encoder {
   private static final int LONG = 1 << 16;
 
   private final Cpu w;
-  private final Budget budget;
+  private final TableBudget budget;
   private final SharedTerms shared;
   private final LongIntMap numbers = new LongIntMap();
   private long[] variables = new long[INITIAL];
@@ -32,7 +32,7 @@ final class Encoder {
   private @Nullable LongIntMap met;
   private final LongStack metNodes = new LongStack();
 
-  Encoder(Cpu w, Budget budget, SharedTerms shared) {
+  TermEncoder(Cpu w, TableBudget budget, SharedTerms shared) {
     this.w = w;
     this.budget = budget;
     this.shared = shared;
@@ -120,9 +120,10 @@ final class Encoder {
         if (++steps == LONG) {
           met = new LongIntMap();
         }
-        if (depth == DEEP && !isAcyclic && !(isAcyclic = w.isAcyclic(root))) {
+        if (depth == DEEP && !isAcyclic && !w.isAcyclic(root)) {
           throw Errors.type(w, "acyclic_term", root);
         }
+        isAcyclic |= depth == DEEP;
         makeRoom(depth, (long) size + Cell.extent(w.m, term));
         open[depth++] = term;
         open[depth++] = size;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Puts {@link Coded} terms on the heap. The terms of one row share their variables. */
-final class Decoder {
+final class TermDecoder {
   /** A longer walk may be going through shared parts. */
   private static final int LONG = 1 << 16;
 
@@ -25,7 +25,7 @@ final class Decoder {
   private int variableLimit;
   private @Nullable LongIntMap met;
 
-  Decoder(Cpu w, SharedTerms shared) {
+  TermDecoder(Cpu w, SharedTerms shared) {
     this.w = w;
     this.shared = shared;
   }

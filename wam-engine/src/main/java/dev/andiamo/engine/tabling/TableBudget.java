@@ -6,7 +6,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import java.util.Arrays;
 
 /** An agent's part of the memory for tables. It draws on the ledger in lumps, to spare its lock. */
-final class Budget {
+final class TableBudget {
   /** There is no room. The step that met this has changed nothing, and can be run again. */
   static final class Full extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -29,7 +29,7 @@ final class Budget {
   /** While it is set, nothing is refused: more is about to be given back than is taken. */
   boolean overdraws;
 
-  Budget(Cpu w) {
+  TableBudget(Cpu w) {
     this.w = w;
   }
 
