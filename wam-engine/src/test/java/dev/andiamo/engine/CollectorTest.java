@@ -19,6 +19,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CollectorTest {
+  @Simulated
+  void aWaitingGoalKeepsItsArgumentsBesideALeftGoalThatCanOnlyFail(Settings settings) {
+    String program =
+        """
+        main :- litter(300, _), wrap(hello, T), ( doomed(T) ; true ).
+        doomed(T) :- (garbage_collect, litter(300, _), open(collected), await(seen), fail) & look(T).
+        look(T) :- T == f(hello), open(seen).
+        wrap(X, f(X)).
+        litter(0, []) :- !.
+        litter(N, [N|T]) :- M is N - 1, litter(M, T).
+        """;
+    try (Scenario s = new Scenario(settings, 2, program)) {
+      // The query keeps the other agent busy until the collection is over.
+      assertEquals("yes", s.run("yes - ((await(busy), main) & (open(busy), await(collected)))"));
+    }
+  }
+
   private static final String PROGRAM =
       """
       :- dynamic(fact/1).

@@ -1,5 +1,6 @@
 package dev.andiamo.engine;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -58,7 +59,9 @@ class ContractTest {
     for (long next = FIRST_SEED; check.totals.getOrDefault("pairs", 0L) < wanted; next++) {
       long seed = next;
       assertTimeoutPreemptively(
-          HANG, () -> check.check(seed, true, 100), () -> "seed " + seed + " hangs");
+          HANG,
+          () -> assertDoesNotThrow(() -> check.check(seed, true, 100), "seed " + seed),
+          () -> "seed " + seed + " hangs");
       if (seed % 100 == 99) {
         System.out.println("up to seed " + seed + ": " + check.totals.get("pairs") + " pairs");
       }

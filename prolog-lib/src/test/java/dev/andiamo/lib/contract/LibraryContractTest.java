@@ -1,5 +1,6 @@
 package dev.andiamo.lib.contract;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
@@ -63,7 +64,7 @@ class LibraryContractTest {
       LibraryProgram program = new LibraryProgram(seed, FEATURES);
       assertTimeoutPreemptively(
           HANG,
-          () -> check(program, seed, simulate),
+          () -> assertDoesNotThrow(() -> check(program, seed, simulate), "seed " + seed),
           () -> "seed " + seed + " hangs\n" + program.withForks());
     }
     System.out.println((simulate ? "simulator: " : "threads: ") + totals);

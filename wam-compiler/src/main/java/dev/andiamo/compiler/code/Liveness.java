@@ -2,6 +2,7 @@ package dev.andiamo.compiler.code;
 
 import dev.andiamo.compiler.code.Opcode.Flow;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which registers and slots hold a value that is still needed, before each instruction. These are
@@ -15,6 +16,14 @@ public final class Liveness {
   private IntSet x = IntSet.EMPTY;
 
   private IntSet y = IntSet.EMPTY;
+
+  /**
+   * The slots of the right goals that wait at that point. They may be handed over, and so are live,
+   * even where the left goal can only fail.
+   */
+  private record Waiting(int forkPc, IntSet slots, @Nullable Waiting outer) {}
+
+  private @Nullable Waiting waiting;
 
   public Liveness(WamCode code) {
     List<Instruction> instructions = code.instructions();
@@ -43,9 +52,10 @@ public final class Liveness {
   private void step(WamCode code, int pc) {
     Instruction instruction = code.instructions().get(pc);
     Opcode opcode = instruction.opcode();
+    noteWaiting(instruction, pc);
     if (opcode.flow != Flow.NEXT && opcode.flow != Flow.TEST) {
       x = IntSet.EMPTY;
-      y = IntSet.EMPTY;
+      y = waiting == null ? IntSet.EMPTY : waiting.slots;
     }
     List<Operand> operands = instruction.operands();
     for (int i = 0; i < opcode.outputs; i++) {
@@ -70,6 +80,18 @@ public final class Liveness {
     }
     registers[pc] = x;
     slots[pc] = y;
+  }
+
+  private void noteWaiting(Instruction instruction, int pc) {
+    if (waiting != null && waiting.forkPc == pc) {
+      waiting = waiting.outer;
+    } else if (instruction.detail() instanceof Detail.Fork fork) {
+      IntSet needed = waiting == null ? IntSet.EMPTY : waiting.slots;
+      for (Operand operand : instruction.operands()) {
+        needed = needed.with(((Operand.Reg) operand).index());
+      }
+      waiting = new Waiting(fork.start(), needed, waiting);
+    }
   }
 
   private void read(Operand operand) {
