@@ -10,6 +10,13 @@ queens(Qs) :- Qs = [_,_,_,_], apart(Qs), maplist(between(1, 4), Qs).
 apart([]).
 apart([Q|Qs]) :- foldl(apart(Q), Qs, 1, _), apart(Qs).
 apart(Q, R, D, E) :- dif(Q, R), when(ground(Q-R), abs(Q-R) =\= D), E is D + 1.
+doubled(N, M, N) :- N < 9, M is 2 * N.
+read_slice(In, List, Tail) :-
+    read(In, X), ( X == end_of_file -> List = [], Tail = [] ; List = [X|Tail] ).
+
+case((lazy_list(doubled, 1, L), length(L, _), !), L = [1, 2, 4, 8]).
+case((open_string('a. b. ', In), lazy_list(read_slice(In), L), L \= [], L \= [_, c|_], length(L, _), !,
+      close(In)), L = [a, b]).
 
 case((put_attr(X, a, 1), put_attr(X, b, 2), get_attrs(X, A)), A = att(a, 1, att(b, 2, []))).
 case(get_attrs(_, _), false).

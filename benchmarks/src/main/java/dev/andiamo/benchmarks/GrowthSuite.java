@@ -38,6 +38,14 @@ final class GrowthSuite {
           new Row("b_setval/2 keys", "globals", "keys(%s, Answer)", 20_000, GrowthSuite::sumTo),
           new Row("nb_getval/2 of a large term", "globals", "array(%s, Answer)", 40_000, n -> n),
           new Row("current_predicate/1", "predicates", "bench(%s, Answer)", 3_000, n -> n),
+          new Row(
+              "A list by freeze/2", "coroutines", "lazy(%s, Answer)", 100_000, GrowthSuite::sumTo),
+          new Row(
+              "dif/2 and when/2 on long lists",
+              "coroutines",
+              "watched(%s, Answer)",
+              20_000,
+              GrowthSuite::sumTo),
           LAMBDA,
           NAMED);
 
