@@ -42,6 +42,7 @@ case(freeze(a, say(now)), writes('now ')).
 case((freeze(X, say(a)), freeze(X, say(b)), say(c), X = 1), writes('c a b ')).
 case((freeze(X, say(a)), freeze(Y, say(b)), Y = X, say(c), X = 1), writes('c a b ')).
 case((freeze(X, member(Y, [1, 2])), X = a), all(Y, [1, 2])).
+case((freeze(X, member(Y, [1, 2])), ( X = a *-> true ; Y = none )), all(Y, [1, 2])).
 case((freeze(X, !), member(X, [1, 2])), all(X, [1, 2])).
 case((freeze(X, _), X = 1), error(instantiation_error)).
 case((freeze(X, a), freeze(X, b), get_attr(X, freeze, G)), G = '$and'(user:a, user:b)).

@@ -63,7 +63,8 @@ final class Goals {
   static boolean isInlineCondition(Goal condition, boolean soft) {
     boolean flat = true;
     for (Goal goal : condition.conjuncts()) {
-      flat &= goal instanceof Goal.Inline || goal instanceof Goal.Test;
+      // A binding may wake a goal with several answers, which a soft cut has to keep.
+      flat &= (!soft && goal instanceof Goal.Inline) || goal instanceof Goal.Test;
     }
     // Tests bind nothing, so a second way to pass some of them cannot help to pass the rest.
     return flat || (!soft && onlyTests(condition) && !retriesIntoTests(condition));
