@@ -47,7 +47,7 @@ record MarkerPlace(Section home, int index) {
       int from = isHome ? Choice.trailTop(control, choice) : section.trailStart();
       int ownFrom = isHome ? Choice.heapTop(control, choice) : section.heapStart();
       for (int i = from; i < section.trailTop(); i++) {
-        if (cannotBeClaimed(cells, section.stackSet.trail()[i], section.stackSet.heap, ownFrom)) {
+        if (cannotBeClaimed(cells, section.stackSet.trail()[i], section, ownFrom)) {
           return true;
         }
       }
@@ -69,14 +69,17 @@ record MarkerPlace(Section home, int index) {
     return entries;
   }
 
-  private static boolean cannotBeClaimed(long[] cells, long entry, SegmentStack heap, int ownFrom) {
+  private static boolean cannotBeClaimed(long[] cells, long entry, Section section, int ownFrom) {
+    SegmentStack heap = section.stackSet.heap;
     if (Cell.tag(entry) == Trail.UPDATE) {
       return !heap.isAbove(Trail.placeOf(cells, entry), ownFrom);
     } else if (Cell.isAttributed(entry)) {
       return !heap.isAbove(Cell.address(entry), ownFrom);
     } else if (Cell.isVar(entry) && Cell.isUpdated(cells[Cell.address(entry)])) {
       // The variable has left its cell since it was bound, so a claim has no place.
-      return !Trail.isBinding(entry) || !heap.isAbove(Cell.address(entry), ownFrom);
+      // Only one inside the section needs none.
+      int address = Cell.address(entry);
+      return !Trail.isBinding(entry) || !heap.isAbove(address, ownFrom) || !section.holds(address);
     }
     return Cell.tag(entry) == Trail.ASSIGNMENT;
   }

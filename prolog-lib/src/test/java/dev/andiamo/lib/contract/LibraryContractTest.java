@@ -58,13 +58,25 @@ class LibraryContractTest {
     checkPrograms(false, LONG ? 3000 : 130);
   }
 
+  /** A hand-over meets the binding of a variable that setarg/3 has moved, outside its section. */
+  @Test
+  void holdsWhereAMovedVariableHasNoPlaceForAClaim() throws IOException {
+    List<Feature> features =
+        Features.ALL.stream()
+            .filter(feature -> feature.name().matches("coroutines|setarg_on_variables|cleanup"))
+            .toList();
+    check(new LibraryProgram(2732, features), 2732, true, features.size());
+  }
+
   private void checkPrograms(boolean simulate, int programs) {
     for (long next = FIRST_SEED; next < FIRST_SEED + programs; next++) {
       long seed = next;
       LibraryProgram program = new LibraryProgram(seed, FEATURES);
       assertTimeoutPreemptively(
           HANG,
-          () -> assertDoesNotThrow(() -> check(program, seed, simulate), "seed " + seed),
+          () ->
+              assertDoesNotThrow(
+                  () -> check(program, seed, simulate, FEATURES.size()), "seed " + seed),
           () -> "seed " + seed + " hangs\n" + program.withForks());
     }
     System.out.println((simulate ? "simulator: " : "threads: ") + totals);
@@ -78,7 +90,8 @@ class LibraryContractTest {
   }
 
   /** Everything but the timing of real threads follows from the seed. */
-  private void check(LibraryProgram program, long seed, boolean simulate) throws IOException {
+  private void check(LibraryProgram program, long seed, boolean simulate, int features)
+      throws IOException {
     List<String> reached = new ArrayList<>();
     String dialect = new SplittableRandom(31 * seed + 7).nextBoolean() ? "swi" : "iso";
     totals.merge(dialect, 1L, Long::sum);
@@ -89,7 +102,7 @@ class LibraryContractTest {
     }
     SplittableRandom random = new SplittableRandom(~seed);
     // The tier changes with each round of the features, so that each leads in both.
-    boolean interpret = Math.floorDiv(seed, FEATURES.size()) % 2 == 0;
+    boolean interpret = Math.floorDiv(seed, features) % 2 == 0;
     Settings settings =
         settings()
             .simulate(simulate)
