@@ -9,6 +9,8 @@ import dev.andiamo.stacksets.collector.Collector;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -375,6 +377,22 @@ public final class Claims {
       claim.reached = true;
     }
     return top.value == Claim.UNBOUND ? Cell.smallInt(0) : top.value;
+  }
+
+  /**
+   * While marking young sections: keeps every claim on an old variable, since an old trail may name
+   * it.
+   */
+  public void keepOld(IntPredicate isOld, LongConsumer values) {
+    for (int number = table.limit() - 1; number >= 0; number--) {
+      Claim claim = table.find(number);
+      if (claim != null && isOld.test(claim.address)) {
+        claim.reached = true;
+        if (load(claim.address) == claim.cell() && claim.value != Claim.UNBOUND) {
+          values.accept(claim.value);
+        }
+      }
+    }
   }
 
   /** What becomes of a trail entry in a collection. */

@@ -296,7 +296,7 @@ public final class Scheduler {
   private void reopen(Agent agent, Task task, Section last) {
     if (task.wait == Wait.ANSWERED) {
       joins.join(agent);
-    } else if (!last.equals(agent.station.stackSet.top())) {
+    } else if (last.isOld() || !last.equals(agent.station.stackSet.top())) {
       open(agent, new Marker(Marker.Kind.CONTINUATION), last, last.height() + 1);
     }
     task.wait = Wait.AGENT;
@@ -355,6 +355,7 @@ public final class Scheduler {
     assert isLocked();
     Station station = stationOf(section);
     return section.equals(section.stackSet.top())
+        && !section.isOld()
         && task.wait != Wait.ANSWERED
         && (station.isFree() || (station.agent != null && task.equals(station.agent.task)));
   }

@@ -1,7 +1,9 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SuspendMarker;
 import dev.andiamo.stacksets.collector.Collector;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -89,8 +91,8 @@ public final class Standstill {
     }
   }
 
-  /** Mends what the collector has moved, and lets the tasks go on. */
-  public void end(Agent collecting, Collector collector) {
+  /** Mends what the collector has moved. */
+  public void mend(Collector collector) {
     scheduler.agenda.enter(Holder.COLLECTION);
     try {
       for (Parcall parcall : parcalls) {
@@ -98,11 +100,34 @@ public final class Standstill {
         parcall.baseFrame = parcall.baseFrame == 0 ? 0 : collector.forward(parcall.baseFrame);
       }
       scheduler.claims.sweep(collector, tasks);
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  /**
+   * Makes every section old, if there is no open parcall, whose join would write to an old
+   * environment.
+   */
+  public boolean promote() {
+    for (Station station : parcalls.isEmpty() ? scheduler.stations : List.<Station>of()) {
+      station.stackSet.setOld(true);
+    }
+    return parcalls.isEmpty();
+  }
+
+  /** Lets the tasks go on. One whose section has become old does so above a continuation marker. */
+  public void end(Agent collecting) {
+    scheduler.agenda.enter(Holder.COLLECTION);
+    try {
       for (Agent agent : scheduler.agents()) {
         if (agent.hasTask()) {
-          agent
-              .processor()
-              .resume(Objects.requireNonNull(agent.task().section().takeSuspension()), false);
+          Section last = agent.task().section();
+          SuspendMarker state = Objects.requireNonNull(last.takeSuspension());
+          if (last.isOld()) {
+            scheduler.open(agent, new Marker(Marker.Kind.CONTINUATION), last, last.height() + 1);
+          }
+          agent.processor().resume(state, false);
         }
       }
       check();

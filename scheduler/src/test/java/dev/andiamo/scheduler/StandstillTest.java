@@ -21,7 +21,8 @@ class StandstillTest {
           Standstill standstill = new Standstill(s.scheduler, s.a.agent, List.of(), true);
           Collector collector = new Collector(s.memory, new Roots(s.scheduler, standstill));
           collector.collect(s.stackSets, List.of(), standstill.lastSections(), null);
-          standstill.end(s.a.agent, collector);
+          standstill.mend(collector);
+          standstill.end(s.a.agent);
         });
   }
 

@@ -78,6 +78,12 @@ public final class Section {
 
   boolean dead;
 
+  /**
+   * It never grows again, and only a full collection looks at it. No young section is under an old
+   * one.
+   */
+  boolean old;
+
   Section(StackSet stackSet, Marker marker) {
     this.stackSet = stackSet;
     this.marker = marker;
@@ -133,6 +139,10 @@ public final class Section {
 
   public @Nullable Owner owner() {
     return owner;
+  }
+
+  public boolean isOld() {
+    return old;
   }
 
   public boolean isFloating() {

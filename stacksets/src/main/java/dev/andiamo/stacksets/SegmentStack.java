@@ -90,12 +90,21 @@ public final class SegmentStack {
     return cells;
   }
 
-  /** Keeps only these segments, which are in order. For the collector. */
-  public void retain(List<Segment> kept) {
-    List<Segment> old = new ArrayList<>(segments);
-    segments.clear();
+  /** The index of the segment that holds this address. */
+  public int indexOf(int address) {
+    return memory.segmentAt(address).index;
+  }
+
+  /**
+   * Of the segments from this index on, keeps only these, which are in order. For the collector.
+   */
+  public void retain(int from, List<Segment> kept) {
+    List<Segment> rest = segments.subList(from, segments.size());
+    List<Segment> old = new ArrayList<>(rest);
+    rest.clear();
     for (Segment segment : old) {
-      if (segments.size() < kept.size() && kept.get(segments.size()).equals(segment)) {
+      if (segments.size() - from < kept.size()
+          && kept.get(segments.size() - from).equals(segment)) {
         add(segment);
       } else {
         release(segment);

@@ -60,10 +60,20 @@ public final class StackSet extends Padded {
     trail = Arrays.copyOf(trail, length);
   }
 
-  /** After a collection, which has written both anew. */
-  public void replace(long[] newTrail, @Nullable Object[] newAttachments) {
-    trail = newTrail;
-    attachments = newAttachments;
+  /**
+   * After a collection, which has written the trail and the attachments anew from these indexes on.
+   */
+  public void replace(
+      int trailFrom, long[] newTrail, int attachedFrom, @Nullable Object[] newAttachments) {
+    if (trailFrom == 0) {
+      trail = newTrail;
+    } else {
+      if (trail.length < trailFrom + newTrail.length) {
+        resizeTrail(trailFrom + Math.max(newTrail.length, trailFrom / 2));
+      }
+      System.arraycopy(newTrail, 0, trail, trailFrom, newTrail.length);
+    }
+    System.arraycopy(newAttachments, 0, attachments, attachedFrom, newAttachments.length);
   }
 
   int sectionCount() {
@@ -78,6 +88,37 @@ public final class StackSet extends Padded {
     }
     Collections.reverse(all);
     return all;
+  }
+
+  /** Makes all its sections old, or all young. */
+  public void setOld(boolean old) {
+    for (Section section = top();
+        section != null && !(old && section.old);
+        section = section.below) {
+      section.old = old;
+    }
+  }
+
+  /** The topmost of its old sections. */
+  public @Nullable Section lastOld() {
+    Section section = top();
+    while (section != null && !section.old) {
+      section = section.below;
+    }
+    return section;
+  }
+
+  /**
+   * Those that are not old, from the bottom up, with the dead ones that are still trapped under
+   * others.
+   */
+  public List<Section> youngSections() {
+    List<Section> young = new ArrayList<>();
+    for (Section section = top(); section != null && !section.old; section = section.below) {
+      young.add(section);
+    }
+    Collections.reverse(young);
+    return young;
   }
 
   /** Lays a marker on top, and so starts an empty section. */
@@ -103,6 +144,7 @@ public final class StackSet extends Padded {
     int choice = lower.choiceAt(index);
     Section upper = new Section(this, marker);
     upper.previous = lower;
+    upper.old = lower.old;
     upper.heapTop = lower.heapTop;
     upper.localTop = lower.localTop;
     upper.controlTop = lower.controlTop;
@@ -134,6 +176,7 @@ public final class StackSet extends Padded {
   public boolean dissolve(Section section) {
     Section lower = section.below;
     if (lower == null
+        || lower.old
         || !lower.equals(section.previous)
         || section.hasChoices()
         || section.marker.isActive()

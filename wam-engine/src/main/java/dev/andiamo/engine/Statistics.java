@@ -47,6 +47,7 @@ final class Statistics {
     all.put("segments_reused", reused);
     all.put("gc_count", housekeeping.collections());
     all.put("gc_ms", housekeeping.collectionNanos() / 1_000_000);
+    all.put("gc_longest_ms", housekeeping.longestCollectionNanos() / 1_000_000);
     all.put("simulated_ticks", scheduler.simulatedTicks());
     all.put("inferences", calls);
     if (simulated) {

@@ -50,6 +50,7 @@ class AgentsTest {
       assertTrue(s.statistic("steals") > 4);
       Map<String, Long> statistics = s.harness.machine.statistics();
       statistics.remove("gc_ms");
+      statistics.remove("gc_longest_ms");
       s.recorder.log.add(statistics.toString());
       return s.recorder.log;
     }

@@ -1,6 +1,7 @@
 package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.FrameMaps;
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -29,6 +30,9 @@ public interface Client extends FrameMaps {
 
   /** Replaces each term that is held outside the stack sets by its image. */
   void mapRoots(LongUnaryOperator image);
+
+  /** Keeps the claims on old variables, and gives their values. */
+  default void keepClaims(IntPredicate isOld, LongConsumer action) {}
 
   /** Gives the links to environments that must be kept although no task may return to them. */
   void forEachRootLink(LongConsumer action);

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Invariant: a collection keeps the order of the live cells within each stack. So a section and
  * what lies above a choice point each stay one stretch, backtracking still recovers space, and the
  * order of two variables never changes.
+ *
+ * <p>It leaves {@link Section#isOld old sections} alone, and with them the lasting heaps. The roots
+ * are then the young sections' own, the old cells on their trails, and the newest old environment
+ * of each chain.
  */
 public final class Collector {
   /** Each run may leave one segment part empty, so runs are not made smaller than this. */
@@ -35,7 +39,7 @@ public final class Collector {
   }
 
   /**
-   * Collects all stack sets, and returns the number of live cells.
+   * Collects the young sections of all stack sets, and returns the number of their live cells.
    *
    * @param lastSections the last section of each task
    * @param constants where to note the atoms and big integers in use, if they are wanted
@@ -49,6 +53,7 @@ public final class Collector {
     if (map.marks.length != cells.length) {
       map = new LiveMap(cells.length);
     }
+    List<Stack> stacks = youngStacks(stackSets, lastingHeaps);
     Folding folding = new Folding();
     lastSections.forEach(folding::fold);
     List<ControlSweep> sweeps = new ArrayList<>();
@@ -56,19 +61,8 @@ public final class Collector {
       stackSet.trim();
       sweeps.add(new ControlSweep(stackSet, folding, map, client));
     }
-    mark(sweeps, constants);
+    Marking marking = mark(sweeps, constants);
 
-    List<SegmentStack> stacks = new ArrayList<>();
-    for (StackSet stackSet : stackSets) {
-      stacks.add(stackSet.heap);
-      stacks.add(stackSet.local);
-    }
-    for (LastingHeap heap : lastingHeaps) {
-      SegmentStack stack = heap.stack();
-      if (stack != null) {
-        stacks.add(stack);
-      }
-    }
     List<List<Slide>> runsByStack = stacks.stream().map(this::divide).toList();
     List<Slide> runs = runsByStack.stream().flatMap(List::stream).toList();
     shareOut(runs.stream().<Runnable>map(run -> () -> run.plan(client)).toList());
@@ -77,16 +71,58 @@ public final class Collector {
     List<Runnable> jobs = new ArrayList<>();
     sweeps.forEach(sweep -> jobs.add(sweep::rewrite));
     runs.forEach(run -> jobs.add(() -> run.move(cells, client)));
+    jobs.add(marking::relocateRemembered);
     shareOut(jobs);
     client.mapRoots(map::relocate);
 
     for (int i = 0; i < stacks.size(); i++) {
-      stacks.get(i).retain(runsByStack.get(i).stream().flatMap(run -> run.kept.stream()).toList());
+      stacks
+          .get(i)
+          .segments()
+          .retain(
+              stacks.get(i).firstYoung(),
+              runsByStack.get(i).stream().flatMap(run -> run.kept.stream()).toList());
     }
     runs.forEach(run -> run.shrink(memory));
     sweeps.forEach(ControlSweep::finish);
     lastingHeaps.forEach(heap -> heap.relocate(map::forward));
     return runs.stream().mapToLong(run -> run.live).sum();
+  }
+
+  /** A heap or an environment stack, and the address where its young cells start. */
+  private record Stack(SegmentStack segments, int floor, int firstYoung) {}
+
+  /** Also tells the map which cells are old. */
+  private List<Stack> youngStacks(List<StackSet> stackSets, List<LastingHeap> lastingHeaps) {
+    map.forgetOld();
+    List<Stack> stacks = new ArrayList<>();
+    boolean hasOld = false;
+    for (StackSet stackSet : stackSets) {
+      Section old = stackSet.lastOld();
+      hasOld |= old != null;
+      stacks.add(above(stackSet.heap, old == null ? stackSet.heap.bottom() : old.heapTop()));
+      stacks.add(above(stackSet.local, old == null ? stackSet.local.bottom() : old.localTop()));
+    }
+    for (LastingHeap heap : lastingHeaps) {
+      SegmentStack stack = heap.stack();
+      if (stack != null && hasOld) {
+        for (Segment segment : stack.segments()) {
+          map.setOld(segment, segment.start + segment.size());
+        }
+      } else if (stack != null) {
+        stacks.add(above(stack, stack.bottom()));
+      }
+    }
+    return stacks;
+  }
+
+  private Stack above(SegmentStack stack, int floor) {
+    int first = stack.indexOf(floor);
+    for (int i = 0; i <= first && floor != stack.bottom(); i++) {
+      Segment segment = stack.segments().get(i);
+      map.setOld(segment, i == first ? floor : segment.start + segment.size());
+    }
+    return new Stack(stack, floor, first);
   }
 
   /** The image of a cell under the last collection, for what is not a root but follows one. */
@@ -99,7 +135,7 @@ public final class Collector {
     return map.forward(address);
   }
 
-  private void mark(List<ControlSweep> sweeps, Constants.@Nullable Marks constants) {
+  private Marking mark(List<ControlSweep> sweeps, Constants.@Nullable Marks constants) {
     Marking marking = new Marking(memory.cells(), map, client, constants);
     Marking.Follower roots = marking.new Follower();
     for (ControlSweep sweep : sweeps) {
@@ -111,26 +147,34 @@ public final class Collector {
           return term;
         });
     client.forEachRootLink(roots::pushFrames);
+    if (map.hasOld()) {
+      client.keepClaims(map::isOld, roots::push);
+    }
     roots.publish();
     client.share(marking);
+    return marking;
   }
 
-  private List<Slide> divide(SegmentStack stack) {
-    client.worked(Step.SEGMENT, stack.segments().size());
-    long runCells = Math.max(MIN_RUN_CELLS, memory.used() / RUNS_WANTED);
+  private List<Slide> divide(Stack stack) {
+    List<Segment> young = stack.segments().segments();
+    young = young.subList(stack.firstYoung(), young.size());
+    client.worked(Step.SEGMENT, young.size());
+    long runCells = Math.max(MIN_RUN_CELLS, (map.hasOld() ? 0 : memory.used()) / RUNS_WANTED);
+    int floor = stack.floor();
     List<Slide> runs = new ArrayList<>();
     List<Segment> segments = new ArrayList<>();
     long cells = 0;
-    for (Segment segment : stack.segments()) {
+    for (Segment segment : young) {
       if (cells >= runCells) {
-        runs.add(new Slide(map, segments));
+        runs.add(new Slide(map, segments, floor));
+        floor = segment.start;
         segments = new ArrayList<>();
         cells = 0;
       }
       segments.add(segment);
       cells += segment.size();
     }
-    runs.add(new Slide(map, segments));
+    runs.add(new Slide(map, segments, floor));
     return runs;
   }
 

@@ -16,8 +16,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the control stack and trail of one stack set: closes their garbage slots, and drops the
- * entries of variables that nothing can reach.
+ * Collects the control stack and trail of one stack set's young sections: closes their garbage
+ * slots, and drops the entries of variables that nothing can reach.
  */
 final class ControlSweep {
   private static final int MIN_LENGTH = 256;
@@ -28,6 +28,15 @@ final class ControlSweep {
   private final LiveMap map;
   private final Client client;
   private long[] trail = new long[MIN_LENGTH];
+
+  /**
+   * Where the young sections start in the trail and in the attachments. The two arrays here start
+   * there.
+   */
+  private final int trailFloor;
+
+  private final int attachmentFloor;
+
   private int trailTop;
   private int controlTop;
 
@@ -39,14 +48,21 @@ final class ControlSweep {
     this.folding = folding;
     this.map = map;
     this.client = client;
-    for (Section section : stackSet.sections()) {
+    for (Section section : stackSet.youngSections()) {
       if (section.isDead()) {
         stackSet.unlink(section);
       }
     }
-    this.sections = stackSet.sections();
+    this.sections = stackSet.youngSections();
     client.worked(Step.SEGMENT, sections.size());
-    this.attachments = new Object[stackSet.attachments().length];
+    Section old = stackSet.lastOld();
+    trailFloor = old == null ? 0 : old.trailTop();
+    trailTop = trailFloor;
+    controlTop = old == null ? 0 : old.controlTop();
+    attachmentFloor =
+        Math.min(
+            old == null ? 0 : Choice.attachment(controlTop) + 1, stackSet.attachments().length);
+    attachments = new Object[stackSet.attachments().length - attachmentFloor];
   }
 
   void pushRoots(Marking.Follower follower, long[] cells) {
@@ -73,8 +89,27 @@ final class ControlSweep {
           follower.push(register);
         }
       }
+      if (map.hasOld()) {
+        rememberWrites(section, follower, cells);
+      }
       if (hasUpdates(section)) {
         pushUpdates(section, choices(section), follower, cells);
+      }
+    }
+  }
+
+  /**
+   * An old cell is below every young choice point and marker, so each write to one is on a young
+   * trail.
+   */
+  private void rememberWrites(Section section, Marking.Follower follower, long[] cells) {
+    for (Folding.Entries entries : folding.entries(section)) {
+      for (int i = entries.from(); i < entries.to(); i++) {
+        long entry = entries.trail()[i];
+        if (Cell.isVar(entry) || Cell.tag(entry) == Trail.UPDATE) {
+          follower.remember(Cell.isVar(entry) ? Cell.address(entry) : Trail.placeOf(cells, entry));
+          follower.keepShort();
+        }
       }
     }
   }
@@ -189,7 +224,7 @@ final class ControlSweep {
   }
 
   void finish() {
-    stackSet.replace(trail, attachments);
+    stackSet.replace(trailFloor, trail, attachmentFloor, attachments);
     if (stackSet.control().length > 4 * Math.max(MIN_LENGTH, controlTop)) {
       stackSet.resizeControl(2 * Math.max(MIN_LENGTH, controlTop));
     }
@@ -208,7 +243,7 @@ final class ControlSweep {
     }
     Object attachment = stackSet.attachment(oldTop);
     if (attachment != null && client.attaches(Choice.alternative(control, controlTop))) {
-      attachments[Choice.attachment(controlTop)] = attachment;
+      attachments[Choice.attachment(controlTop) - attachmentFloor] = attachment;
     }
     relocate(control, start, controlTop + Choice.CONTINUATION + 1);
     int heap = map.forward(Choice.heapTop(control, controlTop));
@@ -220,10 +255,10 @@ final class ControlSweep {
     for (int i = from; i < to; i++) {
       long entry = Cell.isClaim(source[i]) ? client.claimEntry(source[i]) : source[i];
       if (entry != 0 && entry != Trail.GOALS_LISTED && map.isLive(Cell.address(entry))) {
-        if (trailTop == trail.length) {
-          trail = Arrays.copyOf(trail, trailTop * 2);
+        if (trailTop - trailFloor == trail.length) {
+          trail = Arrays.copyOf(trail, 2 * trail.length);
         }
-        trail[trailTop++] = Cell.withAddress(entry, map.forward(Cell.address(entry)));
+        trail[trailTop++ - trailFloor] = Cell.withAddress(entry, map.forward(Cell.address(entry)));
       }
     }
   }

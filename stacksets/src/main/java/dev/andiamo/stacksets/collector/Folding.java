@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Takes sections that no backtracking can stop in out of their tasks' chains. Their trail entries
@@ -23,9 +24,12 @@ final class Folding {
     last.forgetShortcuts();
     Section later = last;
     List<Entries> orphans = new ArrayList<>();
-    for (Section section = last.previous(); section != null; section = later.previous()) {
+    for (Section section = last.previous();
+        section != null && !section.isOld();
+        section = later.previous()) {
       section.forgetShortcuts();
-      if (!section.isSpent()) {
+      // An old section takes on no entries.
+      if (!section.isSpent() || Objects.requireNonNull(section.previous()).isOld()) {
         if (!orphans.isEmpty()) {
           Collections.reverse(orphans);
           inherited.put(section, orphans);
@@ -54,7 +58,7 @@ final class Folding {
   /** After the slide: joins floating neighbours, and drops those with nothing left in them. */
   static void tidy(StackSet stackSet) {
     Section lower = null;
-    for (Section section : stackSet.sections()) {
+    for (Section section : stackSet.youngSections()) {
       if (!section.isFloating()) {
         lower = null;
       } else if (section.heapStart() == section.heapTop()

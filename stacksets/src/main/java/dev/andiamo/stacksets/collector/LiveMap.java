@@ -2,6 +2,7 @@ package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.Segment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -31,11 +32,43 @@ final class LiveMap {
   final long[] bits;
   final int[] destinations;
 
+  /** By page: the cells below this address are old. They count as live, and stay where they are. */
+  private final int[] floors;
+
+  private boolean hasOld;
+
   LiveMap(int cells) {
+    floors = new int[cells >> Memory.PAGE_BITS];
     marks = new byte[cells];
     joined = new boolean[(cells >> WORD_BITS) + 1];
     bits = new long[cells >> WORD_BITS];
     destinations = new int[cells >> WORD_BITS];
+  }
+
+  /** Before a collection: no cell is old. */
+  void forgetOld() {
+    if (hasOld) {
+      Arrays.fill(floors, 0);
+      hasOld = false;
+    }
+  }
+
+  /** The cells from the start of a segment up to this address are old. */
+  void setOld(Segment segment, int end) {
+    Arrays.fill(
+        floors,
+        segment.start >> Memory.PAGE_BITS,
+        (end + Memory.PAGE - 1) >> Memory.PAGE_BITS,
+        end);
+    hasOld = true;
+  }
+
+  boolean hasOld() {
+    return hasOld;
+  }
+
+  boolean isOld(int address) {
+    return hasOld && address < floors[address >> Memory.PAGE_BITS];
   }
 
   void keepTogether(int first, int last) {
@@ -74,13 +107,15 @@ final class LiveMap {
   }
 
   boolean isLive(int address) {
-    return (bits[address >> WORD_BITS] >>> address & 1) != 0;
+    return isOld(address) || (bits[address >> WORD_BITS] >>> address & 1) != 0;
   }
 
   /** The new address of a live cell, or the new place of a boundary between cells. */
   int forward(int address) {
     int word = address >> WORD_BITS;
-    return destinations[word] + Long.bitCount(bits[word] & ((1L << address) - 1));
+    return isOld(address)
+        ? address
+        : destinations[word] + Long.bitCount(bits[word] & ((1L << address) - 1));
   }
 
   /** The image of a cell that is not a variable's own: a copy of a claim becomes a plain REF. */
@@ -88,7 +123,10 @@ final class LiveMap {
     return follow(Cell.isClaim(cell) ? Cell.ref(Cell.address(cell)) : cell);
   }
 
-  /** A pointer with its target's new address. Tags are hard to predict, so it has no branch. */
+  /**
+   * A pointer with its target's new address. Tags are hard to predict, so it does not branch on
+   * them.
+   */
   long follow(long cell) {
     // Address 0 stays where it is.
     int address = Cell.address(cell) & Cell.pointerMask(cell);

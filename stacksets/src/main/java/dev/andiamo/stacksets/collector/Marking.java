@@ -3,6 +3,7 @@ package dev.andiamo.stacksets.collector;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Continuation;
+import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Rendezvous;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ final class Marking implements Runnable {
   private final Constants.@Nullable Marks constants;
   private final Queue<long[]> packets = new ArrayDeque<>();
   private final Rendezvous meeting = new Rendezvous();
+  private final Addresses remembered = new Addresses();
   private int busy;
   private volatile int hungry;
 
@@ -36,6 +38,29 @@ final class Marking implements Runnable {
     this.map = map;
     this.client = client;
     this.constants = constants;
+  }
+
+  /** Updates the old cells that were roots. */
+  void relocateRemembered() {
+    for (int i = 0; i < remembered.size; i++) {
+      cells[remembered.addresses[i]] = map.relocate(cells[remembered.addresses[i]]);
+    }
+  }
+
+  private boolean isOwnClaim(int address) {
+    return Cell.isClaim(cells[address]) && Cell.address(cells[address]) == address;
+  }
+
+  private static final class Addresses {
+    int[] addresses = new int[16];
+    int size;
+
+    void push(int address) {
+      if (size == addresses.length) {
+        addresses = Arrays.copyOf(addresses, 2 * size);
+      }
+      addresses[size++] = address;
+    }
   }
 
   @Override
@@ -91,7 +116,9 @@ final class Marking implements Runnable {
 
     void push(long cell) {
       if (Cell.isPointer(cell)) {
-        if (size == stack.length) {
+        if (map.isOld(Cell.address(cell))) {
+          return;
+        } else if (size == stack.length) {
           stack = Arrays.copyOf(stack, size * 2);
         }
         stack[size++] = cell;
@@ -116,6 +143,14 @@ final class Marking implements Runnable {
         } else if (holdsLabel) {
           client.markLabel((int) Cell.intValue(walk.slot(0)));
         }
+        if (map.isOld(walk.frame())) {
+          // Only code that runs in an environment writes to it, so those further on are as they
+          // were.
+          for (int slot : walk.liveSlots(client)) {
+            remember(walk.frame() + Frame.FIRST_SLOT + slot);
+          }
+          return;
+        }
         for (int slot : walk.liveSlots(client)) {
           push(walk.slot(slot));
         }
@@ -132,6 +167,15 @@ final class Marking implements Runnable {
       }
     }
 
+    /** A cell has been written since it became old, if it has. While the roots are being pushed. */
+    void remember(int address) {
+      if (map.isOld(address) && map.marks[address] == 0 && !isOwnClaim(address)) {
+        map.marks[address] = 1;
+        remembered.push(address);
+        push(cells[address]);
+      }
+    }
+
     /** While the roots are being pushed. */
     void keepShort() {
       while (size > MAX_ROOTS) {
@@ -142,6 +186,9 @@ final class Marking implements Runnable {
 
     /** Leaves the roots pushed so far for the crew. */
     void publish() {
+      for (int i = 0; i < remembered.size; i++) {
+        map.marks[remembered.addresses[i]] = 0;
+      }
       client.worked(Step.ROOT, roots + size);
       for (int from = 0; from < size; from += READ_AHEAD) {
         give(Arrays.copyOfRange(stack, from, Math.min(size, from + READ_AHEAD)));

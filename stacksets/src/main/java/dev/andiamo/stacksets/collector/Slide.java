@@ -26,7 +26,11 @@ final class Slide {
 
   long live;
 
-  Slide(LiveMap map, List<Segment> segments) {
+  /**
+   * @param floor where the first cell goes
+   */
+  Slide(LiveMap map, List<Segment> segments, int floor) {
+    this.top = floor;
     this.map = map;
     this.segments = segments;
   }
@@ -35,7 +39,7 @@ final class Slide {
   void plan(Client client) {
     client.worked(Step.SCAN, segments.stream().mapToLong(Segment::size).sum());
     int target = 0;
-    top = segments.get(0).start;
+
     kept.add(segments.get(0));
     for (Segment segment : segments) {
       int word = firstWord(segment);

@@ -36,6 +36,12 @@ public final class Platform {
   /** Whether an argument has been replaced for good, which may have moved a bound variable. */
   volatile boolean hasLastingUpdates;
 
+  /**
+   * Whether one has since the last full collection, which may have left a lasting cell pointing to
+   * a young one.
+   */
+  public volatile boolean hasUntrailedWrites;
+
   /** Whether a variable has had attributes. */
   volatile boolean hasAttributes;
 

@@ -81,6 +81,12 @@ public final class Updates {
       w.platform.hasLastingUpdates = true;
       w.hasLastingUpdates = true;
     }
+    long old = w.m[address];
+    if (Cell.isPointer(old)
+        && !w.platform.hasUntrailedWrites
+        && !(Cell.isUpdated(old) && w.scheduler.memory.isLasting(Cell.address(old)))) {
+      w.platform.hasUntrailedWrites = true;
+    }
     replace(address, takeLasting(cellsOfUpdate(address)), value);
   }
 

@@ -16,6 +16,7 @@ import dev.andiamo.stacksets.collector.Collector;
 import dev.andiamo.stacksets.collector.Step;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class Collecting implements Client {
   private final Collector collector;
   private @Nullable Standstill standstill;
   private long storedCells;
+  private boolean hasPromoted;
 
   Collecting(Platform platform, Program program, Globals globals) {
     this.platform = platform;
@@ -41,27 +43,63 @@ final class Collecting implements Client {
     this.collector = new Collector(platform.scheduler.memory, this);
   }
 
+  /** How much one collection looks at. */
+  enum Extent {
+    /** Nothing: the young sections only become old. */
+    NONE,
+    YOUNG,
+    ALL,
+
+    /** Atoms and big integers too, which means reading every clause. */
+    THOROUGH
+  }
+
   /**
-   * Returns the number of live cells. Every other agent is stopped at a poll or has no task.
+   * Returns the number of live cells among those that it has looked at. Every other agent is
+   * stopped at a poll or has no task.
    *
-   * @param thorough whether to free atoms and big integers too, which means reading every clause
+   * @param worthPromoting what is live becomes old if it has at least so many cells
    */
-  long run(Cpu w, boolean thorough) {
+  long run(Cpu w, Extent extent, long worthPromoting) {
     List<Task> parked =
         platform.jobs.stream().filter(job -> job != platform.running()).map(Job::task).toList();
     Standstill rest =
         new Standstill(platform.scheduler, w.agent, parked, platform.settings.checkInvariants());
     standstill = rest;
-    Constants.Marks marks = thorough ? platform.constants.newMarks() : null;
+    boolean isFull = extent == Extent.ALL || extent == Extent.THOROUGH;
+    if (isFull) {
+      platform.stackSets.forEach(stackSet -> stackSet.setOld(false));
+      platform.hasUntrailedWrites = false;
+    }
+    Constants.Marks marks = extent == Extent.THOROUGH ? platform.constants.newMarks() : null;
     List<LastingHeap> lasting = platform.cpus.stream().map(each -> each.updates.lasting).toList();
-    long live = collector.collect(platform.stackSets, lasting, rest.lastSections(), marks);
-    labels.sweep();
+    long live = 0;
+    if (extent != Extent.NONE) {
+      live = collector.collect(platform.stackSets, lasting, rest.lastSections(), marks);
+      rest.mend(collector);
+    }
+    if (isFull) {
+      labels.sweep();
+    }
     if (marks != null) {
       sweepConstants(marks);
     }
-    rest.end(w.agent, collector);
+    hasPromoted = live >= worthPromoting && rest.promote();
+    rest.end(w.agent);
     standstill = null;
     return live;
+  }
+
+  /** Whether the last run has left every section old but the running one. */
+  boolean hasPromoted() {
+    return hasPromoted;
+  }
+
+  /** Whether there are old sections, and all that has been written to them since is on a trail. */
+  boolean canLeaveOld() {
+    return !platform.hasUntrailedWrites
+        && !platform.scheduler.dependence.isUsed()
+        && platform.stackSets.stream().anyMatch(stackSet -> stackSet.lastOld() != null);
   }
 
   private void sweepConstants(Constants.Marks marks) {
@@ -128,6 +166,11 @@ final class Collecting implements Client {
     }
     globals.mapRoots(image);
     Objects.requireNonNull(standstill).mapRoots(image);
+  }
+
+  @Override
+  public void keepClaims(IntPredicate isOld, LongConsumer action) {
+    platform.scheduler.claims.keepOld(isOld, action);
   }
 
   @Override

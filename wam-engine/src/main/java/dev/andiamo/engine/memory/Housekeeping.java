@@ -15,6 +15,7 @@ import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.OutOfCells;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,14 @@ public final class Housekeeping implements Allowance {
 
   private static final int STRESS_CALLS = 60;
 
+  /** With so many live cells, they become old, and young collections come between the full ones. */
+  private static final long WORTH_PROMOTING = 2 * NURSERY;
+
+  /** After so many calls of garbage_collect/0, one that could free little does nothing. */
+  private static final int REQUESTS_OBEYED = 16;
+
+  private static final long LITTLE = 1 << 18;
+
   /** The cells of clauses that take no longer to read than a collection takes anyway. */
   private static final int SMALL_PROGRAM = 1 << 14;
 
@@ -76,6 +85,16 @@ public final class Housekeeping implements Allowance {
   private @Nullable Collecting collection;
   private volatile long threshold;
   private volatile long sharedThreshold;
+  private volatile long youngThreshold = Long.MAX_VALUE;
+
+  /** While most young cells survive, so many become old unseen between two young collections. */
+  private long unseen;
+
+  private boolean skipsNext;
+  private int requests;
+  private long lastLive;
+  private long lastPressure;
+  private volatile long longestNanos;
   private volatile long constantsThreshold = NURSERY;
   private volatile long constantsKept;
   private volatile long markersAtCollection;
@@ -150,7 +169,11 @@ public final class Housekeeping implements Allowance {
   }
 
   private boolean isDue(long cells) {
-    return pressure() + cells > (scheduler.isSequential() ? threshold : sharedThreshold);
+    return pressure() + cells > Math.min(youngThreshold, fullThreshold());
+  }
+
+  private long fullThreshold() {
+    return scheduler.isSequential() ? threshold : sharedThreshold;
   }
 
   @Override
@@ -202,7 +225,7 @@ public final class Housekeeping implements Allowance {
     Tracer tracer = scheduler.options.tracer();
     if (isDue(0) || (scheduler.options.stress() && isStressDue(random))) {
       long seen = collections;
-      scheduler.world.stopAndCollect(() -> collectOnce(w, seen));
+      scheduler.world.stopAndCollect(() -> collectOnce(w, seen, random));
     } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
       scheduler.world.stopAndRun(() -> tracer.snapshot(w.agent.now(), scheduler.sections()));
     }
@@ -215,15 +238,41 @@ public final class Housekeeping implements Allowance {
     return due <= 0 && scheduler.options.takesDetour(random, STRESS_CALLS);
   }
 
-  private void collectOnce(Cpu w, long seen) {
-    if (collections == seen) {
+  private void collectOnce(Cpu w, long seen, SplittableRandom random) {
+    boolean stress = scheduler.options.stress();
+    if (collections != seen) {
+      return;
+    } else if (pressure() <= fullThreshold()
+        && collection != null
+        && collection.canLeaveOld()
+        && (!stress || random.nextInt(4) > 0)) {
+      collectYoung(w, stress ? random.nextInt(4) == 0 : skipsNext);
+    } else if (pressure() <= fullThreshold() && !stress) {
+      youngThreshold = Long.MAX_VALUE;
+    } else {
       boolean thorough =
           platform.constants.cells() > constantsThreshold
               || usage() > part(SHARED_FULL_AT)
-              || scheduler.options.stress();
-      collect(w, thorough);
+              || stress;
+      collect(w, thorough, stress && random.nextBoolean() ? 0 : WORTH_PROMOTING);
       judge(w);
     }
+  }
+
+  /**
+   * It leaves the threshold of the next full collection where it is, so old garbage is found as
+   * soon as ever.
+   */
+  private void collectYoung(Cpu w, boolean skips) {
+    // A claim that nothing has swept may hold a stale cell.
+    boolean looks = !skips || scheduler.claims.cells() > 0;
+    long live = run(w, looks ? Collecting.Extent.YOUNG : Collecting.Extent.NONE, 0);
+    boolean hasPromoted = Objects.requireNonNull(collection).hasPromoted();
+    skipsNext = hasPromoted && live > NURSERY / 2;
+    unseen = skipsNext ? 2 * unseen + NURSERY : looks ? 0 : unseen;
+    youngThreshold =
+        pressure()
+            + (skipsNext ? unseen : allowance(Math.max(NURSERY, hasPromoted ? 0 : GROWTH * live)));
   }
 
   /** For the leftmost task, whose request has failed: frees all that can be freed. */
@@ -234,6 +283,11 @@ public final class Housekeeping implements Allowance {
 
   /** Collects everything now. The task is to go on at {@link Cpu#resume}. */
   public void collectFully(Cpu w) {
+    if (++requests > REQUESTS_OBEYED
+        && lastLive + pressure() - lastPressure < LITTLE
+        && !platform.settings.checkInvariants()) {
+      return;
+    }
     // To find a few atoms, a program that keeps asking must not have all its clauses read each
     // time.
     long stored = collection == null ? 0 : collection.storedCells();
@@ -246,14 +300,14 @@ public final class Housekeeping implements Allowance {
     while (!done[0]) {
       scheduler.world.stopAndCollect(
           () -> {
-            collect(w, thorough);
+            collect(w, thorough, WORTH_PROMOTING);
             done[0] = true;
           });
     }
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Every other agent is stopped.
-  private void collect(Cpu w, boolean thorough) {
+  private long run(Cpu w, Collecting.Extent extent, long worthPromoting) {
     long start = System.nanoTime();
     trace(w, AgentState.COLLECTING);
     if (collection == null) {
@@ -261,26 +315,40 @@ public final class Housekeeping implements Allowance {
     }
     long live;
     try {
-      live = collection.run(w, thorough);
+      live = collection.run(w, extent, worthPromoting);
     } catch (OutOfMemoryError e) {
       // Half of a collection cannot be undone, so this must not become a Prolog error.
       throw new InternalError("the JVM has no room to collect in", e);
     }
     recount();
+    nextStress = live / 4;
+    collections = collections + 1;
+    long took = System.nanoTime() - start;
+    collectionNanos = collectionNanos + took;
+    longestNanos = Math.max(longestNanos, took);
+    trace(w, null);
+    return live;
+  }
+
+  private void collect(Cpu w, boolean thorough, long worthPromoting) {
+    long live =
+        run(w, thorough ? Collecting.Extent.THOROUGH : Collecting.Extent.ALL, worthPromoting);
+    Collecting done = Objects.requireNonNull(collection);
     markersAtCollection = scheduler.markers();
     long constants = platform.constants.cells();
     if (thorough) {
       constantsKept = constants;
-      constantsThreshold = constants + Math.max(NURSERY, constants + collection.storedCells());
+      constantsThreshold = constants + Math.max(NURSERY, constants + done.storedCells());
     }
     long work = live + privateCells.get() / 2 + scheduler.claims.cells() + constants / 4;
     // Speculation that is out of proportion does not put off the next collection.
     work = Math.max(0, work + globals.size() - share.measure(w, usage(), thorough));
     setThresholds(pressure(), allowance(Math.max(NURSERY, GROWTH * work)));
-    nextStress = live / 4;
-    collections = collections + 1;
-    collectionNanos = collectionNanos + System.nanoTime() - start;
-    trace(w, null);
+    lastLive = live;
+    lastPressure = pressure();
+    unseen = 0;
+    skipsNext = false;
+    youngThreshold = done.hasPromoted() ? lastPressure + NURSERY : Long.MAX_VALUE;
   }
 
   /** Agents that work together fill memory faster, so they get more before they must all stop. */
@@ -339,6 +407,10 @@ public final class Housekeeping implements Allowance {
 
   public long collections() {
     return collections;
+  }
+
+  public long longestCollectionNanos() {
+    return longestNanos;
   }
 
   public long collectionNanos() {
