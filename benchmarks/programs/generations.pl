@@ -1,10 +1,13 @@
 % Makes garbage beside a tree that stays alive and never changes. A step makes 100,000 cells, and
 % then reads the clock. A step in which a collection happened counts as a pause, of its whole length.
+% A tenth as many steps come first, untimed, so that the array has reached its size.
 
 % Prints the sum of the leaves, the seconds that the steps took, and the seconds of each pause.
 beside(Leaves, Steps) :-
     tree(Leaves, Tree),
     garbage_collect,
+    Rehearsed is Steps // 10,
+    steps(Rehearsed, 0, 0, _, _),
     statistics(gc_count, Collections),
     get_time(Start),
     steps(Steps, Start, Collections, End, Pauses),
