@@ -37,7 +37,7 @@ print(Stream, Term) :-
 portrayed(Term, Shown) :-
     (   var(Term)
     ->  Shown = Term
-    ;   with_output_to(atom(Text), \+ \+ user:portray(Term))
+    ;   with_output_to(atom(Text), portrays(Term))
     ->  Shown = '$portrayed'(Text)
     ;   Term = [_|_]
     ->  portrayed_elements(Term, Shown)
@@ -47,6 +47,8 @@ portrayed(Term, Shown) :-
         portrayed_elements(Arguments, ShownArguments),
         Shown =.. [Name|ShownArguments]
     ).
+
+portrays(Term) :- \+ \+ user:portray(Term).
 
 portrayed_elements(List, Shown) :-
     (   List == []
@@ -93,8 +95,10 @@ capture_each([Goal-Text|Calls], Module) :-
 
 with_output_to(Sink, Goal) :-
     setup_call_cleanup('$begin_capture'(Sink, Stream),
-                       ( once(Goal), '$captured'(Stream, Sink) ),
+                       capture(Goal, Stream, Sink),
                        '$end_capture'(Stream)).
+
+capture(Goal, Stream, Sink) :- call(Goal), !, '$captured'(Stream, Sink).
 
 % Of the options, capture(Aliases) has what goes to those streams gathered too.
 with_output_to(Sink, Goal, Options) :-

@@ -76,6 +76,12 @@ predicate_property(Qualified, Property) :-
     ;   callable(Head),
         functor(Head, Name, Arity)
     ),
+    (   nonvar(Property), Property \= meta_predicate(_)
+    ->  '$has_property'(Module, Name, Arity, Property)
+    ;   any_property(Module, Name, Arity, Head, Property)
+    ).
+
+any_property(Module, Name, Arity, Head, Property) :-
     '$properties'(Module, Name, Arity, Declared),
     (   memberchk(built_in, Declared), control(Head, Declaration)
     ->  Properties = [meta_predicate(Declaration)|Rest],

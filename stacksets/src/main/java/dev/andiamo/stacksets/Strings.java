@@ -55,6 +55,10 @@ public final class Strings {
   public static void write(long[] cells, int address, long header, String text) {
     cells[address] = header;
     int width = widthOf(header);
+    if (width == LATIN) {
+      writeLatin(cells, address + 1, text.getBytes(StandardCharsets.ISO_8859_1));
+      return;
+    }
     int bits = BITS[width];
     int full = bits * PER_CELL[width];
     int place = address + 1;
@@ -64,6 +68,17 @@ public final class Strings {
         int code = width == FULL ? text.codePointAt(i) : text.charAt(i);
         packed |= (long) code << shift;
         i += Character.charCount(code);
+      }
+      cells[place++] = Cell.smallInt(packed);
+    }
+  }
+
+  private static void writeLatin(long[] cells, int first, byte[] bytes) {
+    int place = first;
+    for (int at = 0; at < bytes.length; at += 7) {
+      long packed = 0;
+      for (int i = Math.min(at + 7, bytes.length); --i >= at; ) {
+        packed = packed << Byte.SIZE | (bytes[i] & 0xFF);
       }
       cells[place++] = Cell.smallInt(packed);
     }

@@ -40,6 +40,19 @@ final class Capture extends Output {
   }
 
   @Override
+  int putPlain(String plain, int from) {
+    int most = from + Math.max(0, Math.min(plain.length() - from, covered - text.length()));
+    int end = from;
+    while (end < most && plain.charAt(end) >= ' ' && plain.charAt(end) < 0x7F) {
+      end++;
+    }
+    // A whole string is copied at once, and part of one a character at a time.
+    String run = plain.substring(from, end);
+    text.append(run);
+    return end - from;
+  }
+
+  @Override
   void putByte(int value) {
     put(value);
   }

@@ -43,6 +43,7 @@ public final class ReflectionBuiltins implements Topic {
     r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
     r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
     r.add("$is_core", 3, Effect.ORDERED, ReflectionBuiltins::isCore);
+    r.add("$has_property", 4, Effect.ORDERED, ReflectionBuiltins::hasProperty);
     r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
     r.add("$properties", 4, Effect.ORDERED, ReflectionBuiltins::properties);
     r.add("$clauses", 4, Effect.ORDERED, ReflectionBuiltins::clauses);
@@ -127,9 +128,29 @@ public final class ReflectionBuiltins implements Topic {
 
   private static List<Term> properties(
       Procedure procedure, PrologModule asker, @Nullable Tables tables) {
+  /** {@code '$has_property'(+Module, +Name, +Arity, +Property)}. */
+  private static boolean hasProperty(Context w, long[] args) {
+    Procedure procedure = resolve(w, args);
+    long wanted = w.deref(args[3]);
+    if (procedure == null || !Cell.isCallable(wanted)) {
+      return false;
+    }
+    String name = w.name(w.functor(wanted));
+    int arity = Cell.arity(w.functor(wanted));
+    for (Term property : properties(procedure, LoadBuiltins.module(w, args[0]))) {
+      if (property.is(name, arity)) {
+        return arity == 0 || Terms.unify(w, wanted, property);
+      }
+    }
+    return false;
+  }
+
+  private static List<Term> properties(Procedure procedure, PrologModule asker) {
     Definition definition = Definition.of(procedure);
     boolean builtIn = Predicates.isBuiltIn(procedure.module());
-    List<Term> all = new ArrayList<>(List.of(new Atom("defined"), new Atom("visible")));
+    List<Term> all = new ArrayList<>(16);
+    all.add(new Atom("defined"));
+    all.add(new Atom("visible"));
     all.add(new Atom(procedure.isDynamic() ? "dynamic" : "static"));
     addIf(all, "built_in", builtIn);
     addIf(all, "system", builtIn);

@@ -133,17 +133,21 @@ public final class SyntaxBuiltins implements Topic {
     }
     String wanted = Cell.isVar(name) ? null : Args.atom(w, name);
     Operators table = table(w, args[2], null);
+    if (wanted != null && !table.isOperator(wanted)) {
+      return false;
+    }
     List<Operator> all = wanted == null ? table.all() : named(table, wanted);
     long[] found = new long[all.size()];
+    long op = Cell.functor(w.atom("op"), 3);
     int count = 0;
     for (Operator operator : all) {
       if (type == null || type == operator.type()) {
         long level = Cell.smallInt(operator.priority());
-        found[count++] =
-            w.struct("op", level, w.atom(operator.type().specifier()), w.atom(operator.name()));
+        long atom = wanted == null ? w.atom(operator.name()) : name;
+        found[count++] = w.struct(op, level, w.atom(operator.type().specifier()), atom);
       }
     }
-    long pattern = w.struct("op", priority, specifier, name);
+    long pattern = w.struct(op, priority, specifier, name);
     return w.unify(args[3], w.struct(Atoms.PAIR, pattern, w.list(found, count, Atoms.NIL)));
   }
 

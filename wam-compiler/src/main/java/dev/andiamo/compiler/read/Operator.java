@@ -20,18 +20,24 @@ public record Operator(String name, int priority, Type type, boolean extension) 
     XF,
     YF;
 
+    private final String specifier = name().toLowerCase(Locale.ROOT);
+
     /** The specifier that Prolog spells {@code name}, if any. */
     public static @Nullable Type named(String name) {
-      for (Type type : values()) {
-        if (type.specifier().equals(name)) {
-          return type;
-        }
-      }
-      return null;
+      return switch (name) {
+        case "fx" -> FX;
+        case "fy" -> FY;
+        case "xfx" -> XFX;
+        case "xfy" -> XFY;
+        case "yfx" -> YFX;
+        case "xf" -> XF;
+        case "yf" -> YF;
+        default -> null;
+      };
     }
 
     public String specifier() {
-      return name().toLowerCase(Locale.ROOT);
+      return specifier;
     }
 
     public boolean isPrefix() {

@@ -5,6 +5,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.StoredTerm;
@@ -21,6 +22,7 @@ public final class Cleanup extends ControlRoutine {
   // The slots while the goal runs: the levels under and over the choice point.
   private static final int UNDER = 0;
   private static final int OVER = 1;
+  private static final int HANDLER = 2;
 
   // The slots while a handler interrupts a cut.
   private static final int LABEL = 0;
@@ -29,14 +31,16 @@ public final class Cleanup extends ControlRoutine {
   /** The goal is in X0 and the handler in X1. */
   final int entry = entry(2);
 
-  private final int exit = returnPoint(2);
+  private final int exit = returnPoint(3);
   private final int alternative = alternative();
   private final int resume = returnPoint(2);
   private final PrologModule system;
+  private final Link cleanup;
 
   Cleanup(Program program) {
     super(program.labels(), 4);
     this.system = program.system();
+    this.cleanup = system.link("$cleanup", 1);
   }
 
   @Override
@@ -61,12 +65,23 @@ public final class Cleanup extends ControlRoutine {
     enter(w, exit);
     Frames.setSlot(w, UNDER, under);
     Frames.setSlot(w, OVER, over);
+    Frames.setSlot(w, HANDLER, w.x[1]);
     return Label.CALL;
   }
 
-  private static int exit(Cpu w) {
+  private int exit(Cpu w) {
     if (!Levels.anyAbove(w, Frames.slot(w, OVER))) {
-      Levels.cut(w, Frames.slot(w, UNDER));
+      long under = Frames.slot(w, UNDER);
+      if (!w.isSpeculative() && Levels.anyAbove(w, under)) {
+        // Only its own choice point is left, so the handler need not interrupt the cut.
+
+        w.scheduler.choices.cut(w.agent, Cell.intValue(under), null);
+        w.platform.running().countHandlers(-1);
+        w.x[0] = Frames.slot(w, HANDLER);
+        Frames.deallocate(w);
+        return cleanup.enter(w);
+      }
+      Levels.cut(w, under);
     }
     Frames.deallocate(w);
     return w.cp;
@@ -109,7 +124,7 @@ public final class Cleanup extends ControlRoutine {
     Frames.setSlot(w, LABEL, Cell.smallInt(interrupted.label));
     Frames.setSlot(w, REGISTERS, registers);
     w.x[0] = handler;
-    return system.link("$cleanup", 1).enter(w);
+    return cleanup.enter(w);
   }
 
   private static int resume(Cpu w) {

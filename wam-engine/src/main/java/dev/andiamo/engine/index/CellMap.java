@@ -1,7 +1,6 @@
 package dev.andiamo.engine.index;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +60,14 @@ public final class CellMap<V> {
   }
 
   long[] keys() {
-    return Arrays.stream(table.keys).filter(key -> key != 0).toArray();
+    long[] keys = new long[size];
+    int count = 0;
+    for (long key : table.keys) {
+      if (key != 0) {
+        keys[count++] = key;
+      }
+    }
+    return keys;
   }
 
   public List<V> values() {

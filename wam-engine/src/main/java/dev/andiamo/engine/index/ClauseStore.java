@@ -193,8 +193,7 @@ public final class ClauseStore {
   private @Nullable Node selectByStencil(Cpu w, Search search, Chain best) {
     Stencils stencils = new Stencils(w);
     Index index = indexOf(search.stencil(w, stencils));
-    long key = index == null ? Clause.ANY : search.keyUnder(w, stencils, index.stencil);
-    Object found = index == null || key == Clause.ANY ? best : index.find(key);
+    Object found = index == null ? best : index.find(stencils.lastKey());
     if (found instanceof Chain chain) {
       return (chain.size < best.size ? chain : best).first;
     }

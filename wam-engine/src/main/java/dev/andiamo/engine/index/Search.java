@@ -80,10 +80,6 @@ public final class Search {
     return stencils.describe(arguments(w), (int) entries[ADDRESS], bound());
   }
 
-  long keyUnder(Cpu w, Stencils stencils, long stencil) {
-    return stencils.key(stencil, arguments(w), (int) entries[ADDRESS], 0);
-  }
-
   private long[] arguments(Cpu w) {
     return entries[ADDRESS] == 0 ? w.x : w.m;
   }

@@ -63,10 +63,11 @@ final class Stencils {
     return hashWhole(argument);
   }
 
-  /** The stencil of a set of arguments; 0 if that is empty. */
+  /** The stencil of a set of arguments, 0 if that is empty. Their key is then {@link #lastKey}. */
   long describe(long[] arguments, int first, long wanted) {
     steps = 0;
     filled = 0;
+    hash = 0;
     for (int i = 0; filled < Long.SIZE && wanted >>> i != 0; i++) {
       budget = NODES;
       if ((wanted >>> i & 1) == 0) {
@@ -78,14 +79,21 @@ final class Stencils {
     return steps;
   }
 
+  long lastKey() {
+    return hash | 1;
+  }
+
   private void describe(long term) {
     int before = budget;
+    long hashBefore = hash;
     if (Cell.isVar(term)) {
       emit(SKIP);
     } else if (hashWhole(term)) {
       emit(WHOLE);
     } else {
-      budget = before - 1;
+      budget = before;
+      hash = hashBefore;
+      mix(term);
       emit(OPEN);
       int count = Cell.arity(functorOf(term));
       for (int i = 0; i < count && filled < Long.SIZE; i++) {
@@ -116,7 +124,7 @@ final class Stencils {
         return Clause.ANY;
       }
     }
-    return hash | 1;
+    return lastKey();
   }
 
   private int next() {

@@ -30,6 +30,7 @@ public final class Program {
   private final Labels labels = new Labels();
   final Tiers tiers;
   private final CellMap<PrologModule> modules = new CellMap<>();
+  private final List<PrologModule> inOrder = new ArrayList<>();
   private final PrologModule user;
   private final PrologModule system;
 
@@ -99,6 +100,7 @@ public final class Program {
     if (module == null) {
       module = new PrologModule(this, atom);
       modules.put(atom, module);
+      inOrder.add(module);
     }
     return module;
   }
@@ -164,9 +166,12 @@ public final class Program {
 
   /** What this functor means may have changed, in the module or in those that see into it. */
   void relink(PrologModule changed, long functor) {
-    for (PrologModule module : modules.values()) {
-      if (module.equals(changed) || (changed.equals(user) && !module.isLibrary())) {
-        module.relink(functor);
+    changed.relink(functor);
+    if (changed.equals(user)) {
+      for (PrologModule module : inOrder) {
+        if (!module.equals(user) && !module.isLibrary()) {
+          module.relink(functor);
+        }
       }
     }
   }
