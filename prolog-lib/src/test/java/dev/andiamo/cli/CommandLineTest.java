@@ -183,4 +183,11 @@ class CommandLineTest {
     assertEquals("", result.err());
     assertTrue(result.out().startsWith("[ann,bob] wor 3000 1.50 "), result.out());
   }
+
+  @Test
+  void theRehearsedApplicationSucceeds() {
+    String file = "src/main/resources/dev/andiamo/cli/rehearsal_module.pl";
+    Command.Result result = andiamo.run("--dialect", "swi", file, "-g", "perform(2)");
+    assertEquals(new Command.Result(0, "", ""), result);
+  }
 }
