@@ -31,6 +31,7 @@ record Application(String name, String home, List<String> files) {
           of("press", "maths+PRESS", "swiload.pl"),
           of("chess", "thepieterdc+prolog-chess/src", "fen.pl", "minimax.pl"),
           of("ml", "mitsuchi+copl-in-prolog/solver", "EvalML5.pl"),
+          of("metagol", "metagol+metagol/examples", "robots.pl"),
           of("msos", "pdmosses+prolog-msos-tool/MSOS", "Tool/load.pro"));
 
   private static Application of(String name, String home, String... files) {

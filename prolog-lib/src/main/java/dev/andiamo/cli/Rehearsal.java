@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +19,8 @@ import java.util.zip.ZipFile;
 
 /**
  * A run that does what typical runs do. The launcher archives its classes to start faster. With the
- * argument {@code profile} it runs for a few seconds, for a Java that keeps profiles of methods too.
+ * argument {@code profile} it runs for a few seconds, for a Java that keeps profiles of methods
+ * too.
  */
 public final class Rehearsal {
   private static final int LOADS_TO_PROFILE = 12;

@@ -2,6 +2,7 @@ package dev.andiamo.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -132,6 +133,23 @@ class LauncherTest {
     Files.setLastModifiedTime(jar, FileTime.from(Instant.EPOCH));
     result(start());
     assertEquals("changed", Files.readString(copy));
+  }
+
+  @Test
+  void javaFrom25OnGetsACacheUnlessTheUserHasOtherPlans() throws Exception {
+    script(
+        "java",
+        "[ \"$1\" = -version ] && echo 'openjdk version \"25.0.1\"' >&2 && exit\n",
+        """
+        [ "$1" = -XX:AOTMode=create ] && echo cache >"${2#*=}"
+        printf '<%s>' "$@"
+        """);
+    for (int run = 0; run < 2; run++) {
+      String out = result(start()).out();
+      assertTrue(out.contains("<-XX:AOTCache=") && out.contains("<--enable-native-access"), out);
+    }
+    environment.put("JAVA_OPTS", "-Xshare:off");
+    assertFalse(result(start()).out().contains("AOTCache"));
   }
 
   @Test
