@@ -1,6 +1,7 @@
 package dev.andiamo.lib.io;
 
 import dev.andiamo.engine.builtin.Ledger;
+import dev.andiamo.engine.tabling.Mode;
 import dev.andiamo.engine.terms.Errors;
 import java.nio.channels.FileChannel;
 

@@ -126,8 +126,6 @@ public final class ReflectionBuiltins implements Topic {
             w, args[3], properties(procedure, LoadBuiltins.module(w, args[0]), Tables.find(w)));
   }
 
-  private static List<Term> properties(
-      Procedure procedure, PrologModule asker, @Nullable Tables tables) {
   /** {@code '$has_property'(+Module, +Name, +Arity, +Property)}. */
   private static boolean hasProperty(Context w, long[] args) {
     Procedure procedure = resolve(w, args);
@@ -137,7 +135,7 @@ public final class ReflectionBuiltins implements Topic {
     }
     String name = w.name(w.functor(wanted));
     int arity = Cell.arity(w.functor(wanted));
-    for (Term property : properties(procedure, LoadBuiltins.module(w, args[0]))) {
+    for (Term property : properties(procedure, LoadBuiltins.module(w, args[0]), Tables.find(w))) {
       if (property.is(name, arity)) {
         return arity == 0 || Terms.unify(w, wanted, property);
       }
@@ -145,7 +143,8 @@ public final class ReflectionBuiltins implements Topic {
     return false;
   }
 
-  private static List<Term> properties(Procedure procedure, PrologModule asker) {
+  private static List<Term> properties(
+      Procedure procedure, PrologModule asker, @Nullable Tables tables) {
     Definition definition = Definition.of(procedure);
     boolean builtIn = Predicates.isBuiltIn(procedure.module());
     List<Term> all = new ArrayList<>(16);
