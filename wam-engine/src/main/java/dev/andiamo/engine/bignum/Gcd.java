@@ -20,8 +20,11 @@ public final class Gcd {
   /** A pass over so many limbs is worth a checkpoint. */
   private static final int PIECE_LIMBS = 2048;
 
+  /** From this length on, {@link HalfGcd} is faster. */
+  static final int HALVING_LIMBS = 2000;
+
   /** Takes (u, v) to (a u + b v, c u + d v). */
-  private record Steps(long a, long b, long c, long d) {
+  record Steps(long a, long b, long c, long d) {
     Steps then(Steps next) {
       return new Steps(
           next.a * a + next.b * c,
@@ -64,6 +67,11 @@ public final class Gcd {
         u = v;
         v = remainder;
         continue;
+      } else if (length >= HALVING_LIMBS) {
+        HalfGcd half = HalfGcd.of(v, remainder, checkpoint);
+        u = half.u;
+        v = half.v;
+        continue;
       }
       long[] first = v.toArray(length);
       long[] second = remainder.toArray(length);
@@ -83,9 +91,18 @@ public final class Gcd {
 
   /** Takes the steps that the leading limbs decide. False if they decide none. */
   private static boolean reduce(long[] u, long[] v, int length) {
+    Steps steps = decideTwice(u, v, length);
+    if (steps.b != 0) {
+      apply(steps, u, v, length);
+    }
+    return steps.b != 0;
+  }
+
+  /** What the leading 60 bits decide, and then the next. If they decide nothing, b is 0. */
+  static Steps decideTwice(long[] u, long[] v, int length) {
     Steps steps = decide(u, v, length);
     if (steps.b == 0) {
-      return false;
+      return steps;
     }
     int kept = Math.min(length, 3);
     long[] topOfU = Arrays.copyOfRange(u, length - kept, length);
@@ -94,8 +111,7 @@ public final class Gcd {
       int top = (topOfU[kept - 1] | topOfV[kept - 1]) == 0 ? kept - 1 : kept;
       steps = top < 2 ? steps : steps.then(decide(topOfU, topOfV, top));
     }
-    apply(steps, u, v, length);
-    return true;
+    return steps;
   }
 
   /** The steps that the leading 60 bits decide, by Jebelean's condition. */
@@ -128,7 +144,7 @@ public final class Gcd {
   }
 
   /** Leaves the magnitudes of the results, and says whether neither was negative. */
-  private static boolean apply(Steps steps, long[] u, long[] v, int length) {
+  static boolean apply(Steps steps, long[] u, long[] v, int length) {
     long a = steps.a << SPARE;
     long b = steps.b << SPARE;
     long c = steps.c << SPARE;

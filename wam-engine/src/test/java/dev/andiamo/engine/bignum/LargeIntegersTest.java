@@ -231,6 +231,31 @@ class LargeIntegersTest {
   }
 
   @Test
+  void halvingKeepsTheDivisorAndHalvesTheLength() {
+    for (int i = 0; i < ROUNDS / 50; i++) {
+      BigInteger common = nonZero(i % 3 == 0 ? 300 : 3).abs();
+      BigInteger x = nonZero(700).abs().multiply(common);
+      BigInteger y = nonZero(i % 2 == 0 ? 700 : 40).abs().multiply(common);
+      y = i % 4 == 1 ? x.add(y) : y;
+      Big larger = big(x.max(y));
+      HalfGcd half = HalfGcd.of(larger, big(x.min(y)), GO_ON);
+      assertTrue(half.v.length <= larger.length / 2 + 1 && half.u.compareTo(half.v) >= 0);
+      assertEquals(Gcd.of(big(x), big(y), GO_ON), Gcd.of(half.u, half.v, GO_ON));
+    }
+  }
+
+  @Test
+  void greatestCommonDivisorsOfHugeNumbers() {
+    BigInteger common = nonZero(500).abs();
+    for (int limbs : new int[] {Gcd.HALVING_LIMBS, 3 * Gcd.HALVING_LIMBS}) {
+      int bits = limbs * Big.BITS;
+      BigInteger x = BigInteger.valueOf(3).pow(bits * 63 / 100).multiply(common);
+      BigInteger y = BigInteger.valueOf(7).pow(bits * 35 / 100).multiply(common);
+      check(common, Gcd.of(big(x), big(y), GO_ON));
+    }
+  }
+
+  @Test
   void greatestCommonDivisorsWithChosenQuotients() {
     for (int i = 0; i < ROUNDS / 10; i++) {
       BigInteger common = nonZero(2).abs();
