@@ -22,6 +22,9 @@ final class Completion {
     if (size > 1 && component.dependsOnOrder) {
       w.requireLeftmost();
     }
+    for (int i = 0; i < size; i++) {
+      evaluation.subgoal(component.leader + i).catchUp();
+    }
     WellFounded model = WellFounded.of(w, evaluation, component.leader);
     RowOrder order = size > 1 ? new RowOrder(w, tables.pool()) : null;
     CompleteTable[] made = new CompleteTable[size];

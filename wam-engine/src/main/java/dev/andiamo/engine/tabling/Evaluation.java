@@ -155,6 +155,7 @@ final class Evaluation implements HoldsConstants {
   public void markConstants(Constants.Marks marks) {
     for (int i = 0; i < size; i++) {
       Subgoal subgoal = subgoal(i);
+      subgoal.catchUp();
       Coded.markAtoms(marks, subgoal.cells, subgoal.start(subgoal.count));
       Suspended.markAll(marks, subgoal.idle);
     }

@@ -178,6 +178,9 @@ final class Generators extends ControlRoutine {
     }
     worker.encoder.begin();
     long[] row = worker.encode(tables.pool(), template, 0, subgoal.width, subgoal.width);
+    if (Cell.isVar(delays) && subgoal.defer(row)) {
+      return ChoicePoints.fail(w);
+    }
     int found = subgoal.find(row);
     if (!Cell.isVar(delays) || subgoal.conditionalCount > 0) {
       Delays.addAnswer(worker, evaluation.top(), subgoal, row, found, delays);

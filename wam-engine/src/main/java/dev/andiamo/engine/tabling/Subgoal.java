@@ -13,6 +13,11 @@ final class Subgoal {
   /** So many rows are searched with no index. */
   private static final int FEW = 6;
 
+  /** An index this long is unlikely to be in the cache, so answers are looked up in batches. */
+  private static final int UNCACHED = 1 << 14;
+
+  private static final int BATCH = 32;
+
   private static final int[] NONE = {};
 
   final TabledPredicate predicate;
@@ -29,6 +34,13 @@ final class Subgoal {
   private final int keyLength;
   long[] cells;
   int count;
+
+  /** Rows after the last, which have not been looked up yet. While there are any, none is idle. */
+  private int deferred;
+
+  /** Keeps the reads that only fetch cache lines from being optimised away. */
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
 
   /** A slot holds one more than a row, under the high bits of its hash. */
   private int[] slots = NONE;
@@ -110,6 +122,7 @@ final class Subgoal {
 
   /** The row that starts with these cells, or else a negative for {@link #add}. */
   int find(long[] row) {
+    catchUp();
     long[] stored = cells;
     int[] index = slots;
     if (index.length == 0) {
@@ -120,15 +133,19 @@ final class Subgoal {
       }
       return -1;
     }
-    int rowHash = Coded.hash(0, row, 0, indexWidth);
+    return (index[probe(Coded.hash(0, row, 0, indexWidth), row, 0)] & (index.length - 1)) - 1;
+  }
+
+  /** The slot of a row, or the empty one where it belongs. */
+  private int probe(int rowHash, long[] row, int from) {
+    int[] index = slots;
     int mask = index.length - 1;
     for (int slot = rowHash & mask; ; slot = (slot + 1) & mask) {
       int entry = index[slot];
-      if (entry == 0) {
-        return -1;
-      } else if (((entry ^ rowHash) & ~mask) == 0
-          && Coded.areEqual(stored, start((entry & mask) - 1), row, 0, indexWidth)) {
-        return (entry & mask) - 1;
+      if (entry == 0
+          || (((entry ^ rowHash) & ~mask) == 0
+              && Coded.areEqual(cells, start((entry & mask) - 1), row, from, indexWidth))) {
+        return slot;
       }
     }
   }
@@ -149,6 +166,69 @@ final class Subgoal {
     }
     offer(count);
     return count++;
+  }
+
+  /**
+   * Takes a row that may be there already, if putting off its lookup pays and cannot show. Whoever
+   * then needs to know all the rows calls {@link #catchUp}.
+   */
+  boolean defer(long[] row) {
+    int place = count + deferred;
+    if (slots.length < UNCACHED
+        || idle != null
+        || conditionalCount > 0
+        || 2 * place >= slots.length
+        || width > cells.length - start(place)) {
+      return false;
+    }
+    for (int i = 0; i < width; i++) {
+      cells[start(place) + i] = row[i];
+    }
+    if (++deferred == BATCH) {
+      enterDeferred();
+    }
+    return true;
+  }
+
+  void catchUp() {
+    if (deferred > 0) {
+      enterDeferred();
+    }
+  }
+
+  /** The middle two loops only read, so the processor waits for all their cache lines at once. */
+  private void enterDeferred() {
+    long[] stored = cells;
+    int[] index = slots;
+    int mask = index.length - 1;
+    int first = start(count);
+    int[] hashes = new int[BATCH];
+    long sum = 0;
+    for (int i = 0; i < deferred; i++) {
+      hashes[i] = Coded.hash(0, stored, first + i * width, width);
+    }
+    for (int i = 0; i < deferred; i++) {
+      sum += index[hashes[i] & mask];
+    }
+    for (int i = 0; i < deferred; i++) {
+      int entry = index[hashes[i] & mask];
+      int other = (entry ^ hashes[i]) & ~mask;
+      // Row 0 unless the hashes agree, with no branch to mispredict.
+      int row = Math.max(0, (entry & mask) - 1) & ~((other | -other) >> 31);
+      sum += stored[start(row)];
+    }
+    fetched = sum;
+    for (int i = 0; i < deferred; i++) {
+      int slot = probe(hashes[i], stored, first + i * width);
+      if (index[slot] == 0) {
+        for (int j = 0; j < width; j++) {
+          stored[start(count) + j] = stored[first + i * width + j];
+        }
+        index[slot] = (hashes[i] & ~mask) | ++count;
+      }
+    }
+    offered = count;
+    deferred = 0;
   }
 
   /** Gives a row other moded values. */

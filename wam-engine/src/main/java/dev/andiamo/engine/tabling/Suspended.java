@@ -46,6 +46,9 @@ final class Suspended {
 
   /** The next row for it, which stays so until {@link #advance}; negative if there is none yet. */
   int peek() {
+    if (position == source.offered) {
+      source.catchUp();
+    }
     for (; position < source.offered; position++) {
       int row = source.rowAt(position);
       if (row >= 0) {

@@ -18,9 +18,6 @@ final class TableBudget {
 
   static final long LUMP = 1 << 14;
 
-  /** A shorter array doubles, and a longer one grows by half. */
-  private static final int DOUBLING = 1 << 16;
-
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
 
   private final Cpu w;
@@ -70,7 +67,11 @@ final class TableBudget {
     if (needed > MAX_LENGTH) {
       throw new Full();
     }
-    long usual = (long) cells.length + (cells.length < DOUBLING ? cells.length : cells.length / 2);
+    // It doubles, or grows by less when the limit is near.
+    long usual =
+        (long) cells.length
+            + Math.min(
+                cells.length, Math.max(cells.length / 8, w.ledger().room() / 4 / Long.BYTES));
     int length = (int) Math.min(Math.max(needed, usual), MAX_LENGTH);
     take((long) Long.BYTES * (length - cells.length));
     return Arrays.copyOf(cells, length);
