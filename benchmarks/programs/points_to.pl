@@ -4,7 +4,7 @@
 
 bench(Pairs) :-
     abolish_all_tables,
-    aggregate_all(count, ( between(0, 1499, N), variable(N, V), points_to(V, _) ), Pairs).
+    aggregate_all(count, ( between(0, 3999, N), variable(N, V), points_to(V, _) ), Pairs).
 
 points_to(V, Object) :- new(V, Object).
 points_to(V, Object) :- assign(V, From), points_to(From, Object).
@@ -18,8 +18,8 @@ variable(N, V) :- atomic_list_concat([v, N], V).
 
 statement(N) :-
     variable(N, V),
-    A is (N * 37 + 11) mod 1500, variable(A, First),
-    B is (N * N + 7 * N + 3) mod 1500, variable(B, Second),
+    A is (N * 37 + 11) mod 4000, variable(A, First),
+    B is (N * N + 7 * N + 3) mod 4000, variable(B, Second),
     F is N // 10 mod 7, atomic_list_concat([f, F], Field),
     Kind is N mod 10,
     assertz(assign(V, First)),
@@ -30,4 +30,4 @@ statement(N) :-
     ;   true
     ).
 
-:- forall(between(0, 1499, N), statement(N)).
+:- forall(between(0, 3999, N), statement(N)).

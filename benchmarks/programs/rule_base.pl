@@ -4,7 +4,7 @@
 
 bench(Total) :-
     abolish_all_tables,
-    aggregate_all(sum(Count), ( between(1, 60, Step), after_change(Step, Count) ), Total).
+    aggregate_all(sum(Count), ( between(1, 400, Step), after_change(Step, Count) ), Total).
 
 after_change(Step, Count) :-
     Group is Step * 37 mod 400 + 2,

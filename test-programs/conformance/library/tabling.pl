@@ -202,6 +202,10 @@ case((\+ linked(1, _), with(link(1, 2), with(link(2, 3), findall(Y, linked(1, Y)
 case((findall(X, lonely(X), A), with(link(1, 2), findall(X, lonely(X), B))), A-B = [1, 2]-[2]).
 case((fresh, \+ snapshot(_, _), with(link(1, 2), \+ snapshot(_, _))), true).
 case((\+ rule(_), with(rule(1), rule(X)), \+ rule(_)), X = 1).
+case((fresh, \+ linked(1, _), \+ linked(2, _), with(link(2, 3), true), tabled_calls(L)),
+     L = [linked(1, _)]).
+case((\+ linked(1, _), with(link(_, 1), findall(Y, linked(1, Y), L))), L = [1]).
+case((\+ linked(_, 1), with(link(2, 1), findall(X, linked(X, 1), L))), L = [2]).
 case((fresh, once(left(a, _)), with(link(1, 2), true), tabled_calls(L)), L = [left(a, _)]).
 case((fresh, once(right(a, _)), abolish_table_subgoals(right(b, z)), tabled_calls(L)),
      L = [right(a, _), right(c, _), right(d, _)]).

@@ -7,6 +7,9 @@ between(Low, High, X) :-
     Low =< High,
     count_to(Low, High, X).
 between(Low, High, X) :-
+    integer(Low), integer(High), integer(X), !,
+    Low =< X, X =< High.
+between(Low, High, X) :-
     '$must_be'(integer, Low, between/3),
     (   var(X) -> true ; '$must_be'(integer, X, between/3) ),
     (   High \== inf, High \== infinite

@@ -72,6 +72,7 @@ public final class Harness {
       case "agreement" -> new TwoAgentsSuite(bench).agreement();
       case "whole" -> new TwoAgentsSuite(bench).wholeProcess();
       case "text" -> new TextSuite(bench).run();
+      case "tabling" -> new TablingSuite(bench).run();
       case Options.AGAINST ->
           new AgainstSuite(bench, Objects.requireNonNull(bench.options().other()).toString()).run();
       default -> throw new IllegalArgumentException(suite);

@@ -37,6 +37,7 @@ record Options(
           "generations",
           "growth",
           "text",
+          "tabling",
           "paper",
           "calibrate",
           "simulator",
@@ -56,6 +57,7 @@ record Options(
         generations   making garbage beside 500 MB of old data
         growth        ten times the size of a job; endless recursion; doomed speculation
         text          splitting, joining and parsing 50 MB of text, against swipl
+        tabling       tabled programs against swipl, at ten times the size, and on two agents
         paper         the tables of Shen and Hermenegildo, simulated and on threads
         calibrate     what the simulator's costs are on threads
         simulator     2 to 64 simulated agents: speed-up, and what holds the locks

@@ -70,7 +70,7 @@ record Workload(String name, String goal, String answer) implements Trial {
           bench("atom_churn", "28888896"),
           bench("clause_churn", "5565"));
 
-  private static Workload bench(String name, String answer) {
+  static Workload bench(String name, String answer) {
     return new Workload(name, "bench(Answer)", answer);
   }
 

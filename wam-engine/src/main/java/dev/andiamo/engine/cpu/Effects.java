@@ -49,8 +49,13 @@ public final class Effects {
 
   /** Before reading something that a goal to the left may yet write. */
   public void willRead(Resource resource) {
+    willCall(resource, 0);
+  }
+
+  /** The same for the clauses of a call, which has so many arguments in the registers. */
+  public void willCall(Resource resource, int arity) {
     if (w.platform.tables != null) {
-      w.platform.tables.willRead(w, resource);
+      w.platform.tables.willRead(w, resource, arity);
     }
     if (w.speculative && !hasNoted(resource)) {
       w.scheduler.readers.note(w.agent.task(), resource);

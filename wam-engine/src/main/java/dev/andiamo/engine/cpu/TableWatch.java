@@ -4,8 +4,10 @@ import dev.andiamo.scheduler.Resource;
 
 /** What tabling has to be told. A machine has one from its first {@code table} declaration on. */
 public interface TableWatch {
-  /** Any task is about to read the clauses that this resource stands for. */
-  void willRead(Cpu w, Resource resource);
+  /**
+   * Any task is about to read these clauses, for a call with so many arguments in the registers.
+   */
+  void willRead(Cpu w, Resource resource, int arity);
 
   /** The leftmost task has changed them. */
   void hasWritten(Cpu w, Resource resource);

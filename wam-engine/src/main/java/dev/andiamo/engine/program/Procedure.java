@@ -259,6 +259,7 @@ public final class Procedure {
         new TableClause(this, store(), term, null, program.references.nextNumber());
     clause.isRecord = isRecord;
     store.add(clause, atEnd);
+    program.noteChange(clause);
     return clause;
   }
 

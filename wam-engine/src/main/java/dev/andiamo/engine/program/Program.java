@@ -44,6 +44,7 @@ public final class Program {
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
   private @Nullable Consumer<Procedure> editWatch;
+  private @Nullable Consumer<TableClause> changeWatch;
   private int generation;
   private int redefinitions;
   private int staticRedefinedAt;
@@ -220,9 +221,22 @@ public final class Program {
     return settings.dialect();
   }
 
-  /** Is told, under the lock, of each procedure that changes other than by assert or retract. */
-  public synchronized void onEdit(Consumer<Procedure> watch) {
-    editWatch = watch;
+  /**
+   * For a task that is alone.
+   *
+   * @param edits is told, under the lock, of each procedure that changes other than by assert or
+   *     retract
+   * @param changes is told of each clause that has been asserted or erased
+   */
+  public synchronized void watch(Consumer<Procedure> edits, Consumer<TableClause> changes) {
+    editWatch = edits;
+    changeWatch = changes;
+  }
+
+  void noteChange(TableClause clause) {
+    if (changeWatch != null) {
+      changeWatch.accept(clause);
+    }
   }
 
   void noteEdit(Procedure procedure) {

@@ -127,6 +127,7 @@ public final class TableClause extends Clause {
       store.erase(this);
       program.references.forget(this);
     }
+    program.noteChange(this);
     if (isRecord) {
       program.ledger().release(Account.RECORDS, bytesOf(term));
     }

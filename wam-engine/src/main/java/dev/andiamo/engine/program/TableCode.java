@@ -54,7 +54,7 @@ final class TableCode extends JavaRoutine {
       long generation;
       if (label == entry) {
         if (procedure.isDynamic()) {
-          w.effects.willRead(store.resource);
+          w.effects.willCall(store.resource, arity);
         }
         generation = store.generation();
         Clause only = store.shortcut(w, generation);

@@ -23,10 +23,11 @@ final class CompleteTable implements HoldsConstants {
   /** The rows that are neither true nor false; null if there is none. */
   final @Nullable BitSet undefined;
 
-  /** The incremental predicates that it rests on, and since when; see {@link Changes}. */
-  final long reads;
+  /** Null unless it is incremental, and rests on something that is. */
+  final @Nullable Dependency dependency;
 
-  final long stamp;
+  /** Its part of what that takes. */
+  private final int dependencyBytes;
 
   /**
    * Null if sequential execution is known to have made it. Until then, the tables of the same
@@ -53,8 +54,13 @@ final class CompleteTable implements HoldsConstants {
     this.width = subgoal.width;
     this.count = count;
     this.undefined = undefined;
-    this.reads = predicate.isIncremental ? component.reads : 0;
-    this.stamp = component.stamp;
+    this.dependency = predicate.isIncremental ? component.dependency : null;
+    boolean leads = subgoal.number == component.leader;
+    this.dependencyBytes =
+        dependency == null
+            ? 0
+            : Dependency.BYTES
+                + Dependency.EDGE_BYTES * (leads ? Math.min(dependency.edges, 1 << 26) : 1);
   }
 
   /** The same table in another pool. */
@@ -66,12 +72,16 @@ final class CompleteTable implements HoldsConstants {
     this.width = old.width;
     this.count = old.count;
     this.undefined = old.undefined;
-    this.reads = old.reads;
-    this.stamp = old.stamp;
+    this.dependency = old.dependency;
+    this.dependencyBytes = old.dependencyBytes;
   }
 
   int start(int row) {
     return predicate.keyed.length + row * width;
+  }
+
+  boolean isCurrent() {
+    return dependency == null || !dependency.isStale;
   }
 
   boolean isUndefined(int row) {
@@ -84,6 +94,7 @@ final class CompleteTable implements HoldsConstants {
 
   long bytes() {
     return OVERHEAD
+        + dependencyBytes
         + (long) Long.BYTES * cells.length
         + (undefined == null ? 0 : count / Byte.SIZE);
   }

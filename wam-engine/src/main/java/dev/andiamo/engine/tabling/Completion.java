@@ -36,6 +36,7 @@ final class Completion {
       w.requireLeftmost();
     }
     worker.budget.give(evaluation.popTo(component.leader));
+    tables.sources.passOn(component, null);
     boolean isOutermost = evaluation.size() == 0;
     if (isOutermost) {
       tables.evaluations.end(worker, evaluation);

@@ -21,27 +21,25 @@ final class Component {
   boolean dependsOnOrder;
 
   /** See {@link CompleteTable}. */
-  long reads;
+  @Nullable Dependency dependency;
 
-  final long stamp;
   @Nullable TableSet uses;
 
-  Component(int leader, @Nullable Component below, long stamp) {
+  Component(int leader, @Nullable Component below) {
     this.leader = leader;
     this.below = below;
-    this.stamp = stamp;
   }
 
-  void absorb(Component above) {
+  void absorb(Component above, Sources sources) {
     ready = Suspended.join(ready, above.ready);
     negations = Suspended.join(negations, above.negations);
     dependsOnOrder |= above.dependsOnOrder;
-    inherit(above);
+    inherit(above, sources);
   }
 
   /** Takes over what another has read and used. */
-  void inherit(Component above) {
-    reads |= above.reads;
+  void inherit(Component above, Sources sources) {
+    sources.passOn(above, this);
     uses = TableSet.union(uses, above.uses);
   }
 

@@ -3,7 +3,6 @@ package dev.andiamo.engine.tabling;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.terms.HoldsConstants;
-import dev.andiamo.scheduler.Resource;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Constants;
 import java.util.Arrays;
@@ -31,11 +30,6 @@ final class Evaluation implements HoldsConstants {
 
   /** Whether it has done what only the leftmost task may. */
   boolean hasActed;
-
-  /** The last that it has read, with its bit if it is incremental. */
-  @Nullable Resource lastRead;
-
-  long lastReadBit;
 
   /** By label. While it is in use, their code is not freed. */
   final Map<Integer, FrameShape> shapes = new HashMap<>();
@@ -78,7 +72,7 @@ final class Evaluation implements HoldsConstants {
   }
 
   /** It starts as a component of its own. */
-  void push(Subgoal subgoal, long stamp) {
+  void push(Subgoal subgoal) {
     if (size == stack.length) {
       stack = Arrays.copyOf(stack, 2 * size);
       buckets = new Subgoal[2 * size];
@@ -86,7 +80,7 @@ final class Evaluation implements HoldsConstants {
         chain(subgoal(i));
       }
     }
-    top = new Component(size, top, stamp);
+    top = new Component(size, top);
     top.dependsOnOrder = subgoal.isModed();
     stack[size++] = subgoal;
     chain(subgoal);
@@ -99,11 +93,11 @@ final class Evaluation implements HoldsConstants {
   }
 
   /** The running goal has called this incomplete table. */
-  void dependOn(Subgoal subgoal) {
+  void dependOn(Subgoal subgoal, Sources sources) {
     Component component = top();
     while (component.leader > subgoal.number) {
       Component below = Objects.requireNonNull(component.below);
-      below.absorb(component);
+      below.absorb(component, sources);
       component = below;
     }
     top = component;
@@ -130,7 +124,7 @@ final class Evaluation implements HoldsConstants {
   void end() {
     task = null;
     job = null;
-    lastRead = null;
+
     hasActed = false;
     if (stack.length > WORTH_KEEPING) {
       stack = new Subgoal[INITIAL];

@@ -69,7 +69,7 @@ final class Generators extends ControlRoutine {
       }
     }
     CompleteTable table = index.find(predicate, hash, key);
-    if (table != null && tables.changes.isCurrent(table)) {
+    if (table != null && table.isCurrent()) {
       tables.use(w, evaluation, table);
       return tables.answers.begin(worker, table, template, isNegative, evaluation != null);
     }
@@ -97,7 +97,7 @@ final class Generators extends ControlRoutine {
     Templates.arguments(worker, pool, predicate, subgoal.cells, own, subgoal.width, true, args);
     worker.budget.take(subgoal.bytes);
     Evaluation evaluation = running != null ? running : tables.evaluations.begin(worker);
-    evaluation.push(subgoal, tables.changes.now());
+    evaluation.push(subgoal);
     control[w.b + TEMPLATE] = template;
     control[w.b + CALL] = Cell.smallInt(isNegative ? ~subgoal.number : subgoal.number);
     ChoicePoints.pushChoice(w, SAVED, exhausted);
@@ -121,7 +121,7 @@ final class Generators extends ControlRoutine {
 
   private void suspend(
       Worker worker, Evaluation evaluation, Subgoal subgoal, long template, boolean isNegative) {
-    evaluation.dependOn(subgoal);
+    evaluation.dependOn(subgoal, tables.sources);
     Component component = evaluation.top();
     component.dependsOnOrder |= isNegative;
     if (isNegative && subgoal.hasTrueAnswer()) {
@@ -278,9 +278,10 @@ final class Generators extends ControlRoutine {
     tables.store.noteGarbage(isExhaustion);
     if (evaluation.size() == 0) {
       tables.store.keepUses(w, component.uses);
+      tables.sources.passOn(component, null);
       tables.evaluations.end(worker, evaluation);
     } else if (leads) {
-      evaluation.top().inherit(component);
+      evaluation.top().inherit(component, tables.sources);
     }
     ChoicePoints.attach(w, null);
     ChoicePoints.popChoice(w, SAVED);

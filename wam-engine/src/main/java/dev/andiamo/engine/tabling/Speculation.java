@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Keeps the tables of speculative tasks from showing. Such a table is <em>unconfirmed</em>: any
@@ -90,11 +91,11 @@ final class Speculation {
   /**
    * Removes the tables that are not certain. Every task that has used one is about to be redone.
    */
-  void dropAll(TableIndex index) {
+  void dropAll(Consumer<CompleteTable> remove) {
     settle();
     for (CompleteTable table : unconfirmed) {
       if (table.uses != null && table.place >= 0) {
-        index.remove(table);
+        remove.accept(table);
       }
     }
     unconfirmed.clear();

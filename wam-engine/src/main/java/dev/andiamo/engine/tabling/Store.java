@@ -23,7 +23,7 @@ final class Store {
   final Resource resource = new Resource();
 
   final Speculation speculation = new Speculation();
-  private final Changes changes;
+  private final Sources sources;
   private volatile TableIndex index;
 
   /** Whether the next task that is alone and outside any tabled goal is to {@link #tidy}. */
@@ -38,8 +38,8 @@ final class Store {
   private long bytesWhenTidy;
   private int countWhenTidy;
 
-  Store(Constants constants, Changes changes) {
-    this.changes = changes;
+  Store(Constants constants, Sources sources) {
+    this.sources = sources;
     this.index = new TableIndex(new TermPool(constants));
   }
 
@@ -72,7 +72,7 @@ final class Store {
     for (int i = 0; i < made.length; i++) {
       CompleteTable table = made[i];
       CompleteTable known = current.find(table.predicate, table.hash, table.cells);
-      if (known != null && changes.isCurrent(known)) {
+      if (known != null && known.isCurrent()) {
         made[i] = known;
         if (!isSpeculative && known.uses != null) {
           Speculation.confirm(known);
@@ -80,12 +80,15 @@ final class Store {
       } else if (!evaluation.subgoal(component.leader + i).isAbolished
           && !table.predicate.isWithdrawn) {
         if (known != null) {
-          current.remove(known);
+          remove(known);
         }
         if (isSpeculative) {
           speculation.made(table, uses);
         }
         current.add(table);
+        if (table.dependency != null) {
+          sources.hold(table.dependency, 1);
+        }
       }
       if (isSpeculative && made.length > 1) {
         uses[uses.length - 1 - i] = made[i];
@@ -93,6 +96,13 @@ final class Store {
     }
     worker.budget.give(before - current.bytes());
     return true;
+  }
+
+  private void remove(CompleteTable table) {
+    index.remove(table);
+    if (table.dependency != null) {
+      sources.hold(table.dependency, -1);
+    }
   }
 
   /** Work that no table will answer for has used this unconfirmed one. */
@@ -126,7 +136,7 @@ final class Store {
   synchronized void dropUnconfirmed(TableBudget budget) {
     speculation.epoch++;
     long before = index.bytes();
-    speculation.dropAll(index);
+    speculation.dropAll(this::remove);
     if (before > index.bytes()) {
       budget.give(before - index.bytes());
       noteGarbage(false);
@@ -139,7 +149,7 @@ final class Store {
     List<CompleteTable> found = new ArrayList<>();
     index.forEach(
         table -> {
-          if (table.uses == null && changes.isCurrent(table) && wanted.test(table)) {
+          if (table.uses == null && table.isCurrent() && wanted.test(table)) {
             found.add(table);
           }
         });
@@ -148,7 +158,7 @@ final class Store {
 
   synchronized boolean isConfirmed(CompleteTable table) {
     speculation.settle();
-    return table.uses == null && changes.isCurrent(table);
+    return table.uses == null && table.isCurrent();
   }
 
   /** No other task is using any table. */
@@ -158,15 +168,24 @@ final class Store {
     current.forEach(
         table -> {
           if (unwanted.test(table)) {
-            current.remove(table);
+            remove(table);
           }
         });
     budget.give(before - current.bytes());
     noteGarbage(current.count() == 0);
   }
 
+  /** The same for those that are out of date, if there are any. */
+  synchronized void dropStale(TableBudget budget) {
+    int before = index.count();
+    boolean wasUntidy = isUntidy;
+    drop(budget, table -> !table.isCurrent());
+    isUntidy = wasUntidy || index.count() < before;
+  }
+
   /** The task is alone, and outside any tabled goal. */
   synchronized void dropAll(TableBudget budget) {
+    sources.sweep(true);
     replace(budget, new TableIndex(new TermPool(index.pool.constants)));
   }
 
@@ -174,7 +193,7 @@ final class Store {
    * Tables have gone, or may be out of date. Looking for garbage costs as much as making it did.
    */
   synchronized void noteGarbage(boolean isPressing) {
-    long bytes = bytes();
+    long bytes = bytes() + sources.bytes();
     if (isPressing
         || bytes > 2 * bytesWhenTidy + SLACK
         || (2 * index.count() < countWhenTidy && bytes > SLACK)) {
@@ -192,7 +211,7 @@ final class Store {
     try {
       old.forEach(
           table -> {
-            if (changes.isCurrent(table)) {
+            if (table.isCurrent()) {
               next.add(new CompleteTable(table, next.pool, copy.of(table.cells)));
             }
           });
@@ -200,13 +219,14 @@ final class Store {
     } finally {
       budget.overdraws = false;
     }
+    sources.sweep(false);
     replace(budget, next);
   }
 
   private void replace(TableBudget budget, TableIndex next) {
     budget.give(bytes());
     index = next;
-    bytesWhenTidy = bytes();
+    bytesWhenTidy = bytes() + sources.bytes();
     countWhenTidy = next.count();
     isUntidy = false;
   }

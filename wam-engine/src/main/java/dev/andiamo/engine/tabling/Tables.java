@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A machine's tabling, which exists from its first declaration on. */
 public final class Tables implements TableWatch {
   final Housekeeping housekeeping;
-  final Changes changes = new Changes();
+  final Sources sources;
   final Store store;
   final Evaluations evaluations;
   final Generators generators;
@@ -34,6 +34,7 @@ public final class Tables implements TableWatch {
 
   private final Map<Procedure, TabledPredicate> declarations = new ConcurrentHashMap<>();
 
+  private final Edits edits = new Edits();
   private int declared;
 
   /** By agent, each written by its own. */
@@ -42,13 +43,14 @@ public final class Tables implements TableWatch {
   private Tables(Cpu w) {
     Program program = Program.of(w);
     housekeeping = w.service(Housekeeping.class);
-    store = new Store(w.constants(), changes);
+    sources = new Sources(w.constants(), w.ledger());
+    store = new Store(w.constants(), sources);
     evaluations = new Evaluations(w.platform, store);
     generators = new Generators(w.labels, this);
     answers = new Answers(w.labels, this);
     subsumption = new Subsumption(program, this);
     w.labels.beforeSweep(evaluations::markLabels);
-    program.onEdit(changes::noteEdit);
+    program.watch(edits::note, sources::noteChange);
   }
 
   /** Null if nothing has been declared. */
@@ -92,12 +94,14 @@ public final class Tables implements TableWatch {
    * From now on, a change to its clauses puts the incremental tables that read them out of date.
    */
   public void makeIncremental(Procedure procedure) {
-    changes.makeIncremental(procedure);
+    if (sources.makeIncremental(procedure)) {
+      edits.note(procedure);
+    }
   }
 
   public boolean isIncremental(Procedure procedure) {
     TabledPredicate predicate = declaration(procedure);
-    return changes.isIncremental(procedure) || (predicate != null && predicate.isIncremental);
+    return sources.isIncremental(procedure) || (predicate != null && predicate.isIncremental);
   }
 
   @Nullable TabledPredicate declaration(Procedure procedure) {
@@ -125,8 +129,8 @@ public final class Tables implements TableWatch {
     if (w.isSpeculative()) {
       w.effects.willRead(store.resource);
     }
-    if (changes.hasEdits()) {
-      changes.applyEdits(
+    if (edits.isPending()) {
+      edits.apply(
           stale ->
               drop(
                   w,
@@ -160,8 +164,8 @@ public final class Tables implements TableWatch {
 
   /** The running goal takes its answers from this table. */
   void use(Cpu w, @Nullable Evaluation evaluation, CompleteTable table) {
-    if (evaluation != null && table.reads != 0) {
-      evaluation.top().reads |= table.reads;
+    if (evaluation != null && table.dependency != null) {
+      sources.rest(evaluation.top(), table.dependency);
     }
     if (table.uses == null) {
       return;
@@ -184,15 +188,17 @@ public final class Tables implements TableWatch {
     }
     long before = w.ledger().room();
     w.effects.requireAlone();
-    if (changes.now() > 0) {
-      store.drop(worker(w).budget, table -> !changes.isCurrent(table));
-    }
+    store.dropStale(worker(w).budget);
     index(w, Evaluation.of(w));
     if (w.ledger().room() <= before + TableBudget.LUMP) {
-      long context = w.struct(Atoms.CONTEXT, predicate.indicator(w), w.newVariable());
-      throw PrologError.ball(
-          w.struct(Atoms.ERROR, w.struct("resource_error", w.atom("table_space")), context));
+      throw exhausted(w, predicate);
     }
+  }
+
+  static PrologError exhausted(Cpu w, TabledPredicate predicate) {
+    long context = w.struct(Atoms.CONTEXT, predicate.indicator(w), w.newVariable());
+    return PrologError.ball(
+        w.struct(Atoms.ERROR, w.struct("resource_error", w.atom("table_space")), context));
   }
 
   /** What all tables take, complete or not. */
@@ -215,21 +221,21 @@ public final class Tables implements TableWatch {
   // What the engine reports.
 
   @Override
-  public void willRead(Cpu w, Resource resource) {
+  public void willRead(Cpu w, Resource resource, int arity) {
     Evaluation evaluation = Evaluation.of(w);
     if (evaluation != null && !resource.equals(store.resource)) {
-      changes.noteRead(evaluation, resource);
+      sources.noteRead(w, evaluation, resource, arity);
     }
   }
 
   @Override
   public void hasWritten(Cpu w, Resource resource) {
-    long before = changes.now();
-    if (changes.noteWrite(resource) && (w.isShared() || !store.speculation.isClear)) {
+    if ((w.isShared() || !store.speculation.isClear) && sources.isWatched(resource)) {
       store.dropUnconfirmed(worker(w).budget);
       w.effects.hasWritten(store.resource);
     }
-    if (changes.now() != before && !store.isUntidy) {
+    if (sources.hasInvalidated) {
+      sources.hasInvalidated = false;
       store.noteGarbage(false);
     }
   }
