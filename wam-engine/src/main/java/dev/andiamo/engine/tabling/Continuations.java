@@ -139,7 +139,7 @@ final class Continuations {
   }
 
   private long template(TermPool pool, long[] saved, int from, int count) {
-    long template = Templates.fresh(w, count);
+    long template = RowTemplates.fresh(w, count);
     for (int i = 0; i < count; i++) {
       long term = worker.decoder.decode(pool, saved[from + i], true);
       w.m[Cell.address(template) + 1 + i] = term;

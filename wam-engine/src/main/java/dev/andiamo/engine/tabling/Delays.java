@@ -64,7 +64,7 @@ public final class Delays {
     long goal =
         table.predicate.qualified(
             w,
-            Templates.goal(
+            RowTemplates.goal(
                 worker, table.pool, table.predicate, table.cells, template, table.width));
     addOutside(w, isNegative ? w.struct("tnot", goal) : goal);
   }
@@ -100,7 +100,7 @@ public final class Delays {
       link = w.m[Frame.environment(link)];
     }
     long template = Generators.templateAt(w, Frame.environment(link));
-    return w.deref(Templates.get(w, template, Cell.arity(w.functor(template)) - 1));
+    return w.deref(RowTemplates.get(w, template, Cell.arity(w.functor(template)) - 1));
   }
 
   static void add(Cpu w, Tables tables, long literal) {

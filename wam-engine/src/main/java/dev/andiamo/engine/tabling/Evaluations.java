@@ -11,10 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A machine's evaluations. One whose task is killed, or whose query halts, is found here later. */
 final class Evaluations {
   private final Platform platform;
-  private final Store store;
+  private final TableStore store;
   private final Set<Evaluation> all = ConcurrentHashMap.newKeySet();
 
-  Evaluations(Platform platform, Store store) {
+  Evaluations(Platform platform, TableStore store) {
     this.platform = platform;
     this.store = store;
   }

@@ -60,7 +60,7 @@ final class Generators extends ControlRoutine {
     TableIndex index = tables.index(w, evaluation);
     long[] key = worker.key(index.pool, predicate, args);
     int hash = Coded.hash(predicate.seed, key, 0, predicate.keyed.length);
-    long template = Templates.ofCall(w, worker.encoder, predicate, args);
+    long template = RowTemplates.ofCall(w, worker.encoder, predicate, args);
     if (evaluation != null) {
       Subgoal subgoal = evaluation.find(predicate, hash, key);
       if (subgoal != null) {
@@ -92,9 +92,9 @@ final class Generators extends ControlRoutine {
     long[] control = ChoicePoints.choiceRoom(w, SAVED);
     Frames.reserveFrame(w, frameCells(answer));
 
-    long own = Templates.fresh(w, subgoal.width + 1);
+    long own = RowTemplates.fresh(w, subgoal.width + 1);
     long[] args = worker.arguments(arity);
-    Templates.arguments(worker, pool, predicate, subgoal.cells, own, subgoal.width, true, args);
+    RowTemplates.arguments(worker, pool, predicate, subgoal.cells, own, subgoal.width, true, args);
     worker.budget.take(subgoal.bytes);
     Evaluation evaluation = running != null ? running : tables.evaluations.begin(worker);
     evaluation.push(subgoal);
@@ -169,7 +169,7 @@ final class Generators extends ControlRoutine {
   private int addAnswer(Worker worker, Evaluation evaluation, Subgoal subgoal) {
     Cpu w = worker.w;
     long template = Frames.slot(w, ANSWER);
-    long delays = w.deref(Templates.get(w, template, subgoal.width));
+    long delays = w.deref(RowTemplates.get(w, template, subgoal.width));
     if (subgoal.isModed()) {
       if (!Cell.isVar(delays)) {
         throw Errors.permission(w, "aggregate", "undefined_answer", subgoal.predicate.indicator(w));

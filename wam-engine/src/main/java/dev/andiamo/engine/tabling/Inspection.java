@@ -98,7 +98,8 @@ public final class Inspection {
   }
 
   private long callOf(TabledPredicate predicate, long[] key, int width) {
-    return Templates.goal(worker, index.pool, predicate, key, Templates.fresh(w, width), width);
+    return RowTemplates.goal(
+        worker, index.pool, predicate, key, RowTemplates.fresh(w, width), width);
   }
 
   /** The number of answers in the complete table of a variant of this goal; negative if none. */

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  * stop being so, and is never listed. It is confirmed when work that is certain has made or used
  * it.
  *
- * <p>Guarded by the {@link Store}'s lock.
+ * <p>Guarded by the {@link TableStore}'s lock.
  */
 final class Speculation {
   private static final int FEW = 64;

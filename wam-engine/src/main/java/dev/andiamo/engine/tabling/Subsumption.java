@@ -44,7 +44,7 @@ final class Subsumption extends ControlRoutine {
       return ChoicePoints.fail(w);
     }
     long old = subgoal.cells[subgoal.start(found) + first];
-    long given = w.deref(Templates.get(w, template, first));
+    long given = w.deref(RowTemplates.get(w, template, first));
     Mode.Kind kind = subgoal.predicate.modes[0].kind();
     if (subgoal.width > first + 1
         || !Cell.isSmallInt(old)
@@ -68,9 +68,9 @@ final class Subsumption extends ControlRoutine {
     for (int i = 0; i < worker.encoder.variableCount(); i++) {
       decoder.define(i, worker.encoder.variable(i));
     }
-    long result = Templates.fresh(w, subgoal.width);
+    long result = RowTemplates.fresh(w, subgoal.width);
     for (int i = 0; i < subgoal.indexWidth; i++) {
-      Templates.set(w, result, i, Templates.get(w, template, i));
+      RowTemplates.set(w, result, i, RowTemplates.get(w, template, i));
     }
     Mode[] modes = subgoal.predicate.modes;
     long joins = Atoms.NIL;
@@ -78,21 +78,21 @@ final class Subsumption extends ControlRoutine {
     for (int i = subgoal.width - 1; i >= subgoal.indexWidth; i--) {
       Mode mode = modes[i - subgoal.indexWidth];
       long old = decoder.decode(tables.pool(), subgoal.cells[subgoal.start(found) + i], true);
-      long given = Templates.get(w, template, i);
+      long given = RowTemplates.get(w, template, i);
       Link joiner = mode.joiner();
       if (joiner == null) {
         long value = choose(w, mode.kind(), old, given);
         isChanged |= value != old;
-        Templates.set(w, result, i, value);
+        RowTemplates.set(w, result, i, value);
       } else if (modes.length == 1 && mode.kind() == Mode.Kind.LATTICE) {
         w.x[0] = old;
         w.x[1] = given;
-        w.x[2] = Templates.get(w, result, i);
+        w.x[2] = RowTemplates.get(w, result, i);
         return join(w, joiner, subgoal, result);
       } else {
         long name = w.struct(Atoms.COLON, joiner.module.atom(), Cell.nameOf(joiner.functor));
         String how = mode.kind() == Mode.Kind.LATTICE ? "lattice" : "po";
-        joins = w.cons(w.struct(how, name, old, given, Templates.get(w, result, i)), joins);
+        joins = w.cons(w.struct(how, name, old, given, RowTemplates.get(w, result, i)), joins);
       }
     }
     if (joins != Atoms.NIL) {

@@ -6,7 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Complete tables by their keys. It is read with no lock, and written under the {@link Store}'s.
+ * Complete tables by their keys. It is read with no lock, and written under the {@link
+ * TableStore}'s.
  */
 final class TableIndex {
   private static final int INITIAL = 64;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tables implements TableWatch {
   final Housekeeping housekeeping;
   final Sources sources;
-  final Store store;
+  final TableStore store;
   final Evaluations evaluations;
   final Generators generators;
   final Answers answers;
@@ -44,7 +44,7 @@ public final class Tables implements TableWatch {
     Program program = Program.of(w);
     housekeeping = w.service(Housekeeping.class);
     sources = new Sources(w.constants(), w.ledger());
-    store = new Store(w.constants(), sources);
+    store = new TableStore(w.constants(), sources);
     evaluations = new Evaluations(w.platform, store);
     generators = new Generators(w.labels, this);
     answers = new Answers(w.labels, this);

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 /**
  * The terms of tables, each held once. A node is laid out as on the heap, with {@link Coded} cells
  * for arguments; that of a big integer is its one cell. Nodes never change, and are looked up with
- * no lock. They are freed all at once, when the {@link Store} moves on to another pool.
+ * no lock. They are freed all at once, when the {@link TableStore} moves on to another pool.
  */
 final class TermPool implements HoldsConstants {
   private static final int INITIAL = 64;

@@ -51,7 +51,7 @@ final class Worker extends Padded {
   long[] encode(TermPool pool, long template, int from, int to, int width) {
     long[] codes = row(width);
     for (int i = from; i < to; i++) {
-      codes[i] = encoder.encode(pool, Templates.get(w, template, i));
+      codes[i] = encoder.encode(pool, RowTemplates.get(w, template, i));
     }
     return codes;
   }
@@ -79,7 +79,7 @@ final class Worker extends Padded {
     decoder.begin();
     for (int i = 0; i < width; i++) {
       long value = decoder.decode(pool, cells[start + i], isInside);
-      long term = Templates.get(w, template, i);
+      long term = RowTemplates.get(w, template, i);
       if (i < width - moded) {
         Binder.bind(w, Binder.derefWithoutClaim(w, term), value);
       } else if (!w.unify(term, value)) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A machine's complete tables. Lookups take no lock. This object is the lock for all else; its
  * holder takes no heap cells and passes no checkpoint.
  */
-final class Store {
+final class TableStore {
   /** Garbage of this size is not worth looking for. */
   private static final long SLACK = 1 << 18;
 
@@ -38,7 +38,7 @@ final class Store {
   private long bytesWhenTidy;
   private int countWhenTidy;
 
-  Store(Constants constants, Sources sources) {
+  TableStore(Constants constants, Sources sources) {
     this.sources = sources;
     this.index = new TableIndex(new TermPool(constants));
   }

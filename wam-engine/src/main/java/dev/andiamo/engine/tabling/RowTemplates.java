@@ -5,8 +5,8 @@ import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 
 /** A template is a structure of the terms that a row is the value of; an atom if there are none. */
-final class Templates {
-  private Templates() {}
+final class RowTemplates {
+  private RowTemplates() {}
 
   /** One of new variables. */
   static long fresh(Cpu w, int count) {
