@@ -58,9 +58,7 @@ public final class Suggestions {
   }
 
   private static String missingFeature(String name) {
-    if (name.startsWith("#")) {
-      return "Constraints on integers are not supported yet.";
-    }
+
     if (name.startsWith("thread_") || name.startsWith("mutex_") || name.equals("with_mutex")) {
       return "Andiamo has no threads: join goals with & to run them in parallel.";
     }

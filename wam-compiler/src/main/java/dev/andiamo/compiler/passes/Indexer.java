@@ -107,10 +107,8 @@ final class Indexer {
   }
 
   private static Detail.@Nullable Filter filter(NormalClause clause, int index) {
-    List<Goal> goals = clause.body.conjuncts();
-    if (goals.isEmpty()
-        || !(goals.get(0) instanceof Goal.Test test)
-        || test.condition().family != Condition.Family.ARITHMETIC) {
+    Goal.Test test = firstComparison(clause.body);
+    if (test == null) {
       return null;
     }
     Detail.Path left = path(clause, test.args().get(0));
@@ -118,6 +116,35 @@ final class Indexer {
     return left == null || right == null
         ? null
         : new Detail.Filter(index, test.condition(), left, right);
+  }
+
+  /** A filter acts only on integers, so it may look past tests that the operands are integers. */
+  private static Goal.@Nullable Test firstComparison(Goal body) {
+    List<Goal> goals = body.conjuncts();
+    Goal first = goals.isEmpty() ? body : goals.get(0);
+    if (!(first instanceof Goal.If choice)) {
+      return first instanceof Goal.Test test
+              && test.condition().family == Condition.Family.ARITHMETIC
+          ? test
+          : null;
+    }
+    for (Goal goal : choice.condition().conjuncts()) {
+      if (!(goal instanceof Goal.Test test && test.condition() == Condition.INTEGER)) {
+        return null;
+      }
+    }
+    List<Goal> branch = choice.then().conjuncts();
+    if (branch.isEmpty()
+        || !(branch.get(0) instanceof Goal.Test comparison)
+        || comparison.condition().family != Condition.Family.ARITHMETIC) {
+      return null;
+    }
+    for (Goal goal : choice.condition().conjuncts()) {
+      if (!comparison.args().containsAll(((Goal.Test) goal).args())) {
+        return null;
+      }
+    }
+    return comparison;
   }
 
   private static Detail.@Nullable Path path(NormalClause clause, Term term) {

@@ -9,7 +9,8 @@ final class Complaints {
     String name = token == Token.NAME || token == Token.VARIABLE ? lexer.name.name() : "";
     Token joined = lexer.afterLayout ? Token.MALFORMED : lexer.previous;
     if (name.length() > 1 && name.startsWith("#")) {
-      return Spelling.name(name) + " is not an operator: constraints are not supported yet";
+      return Spelling.name(name)
+          + " is not an operator: constraints need :- use_module(library(clpfd))";
     } else if (token == Token.OPEN) {
       return "an operator is expected before '(': arguments must directly follow an atom";
     } else if ((token == Token.OPEN_CURLY && (joined == Token.NAME || joined == Token.VARIABLE))
