@@ -127,20 +127,28 @@ optimise([], Xs, Strategy) :-
     ;   bounded(Strategy, Xs, none)
     ).
 optimise([Cost|Costs], Xs, Strategy) :-
-    Incumbent = best(none),
+    Incumbent = best(none, none),
     (   bounded(Strategy, Xs, below(Cost, Incumbent)),
         (   integer(Cost)
-        ->  nb_setarg(1, Incumbent, Cost)
+        ->  nb_setarg(1, Incumbent, Cost), nb_setarg(2, Incumbent, Xs)
         ;   throw(error(instantiation_error,
                         context(labeling/2, 'labelling the variables leaves the objective unknown')))
         ),
         fail
-    ;   arg(1, Incumbent, Best),
+    ;   Incumbent = best(Best, Found),
         integer(Best),
-        (   Cost = Best, optimise(Costs, Xs, Strategy)
+        (   Cost = Best,
+            (   Costs == [], is_static(Strategy)
+            ->  ( Xs = Found ; optimise([], Xs, Strategy), Xs \== Found )
+            ;   optimise(Costs, Xs, Strategy)
+            )
         ;   Cost #> Best, optimise([Cost|Costs], Xs, Strategy)
         )
     ).
+
+% In a fixed order, the last solution that improved the cost is the first with that cost.
+is_static(split(0, _)).
+is_static(general(0, _, enum)).
 
 bounded(split(Rule, Way), Xs, Bound) :- search(Xs, Rule, Way, step, Bound).
 bounded(general(Rule, Way, Branching), Xs, Bound) :- search(Xs, Rule, Way, Branching, Bound).

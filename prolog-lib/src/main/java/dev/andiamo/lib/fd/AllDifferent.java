@@ -34,15 +34,20 @@ final class AllDifferent extends Propagator {
   }
 
   private boolean spread(int p, int known) {
-    int end = arity(p);
-    w.spend(16L * end);
-    long value = s.lo(known);
-    for (int i = 1; i < end; i++) {
-      int x = var(p, i);
-      if (x != known && !(value != -Store.INF ? s.remove(x, value) : s.remove(x, s.min(known)))) {
-        return false;
+    long[] m = s.heap.cells();
+    int last = p + Cell.arity(m[p]);
+    long value = Store.lo(m, Store.domain(m, known));
+    for (int at = p + FIRST + 1; at <= last; at++) {
+      int x = Cell.address(m[at]);
+      int d = Store.domain(m, x);
+      if (Store.mayContain(m, d, value) && x != known) {
+        if (!(value != -Store.INF ? s.removeFrom(m, x, d, value) : s.remove(x, s.min(known)))) {
+          return false;
+        }
+        m = s.heap.cells();
       }
     }
+    w.spend(16L * (last - p));
     return true;
   }
 

@@ -7,47 +7,17 @@ import dev.andiamo.stacksets.Cell;
 final class Differences {
   private Differences() {}
 
-  /** (X, Y, C): X is not Y + C. It is cheaper to run again than to retire. */
-  static final class NotEqual extends Propagator {
-    NotEqual(Solver solver) {
-      super(solver);
-    }
-
-    @Override
-    boolean run(int p, int cause) {
-      int known = s.isKnown(var(p, 0)) ? var(p, 0) : var(p, 1);
-      return !s.isKnown(known) || run(s, s.heap.cells(), p, known);
-    }
-
-    static boolean run(Store s, long[] m, int p, int known) {
-      int x = Cell.address(m[p + FIRST]);
-      long c = Cell.intValue(m[p + FIRST + 2]);
-      int other = x == known ? Cell.address(m[p + FIRST + 1]) : x;
-      long offset = x == known ? -c : c;
-      long value = s.lo(known);
-      return value != -Store.INF
-          ? s.remove(other, value + offset)
-          : s.remove(other, s.min(known).plus(offset));
-    }
-
-    @Override
-    boolean aliased(int p) {
-      return number(p, 2) != 0 && retire(p);
-    }
-
-    @Override
-    long goal(int p) {
-      return s.meets(var(p, 0), var(p, 1), number(p, 2))
-          ? w.struct("#\\=", term(p, 0), plus(term(p, 1), number(p, 2)))
-          : NO_GOAL;
-    }
-  }
-
   /** Makes x no more than y plus c. */
   static boolean less(Store s, int x, int y, long c) {
-    return s.isFinite(x) && s.isFinite(y)
-        ? s.atMost(x, s.hi(y) + c) && s.atLeast(y, s.lo(x) - c)
-        : s.atMost(x, s.max(y).plus(c)) && s.atLeast(y, s.min(x).plus(-c));
+    long[] m = s.heap.cells();
+    int dx = Store.domain(m, x);
+    int dy = Store.domain(m, y);
+    long most = Store.hi(m, dy);
+    long least = Store.lo(m, dx);
+    if (most == Store.INF || least == -Store.INF) {
+      return s.atMost(x, s.max(y).plus(c)) && s.atLeast(y, s.min(x).plus(-c));
+    }
+    return s.atMost(x, most + c) && s.atLeast(y, least - c);
   }
 
   /** Whether that is certain. */
@@ -125,17 +95,37 @@ final class Differences {
       int x = var(p, 0);
       int y = var(p, 1);
       int z = var(p, 2);
-      if (s.isFixed(x)) {
-        return s.lo(x) == 0 ? solver.identify(z, y) : s.equate(z, 1, y, s.lo(x));
-      } else if (s.isFixed(y)) {
-        return s.lo(y) == 0 ? solver.identify(z, x) : s.equate(z, 1, x, s.lo(y));
-      } else if (s.isFixed(z)) {
-        return s.equate(x, -1, y, s.lo(z));
-      } else if (s.isFinite(x) && s.isFinite(y) && s.isFinite(z)) {
-        return s.between(z, s.lo(x) + s.lo(y), s.hi(x) + s.hi(y))
-            && s.between(x, s.lo(z) - s.hi(y), s.hi(z) - s.lo(y))
-            && s.between(y, s.lo(z) - s.hi(x), s.hi(z) - s.lo(x));
+      long[] m = s.heap.cells();
+      int dx = Store.domain(m, x);
+      int dy = Store.domain(m, y);
+      int dz = Store.domain(m, z);
+      long xLo = Store.lo(m, dx);
+      long xHi = Store.hi(m, dx);
+      long yLo = Store.lo(m, dy);
+      long yHi = Store.hi(m, dy);
+      long zLo = Store.lo(m, dz);
+      long zHi = Store.hi(m, dz);
+      if (xLo == xHi || yLo == yHi) {
+        long known = xLo == xHi ? xLo : yLo;
+        int other = xLo == xHi ? y : x;
+        return known == 0 && !s.isSearching
+            ? solver.identify(z, other)
+            : s.equate(z, 1, other, known);
+      } else if (zLo == zHi) {
+        return s.equate(x, -1, y, zLo);
+      } else if (Math.min(Math.min(xLo, yLo), zLo) == -Store.INF
+          || Math.max(Math.max(xHi, yHi), zHi) == Store.INF) {
+        return exactly(x, y, z);
       }
+      return (zLo >= xLo + yLo || s.atLeast(z, xLo + yLo))
+          && (zHi <= xHi + yHi || s.atMost(z, xHi + yHi))
+          && (xLo >= zLo - yHi || s.atLeast(x, zLo - yHi))
+          && (xHi <= zHi - yLo || s.atMost(x, zHi - yLo))
+          && (yLo >= zLo - xHi || s.atLeast(y, zLo - xHi))
+          && (yHi <= zHi - xLo || s.atMost(y, zHi - xLo));
+    }
+
+    private boolean exactly(int x, int y, int z) {
       return s.between(z, s.min(x).plus(s.min(y)), s.max(x).plus(s.max(y)))
           && s.between(x, s.min(z).minus(s.max(y)), s.max(z).minus(s.min(y)))
           && s.between(y, s.min(z).minus(s.max(x)), s.max(z).minus(s.min(x)));
@@ -215,10 +205,10 @@ final class Differences {
       return retire(p) && w.unify(w.arg(arg(p, 2), 0), order);
     }
 
-    /** The goal that is frozen on the order says it all. */
     @Override
     long goal(int p) {
-      return NO_GOAL;
+      long order = w.deref(w.arg(arg(p, 2), 0));
+      return Cell.isVar(order) ? w.struct("zcompare", order, term(p, 0), term(p, 1)) : NO_GOAL;
     }
   }
 }

@@ -48,7 +48,7 @@ enum Kind {
   Propagator create(Solver solver) {
     return switch (this) {
       case DEAD -> throw new IllegalStateException("a dead propagator has nothing to do");
-      case NOT_EQUAL -> new Differences.NotEqual(solver);
+      case NOT_EQUAL -> new NotEqual(solver);
       case LESS -> new Differences.Less(solver);
       case OFFSET -> new Differences.Offset(solver);
       case SUM -> new Differences.Sum(solver);
@@ -56,7 +56,7 @@ enum Kind {
       case ORDER -> new Differences.Order(solver);
       case LINEAR -> new Linear.Narrow(solver);
       case WIDE_LINEAR -> new Linear.Wide(solver);
-      case LINEAR_NOT_EQUAL -> new Linear.NotEqual(solver);
+      case LINEAR_NOT_EQUAL -> new Linear.Unequal(solver);
       case VALUE_IF -> new Reified.ValueIf(solver);
       case EQUAL_IF -> new Reified.EqualIf(solver);
       case LESS_IF -> new Reified.LessIf(solver);

@@ -12,17 +12,18 @@ final class KnownIntegers {
   private KnownIntegers() {}
 
   static boolean compare(Context w, Comparison comparison, long[] args, Builtin otherwise) {
+    long left = value(w, args[0], DEPTH);
     long right = value(w, args[1], DEPTH);
-    if (right == UNKNOWN) {
-      return otherwise.call(w, args);
-    }
-    long term = w.deref(args[0]);
-    if (comparison == Comparison.EQUAL && Cell.isVar(term) && !Cell.isAttributed(term)) {
-      return w.unify(term, Cell.smallInt(right));
-    }
-    long left = value(w, term, DEPTH);
-    if (left == UNKNOWN) {
-      return otherwise.call(w, args);
+    if (left == UNKNOWN || right == UNKNOWN) {
+      long other = w.deref(args[left == UNKNOWN ? 0 : 1]);
+      boolean assigns =
+          comparison == Comparison.EQUAL
+              && left != right
+              && Cell.isVar(other)
+              && !Cell.isAttributed(other);
+      return assigns
+          ? w.unify(other, Cell.smallInt(left == UNKNOWN ? right : left))
+          : otherwise.call(w, args);
     }
     return switch (comparison.relation) {
       case EQUAL -> left == right;

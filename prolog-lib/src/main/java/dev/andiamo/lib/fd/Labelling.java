@@ -109,13 +109,14 @@ final class Labelling {
         : rule == LEAST_BOUND ? s.min(v) : s.max(v).negate();
   }
 
-  /** How many propagators wait for a variable. */
-  static int degree(Solver solver, int v) {
+  /** How many constraints a variable has had, as SWI-Prolog counts for ffc. */
+  private static int degree(Solver solver, int v) {
     long[] m = solver.store.heap.cells();
     int degree = 0;
     for (int list = Store.ON_FIXED; list <= Store.ON_ANY; list++) {
       for (long rest = m[v + list]; rest != Atoms.NIL; rest = m[Cell.address(rest) + 1]) {
-        degree += solver.isAlive(Cell.address(m[Cell.address(rest)])) ? 1 : 0;
+        int p = Cell.address(m[Cell.address(rest)]);
+        degree += solver.isOfKind(p, Kind.NOT_EQUAL) ? NotEqual.count(m, p) : 1;
       }
     }
     return degree;
@@ -133,7 +134,7 @@ final class Labelling {
 
   private static boolean branch(Solver solver, long[] args, boolean isFirst) {
     Store s = solver.store;
-    solver.isSearching = true;
+    solver.store.isSearching = true;
     int v = recordOf(s, s.w.deref(args[0]));
     long way = Cell.intValue(s.w.deref(args[1]));
     boolean isUp = (way & DOWN) == 0;
@@ -150,7 +151,7 @@ final class Labelling {
 
   /** (+Variable, +Value). */
   static boolean assign(Solver solver, long[] args) {
-    solver.isSearching = true;
+    solver.store.isSearching = true;
     return solver.store.fix(
         solver.store.record(args[0]),
         Num.of(solver.w, ExpressionParser.integer(solver.w, args[1])));
@@ -180,7 +181,7 @@ final class Labelling {
    */
   static boolean improve(Solver solver, long[] args) {
     Context w = solver.w;
-    solver.isSearching = true;
+    solver.store.isSearching = true;
     long best = w.deref(w.arg(w.deref(args[1]), 0));
     long cost = w.deref(args[0]);
     return !Cell.isInteger(best)

@@ -113,9 +113,9 @@ abstract class Linear extends Propagator {
       int count = 0;
       for (int at = p + FIRST + TERMS; at < end; at += 2) {
         long a = Cell.intValue(m[at]);
-        int d = Cell.address(m[Cell.address(m[at + 1]) + Store.DOMAIN]);
-        long first = a * Cell.intValue(m[d + Store.LO]);
-        long second = a * Cell.intValue(m[d + Store.HI]);
+        int d = Store.domainAt(m, at + 1);
+        long first = a * Store.lo(m, d);
+        long second = a * Store.hi(m, d);
         long lo = Math.min(first, second);
         long hi = Math.max(first, second);
         rise -= lo;
@@ -238,8 +238,8 @@ abstract class Linear extends Propagator {
   }
 
   /** Waits until one variable is left. */
-  static final class NotEqual extends Linear {
-    NotEqual(Solver solver) {
+  static final class Unequal extends Linear {
+    Unequal(Solver solver) {
       super(solver);
     }
 

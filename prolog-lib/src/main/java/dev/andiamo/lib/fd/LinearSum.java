@@ -239,7 +239,7 @@ final class LinearSum {
     long c = Cell.smallInt(-constant.value);
     return switch (relation) {
       case EQUAL -> solver.post(Kind.OFFSET, Store.ON_ANY, x, Cell.smallInt(1), y, c);
-      case NOT_EQUAL -> solver.post(Kind.NOT_EQUAL, Store.ON_FIXED, x, y, c);
+      case NOT_EQUAL -> NotEqual.post(solver, Cell.address(x), Cell.address(y), -constant.value);
       case AT_MOST -> solver.post(Kind.LESS, Store.ON_BOUNDS, x, y, c);
     };
   }

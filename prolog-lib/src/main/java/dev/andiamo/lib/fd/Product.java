@@ -4,6 +4,9 @@ import dev.andiamo.stacksets.Cell;
 
 /** (X, Y, Z): X * Y is Z. By bounds; a known factor also carries holes across. */
 final class Product extends Propagator {
+  private final Ranges from = new Ranges();
+  private final Ranges to = new Ranges();
+
   Product(Solver solver) {
     super(solver);
   }
@@ -79,6 +82,9 @@ final class Product extends Propagator {
       return true;
     }
     boolean isNegative = s.min(known).sign() < 0;
+    if (s.isFinite(x) && s.isFinite(z) && k.fits()) {
+      return scaleLongs(x, isNegative ? -1 : 1, k.value, z);
+    }
     IntervalSet products = isNegative ? s.set(z).negate() : s.set(z);
     IntervalSet.Builder quotients = new IntervalSet.Builder();
     for (int i = 0; i < products.count(); i++) {
@@ -93,6 +99,32 @@ final class Product extends Propagator {
       multiples.add(factors.lo(i).times(k), factors.hi(i).times(k));
     }
     return s.restrict(z, multiples.build());
+  }
+
+  private boolean scaleLongs(int x, int sign, long k, int z) {
+    s.read(z, from);
+    from.map(sign, 0);
+    to.clear();
+    for (int i = 0; i < from.count; i++) {
+      long lo = -Math.floorDiv(-from.los[i], k);
+      long hi = Math.floorDiv(from.his[i], k);
+      if (to.count > 0 && to.his[to.count - 1] + 1 >= lo) {
+        to.his[to.count - 1] = hi;
+      } else if (lo <= hi) {
+        to.add(lo, hi);
+      }
+    }
+    if (!s.restrict(x, to)) {
+      return false;
+    }
+    // These are within the bounds of z.
+    s.read(x, to);
+    for (int i = 0; i < to.count; i++) {
+      to.los[i] *= k;
+      to.his[i] *= k;
+    }
+    to.map(sign, 0);
+    return s.restrict(z, to);
   }
 
   @Override

@@ -35,7 +35,9 @@ abstract class Propagator {
   /** The cause is the record that has changed, or 0 for a first run or one from a queue. */
   abstract boolean run(int p, int cause);
 
-  /** What is left of it, as a program would write it, or {@link #NO_GOAL}. */
+  /**
+   * What is left of it, as a program would write it: a goal, a conjunction, or {@link #NO_GOAL}.
+   */
   abstract long goal(int p);
 
   /** Two of its variables have become one. */

@@ -64,6 +64,15 @@ class Records {
   /** {@link #FOREIGN} or 0, for the changes that are being made. */
   int origin;
 
+  /**
+   * Whether this call is a step of labelling. Half of those fail, so variables are bound only at
+   * the end. Those that turn out equal are not unified, since they will soon have values.
+   */
+  boolean isSearching;
+
+  /** The records whose variables are yet to be bound. */
+  final IntQueue decided = new IntQueue();
+
   private final long module;
 
   Records(Context w) {
@@ -79,6 +88,33 @@ class Records {
 
   static long cell(int address) {
     return Cell.of(Cell.STRUCT, address);
+  }
+
+  // For the hottest loops, which hold the heap's array.
+
+  static int domain(long[] m, int v) {
+    return (int) (m[v + DOMAIN] >>> Cell.ADDRESS_SHIFT);
+  }
+
+  /** The domain of the record that a cell points to. */
+  static int domainAt(long[] m, int at) {
+    return (int) (m[(int) (m[at] >>> Cell.ADDRESS_SHIFT) + DOMAIN] >>> Cell.ADDRESS_SHIFT);
+  }
+
+  static long lo(long[] m, int d) {
+    return m[d + LO] >> Cell.TAG_BITS;
+  }
+
+  static long hi(long[] m, int d) {
+    return m[d + HI] >> Cell.TAG_BITS;
+  }
+
+  /** False only if x is no member; exact for a word. */
+  static boolean mayContain(long[] m, int d, long x) {
+    long shape = m[d + SHAPE];
+    long place = x - lo(m, d);
+    return !Cell.isSmallInt(shape)
+        || (place >= 0 && place < Shapes.WORD && (shape >>> Cell.TAG_BITS >>> place & 1) != 0);
   }
 
   final boolean isRecord(long cell) {
@@ -173,7 +209,24 @@ class Records {
       changed.add(v);
     }
     m[d + EVENTS] = pending | Cell.smallInt((lo == hi ? FIXED : events) | origin);
-    return lo != hi || bind(v, Cell.smallInt(lo));
+    if (lo != hi) {
+      return true;
+    } else if (isSearching) {
+      decided.add(v);
+      return true;
+    }
+    return bind(v, Cell.smallInt(lo));
+  }
+
+  final boolean bindDecided() {
+    while (!decided.isEmpty()) {
+      int v = decided.take();
+      long[] m = heap.cells();
+      if (!bind(v, m[domain(m, v) + LO])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The variable may have other attributes, or be bound already with its hook still to run. */

@@ -32,11 +32,21 @@ final class Reflection {
     long term = ExpressionParser.variableOrInteger(w, args[0]);
     Solver solver = Solver.of(w);
     int v = solver.store.find(term);
-    int degree = 0;
+    LongStack goals = new LongStack();
     for (int p : v == 0 ? Set.<Integer>of() : solver.store.propagators(v)) {
-      degree += goal(solver, p) == Propagator.NO_GOAL ? 0 : 1;
+      addGoals(w, goal(solver, p), goals);
     }
-    return w.unify(args[1], Cell.smallInt(degree));
+    return w.unify(args[1], Cell.smallInt(goals.size()));
+  }
+
+  private static void addGoals(Context w, long conjunction, LongStack goals) {
+    long rest = conjunction;
+    for (; rest != Propagator.NO_GOAL && w.functor(rest) == Atoms.COMMA; rest = w.arg(rest, 1)) {
+      goals.push(w.arg(rest, 0));
+    }
+    if (rest != Propagator.NO_GOAL) {
+      goals.push(rest);
+    }
   }
 
   private static long goal(Solver solver, int p) {
@@ -60,8 +70,8 @@ final class Reflection {
       boolean isOwn = firstUnknown(s, p) == v;
       long goal = isOwn || !(needsDomain || isMentioned) ? goal(solver, p) : Propagator.NO_GOAL;
       isMentioned |= goal != Propagator.NO_GOAL;
-      if (isOwn && goal != Propagator.NO_GOAL) {
-        goals.push(goal);
+      if (isOwn) {
+        addGoals(w, goal, goals);
       }
     }
     long list = Atoms.NIL;

@@ -31,12 +31,16 @@ abstract class Reified extends Propagator {
       long c = Cell.intValue(m[p + FIRST + 1]);
       int b = Cell.address(m[p + FIRST + 2]);
       long truth = Cell.intValue(m[p + FIRST + 3]);
-      if (s.isFixed(b)) {
-        return s.lo(b) == truth ? s.fix(x, c) : s.remove(x, c);
-      } else if (s.contains(x, c)) {
-        return !s.isFixed(x) || s.fix(b, truth);
+      int dx = Store.domain(m, x);
+      int db = Store.domain(m, b);
+      boolean isOpen = m[db + Store.LO] != m[db + Store.HI];
+      if (!Store.mayContain(m, dx, c)
+          || (!Cell.isSmallInt(m[dx + Store.SHAPE]) && !s.contains(x, c))) {
+        return isOpen ? s.decide(b, 1 - truth) : Store.lo(m, db) != truth;
+      } else if (m[dx + Store.LO] == m[dx + Store.HI]) {
+        return isOpen ? s.decide(b, truth) : Store.lo(m, db) == truth;
       }
-      return s.fix(b, 1 - truth);
+      return isOpen || (Store.lo(m, db) == truth ? s.decide(x, c) : s.removeFrom(m, x, dx, c));
     }
 
     @Override

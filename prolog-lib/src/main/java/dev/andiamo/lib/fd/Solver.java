@@ -36,9 +36,6 @@ final class Solver {
   final Store store;
   final Context w;
 
-  /** While labelling, variables that turn out equal are not unified: they will soon have values. */
-  boolean isSearching;
-
   private final @Nullable Propagator[] code = new Propagator[KINDS.length];
   private final IntQueue queued = new IntQueue();
   private final IntQueue costly = new IntQueue();
@@ -71,7 +68,7 @@ final class Solver {
     reset();
     long trial = w.trial();
     try {
-      boolean holds = step.apply(this, args) && propagate();
+      boolean holds = step.apply(this, args) && propagate() && store.bindDecided();
       w.keep(trial);
       return holds;
     } catch (PrologError e) {
@@ -96,7 +93,8 @@ final class Solver {
     if (!infiniteChanges.isEmpty()) {
       infiniteChanges.clear();
     }
-    isSearching = false;
+    store.decided.clear();
+    store.isSearching = false;
   }
 
   private static int slot(int p) {
@@ -105,6 +103,10 @@ final class Solver {
 
   private int kind(int p) {
     return (int) Cell.intValue(store.heap.cells()[p + Propagator.KIND]);
+  }
+
+  boolean isOfKind(int p, Kind kind) {
+    return kind(p) == kind.ordinal();
   }
 
   boolean isAlive(int p) {
@@ -183,7 +185,7 @@ final class Solver {
   boolean identify(int x, int y) {
     return x == y
         || (store.equate(x, 1, y, 0)
-            && (isSearching || store.isKnown(x) || w.unify(store.term(x), store.term(y))));
+            && (store.isSearching || store.isKnown(x) || w.unify(store.term(x), store.term(y))));
   }
 
   private boolean propagate() {
@@ -239,7 +241,7 @@ final class Solver {
       int kind = (int) Cell.intValue(m[p + Propagator.KIND]);
       // The two commonest kinds are called by name, so that they are compiled in line.
       if (kind == NOT_EQUAL) {
-        if (!Differences.NotEqual.run(store, m, p, v)) {
+        if (!NotEqual.run(store, m, p, v)) {
           return false;
         }
       } else if (kind == VALUE_IF) {

@@ -23,7 +23,7 @@ final class Store extends Records {
 
   private long field(int v, int field) {
     long[] m = heap.cells();
-    return m[Cell.address(m[v + DOMAIN]) + field];
+    return m[domain(m, v) + field];
   }
 
   long lo(int v) {
@@ -35,12 +35,16 @@ final class Store extends Records {
   }
 
   boolean isFixed(int v) {
-    return field(v, LO) == field(v, HI);
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    return m[d + LO] == m[d + HI];
   }
 
   /** Whether {@link #lo} and {@link #hi} are members. */
   boolean isFinite(int v) {
-    return lo(v) != -INF && hi(v) != INF;
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    return lo(m, d) != -INF && hi(m, d) != INF;
   }
 
   boolean isWord(int v) {
@@ -151,6 +155,11 @@ final class Store extends Records {
     } else if (isWord(y)) {
       return (Cell.intValue(field(y, SHAPE)) & window(x, lo(y) + offset)) != 0;
     }
+    if (hi(x) < lo(y) + offset || lo(x) > hi(y) + offset) {
+      return false;
+    } else if (isInterval(x) && isInterval(y)) {
+      return true;
+    }
     read(x, present);
     read(y, other);
     other.map(1, offset);
@@ -175,32 +184,48 @@ final class Store extends Records {
   }
 
   private boolean raise(int v, long x) {
-    long shape = field(v, SHAPE);
-    long hi = hi(v);
-    if (x > hi && hi != INF) {
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    long shape = m[d + SHAPE];
+    if (!Cell.isSmallInt(shape)) {
+      return raiseMany(v, shape, x);
+    }
+    long hi = hi(m, d);
+    if (x > hi) {
       return false;
-    } else if (Cell.isSmallInt(shape)) {
-      long bits = Cell.intValue(shape) >>> (x - lo(v));
-      int gap = Long.numberOfTrailingZeros(bits);
-      return update(v, x + gap, hi, Cell.smallInt(bits >>> gap), BOUND);
-    } else if (!fits(x) || isWide(v)) {
+    }
+    long bits = Cell.intValue(shape) >>> (x - lo(m, d));
+    int gap = Long.numberOfTrailingZeros(bits);
+    return update(v, x + gap, hi, Cell.smallInt(bits >>> gap), BOUND);
+  }
+
+  private boolean raiseMany(int v, long shape, long x) {
+    if (!fits(x) || isWide(v)) {
       return restrict(v, IntervalSet.of(Num.of(x), Num.INF));
     }
-    return move(v, Shapes.next(heap.cells(), shape, x), hi, shape);
+    return x <= hi(v) && move(v, Shapes.next(heap.cells(), shape, x), hi(v), shape);
   }
 
   private boolean lower(int v, long x) {
-    long shape = field(v, SHAPE);
-    long lo = lo(v);
-    if (x < lo && lo != -INF) {
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    long shape = m[d + SHAPE];
+    if (!Cell.isSmallInt(shape)) {
+      return lowerMany(v, shape, x);
+    }
+    long lo = lo(m, d);
+    if (x < lo) {
       return false;
-    } else if (Cell.isSmallInt(shape)) {
-      long bits = Cell.intValue(shape) & ((2L << (x - lo)) - 1);
-      return update(v, lo, lo + Shapes.highest(bits), Cell.smallInt(bits), BOUND);
-    } else if (!fits(x) || isWide(v)) {
+    }
+    long bits = Cell.intValue(shape) & ((2L << (x - lo)) - 1);
+    return update(v, lo, lo + Shapes.highest(bits), Cell.smallInt(bits), BOUND);
+  }
+
+  private boolean lowerMany(int v, long shape, long x) {
+    if (!fits(x) || isWide(v)) {
       return restrict(v, IntervalSet.of(Num.MINUS_INF, Num.of(x)));
     }
-    return move(v, lo, Shapes.previous(heap.cells(), shape, x), shape);
+    return x >= lo(v) && move(v, lo(v), Shapes.previous(heap.cells(), shape, x), shape);
   }
 
   private boolean move(int v, long lo, long hi, long shape) {
@@ -219,19 +244,26 @@ final class Store extends Records {
     if (!fits(x)) {
       return restrict(v, IntervalSet.of(Num.of(x)));
     }
-    return contains(v, x) && (isFixed(v) || update(v, x, x, Cell.smallInt(1), FIXED));
+    return contains(v, x) && (isFixed(v) || decide(v, x));
+  }
+
+  /** Fixes a variable to one of its several values, which fits. */
+  boolean decide(int v, long x) {
+    return update(v, x, x, Cell.smallInt(1), FIXED);
   }
 
   boolean remove(int v, long x) {
-    long shape = field(v, SHAPE);
-    if (!Cell.isSmallInt(shape)) {
-      return removeFromMany(v, shape, x);
-    }
-    long place = x - lo(v);
-    return place < 0
-        || place >= WORD
-        || (Cell.intValue(shape) >>> place & 1) == 0
-        || setWord(v, Cell.intValue(shape) ^ (1L << place));
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    return !mayContain(m, d, x) || removeFrom(m, v, d, x);
+  }
+
+  /** The same where {@link #mayContain} holds. */
+  boolean removeFrom(long[] m, int v, int d, long x) {
+    long shape = m[d + SHAPE];
+    return Cell.isSmallInt(shape)
+        ? setWord(m, v, d, Cell.intValue(shape) ^ (1L << (x - lo(m, d))))
+        : removeFromMany(v, shape, x);
   }
 
   private boolean removeFromMany(int v, long shape, long x) {
@@ -264,19 +296,22 @@ final class Store extends Records {
 
   /** Of a word: keeps the members whose bits are set, counted from the least. */
   boolean keep(int v, long mask) {
-    long bits = Cell.intValue(field(v, SHAPE));
-    return (bits & mask) == bits || setWord(v, bits & mask);
+    long[] m = heap.cells();
+    int d = domain(m, v);
+    long bits = Cell.intValue(m[d + SHAPE]);
+    return (bits & mask) == bits || setWord(m, v, d, bits & mask);
   }
 
-  private boolean setWord(int v, long bits) {
+  /** Of a word: leaves it with fewer bits. */
+  boolean setWord(long[] m, int v, int d, long bits) {
     if (bits == 0) {
       return false;
     }
     int gap = Long.numberOfTrailingZeros(bits);
-    long lo = lo(v);
+    long lo = lo(m, d);
     long hi = lo + Shapes.highest(bits);
     return update(
-        v, lo + gap, hi, Cell.smallInt(bits >>> gap), gap == 0 && hi == hi(v) ? HOLE : BOUND);
+        v, lo + gap, hi, Cell.smallInt(bits >>> gap), (gap | (hi ^ hi(m, d))) == 0 ? HOLE : BOUND);
   }
 
   /** Of a domain that is not wide. */
@@ -298,7 +333,28 @@ final class Store extends Records {
 
   /** Makes x equal to {@code sign * y + offset}, value for value. The offset fits. */
   boolean equate(int x, int sign, int y, long offset) {
-    return follow(x, sign, y, offset) && follow(y, sign, x, -sign * offset);
+    long[] m = heap.cells();
+    int dx = domain(m, x);
+    int dy = domain(m, y);
+    if (!Cell.isSmallInt(m[dx + SHAPE]) || !Cell.isSmallInt(m[dy + SHAPE])) {
+      return follow(x, sign, y, offset) && follow(y, sign, x, -sign * offset);
+    }
+    // Two words: what y maps to, as a word of its own.
+    long own = Cell.intValue(m[dx + SHAPE]);
+    long span = hi(m, dy) - lo(m, dy);
+    long image =
+        sign > 0 ? Cell.intValue(m[dy + SHAPE]) : reversed(Cell.intValue(m[dy + SHAPE]), span);
+    long by = lo(m, dx) - (sign > 0 ? lo(m, dy) + offset : offset - hi(m, dy));
+    long common = own & Shapes.moved(image, by);
+    if (common != own && !setWord(m, x, dx, common)) {
+      return false;
+    }
+    long left = Shapes.moved(common, -by);
+    return left == image || keep(y, sign > 0 ? left : reversed(left, span));
+  }
+
+  private static long reversed(long bits, long span) {
+    return Long.reverse(bits) >>> (Long.SIZE - 1 - span);
   }
 
   private boolean follow(int x, int sign, int y, long offset) {

@@ -554,6 +554,40 @@ final class Features {
               set_prolog_flag(occurs_check, true), (((@W, X# = f(Y#)) & Y# = g(X#)) -> @O = cyclic ; @O = refused)
               """),
           new Feature(
+              "constraints",
+              """
+              :- use_module(library(clpfd)).
+              fd(X) :- X in 0..3.
+              fd_less(X, Y) :- X #< Y.
+              fd_other(X, Y) :- X #\\= Y.
+              fd_sum(X, Y, Z) :- X + Y #= Z.
+              fd_same(X, Y, B) :- B #<==> X #= Y.
+              fd_huge(X, Y) :- Y #= X * 2 ^ 70.
+              fd_queens(N, Qs) :- length(Qs, N), Qs ins 1..N, fd_apart(Qs).
+              fd_apart([]).
+              fd_apart([Q|Qs]) :- foldl(fd_apart(Q), Qs, 1, _), fd_apart(Qs).
+              fd_apart(Q, R, D, E) :- Q #\\= R, abs(Q - R) #\\= D, E #= D + 1.
+              fd_solved(N, Qs) :- fd_queens(N, Qs), labeling([ff], Qs).
+              fd_best(X, Y) :- fd(X), fd(Y), X + Y #=< 4, labeling([max(X * Y)], [X, Y]).
+              """,
+              """
+              (fd_solved(4, X#), @G) & (fd_solved(@{3 || 4}, Y#), @E), @O = X#-Y#
+              fd(X#), ((@W, fd_less(1, X#), @G) & (fd_dom(X#, @O), @E))
+              fd(X#), ((@W, fd_dom(X#, @O), @E) & (fd_other(X#, @{0 || 2}), @W)), fd_size(X#, @O)
+              fd(X#), fd(Y#), fd_less(X#, Y#), ((indomain(X#), @W) & (fd_dom(Y#, @O), @{indomain(Y#) || true}, @E))
+              (fd(X#), @W) & (fd_sum(X#, X#, Y#), @G) & fd_dom(Y#, @O)
+              (@W, pick(X#, [1,5])) & (fd(X#), fd_huge(X#, Y#)), @O = Y#
+              (fd(X#), @G) & (fd(Y#), @W), fd_same(X#, Y#, B#), ((@W, X# = Y#) & fd_dom(B#, @O))
+              fd(X#), ((fd_less(X#, 2), @W, fail ; true) & (fd_size(X#, @O), @G))
+              fd_queens(4, L#), L# = [X#,Y#|_], ((@W, X# = @{1 || 2}) & (indomain(Y#), garbage_collect)), maplist(fd_dom, L#, @O)
+              fd(X#), fd(Y#), fd(Z#), all_distinct([X#,Y#,Z#]), ((@W, fd_less(X#, 2)) & fd_less(Y#, 2) & fd_dom(Z#, @O))
+              fd(X#), (catch((fd_less(X#, 3), @W, throw(ball(X#))), ball(Y#), fd_dom(Y#, @O)) & findall(X#, indomain(X#), @O))
+              fd(X#), freeze(X#, show(woke(X#))), ((@W, show(left)) & fd_less(2, X#)), @E
+              once(fd_best(X#, Y#)) & (@W, once(fd_best(Z#, _))), @O = X#-Y#-Z#
+              #[dep(X#) => ]#(@W, fd(X#), fd_other(X#, 1)) & (fd_less(X#, 3), fd_dom(X#, @O))
+              (fd(X#), @W) & attempt(X# = @{a || 2 || 7}, @O)
+              """),
+          new Feature(
               "clause_references",
               """
               :- dynamic(c/1).

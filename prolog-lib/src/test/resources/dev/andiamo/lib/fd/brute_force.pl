@@ -31,10 +31,20 @@ agrees(Xs, Domains, Goals) :-
     random_member(Known, [_|Expected]),
     solutions(Xs, ( maplist(call, Posts), Xs = Known, label(Xs) ), Some),
     ( var(Known) -> Some == Expected ; Some == [Known] ),
+    ( maybe(0.2) -> agrees_as_a_clause(Xs, Domains, Ins, Goals, Expected) ; true ),
     Xs = [First|_],
     findall(First, ( maplist(call, Posts), labeling([max(First)|Options], Xs) ), Costs),
     findall(Cost, member([Cost|_], Expected), Ascending),
     reverse(Ascending, Costs).
+
+% The loader rewrites the comparisons of a clause.
+agrees_as_a_clause(Xs, Domains, Ins, Goals, Expected) :-
+    comma_list(Body, Goals),
+    with_output_to(atom(Text), ( write_canonical((loaded(Xs) :- Body)), write(' .') )),
+    '$load_text'(clause, Text),
+    solutions(Xs, ( maplist(member, Xs, Domains), loaded(Xs) ), Expected),
+    Xs = [_|Others], Domains = [_|Values],
+    solutions(Xs, ( maplist(member, Others, Values), loaded(Xs), maplist(call, Ins), label(Xs) ), Expected).
 
 solutions(Template, Goal, Sorted) :- findall(Template, Goal, Found), msort(Found, Sorted).
 
