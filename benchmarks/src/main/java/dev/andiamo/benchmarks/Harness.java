@@ -49,6 +49,7 @@ public final class Harness {
     if (!name.equals("empty")
         && !name.equals(ApplicationsSuite.SHORT)
         && !name.equals(ApplicationsSuite.WARM)
+        && !ConstraintsSuite.has(name)
         && Application.ALL.stream().noneMatch(application -> application.name().equals(name))
         && !Classics.names().contains(name)
         && !Files.exists(root.resolve("benchmarks/programs/" + name + ".pl"))) {
@@ -61,6 +62,7 @@ public final class Harness {
       case "peers" -> new PeersSuite(bench).run();
       case "applications" -> new ApplicationsSuite(bench).runAgainstSwipl();
       case "embedded" -> new ApplicationsSuite(bench).runEmbedded();
+      case "constraints" -> new ConstraintsSuite(bench).run();
       case "generations" -> new GenerationsSuite(bench).run();
       case "parallel" -> new ParallelSuite(bench).run();
       case "startup" -> new StartupSuite(bench).run();

@@ -31,6 +31,7 @@ record Options(
           "peers",
           "applications",
           "embedded",
+          "constraints",
           "parallel",
           "startup",
           "memory",
@@ -51,6 +52,7 @@ record Options(
         peers         one agent against swipl -O and gplc, warm and whole-process
         applications  other people's programs against swipl -O
         embedded      the same programs through the Java API, against the launcher
+        constraints   library(clpfd) against swipl -O, gplc and is/2, warm
         parallel      two agents against one, the cost of &, 8 agents, the cost of tracing
         startup       start-up, and loading and joining 200,000 facts
         memory        long runs in 64 MB, and the collector's ratios
@@ -67,9 +69,9 @@ record Options(
         against       warm speed, speed-up and start-up against another build
 
         --quick            fewer and shorter runs: checks the answers, but the times are rough
-        --rounds N         for applications, embedded, generations and parallel: how many rounds
+        --rounds N         for applications, embedded, constraints, generations and parallel: how many rounds
         --out FOLDER       for Markdown, CSV and SVG (default: benchmarks/target/results)
-        --programs FOLDER  for applications and embedded: where the programs were fetched to
+        --programs FOLDER  for applications, embedded and constraints: where the programs were fetched to
         --other PATH       for against: the launcher of the other build
       """;
 
