@@ -14,13 +14,27 @@ import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
+import java.util.Arrays;
 
 /** call/N. A plain goal is a jump to its procedure; a control construct is compiled. */
 final class MetaCall extends JavaRoutine {
+  private static final int CACHE_BITS = 10;
+
+  /** A goal's name in a module, and the label that takes its arguments as they are. */
+  private record Known(long module, long functor, int entry, int version) {}
+
+  private static final Known NONE = new Known(0, 0, Label.FAIL, -1);
+
+  /** Agents race on it; an entry is immutable, and good only until the next redefinition. */
+  private final Known[] cache = new Known[1 << CACHE_BITS];
+
+  private final Program program;
   private final PrologModule user;
   private final Skeletons skeletons;
 
   MetaCall(Program program) {
+    this.program = program;
+    Arrays.fill(cache, NONE);
     this.user = program.user();
     this.skeletons = new Skeletons(program);
   }
@@ -36,6 +50,52 @@ final class MetaCall extends JavaRoutine {
   }
 
   private int call(Cpu w, int extra) {
+    long module = Atoms.USER;
+    long goal = w.deref(w.x[0]);
+    long functor = w.functor(goal);
+    if (functor == Atoms.COLON) {
+      module = w.deref(w.m[Cell.address(goal) + 1]);
+      goal = w.deref(w.m[Cell.address(goal) + 2]);
+      functor = w.functor(goal);
+    }
+    // Only a functor or an atom can come to equal a functor by this sum.
+    long whole = functor + ((long) extra << Cell.TAG_BITS);
+    Known known = cache[slotOf(module, whole)];
+    if (known.functor != whole
+        || known.module != module
+        || known.version != program.linkVersion()) {
+      return lookUp(w, extra);
+    }
+    int own = Cell.arity(functor);
+    shift(w.x, extra, own);
+    loadArguments(w, goal, own);
+    return known.entry;
+  }
+
+  private static int slotOf(long module, long functor) {
+    return (int) ((functor + 31 * module) * 0x9E37_79B9_7F4A_7C15L >>> (Long.SIZE - CACHE_BITS));
+  }
+
+  private void remember(Link link, int entry) {
+    synchronized (program) {
+      if (link.leadsTo(entry)) {
+        long module = link.module.atom();
+        cache[slotOf(module, link.functor)] =
+            new Known(module, link.functor, entry, program.linkVersion());
+      }
+    }
+  }
+
+  private static void loadArguments(Cpu w, long goal, int count) {
+    long[] cells = w.m;
+    long[] x = w.x;
+    int first = Cell.argAddress(goal, 0);
+    for (int i = 0; i != count; i++) {
+      x[i] = cells[first + i];
+    }
+  }
+
+  private int lookUp(Cpu w, int extra) {
     PrologModule module = user;
     long goal = w.deref(w.x[0]);
     if (Qualified.isQualified(w, goal)) {
@@ -67,13 +127,13 @@ final class MetaCall extends JavaRoutine {
       own += extra;
     } else {
       shift(w.x, extra, own);
+      Known known = cache[slotOf(module.atom(), functor)];
+      // Two names that share a place must not take the lock by turns.
+      if (!Label.isMetaCall(entry) && known.version != program.linkVersion()) {
+        remember(link, entry);
+      }
     }
-    long[] cells = w.m;
-    long[] x = w.x;
-    int first = own == 0 ? 0 : Cell.argAddress(goal, 0);
-    for (int i = 0; i < own; i++) {
-      x[i] = cells[first + i];
-    }
+    loadArguments(w, goal, own);
     // Every other callee polls for itself.
     return Label.isMetaCall(entry) && w.due() ? w.pollAt(entry) : entry;
   }

@@ -14,6 +14,7 @@ final class Chain {
 
     Entry(Clause clause, @Nullable Node next) {
       this.clause = clause;
+      this.signature = clause.signature;
       this.next = next;
     }
 

@@ -48,6 +48,10 @@ public abstract class Clause extends Node {
     for (int i = 0; i < store.arity; i++) {
       long cell = cells[arguments + i];
       simple &= Cell.isAtom(cell) || Cell.isSmallInt(cell);
+      signature |=
+          i < Long.BYTES && !Cell.isVar(cell)
+              ? Signatures.of(i, Roots.key(store.constants, cells, cell))
+              : 0;
       values |= i < Search.MAX_KEYS && !Cell.isVar(cell) ? 1L << i : 0;
     }
     flat = simple;
@@ -141,8 +145,10 @@ public abstract class Clause extends Node {
   private boolean matches(Cpu w, long[] terms, int first, int arity, int copy) {
     for (int i = 0; i != arity; i++) {
       long cell = cells[arguments + i];
-      long value = Cell.isImmediate(cell) ? cell : w.m[copy + i];
-      if (!w.unify(terms[first + i], value)) {
+      long term = terms[first + i];
+      if (!(Cell.isImmediate(cell)
+          ? Matching.unifyAtomic(w, term, cell)
+          : w.unify(term, w.m[copy + i]))) {
         return false;
       }
     }

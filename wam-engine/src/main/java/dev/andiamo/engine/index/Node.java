@@ -11,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class Node implements HoldsConstants {
   @Nullable Node next;
 
+  /**
+   * Its clause's {@link Signatures signature}, so that a search can pass over it without a look at
+   * the clause.
+   */
+  long signature;
+
   Node() {}
 
   public final @Nullable Node next() {

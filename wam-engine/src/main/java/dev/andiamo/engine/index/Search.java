@@ -18,8 +18,10 @@ public final class Search {
   /** The address of the first argument on the heap, or 0 if they are in the registers. */
   private static final int ADDRESS = FIRST + 1;
 
+  private static final int SIGNATURE = FIRST + 2;
+
   /** By argument. */
-  private static final int KEYS = FIRST + 2;
+  private static final int KEYS = FIRST + 3;
 
   private static final int VALUES = KEYS + MAX_KEYS;
 
@@ -48,6 +50,7 @@ public final class Search {
 
   private void take(Cpu w, long[] arguments, int first, long wanted) {
     long bound = 0;
+    long signature = 0;
     for (long rest = wanted; rest != 0; rest &= rest - 1) {
       int i = Long.numberOfTrailingZeros(rest);
       long value = w.deref(arguments[first + i]);
@@ -55,9 +58,11 @@ public final class Search {
         bound |= 1L << i;
         entries[KEYS + i] = Cell.isImmediate(value) ? value : Clause.keyOf(w, value);
         entries[VALUES + i] = value;
+        signature |= Signatures.of(i, entries[KEYS + i]);
       }
     }
     entries[BOUND] = bound;
+    entries[SIGNATURE] = signature;
     entries[ADDRESS] = first;
   }
 
@@ -92,7 +97,13 @@ public final class Search {
   public @Nullable Node from(Cpu w, @Nullable Node start, long generation) {
     int passedOver = 0;
     Node node = start;
+    long signature = entries[SIGNATURE];
     for (; node != null; node = node.next) {
+      if (Signatures.clash(signature, node.signature)) {
+        passedOver++;
+        w.ticks++;
+        continue;
+      }
       Clause clause = node.clause();
       // The big integers of a clause that no call can see any more may have been freed.
       if (clause.born <= generation && generation < clause.died) {

@@ -119,7 +119,7 @@ public final class CodeSpace {
   }
 
   /** Notes the callee of a call. The caller holds the program's lock. */
-  synchronized void link(Interpreter user, int address, int callee) {
+  synchronized void link(Interpreter user, int address, long callee) {
     if (user.equals(current)) {
       current.code[address] = callee;
       linked.push(address);

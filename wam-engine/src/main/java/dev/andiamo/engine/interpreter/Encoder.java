@@ -114,6 +114,7 @@ final class Encoder {
         out.add(
             Fused.word(Fused.CALL, 0, 0, 0, op.opcode == Opcode.CALL ? unit.entry + pc + 1 : 0));
         out.add(0);
+        out.add(op.link().module.atom());
       }
       case PROCEED -> out.add(Fused.PROCEED);
       case JUMP, FAIL -> operands.failing(op, Fused.FAIL, 0, 0, 0);

@@ -15,6 +15,7 @@ import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Choice;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
@@ -470,19 +471,23 @@ final class Interpreter {
   }
 
   private int call(Cpu w, long[] c, int at) {
-    int callee = (int) c[at + 1];
-    if (callee == 0) {
-      callee = link(w, at);
+    long callee = c[at + 1];
+    if (callee == 0 || callee != (int) callee) {
+      callee = link(w, at, callee);
     }
     int continuation = (int) (c[at] >>> 32);
     if (continuation != 0) {
       w.cp = continuation;
     }
-    return callee;
+    return (int) callee;
   }
 
-  /** A call that has to qualify its arguments comes here each time. */
-  private int link(Cpu w, int at) {
+  /** Finds a callee that is not known yet, and qualifies the arguments that need it. */
+  private int link(Cpu w, int at, long known) {
+    if (known != 0) {
+      Link.qualify(w, (int) (known >>> 32), code[at + 2]);
+      return (int) known;
+    }
     Unit unit = (Unit) w.routine(labels[at]);
     Link link = unit.ops[labels[at] - unit.entry].link();
     Procedure procedure = link.require(w);
@@ -490,11 +495,9 @@ final class Interpreter {
       return Label.FAIL;
     }
     int callee = link.enter(w, procedure);
-    if (procedure.qualifiedFrom(link.module) == 0) {
-      synchronized (space.program) {
-        if (link.leadsTo(callee)) {
-          space.link(this, at + 1, callee);
-        }
+    synchronized (space.program) {
+      if (link.standsFor(procedure, callee)) {
+        space.link(this, at + 1, Choice.pair(procedure.qualifiedFrom(link.module), callee));
       }
     }
     return callee;

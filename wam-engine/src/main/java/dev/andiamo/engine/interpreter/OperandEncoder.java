@@ -107,12 +107,24 @@ final class OperandEncoder {
     for (int i = 0; i < op.args.length; i++) {
       Arg arg = op.args[i];
       fits &= fits(arg) && (i >= op.opcode.outputs || arg.kind == Arg.Kind.X);
-      needed += 1 + 2 * arg.size;
+      needed += op.opcode == Opcode.PUT_STRUCTURE ? 0 : temporaries(arg);
     }
     temporary = unit.wam.registers();
     if (!fits || temporary + needed >= Fused.SINK || !writeFitting(op)) {
       rare(op);
     }
+  }
+
+  /** No fewer than it takes to match or evaluate it. */
+  private static int temporaries(Arg arg) {
+    int count =
+        arg.kind == Arg.Kind.Y
+            ? 2
+            : arg.kind == Arg.Kind.FRESH || arg.kind == Arg.Kind.UNUSED ? 0 : 1;
+    for (Arg inner : arg.args) {
+      count += temporaries(inner);
+    }
+    return count;
   }
 
   /** Returns false, having written nothing, if the instruction is left to {@link Rare}. */

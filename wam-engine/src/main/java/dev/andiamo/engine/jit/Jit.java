@@ -26,9 +26,6 @@ public final class Jit {
   private static final int MAX_INSTRUCTIONS = 4000;
   private static final int MAX_RETURN_POINTS = 400;
 
-  /** Below this threshold a unit is compiled at once by the agent that finds it hot. */
-  private static final int EAGER = 256;
-
   /**
    * Dropped classes stay with their loader, so the generation ends when they outnumber the others,
    * or those are this few.
@@ -49,7 +46,6 @@ public final class Jit {
   private final boolean runsAlone;
 
   private final CodeLoader shared = new CodeLoader(null);
-  private final Promotion promotion = new Promotion();
 
   /** Of the lasting units. */
   private final Map<Unit, Compilation> compilations = new IdentityHashMap<>();
@@ -79,15 +75,13 @@ public final class Jit {
   }
 
   boolean isEager() {
-    return program.compileThreshold() < EAGER;
+    return TwoTiers.isEager(program);
   }
 
-  void promote(Unit unit, long runs) {
+  void promote(Unit unit) {
     if (failure != null) {
       throw failure;
     } else if (unit.isRetired() || !isCompilable(unit)) {
-      return;
-    } else if (!isEager() && !promotion.admits(unit, runs)) {
       return;
     }
     Compilation compilation = plan(unit);

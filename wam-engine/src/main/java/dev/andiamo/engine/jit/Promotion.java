@@ -2,23 +2,38 @@ package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.program.Unit;
 
-/** Decides when a unit has run often enough to be worth a class. */
+/**
+ * Decides which units get a class. Until HotSpot has optimised it, a class is no faster than the
+ * interpreter, and optimising one instruction takes as long as interpreting thousands. So beyond a
+ * small start, classes are paid for by the time that the interpreter has taken. A unit asks as
+ * often as it runs for its size, so the hottest tend to come first.
+ */
 final class Promotion {
-  static final long FREE = Long.getLong("p.free", 1500);
-  static final long SLOPE = Long.getLong("p.slope", 10);
-  static final long MAX = Long.getLong("p.max", 2000);
+  /** What a class costs beyond its instructions. */
+  private static final int OVERHEAD = 20;
 
-  private long instructions;
+  /** A unit asks once in so many runs for each instruction. */
+  private static final long PERIOD = Long.getLong("p.period", 300);
 
-  /** If not, the unit will ask again when it might be. */
+  /** So many interpreted runs pay for one instruction. */
+  private static final long PRICE = Long.getLong("p.price", 15_000);
+
+  /** The instructions that are paid for from the start, and the most that can be saved up. */
+  private static final long FREE = Long.getLong("p.free", 2500);
+
+  /** In runs. It may be overdrawn by one unit. */
+  private long credit = FREE * PRICE;
+
+  /** Whether a unit that has run so often is to be compiled. If not, it will ask again. */
   boolean admits(Unit unit, long runs) {
-    long price = Math.min(MAX, Math.max(0, instructions - FREE) / SLOPE);
-    long needed = price * (unit.size() + 20);
-    if (runs < needed) {
-      unit.askAgainAt(needed);
+    long size = unit.size() + OVERHEAD;
+    boolean hasRun = runs >= PERIOD * size;
+    credit = Math.min(FREE * PRICE, credit + (hasRun ? PERIOD * size : 0));
+    if (!hasRun || credit <= 0) {
+      unit.askAgainAt(hasRun ? runs + PERIOD * size : PERIOD * size);
       return false;
     }
-    instructions += unit.size() + 20;
+    credit -= size * PRICE;
     return true;
   }
 }

@@ -2,6 +2,7 @@ package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.interpreter.CodeSpace;
 import dev.andiamo.engine.interpreter.InterpretedUnit;
+import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Tiers;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.engine.program.UnitCode;
@@ -12,7 +13,14 @@ import org.jspecify.annotations.Nullable;
  * needed.
  */
 public final class TwoTiers implements Tiers {
+  /**
+   * Under a lower threshold than this, a unit is compiled at once by the agent that finds it has
+   * passed it.
+   */
+  private static final int EAGER = 256;
+
   private final boolean countsTicks;
+  private Promotion promotion = new Promotion();
   private @Nullable CodeSpace space;
   private @Nullable Jit jit;
 
@@ -30,10 +38,16 @@ public final class TwoTiers implements Tiers {
 
   @Override
   public void promote(Unit unit, long runs) {
-    if (jit == null) {
+    if (!isEager(unit.module.program()) && !promotion.admits(unit, runs)) {
+      return;
+    } else if (jit == null) {
       jit = new Jit(unit.module.program(), countsTicks);
     }
-    jit.promote(unit, runs);
+    jit.promote(unit);
+  }
+
+  static boolean isEager(Program program) {
+    return program.compileThreshold() < EAGER;
   }
 
   @Override
@@ -58,6 +72,7 @@ public final class TwoTiers implements Tiers {
     if (space != null) {
       space.clear();
     }
+    promotion = new Promotion();
     discardCompiled();
   }
 

@@ -46,6 +46,14 @@ public final class Link {
   }
 
   /**
+   * Whether it still stands for this procedure, and that for this label. Called under the program's
+   * lock.
+   */
+  public boolean standsFor(Procedure procedure, int label) {
+    return procedure.equals(target) && procedure.preparedEntry() == label;
+  }
+
+  /**
    * Whether a call goes to this label with its arguments as they are. Called under the program's
    * lock.
    */
@@ -79,11 +87,16 @@ public final class Link {
 
   /** The same for the procedure that {@link #require} has given. */
   public int enter(Cpu w, Procedure procedure) {
-    for (int rest = procedure.qualifiedFrom(module); rest != 0; rest &= rest - 1) {
-      int i = Integer.numberOfTrailingZeros(rest);
-      w.x[i] = w.qualify(w.x[i], module.atom());
-    }
+    qualify(w, procedure.qualifiedFrom(module), module.atom());
     return procedure.entry();
+  }
+
+  /** Gives a module to the arguments whose bits are set. */
+  public static void qualify(Cpu w, int arguments, long module) {
+    for (int rest = arguments; rest != 0; rest &= rest - 1) {
+      int i = Integer.numberOfTrailingZeros(rest);
+      w.x[i] = w.qualify(w.x[i], module);
+    }
   }
 
   /** The procedure, or null if the call is to fail. Raises the error for an unknown one. */

@@ -182,7 +182,7 @@ public final class Procedure {
       if (mask != metaArguments) {
         metaArguments = mask;
         if (entry != Label.FAIL) {
-          program.tiers.unlink();
+          program.unlink();
         }
         dropAssumptions();
       }

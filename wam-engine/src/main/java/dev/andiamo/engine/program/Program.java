@@ -47,6 +47,7 @@ public final class Program {
   private @Nullable Consumer<TableClause> changeWatch;
   private int generation;
   private int redefinitions;
+  private int linkVersion;
   private int staticRedefinedAt;
   private int sites;
 
@@ -247,9 +248,20 @@ public final class Program {
 
   int noteRedefinition(boolean ofStaticCode) {
     redefinitions++;
-    tiers.unlink();
+    unlink();
     staticRedefinedAt = ofStaticCode ? redefinitions : staticRedefinedAt;
     return redefinitions;
+  }
+
+  /** Some call may now lead elsewhere. */
+  void unlink() {
+    linkVersion++;
+    tiers.unlink();
+  }
+
+  /** Changes whenever that is so. */
+  public int linkVersion() {
+    return linkVersion;
   }
 
   /** The count of redefinitions just after the last one of static code. */
