@@ -27,8 +27,47 @@ final class Agenda extends MeteredLock {
   @SuppressWarnings({"unused", "MultiVariableDeclaration"})
   private @Nullable Object pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
-  Agenda(CostMeter meter) {
+  private final Scheduler scheduler;
+
+  /**
+   * The agents to wake once the lock is free, linked by {@link Agent#nextToWake}, and who wakes
+   * them.
+   */
+  private @Nullable Agent toWake;
+
+  private @Nullable Agent waker;
+
+  /** Whether to ask for a goal then. */
+  boolean asks;
+
+  Agenda(Scheduler scheduler, CostMeter meter) {
     super(meter);
+    this.scheduler = scheduler;
+  }
+
+  void wakeLater(Agent agent, @Nullable Agent by) {
+    agent.nextToWake = toWake;
+    toWake = agent;
+    waker = by;
+  }
+
+  /** Waking a thread takes longer than most transitions do, so nobody has to wait for that. */
+  @Override
+  void releaseLast() {
+    Agent next = toWake;
+    Agent by = waker;
+    int victims = asks && hungry ? attached : 0;
+    toWake = null;
+    asks = false;
+    super.releaseLast();
+    while (next != null) {
+      Agent agent = next;
+      next = agent.nextToWake;
+      scheduler.driver.wake(agent, by);
+    }
+    if (victims > 0) {
+      scheduler.requests.ask(victims);
+    }
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.

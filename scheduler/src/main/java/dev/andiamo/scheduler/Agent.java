@@ -27,6 +27,8 @@ public final class Agent extends Padded {
   /** Set by the agent that takes it off the idle stack; read by its own thread. */
   volatile boolean awake;
 
+  @Nullable Agent nextToWake;
+
   long busySince;
   long busyTime;
 

@@ -1,6 +1,7 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Section;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** The start of a parcall: a waiting goal is handed over, and an agent takes it. */
@@ -21,19 +22,34 @@ public final class Forks {
    * @param unasked whether the first may go although no agent is idle
    */
   public boolean offer(Agent agent, GoalStack goals, boolean unasked) {
-    Rationing rationing = scheduler.rationing;
-    if (!goals.isEmpty() && !rationing.isDue(agent, goals.filledAt())) {
-      return false;
+    if (goals.isEmpty()) {
+      fill(agent.task(), goals);
     }
+    boolean isDue = scheduler.rationing.isDue(agent, goals.filledAt());
+    while (isDue && !goals.isEmpty() && goals.nextSite() == null) {
+      goals.remove(false);
+    }
+    boolean any = isDue && !goals.isEmpty() && handOverWanted(agent, goals, unasked);
+    scheduler.requests.answered(agent, any);
+    return any;
+  }
+
+  /** Needs no lock: a join merges the task's scope before it connects the chain. */
+  private void fill(Task task, GoalStack goals) {
+    Scope leaf = task.scope.find();
+    scheduler.meter.charge(Costs.SEARCH);
+    goals.search(leaf.isRightSide() ? null : leaf.parcall, scheduler.roomForTasks() / 2 + 1);
+    VarHandle.acquireFence();
+    goals.endSearch(leaf.equals(task.scope.find()));
+  }
+
+  private boolean handOverWanted(Agent agent, GoalStack goals, boolean unasked) {
+    Rationing rationing = scheduler.rationing;
     scheduler.agenda.enter(Holder.SEARCH);
     try {
       Task task = agent.task();
-      if (goals.isEmpty()) {
-        scheduler.meter.charge(Costs.SEARCH);
-        goals.fill(task.openParcall(), scheduler.roomForTasks() / 2 + 1);
-      }
       boolean any = false;
-      boolean wanted = rationing.isDue(agent, goals.filledAt());
+      boolean wanted = true;
       while (wanted && !goals.isEmpty() && rationing.mayHandOver(task)) {
         Site site = goals.nextSite();
         boolean offered = site != null && rationing.isWorthOffering(site);
@@ -54,7 +70,7 @@ public final class Forks {
   public void offerAll(Agent agent, GoalStack goals) {
     scheduler.agenda.enter(Holder.SEARCH);
     try {
-      goals.fill(agent.task().openParcall(), scheduler.roomForTasks() / 2 + 1);
+      fill(agent.task(), goals);
       while (!goals.isEmpty() && scheduler.rationing.mayHandOver(agent.task())) {
         boolean offered = goals.nextSite() != null;
         if (offered && !handOver(agent, goals.nextOffer(), true)) {

@@ -9,11 +9,16 @@ public interface GoalStack {
   boolean isEmpty();
 
   /**
-   * Lists the forks that are newer than a parcall, but not many more than there is room for.
+   * Finds the forks that are newer than a parcall, but not many more than there is room for. It
+   * writes nothing, since a join may meanwhile connect the chain to environments whose forks are
+   * not this task's to offer.
    *
    * @param open the task's innermost open parcall, if it has one
    */
-  void fill(@Nullable Parcall open, int room);
+  void search(@Nullable Parcall open, int room);
+
+  /** Lists the forks that it has found, if no join has come between; else forgets them. */
+  void endSearch(boolean isValid);
 
   /** When it was last filled. */
   long filledAt();

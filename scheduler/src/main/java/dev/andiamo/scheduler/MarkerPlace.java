@@ -3,7 +3,6 @@ package dev.andiamo.scheduler;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Section;
-import dev.andiamo.stacksets.SegmentStack;
 import dev.andiamo.stacksets.Trail;
 import org.jspecify.annotations.Nullable;
 
@@ -70,18 +69,20 @@ record MarkerPlace(Section home, int index) {
   }
 
   private static boolean cannotBeClaimed(long[] cells, long entry, Section section, int ownFrom) {
-    SegmentStack heap = section.stackSet.heap;
     if (Cell.tag(entry) == Trail.UPDATE) {
-      return !heap.isAbove(Trail.placeOf(cells, entry), ownFrom);
+      return !isOwn(Trail.placeOf(cells, entry), section, ownFrom);
     } else if (Cell.isAttributed(entry)) {
-      return !heap.isAbove(Cell.address(entry), ownFrom);
+      return !isOwn(Cell.address(entry), section, ownFrom);
     } else if (Cell.isVar(entry) && Cell.isUpdated(cells[Cell.address(entry)])) {
       // The variable has left its cell since it was bound, so a claim has no place.
-      // Only one inside the section needs none.
-      int address = Cell.address(entry);
-      return !Trail.isBinding(entry) || !heap.isAbove(address, ownFrom) || !section.holds(address);
+      return !Trail.isBinding(entry) || !isOwn(Cell.address(entry), section, ownFrom);
     }
     return Cell.tag(entry) == Trail.ASSIGNMENT;
+  }
+
+  /** What lies higher on the stack set than the section may be earlier in sequential order. */
+  private static boolean isOwn(int address, Section section, int ownFrom) {
+    return section.stackSet.heap.isAbove(address, ownFrom) && section.holds(address);
   }
 
   /** Splits the section here, and returns the upper part. */

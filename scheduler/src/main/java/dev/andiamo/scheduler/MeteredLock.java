@@ -71,9 +71,13 @@ class MeteredLock extends Padded {
 
   final void exit() {
     assert isHeld();
-    if (--depth > 0) {
-      return;
+    if (--depth == 0) {
+      releaseLast();
     }
+  }
+
+  /** The outermost hold ends. */
+  void releaseLast() {
     Agent agent = meter.agent();
     if (agent != null && bookings != null) {
       long held = agent.charged - since;

@@ -25,6 +25,9 @@ final class Rationing {
   /** An agent that backs off for this many round trips has had only goals too small to share. */
   private static final int USELESS = 16;
 
+  /** A hand-over costs one more round trip for so many agents at work. */
+  private static final int CROWD = 2;
+
   /** One agent's standing. Written under the lock. */
   static final class Ration extends Padded {
     /** It waits this long between hand-overs. */
@@ -62,6 +65,14 @@ final class Rationing {
   }
 
   /**
+   * What a hand-over costs. Its transitions take turns with everyone else's, so that grows with the
+   * agents at work.
+   */
+  private long price() {
+    return roundTrip * Math.max(1, scheduler.agenda.attached / CROWD);
+  }
+
+  /**
    * Whether the agent may hand over a goal that has been waiting since this time. One that has
    * waited long has a large sibling, whatever the agent's last goals were like. Needs no lock.
    */
@@ -69,7 +80,7 @@ final class Rationing {
     long now = agent.now();
     boolean isTime =
         now >= agent.ration.nextHandOver
-            || now - Math.max(waitingSince, agent.ration.lastHandOver) >= PATIENCE * roundTrip;
+            || now - Math.max(waitingSince, agent.ration.lastHandOver) >= PATIENCE * price();
     return stress || (isTime && agent.processor().work() >= agent.ration.nextOffer);
   }
 
@@ -125,7 +136,7 @@ final class Rationing {
   boolean settle(Agent agent, Parcall parcall) {
     assert scheduler.isLocked();
     Ration ration = parcall.handOver.owner.ration;
-    boolean paid = gain(agent, parcall) >= WORTHWHILE * roundTrip;
+    boolean paid = gain(agent, parcall) >= WORTHWHILE * price();
     if (paid) {
       ration.backOff /= 4;
       ration.nextHandOver = Math.min(ration.nextHandOver, agent.now() + ration.backOff);
@@ -154,7 +165,7 @@ final class Rationing {
   /** The time for which both goals had work, or would have had but for the ration. */
   private long gain(Agent agent, Parcall parcall) {
     HandOver handOver = parcall.handOver;
-    long gain = agent.now() - handOver.time + (handOver.wasOverdue ? PATIENCE * roundTrip : 0);
+    long gain = agent.now() - handOver.time + (handOver.wasOverdue ? PATIENCE * price() : 0);
     Task right = parcall.rightTask();
     if (parcall.redos > 0 || (gain < SHORT_STEP * roundTrip && hasDoneLittle(agent, handOver))) {
       return 0;
@@ -179,7 +190,7 @@ final class Rationing {
   }
 
   private void backOff(Agent observer, Ration ration) {
-    ration.backOff = Math.min(2 * ration.backOff + roundTrip, MAX_BACK_OFF * roundTrip);
+    ration.backOff = Math.min(2 * ration.backOff + price(), MAX_BACK_OFF * roundTrip);
     ration.nextHandOver = observer.now() + ration.backOff;
   }
 }

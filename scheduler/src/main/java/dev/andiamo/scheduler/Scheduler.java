@@ -39,6 +39,7 @@ public final class Scheduler {
   public final Dependence dependence;
   public final Signals signals = new Signals(this);
   public final Forks forks = new Forks(this);
+  public final Requests requests = new Requests(this);
   public final Joins joins;
   public final FarChoices choices = new FarChoices(this);
   public final Hindsight hindsight = new Hindsight(this);
@@ -72,7 +73,7 @@ public final class Scheduler {
       FixedLabels labels,
       Function<Agent, Processor> processors) {
     this.meter = new CostMeter(options);
-    this.agenda = new Agenda(meter);
+    this.agenda = new Agenda(this, meter);
     this.world = new World(this);
     this.hunger = options.simulate() && !options.miniature() ? new Lagging() : null;
     this.labels = labels;
@@ -249,47 +250,56 @@ public final class Scheduler {
 
   /** Gives the agent a task and a stack set for it, or makes it idle and returns false. */
   public boolean acquire(Agent agent) {
-    agenda.enter(Holder.TAKE);
-    try {
-      Task task = agenda.takeReady();
-      if (task == null) {
-        agenda.countAs(Holder.REST);
-        meter.charge(Costs.REST);
-        rest(agent);
-        return false;
+    while (true) {
+      signals.serveUnbindings(agent);
+      agenda.enter(Holder.TAKE);
+      try {
+        if (signals.unbindings() == 0) {
+          return take(agent);
+        }
+      } finally {
+        agenda.exit();
       }
-      agent.catchUp(task.readyAt);
-      meter.charge(Costs.TAKE);
-      Section last = task.section;
-      unreserve(task);
-      attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
-      agent.task = task;
-      task.agent = agent;
-      SuspendMarker state = last == null ? null : last.takeSuspension();
-      Parcall origin = last == null ? task.origin() : null;
-      if (last != null) {
-        reopen(agent, task, last);
-      } else if (origin != null) {
-        forks.start(agent, origin);
-      } else {
-        open(agent, new Marker(Marker.Kind.BASIC), null, 0);
-      }
-      task.reserved = null;
-      agent.busySince = agent.now();
-      trace(agent, AgentState.WORKING);
-      dispatch(agent);
-      if (state != null) {
-        agent.processor().resume(state, true);
-      } else {
-        agent.processor().start(origin);
-      }
-      if (origin != null && rationing.looksAhead(origin)) {
-        agent.processor().lookAhead();
-      }
-      return true;
-    } finally {
-      agenda.exit();
     }
+  }
+
+  private boolean take(Agent agent) {
+    Task task = agenda.takeReady();
+    if (task == null) {
+      agenda.countAs(Holder.REST);
+      meter.charge(Costs.REST);
+      rest(agent);
+      return false;
+    }
+    agent.catchUp(task.readyAt);
+    meter.charge(Costs.TAKE);
+    Section last = task.section;
+    unreserve(task);
+    attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
+    agent.task = task;
+    task.agent = agent;
+    SuspendMarker state = last == null ? null : last.takeSuspension();
+    Parcall origin = last == null ? task.origin() : null;
+    if (last != null) {
+      reopen(agent, task, last);
+    } else if (origin != null) {
+      forks.start(agent, origin);
+    } else {
+      open(agent, new Marker(Marker.Kind.BASIC), null, 0);
+    }
+    task.reserved = null;
+    agent.busySince = agent.now();
+    trace(agent, AgentState.WORKING);
+    dispatch(agent);
+    if (state != null) {
+      agent.processor().resume(state, true);
+    } else {
+      agent.processor().start(origin);
+    }
+    if (origin != null && rationing.looksAhead(origin)) {
+      agent.processor().lookAhead();
+    }
+    return true;
   }
 
   /** Gives a task that has run before a section that can grow. */
@@ -438,9 +448,7 @@ public final class Scheduler {
    * others: the producer that it waits for would spend its time searching for goals.
    */
   void askForGoal() {
-    if (agenda.hungry) {
-      interruptAll();
-    }
+    agenda.asks = true;
   }
 
   /** Makes ready each waiting task whose wait is over. */
@@ -533,9 +541,13 @@ public final class Scheduler {
   void dispatch(@Nullable Agent waker) {
     assert isLocked();
     int free = agenda.awake - agenda.attached;
-    for (; free < agenda.readyCount && agenda.awake < maxAwake && !idle.isEmpty(); free++) {
+    for (;
+        free < agenda.readyCount + signals.unbindings()
+            && agenda.awake < maxAwake
+            && !idle.isEmpty();
+        free++) {
       agenda.awake++;
-      driver.wake(idle.pop(), waker);
+      agenda.wakeLater(idle.pop(), waker);
     }
     boolean wantsGoal = free > agenda.readyCount || (agenda.awake < maxAwake && !idle.isEmpty());
     if (agenda.hungry != (wantsGoal && hasRoomForTask())) {
@@ -547,8 +559,8 @@ public final class Scheduler {
     }
   }
 
+  /** Without the lock, an estimate. */
   int roomForTasks() {
-    assert isLocked();
     return SPARE_TASKS + TASKS_PER_AGENT * agentCount - agenda.tasks;
   }
 

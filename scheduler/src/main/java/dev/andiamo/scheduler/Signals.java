@@ -2,10 +2,12 @@ package dev.andiamo.scheduler;
 
 import dev.andiamo.scheduler.Parcall.Signal;
 import dev.andiamo.stacksets.Section;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kill and redo signals, and roll-back.
@@ -20,6 +22,17 @@ public final class Signals {
 
   /** Tasks that have been signalled and whose roll-back has not begun. */
   private final List<Task> stopped = new ArrayList<>();
+
+  /** A longer trail is not unbound under the lock. */
+  private static final int SHORT_TRAIL = 64;
+
+  /** Tasks whose last section has such a trail, for whichever agent comes first. */
+  private final ArrayDeque<Task> unbinding = new ArrayDeque<>();
+
+  private volatile int unbindings;
+
+  /** Whether all agents are stopped, so that there is nobody to leave one to. */
+  private boolean servesAll;
 
   /** How many signalled tasks are still running. */
   private final AtomicInteger running = new AtomicInteger();
@@ -208,7 +221,7 @@ public final class Signals {
 
   /** Whether signals wait at the agent's stack set. Needs no lock. */
   public boolean arePending(Agent agent) {
-    return agent.station.hasSignals();
+    return agent.station.hasSignals() || unbindings > 0;
   }
 
   /** The agent freezes its own work, and serves the signals for the sections under it. */
@@ -219,11 +232,68 @@ public final class Signals {
     } finally {
       scheduler.agenda.exit();
     }
+    serveUnbindings(agent);
+  }
+
+  /** How many trails wait to be unbound. Needs no lock. */
+  int unbindings() {
+    return unbindings;
+  }
+
+  /**
+   * Unbinds those trails without the lock, so that siblings roll back at the same time. Nothing
+   * else reads or writes the section meanwhile: its task is in no queue, and a collection waits for
+   * this agent.
+   */
+  void serveUnbindings(Agent agent) {
+    while (unbindings > 0) {
+      Task task;
+      long[] trail;
+      scheduler.agenda.enter(Holder.ROLL_BACK);
+      try {
+        task = takeUnbinding();
+        if (task == null) {
+          return;
+        }
+        trail = task.section().stackSet.trail();
+      } finally {
+        scheduler.agenda.exit();
+      }
+      unbind(task, trail);
+      scheduler.agenda.enter(Holder.ROLL_BACK);
+      try {
+        if (rollBack(agent, task)) {
+          forward(agent, task);
+        }
+        scheduler.dispatch(agent);
+      } finally {
+        scheduler.agenda.exit();
+      }
+    }
+  }
+
+  private @Nullable Task takeUnbinding() {
+    Task task = unbinding.poll();
+    unbindings = unbinding.size();
+    return task;
+  }
+
+  private void unbind(Task task, long[] trail) {
+    Section section = task.section();
+    scheduler.meter.charge(Costs.UNBINDING * (section.trailTop() - section.trailStart()));
+    for (int i = section.trailTop() - 1; i >= section.trailStart(); i--) {
+      scheduler.backward.undo(task, trail[i]);
+    }
+    section.forgetTrail();
   }
 
   /** Finishes every roll-back. All agents are stopped, and none has a signalled task. */
   void serveAll(Agent agent) {
     assert scheduler.isLocked();
+    servesAll = true;
+    for (Task task = takeUnbinding(); task != null; task = takeUnbinding()) {
+      agent.station.post(task);
+    }
     boolean served = true;
     while (served) {
       served = false;
@@ -232,6 +302,7 @@ public final class Signals {
         serve(agent, station);
       }
     }
+    servesAll = false;
   }
 
   void serve(Agent agent, Station station) {
@@ -258,16 +329,22 @@ public final class Signals {
     finish(agent, task);
   }
 
-  /** Rolls the task's last section back. Returns false if the one before has to wait. */
+  /**
+   * Rolls the task's last section back. Returns false if that is left for later, or the one before
+   * has to wait.
+   */
   private boolean rollBack(Agent agent, Task task) {
     assert scheduler.isLocked();
     Section section = task.section();
-    long[] trail = section.stackSet.trail();
-    scheduler.meter.charge(
-        Costs.SIGNAL + Costs.UNBINDING * (section.trailTop() - section.trailStart()));
-    for (int i = section.trailTop() - 1; i >= section.trailStart(); i--) {
-      scheduler.backward.undo(task, trail[i]);
+    if (section.trailTop() - section.trailStart() > SHORT_TRAIL && !servesAll) {
+      unbinding.add(task);
+      unbindings = unbinding.size();
+      agent.processor().interrupt();
+      scheduler.dispatch(agent);
+      return false;
     }
+    scheduler.meter.charge(Costs.SIGNAL);
+    unbind(task, section.stackSet.trail());
     Tracer tracer = scheduler.options.tracer();
     if (tracer != null) {
       int position = 0;

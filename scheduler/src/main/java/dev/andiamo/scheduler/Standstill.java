@@ -71,7 +71,7 @@ public final class Standstill {
     }
   }
 
-  public void dropAssignment(long box) {
+  public synchronized void dropAssignment(long box) {
     droppedBoxes.add(box);
   }
 

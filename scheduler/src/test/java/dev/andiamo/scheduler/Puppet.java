@@ -49,8 +49,13 @@ final class Puppet implements Processor {
     }
 
     @Override
-    public void fill(Parcall open, int room) {
+    public void search(Parcall open, int room) {
       listed = open == null || !open.isOf(this, environment);
+    }
+
+    @Override
+    public void endSearch(boolean isValid) {
+      listed &= isValid;
     }
 
     @Override

@@ -334,6 +334,11 @@ public final class Section {
     return stackSet.trail[--trailTop];
   }
 
+  /** All its entries have been undone. */
+  public void forgetTrail() {
+    trailTop = trailStart;
+  }
+
   /** Gives back its terms and environments. */
   public void empty() {
     heapTop = heapStart;

@@ -40,6 +40,10 @@ final class Executor extends Padded implements Processor, Supervisor {
   private static final int QUANTUM = 4096;
 
   private static final int FIRST_QUANTUM = 3;
+
+  /** While some agents are idle and several are not. */
+  private static final int CROWDED_QUANTUM = 256;
+
   private static final int SLICE = 16;
   private static final int STRESS_QUANTUM = 3;
   private static final int PREEMPTION_ODDS = 16;
@@ -219,8 +223,9 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else {
       // An interrupt may come from an idle agent, and a fork may be only a few calls away.
       quantum = w.deadline == 0 ? FIRST_QUANTUM : quantum;
-      boolean wanted = scheduler.isHungry() || forking.isLookingAhead();
-      quantum = wanted ? Math.min(QUANTUM, 4 * quantum) : QUANTUM;
+      boolean wanted = scheduler.requests.isAsked(w.agent) || forking.isLookingAhead();
+      int most = scheduler.requests.areMany() ? CROWDED_QUANTUM : QUANTUM;
+      quantum = wanted ? Math.min(most, 4 * quantum) : most;
     }
     w.deadline = w.calls + 1 + quantum;
     if (scheduler.options.simulate() && !scheduler.options.miniature()) {

@@ -27,7 +27,7 @@ public final class Collector {
   /** Each run may leave one segment part empty, so runs are not made smaller than this. */
   private static final int MIN_RUN_CELLS = 1 << 18;
 
-  private static final int RUNS_WANTED = 32;
+  private static final int RUNS_WANTED = 256;
 
   private final Memory memory;
   private final Client client;
@@ -138,8 +138,21 @@ public final class Collector {
   private Marking mark(List<ControlSweep> sweeps, Constants.@Nullable Marks constants) {
     Marking marking = new Marking(memory.cells(), map, client, constants);
     Marking.Follower roots = marking.new Follower();
-    for (ControlSweep sweep : sweeps) {
-      sweep.pushRoots(roots, memory.cells());
+    List<ControlSweep> busy = sweeps.stream().filter(ControlSweep::hasSections).toList();
+    // An old cell must be remembered only once, and young roots are few.
+    if (map.hasOld() || busy.size() < 2) {
+      busy.forEach(sweep -> sweep.pushRoots(roots, memory.cells()));
+    } else {
+      shareOut(
+          busy.stream()
+              .<Runnable>map(
+                  sweep ->
+                      () -> {
+                        Marking.Follower own = marking.new Follower();
+                        sweep.pushRoots(own, memory.cells());
+                        own.publish();
+                      })
+              .toList());
     }
     client.mapRoots(
         term -> {

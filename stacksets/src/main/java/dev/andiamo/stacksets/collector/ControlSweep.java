@@ -65,6 +65,10 @@ final class ControlSweep {
     attachments = new Object[stackSet.attachments().length - attachmentFloor];
   }
 
+  boolean hasSections() {
+    return !sections.isEmpty();
+  }
+
   void pushRoots(Marking.Follower follower, long[] cells) {
     long[] control = stackSet.control();
     for (Section section : sections) {

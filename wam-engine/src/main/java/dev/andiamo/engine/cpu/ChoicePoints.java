@@ -3,6 +3,7 @@ package dev.andiamo.engine.cpu;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Frame;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Pushing choice points, and backtracking into them within the running section. */
@@ -110,6 +111,10 @@ public final class ChoicePoints {
   private static int backtrackFar(Cpu w) {
     w.woken = 0;
     if (w.b == w.controlFloor) {
+      if (!w.dependent) {
+        // The scheduler would do this under its lock.
+        Binder.undoTo(w, Objects.requireNonNull(w.section).trailStart());
+      }
       return Label.RETREAT;
     }
     int mark = Choice.trailTop(w.control, w.b);

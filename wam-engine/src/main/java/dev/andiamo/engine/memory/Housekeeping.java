@@ -39,7 +39,7 @@ public final class Housekeeping implements Allowance {
   /** Each further agent at work adds this many per cent to that, up to so many agents. */
   private static final int SHARE = 80;
 
-  private static final int MAX_SHARES = 8;
+  private static final int MAX_SHARES = 64;
 
   /** Parts of the limit, in per cent: collect here; and give up if this much is live afterwards. */
   private static final int COLLECT_AT = 92;

@@ -105,7 +105,7 @@ final class WaitingGoals extends Padded implements GoalStack {
 
   /** Just after a long search, it lists only the nearest. */
   @Override
-  public void fill(@Nullable Parcall open, int room) {
+  public void search(@Nullable Parcall open, int room) {
     int reach = w.calls < nextSearch ? SHORT_SEARCH : Integer.MAX_VALUE;
     int frames = 0;
     boolean done = false;
@@ -117,7 +117,6 @@ final class WaitingGoals extends Padded implements GoalStack {
           done |= open != null && open.isOf(site, walk.frame());
           if (!done) {
             goals.addFirst(new Waiting(walk.frame(), site));
-            w.m[walk.frame() + Frame.FIRST_SLOT + site.slot] |= GoalFrames.LISTED;
           }
         }
       }
@@ -128,6 +127,16 @@ final class WaitingGoals extends Padded implements GoalStack {
     isNew = true;
     filledAt = w.agent.now();
     nextSearch = frames > SHORT_SEARCH ? w.calls + (long) SEARCH_RATION * frames : nextSearch;
+  }
+
+  @Override
+  public void endSearch(boolean isValid) {
+    if (!isValid) {
+      goals.clear();
+    }
+    for (Waiting goal : goals) {
+      w.m[goal.slots() + goal.site().slot] |= GoalFrames.LISTED;
+    }
   }
 
   @Override
