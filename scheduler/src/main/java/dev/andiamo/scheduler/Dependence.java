@@ -7,6 +7,7 @@ import dev.andiamo.stacksets.Spines;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,12 @@ public final class Dependence {
   private static final int CELLS_PER_CALL = 16;
 
   private static final int STRIDE = 64;
+
+  /**
+   * A producer that makes an element in fewer calls would gain less beside its consumer than
+   * publishing costs.
+   */
+  private static final int CALLS_PER_ELEMENT = 4;
 
   private final Scheduler scheduler;
   private volatile boolean used;
@@ -117,6 +124,11 @@ public final class Dependence {
         }
       }
       walk.release();
+      if (walk.elements >= STRIDE
+          && calls < CALLS_PER_ELEMENT * walk.elements
+          && !scope.isRightSide()) {
+        scheduler.rationing.noteFineStream(Objects.requireNonNull(scope.parcall));
+      }
 
       long done = agent.now();
       // A walk that is longer has gone through old terms, and would again.
@@ -205,6 +217,9 @@ public final class Dependence {
     private int size;
     private int steps;
 
+    /** About how many elements of lists it has passed. */
+    private long elements;
+
     /**
      * It has met an update that backtracking may undo. Consumers then wait for the producer's end.
      */
@@ -238,6 +253,13 @@ public final class Dependence {
       long cell =
           Cell.isList(term) && undoable.isEmpty() ? Spines.skipAtomic(cells, term, STRIDE) : term;
       steps += cell == term ? 0 : 1;
+      // Those that were skipped were most likely made one after another.
+      elements +=
+          cell == term
+              ? (Cell.isList(cell) ? 1 : 0)
+              : Cell.isPointer(cell)
+                  ? Math.min(STRIDE, Math.abs(Cell.address(cell) - Cell.address(term)) / 2)
+                  : 0;
       int address = Cell.address(cell);
       if (Cell.isVar(cell)) {
         push(address, address);

@@ -49,6 +49,9 @@ final class Rationing {
     /** It was made against its owner's ration, after a long wait. */
     private boolean wasOverdue;
 
+    /** Its left goal produces a stream of elements that take almost no work. */
+    private boolean isTooFine;
+
     HandOver(Agent owner) {
       this.owner = owner;
     }
@@ -132,6 +135,15 @@ final class Rationing {
     backOff(agent, agent.ration);
   }
 
+  /** The fork is then offered as seldom as one that keeps conflicting. */
+  void noteFineStream(Parcall parcall) {
+    assert scheduler.isLocked();
+    if (!parcall.handOver.isTooFine) {
+      parcall.handOver.isTooFine = true;
+      parcall.site.conflicted();
+    }
+  }
+
   /** At the left goal's answer: returns whether the hand-over has paid. */
   boolean settle(Agent agent, Parcall parcall) {
     assert scheduler.isLocked();
@@ -167,7 +179,9 @@ final class Rationing {
     HandOver handOver = parcall.handOver;
     long gain = agent.now() - handOver.time + (handOver.wasOverdue ? PATIENCE * price() : 0);
     Task right = parcall.rightTask();
-    if (parcall.redos > 0 || (gain < SHORT_STEP * roundTrip && hasDoneLittle(agent, handOver))) {
+    if (parcall.redos > 0
+        || handOver.isTooFine
+        || (gain < SHORT_STEP * roundTrip && hasDoneLittle(agent, handOver))) {
       return 0;
     }
     return right != null && right.agent == null && right.section != null

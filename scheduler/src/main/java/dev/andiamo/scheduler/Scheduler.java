@@ -251,7 +251,7 @@ public final class Scheduler {
   /** Gives the agent a task and a stack set for it, or makes it idle and returns false. */
   public boolean acquire(Agent agent) {
     while (true) {
-      signals.serveUnbindings(agent);
+
       agenda.enter(Holder.TAKE);
       try {
         if (signals.unbindings() == 0) {
@@ -260,6 +260,7 @@ public final class Scheduler {
       } finally {
         agenda.exit();
       }
+      signals.serveUnbinding(agent);
     }
   }
 

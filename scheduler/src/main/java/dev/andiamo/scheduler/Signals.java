@@ -232,7 +232,7 @@ public final class Signals {
     } finally {
       scheduler.agenda.exit();
     }
-    serveUnbindings(agent);
+    serveUnbinding(agent);
   }
 
   /** How many trails wait to be unbound. Needs no lock. */
@@ -241,35 +241,37 @@ public final class Signals {
   }
 
   /**
-   * Unbinds those trails without the lock, so that siblings roll back at the same time. Nothing
-   * else reads or writes the section meanwhile: its task is in no queue, and a collection waits for
-   * this agent.
+   * Unbinds one of those trails, if there is one. That takes no lock, so siblings roll back at the
+   * same time. Nothing else reads or writes the section meanwhile: its task is in no queue, and a
+   * collection waits for this agent.
    */
-  void serveUnbindings(Agent agent) {
-    while (unbindings > 0) {
-      Task task;
-      long[] trail;
-      scheduler.agenda.enter(Holder.ROLL_BACK);
-      try {
-        task = takeUnbinding();
-        if (task == null) {
-          return;
-        }
-        trail = task.section().stackSet.trail();
-      } finally {
-        scheduler.agenda.exit();
-      }
-      unbind(task, trail);
-      scheduler.agenda.enter(Holder.ROLL_BACK);
-      try {
-        if (rollBack(agent, task)) {
-          forward(agent, task);
-        }
-        scheduler.dispatch(agent);
-      } finally {
-        scheduler.agenda.exit();
-      }
+  public boolean serveUnbinding(Agent agent) {
+    if (unbindings == 0) {
+      return false;
     }
+    Task task;
+    long[] trail;
+    scheduler.agenda.enter(Holder.ROLL_BACK);
+    try {
+      task = takeUnbinding();
+      if (task == null) {
+        return false;
+      }
+      trail = task.section().stackSet.trail();
+    } finally {
+      scheduler.agenda.exit();
+    }
+    unbind(task, trail);
+    scheduler.agenda.enter(Holder.ROLL_BACK);
+    try {
+      if (rollBack(agent, task)) {
+        forward(agent, task);
+      }
+      scheduler.dispatch(agent);
+    } finally {
+      scheduler.agenda.exit();
+    }
+    return true;
   }
 
   private @Nullable Task takeUnbinding() {
@@ -336,7 +338,8 @@ public final class Signals {
   private boolean rollBack(Agent agent, Task task) {
     assert scheduler.isLocked();
     Section section = task.section();
-    if (section.trailTop() - section.trailStart() > SHORT_TRAIL && !servesAll) {
+    if (section.trailTop() - section.trailStart() > (scheduler.options.stress() ? 0 : SHORT_TRAIL)
+        && !servesAll) {
       unbinding.add(task);
       unbindings = unbinding.size();
       agent.processor().interrupt();

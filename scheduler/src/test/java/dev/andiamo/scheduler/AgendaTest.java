@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AgendaTest {
   private final Agenda agenda =
-      new Agenda(new CostMeter(new SchedulerOptions(false, 0, false, null)));
+      new Agenda(null, new CostMeter(new SchedulerOptions(false, 0, false, null)));
   private final List<Task> tasks = List.of(new Task(1), new Task(2), new Task(3));
 
   private List<Long> drain() {

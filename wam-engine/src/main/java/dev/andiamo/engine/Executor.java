@@ -84,7 +84,9 @@ final class Executor extends Padded implements Processor, Supervisor {
       if (scheduler.world.isStopping()) {
         scheduler.world.pause();
       }
-      if (!scheduler.acquire(w.agent)) {
+      if (scheduler.signals.serveUnbinding(w.agent)) {
+        return true;
+      } else if (!scheduler.acquire(w.agent)) {
         return false;
       }
     }

@@ -22,7 +22,7 @@ final class Recorder implements Tracer {
   /** Where a goal ran {@code mark/1}. */
   record Mark(String name, int agent, Section section, Thread thread) {}
 
-  record RollBack(String section, int agent) {}
+  record RollBack(String section, int agent, long time) {}
 
   /** The sections at one moment: by stack set from the bottom up, and each one's logical chain. */
   record Picture(Map<Integer, List<String>> stackSets, Map<Section, List<String>> chains) {}
@@ -103,7 +103,8 @@ final class Recorder implements Tracer {
 
   @Override
   public synchronized void rolledBack(long time, int agent, int stackSet, int position) {
-    rollBacks.add(new RollBack(nameOf(stackSets.get(stackSet).sections().get(position)), agent));
+    rollBacks.add(
+        new RollBack(nameOf(stackSets.get(stackSet).sections().get(position)), agent, time));
   }
 
   private String describe(SectionView view, Section section) {

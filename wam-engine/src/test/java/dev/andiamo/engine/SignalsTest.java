@@ -6,8 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.config.Settings;
+import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Event;
+import dev.andiamo.scheduler.Holder;
+import dev.andiamo.scheduler.LockUse;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +98,36 @@ class SignalsTest {
         assertTrue(child < order.indexOf(pair.substring(1)), order::toString);
       }
       assertEquals(List.of(Event.KILL, Event.KILL, Event.KILL), s.signals());
+    }
+  }
+
+  /** Each sibling has bound so many variables that to unbind them takes longer than all else. */
+  @Simulated
+  void siblingsRollBackAtTheSameTime(Settings settings) {
+    int bindings = 20_000;
+    String program =
+        """
+        main(N) :- ( (await(b), await(d), await(e), fail) & a(N) ; true ).
+        a(N) :- binds(b, N) & binds(d, N) & binds(e, N).
+        binds(Name, N) :- functor(T, f, N), pick(_), bind(N, T), mark(Name), loop.
+        bind(I, T) :- ( I > 0 -> arg(I, T, x), J is I - 1, bind(J, T) ; true ).
+        """;
+    try (Scenario s = new Scenario(settings, 4, program)) {
+      assertEquals("yes", s.run("yes - main(" + bindings + ")"));
+      double each = bindings * Costs.UNBINDING * Costs.MINIATURE_TICKS_PER_NANO;
+      List<Recorder.RollBack> ends =
+          s.recorder.rollBacks.stream().filter(end -> !end.section().isEmpty()).toList();
+      assertEquals(
+          3, ends.stream().map(Recorder.RollBack::agent).distinct().count(), ends::toString);
+      LongSummaryStatistics times =
+          ends.stream().mapToLong(Recorder.RollBack::time).summaryStatistics();
+      assertTrue(times.getMax() - times.getMin() < each, ends::toString);
+      long held =
+          s.harness.machine.lockUses().stream()
+              .filter(use -> use.holder() == Holder.ROLL_BACK)
+              .mapToLong(LockUse::held)
+              .sum();
+      assertTrue(held < each, "the lock was held for " + held);
     }
   }
 

@@ -54,7 +54,14 @@ class SimulatedCostsTest {
   void aSearchCostsByTheLengthOfItsWalk() {
     try (Harness shallow = run(2, "under(0)");
         Harness deep = run(2, "under(5000)")) {
-      assertTrue(held(deep) - held(shallow) > 2500 * Costs.FRAME * Costs.TICKS_PER_NANO);
+      double walk = 2500 * Costs.FRAME * Costs.TICKS_PER_NANO;
+      try (Harness alone = run(1, "under(5000)");
+          Harness shallowAlone = run(1, "under(0)")) {
+        long more = deep.statistic("busy_ticks") - shallow.statistic("busy_ticks");
+        assertTrue(
+            more - (alone.statistic("busy_ticks") - shallowAlone.statistic("busy_ticks")) > walk);
+      }
+      assertTrue(held(deep) - held(shallow) < walk, "it is made outside the lock");
     }
   }
 

@@ -5,12 +5,12 @@ import dev.andiamo.engine.program.Unit;
 /**
  * Decides which units get a class. Until HotSpot has optimised it, a class is no faster than the
  * interpreter, and optimising one instruction takes as long as interpreting thousands. So beyond a
- * small start, classes are paid for by the time that the interpreter has taken. A unit asks as
- * often as it runs for its size, so the hottest tend to come first.
+ * start that suits a small program, classes are paid for by the time that the interpreter has
+ * taken. A unit asks as often as it runs for its size, so the hottest tend to come first.
  */
 final class Promotion {
   /** What a class costs beyond its instructions. */
-  private static final int OVERHEAD = 20;
+  private static final long OVERHEAD = 20;
 
   /** A unit asks once in so many runs for each instruction. */
   private static final long PERIOD = Long.getLong("p.period", 300);
