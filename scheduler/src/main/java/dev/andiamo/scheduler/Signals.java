@@ -338,7 +338,7 @@ public final class Signals {
   private boolean rollBack(Agent agent, Task task) {
     assert scheduler.isLocked();
     Section section = task.section();
-    if (section.trailTop() - section.trailStart() > (scheduler.options.stress() ? 0 : SHORT_TRAIL)
+    if (section.trailTop() - section.trailStart() > (scheduler.options.stress() ? 1 : SHORT_TRAIL)
         && !servesAll) {
       unbinding.add(task);
       unbindings = unbinding.size();
