@@ -26,6 +26,8 @@ public final class Signals {
   /** A longer trail is not unbound under the lock. */
   private static final int SHORT_TRAIL = 64;
 
+  private static final int TINY_TRAIL = 3;
+
   /** Tasks whose last section has such a trail, for whichever agent comes first. */
   private final ArrayDeque<Task> unbinding = new ArrayDeque<>();
 
@@ -338,7 +340,8 @@ public final class Signals {
   private boolean rollBack(Agent agent, Task task) {
     assert scheduler.isLocked();
     Section section = task.section();
-    if (section.trailTop() - section.trailStart() > (scheduler.options.stress() ? 1 : SHORT_TRAIL)
+    if (section.trailTop() - section.trailStart()
+            > (scheduler.options.stress() ? TINY_TRAIL : SHORT_TRAIL)
         && !servesAll) {
       unbinding.add(task);
       unbindings = unbinding.size();
