@@ -17,26 +17,18 @@ import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/**
- * A run that does what typical runs do. The launcher archives its classes to start faster. With the
- * argument {@code profile} it runs for a few seconds, for a Java that keeps profiles of methods
- * too.
- */
+/** A run that does what typical runs do. The launcher archives its classes to start faster. */
 public final class Rehearsal {
-  private static final int LOADS_TO_PROFILE = 12;
 
   private Rehearsal() {}
 
   public static void main(String[] args) throws IOException {
-    boolean profiles = List.of(args).contains("profile");
+
     Topics.all().forEach(Registry::entriesOf);
     perform("rehearsal.pl", "X = f(Y).\nmispelt.\n", "--agents", "2", "--memory", "64m", "--stats");
-    for (int load = 1; load <= (profiles ? LOADS_TO_PROFILE : 1); load++) {
-      String goal = "perform(" + (profiles && load == LOADS_TO_PROFILE ? 1000 : 20) + ")";
-      perform("rehearsal_module.pl", "", "--dialect", "swi", "--agents", "1", "-g", goal);
-    }
-    // Such a Java loads every class of its cache at the start, used or not.
-    if (!profiles) {
+    perform("rehearsal_module.pl", "", "--dialect", "swi", "--agents", "1", "-g", "perform(60)");
+    // An ahead-of-time cache loads all its classes at the start, used or not.
+    if (!List.of(args).contains("--only-used")) {
       loadOwnClasses();
     }
     Main.main(new String[] {"-g", "write(rehearsed), nl"});
