@@ -17,11 +17,15 @@ public final class Strings {
   private static final int BASIC = 1;
   private static final int FULL = 2;
   private static final int WIDTH_BITS = 2;
+  private static final int LONG = 64;
 
   private Strings() {}
 
   /** The first cell of a text. */
   public static long header(String text) {
+    if (text.length() > LONG && isLatin(text)) {
+      return Cell.smallInt((long) text.length() << WIDTH_BITS | LATIN);
+    }
     int all = 0;
     for (int i = 0; i < text.length(); i++) {
       all |= text.charAt(i);
@@ -29,6 +33,12 @@ public final class Strings {
     int length = all <= 0xFF ? text.length() : text.codePointCount(0, text.length());
     int width = all <= 0xFF ? LATIN : length == text.length() ? BASIC : FULL;
     return Cell.smallInt((long) length << WIDTH_BITS | width);
+  }
+
+  /** By steps that the JVM does many bytes at a time. Any other character comes back as '?'. */
+  private static boolean isLatin(String text) {
+    return new String(text.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.ISO_8859_1)
+        .equals(text);
   }
 
   /** The cells of the string that has this header, the header among them. */
@@ -114,9 +124,13 @@ public final class Strings {
     byte[] bytes = new byte[((to + 6) / 7 - first) * 7];
     for (int at = 0, place = address + 1 + first; at < bytes.length; at += 7) {
       long packed = Cell.intValue(cells[place++]);
-      for (int i = 0; i < 7; i++) {
-        bytes[at + i] = (byte) (packed >>> i * Byte.SIZE);
-      }
+      bytes[at] = (byte) packed;
+      bytes[at + 1] = (byte) (packed >>> 8);
+      bytes[at + 2] = (byte) (packed >>> 16);
+      bytes[at + 3] = (byte) (packed >>> 24);
+      bytes[at + 4] = (byte) (packed >>> 32);
+      bytes[at + 5] = (byte) (packed >>> 40);
+      bytes[at + 6] = (byte) (packed >>> 48);
     }
     return new String(bytes, from - first * 7, to - from, StandardCharsets.ISO_8859_1);
   }

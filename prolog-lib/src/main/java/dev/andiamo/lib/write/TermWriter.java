@@ -285,7 +285,13 @@ public final class TermWriter {
       } else if (view.kind(number) == TermKind.INTEGER
           && isUnsigned(number)
           && view.text(number).length() <= MAX_VARIABLE_DIGITS) {
-        BigInteger[] parts = new BigInteger(view.text(number)).divideAndRemainder(LETTERS);
+        String digits = view.text(number);
+        if (digits.length() < 10) {
+          int small = Integer.parseInt(digits);
+          String letter = String.valueOf((char) ('A' + small % 26));
+          return small < 26 ? letter : letter + small / 26;
+        }
+        BigInteger[] parts = new BigInteger(digits).divideAndRemainder(LETTERS);
         char letter = (char) ('A' + parts[1].intValue());
         return letter + (parts[0].signum() == 0 ? "" : parts[0].toString());
       }
