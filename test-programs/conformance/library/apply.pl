@@ -48,3 +48,38 @@ case(call([A, B, C, D, E, F]>>sum(A, B, C, D, E, F), 1, 2, 3, 4, 5, S), S = 15).
 case(call({X}/sum(1, 2, X)), X = 3).
 case(call({}/sum(1, 2, X)), X = _).
 case(call([_, _]>>true, 1), error(domain_error(lambda_parameters, _))).
+
+% Lambdas in static clauses, which are compiled.
+
+scaled(K, Xs, Ys) :- maplist([X, Y]>>(Y is K * X), Xs, Ys).
+tagged(Tag, Xs, Ys) :- maplist([X, Y]>>(Y = X-Tag), Xs, Ys).
+shared(Tag, Xs, Ys) :- maplist({Tag}/[X, Y]>>(Y = X-Tag), Xs, Ys).
+bound_later(Xs, Ys, Z) :- maplist([X, Y]>>(Z = X, Y = Z), Xs, Ys), Z = free.
+same_names(Xs, Sum) :- include([X]>>(X > 1), Xs, Large), foldl([X, A, B]>>(B is A + X), Large, 0, Sum).
+nested(Rows, Sums) :- maplist([K-Xs, Ys]>>maplist([X, Y]>>(Y is K + X), Xs, Ys), Rows, Sums).
+each_bit(Bits) :- maplist([B]>>bit(B), Bits).
+first_bit(Bits) :- ( maplist([B]>>(bit(B), !), Bits) ; Bits = [none] ).
+parameter_outside(X, Xs) :- maplist([X]>>true, Xs).
+bad_body(Xs) :- maplist([_]>>(true, 1), Xs).
+too_many(Xs) :- maplist([_, _]>>true, Xs).
+:- '$load_text'(own_loop, ':- module(own_loop, []). maplist(G, G). given(G) :- maplist([x]>>true, G).').
+:- '$load_text'(own_lambda, ':- module(own_lambda, []). >>(_, _, own). given(L) :- maplist([x]>>true, L).').
+
+case(scaled(2, [1, 2], Ys), Ys = [2, 4]).
+case(scaled(_, [1], _), error(instantiation_error)).
+case((tagged(T, [a, b], [_-A, _-B]), A \== B, A \== T), true).
+case((tagged(f(T), [a], [_-f(A)]), A \== T), true).
+case(tagged(t, [a, b], Ys), Ys = [a-t, b-t]).
+case((shared(T, [a, b], [_-A, _-B]), A == T, B == T), true).
+case(bound_later([a, b], Ys, Z), Ys-Z = [a, b]-free).
+case(same_names([1, 2, 3], Sum), Sum = 5).
+case(nested([1-[1, 2], 10-[3]], Sums), Sums = [[2, 3], [13]]).
+case(each_bit([A, B]), all(A-B, [0-0, 0-1, 1-0, 1-1])).
+case(first_bit([A]), all(A, [0, none])).
+case(parameter_outside(_, [a, b]), true).
+case(parameter_outside(a, [a, b]), false).
+case(bad_body([]), true).
+case(bad_body([a]), error(type_error(callable, _))).
+case(too_many([a]), error(domain_error(lambda_parameters, _))).
+case(own_loop:given(Lambda), Lambda = ([x]>>true)).
+case(own_lambda:given([X]), X = own).

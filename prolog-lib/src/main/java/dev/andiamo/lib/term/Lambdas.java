@@ -76,6 +76,21 @@ final class Lambdas {
     return false;
   }
 
+  /**
+   * '$is_library_loop'(+Module, +Name, +Arity, +Parameters): whether the library's is what that
+   * module calls, for a loop and for a lambda of so many parameters.
+   */
+  static boolean isLibraryLoop(Context w, long[] args) {
+    PrologModule module = Program.of(w).module(Args.atom(w, args[0]));
+    return isLibrarys(module, Args.atom(w, args[1]), Args.natural(w, args[2]))
+        && isLibrarys(module, ">>", Args.natural(w, args[3]) + 2);
+  }
+
+  private static boolean isLibrarys(PrologModule module, String name, long arity) {
+    Procedure procedure = module.link(name, (int) Math.min(arity, Cell.MAX_ARITY)).find();
+    return procedure != null && Predicates.isBuiltIn(procedure.module());
+  }
+
   private long template(long term) {
     if (Cell.isAtomic(term)) {
       return term;

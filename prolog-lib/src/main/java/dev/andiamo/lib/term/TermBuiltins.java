@@ -29,6 +29,7 @@ public final class TermBuiltins implements Topic {
     r.add("acyclic_term", 1, Effect.PURE, (w, args) -> w.isAcyclic(args[0]));
     r.add("term_hash", 2, Effect.PURE, TermHash::termHash);
     r.add("$split_lambda", 6, Effect.PURE, Lambdas::split);
+    r.add("$is_library_loop", 4, Effect.PURE, Lambdas::isLibraryLoop);
     r.add("$redefines_lambda", 1, Effect.PURE, Lambdas::isRedefined);
     r.add("strip_module", 3, Effect.PURE, TermBuiltins::stripModule).meta(0b1);
   }

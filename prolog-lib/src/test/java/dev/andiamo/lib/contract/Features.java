@@ -486,8 +486,12 @@ final class Features {
               """),
           new Feature(
               "lambdas",
-              "",
               """
+              paired(V, Ys) :- maplist([X,Y]>>(work(3), Y = X-V), [1,2], Ys).
+              tied(V, Ys) :- maplist({V}/[X,Y]>>(work(3), ignore(V = X), Y = V), [1,2], Ys).
+              """,
+              """
+              (@W, ignore(A = @T)) & @{paired || tied}(A, @O)
               maplist([X#,Y#]>>(@W & (Y# = X#-@V)), [1,2], @O)
               call({A,B}/[X#]>>(@G, X# = @S), @O)
               (@W, ignore(A = @T)) & call([X#]>>(X# = A), @O)

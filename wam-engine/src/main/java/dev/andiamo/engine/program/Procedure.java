@@ -301,7 +301,7 @@ public final class Procedure {
   private List<Term> forCompiler() {
     List<Term> terms = clauses();
     for (int i = 0; i < terms.size(); i++) {
-      terms.set(i, module.forCompiler(terms.get(i)));
+      terms.set(i, module.forCompiler(program.withLambdasCompiled(module, terms.get(i))));
     }
     return terms;
   }

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.program;
 
+import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Dialect;
@@ -36,6 +37,7 @@ public final class Program {
 
   private final List<UnitCache> caches = new ArrayList<>();
   private final RuleShapes rules = new RuleShapes(newCache());
+  private final LambdaLoops lambdas = new LambdaLoops(this);
   public final References references = new References();
 
   private @Nullable Autoloader autoloader;
@@ -131,6 +133,10 @@ public final class Program {
       arities.put(Cell.nameOf(functor), known);
     }
     known.set(Cell.arity(functor));
+  }
+
+  synchronized Term withLambdasCompiled(PrologModule module, Term clause) {
+    return module.isLibrary() ? clause : lambdas.rewrite(module, clause);
   }
 
   public RuleShapes rules() {
