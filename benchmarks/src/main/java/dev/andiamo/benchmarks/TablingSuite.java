@@ -33,7 +33,7 @@ final class TablingSuite {
           Workload.bench("rule_base", "4687386"));
   private static final List<Growth> GROWING =
       List.of(
-          new Growth("One table", "answers", 400_000),
+          new Growth("One table", "answers", 200_000),
           new Growth("A table for each answer", "tables", 100_000),
           new Growth("One component of small tables", "component", 100_000));
 

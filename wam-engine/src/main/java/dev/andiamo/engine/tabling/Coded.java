@@ -55,9 +55,17 @@ final class Coded {
   static int hash(long seed, long[] cells, int from, int count) {
     long hash = seed;
     for (int i = 0; i < count; i++) {
-      hash = (hash ^ cells[from + i]) * SCRAMBLE;
-      hash ^= hash >>> Integer.SIZE;
+      hash = mix(hash, cells[from + i]);
     }
+    return finish(hash);
+  }
+
+  static long mix(long hash, long cell) {
+    long product = (hash ^ cell) * SCRAMBLE;
+    return product ^ product >>> Integer.SIZE;
+  }
+
+  static int finish(long hash) {
     return (int) (hash * SCRAMBLE >>> Integer.SIZE);
   }
 

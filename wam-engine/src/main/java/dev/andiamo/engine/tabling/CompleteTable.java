@@ -67,7 +67,7 @@ final class CompleteTable implements HoldsConstants {
   CompleteTable(CompleteTable old, TermPool pool, long[] cells) {
     this.predicate = old.predicate;
     this.pool = pool;
-    this.hash = Coded.hash(predicate.seed, cells, 0, predicate.keyed.length);
+    this.hash = predicate.hash(cells);
     this.cells = cells;
     this.width = old.width;
     this.count = old.count;

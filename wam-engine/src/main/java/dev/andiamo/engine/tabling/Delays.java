@@ -106,6 +106,7 @@ public final class Delays {
   static void add(Cpu w, Tables tables, long literal) {
     long list = literals(w, tables);
     while (!Cell.isVar(list)) {
+      w.checkpoint();
       list = w.deref(w.arg(list, 1));
     }
     Binder.bind(w, list, w.cons(Cell.smallInt(literal), w.newVariable()));

@@ -59,7 +59,7 @@ final class Generators extends ControlRoutine {
     Worker worker = tables.worker(w);
     TableIndex index = tables.index(w, evaluation);
     long[] key = worker.key(index.pool, predicate, args);
-    int hash = Coded.hash(predicate.seed, key, 0, predicate.keyed.length);
+    int hash = predicate.hash(key);
     long template = RowTemplates.ofCall(w, worker.encoder, predicate, args);
     if (evaluation != null) {
       Subgoal subgoal = evaluation.find(predicate, hash, key);

@@ -118,8 +118,7 @@ public final class Inspection {
       // The pool has all the terms of every key.
       return -1;
     }
-    CompleteTable table =
-        index.find(predicate, Coded.hash(predicate.seed, key, 0, predicate.keyed.length), key);
+    CompleteTable table = index.find(predicate, predicate.hash(key), key);
     return table != null && tables.store.isConfirmed(table) ? table.count : -1;
   }
 

@@ -5,12 +5,16 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.stacksets.Atoms;
+import dev.andiamo.stacksets.Cell;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A {@code table} declaration, and the code that calls of its predicate go to. */
 final class TabledPredicate extends ControlRoutine {
+  /** The bits of an integer cell that tell eight neighbours apart. */
+  private static final long NEARBY = 7L << Cell.TAG_BITS;
+
   final Procedure procedure;
   final boolean isIncremental;
 
@@ -23,7 +27,6 @@ final class TabledPredicate extends ControlRoutine {
   /** It counts the declarations before it. */
   final int number;
 
-  final long seed;
   final int entry;
 
   /** The declaration no longer holds. Set by a task that is alone. */
@@ -44,7 +47,6 @@ final class TabledPredicate extends ControlRoutine {
     modes = Arrays.stream(moded).mapToObj(all::get).toArray(Mode[]::new);
     entry = call(procedure.arity(), procedure.functor());
     this.number = number;
-    seed = (long) number << 20;
   }
 
   @Override
@@ -55,6 +57,24 @@ final class TabledPredicate extends ControlRoutine {
       tables.makeRoom(w, this);
       return label;
     }
+  }
+
+  /**
+   * The hash of a key. Calls that differ a little in their last integer tend to come together, and
+   * so get neighbouring slots, in one cache line.
+   */
+  int hash(long[] key) {
+    long hash = (long) number << 20;
+    int offset = -1;
+    for (int i = keyed.length - 1; i >= 0; i--) {
+      long cell = key[i];
+      if (offset < 0 && Cell.isSmallInt(cell)) {
+        offset = (int) Cell.intValue(cell & NEARBY);
+        cell &= ~NEARBY;
+      }
+      hash = Coded.mix(hash, cell);
+    }
+    return Coded.finish(hash) + offset;
   }
 
   /** {@code Name/Arity}, with its module unless that is {@code user}. */
