@@ -113,6 +113,7 @@ case((fresh, forall(noisy(_), true), forall(noisy(_), true)), writes('12')).
 case((fresh, proved), writes(a)).
 case((fresh, call_with_inference_limit(natural(_), 1000, R), tabled_calls(L)),
      R-L = inference_limit_exceeded-[]).
+case((fresh, call_with_depth_limit(left(a, d), 5, Depth)), Depth = 1).
 case((fresh, findall(X, wipes(X), Xs), tabled_calls(L)), Xs-L = [1, 2]-[]).
 case((fresh, left(a, X), fresh), all(X, [b, c, a, d])).
 

@@ -25,7 +25,10 @@ public final class ProofBuiltins implements Topic {
    */
   private static boolean home(Context w, long[] args) {
     Procedure procedure = callee(w, args);
-    if (procedure == null || procedure.module().isLibrary() || procedure.effect() != null) {
+    if (procedure == null
+        || procedure.module().isLibrary()
+        || procedure.effect() != null
+        || procedure.isTabled()) {
       return false;
     }
     long goal = w.deref(args[1]);

@@ -34,7 +34,7 @@ final class Features {
               "tables",
               """
               :- table t_left/2, t_right/2, t_cost(_,_,min), t_chain(_,_,first), t_win/1, t_fib/2.
-              :- table t_cut/2, t_same/2, t_throws/2, t_outer/2, t_inner/2.
+              :- table t_cut/2, t_same/2, t_throws/2, t_outer/2, t_inner/2, t_first(_,first).
               reset :- abolish_all_tables.
               state(L) :- findall(G, (current_table(G, _), G \\= t_same(_, _)), L).
               t_edge(X, Y) :- work(1), pick(X-Y, [0-1, 1-2, 2-0, 2-3, 1-0, 3-4]).
@@ -51,6 +51,8 @@ final class Features {
               t_cut(X, Y) :- t_edge(X, Z), t_cut(Z, W), !, Y is (W + X) mod 3.
               t_cut(X, X).
               t_same(X, X).
+              t_first(0, X) :- t_first(1, X) ; t_first(2, X).
+              t_first(N, X) :- N > 0, (t_first(0, X) ; X = N).
               t_throws(X, Y) :- t_edge(X, Z), (Z == 4 -> throw(ball(X)) ; t_left(Z, Y) ; t_throws(Z, Y)).
               t_outer(X, Y) :- catch(t_inner(X, Y), ball(Y), true).
               t_inner(X, Y) :- t_edge(X, Z), (t_outer(Z, Y) ; Z == 0, throw(ball(X))).
@@ -62,6 +64,8 @@ final class Features {
               (@W, findall(Y#, t_cut(@N, Y#), @O), @E) & findall(Y#, t_cut(@N, Y#), @O)
               (@W, @W, fail) & @{t_right(@N, _) || t_fib(7, _) || t_cost(@N, _, _)} ; true
               (@W, t_fib(@{4 || 8}, @O), @E) & t_fib(@{3 || 6}, @O) & t_right(@N, @O)
+              (@W, @W, t_first(@{0 || 1}, @O), @E) & t_first(@{0 || 1}, @O)
+              ((@W, @W, fail) & t_first(1, _) ; true), t_first(0, @O)
               t_cost(@N, @N, @O) & t_cost(@N, @{0 || 4}, @O)
               call_delays((t_win(@N) & (@W, @{t_win(@N) || tnot(t_win(@N)) || undefined})), @O)
               catch(t_throws(@N, @O), ball(@O), true)
