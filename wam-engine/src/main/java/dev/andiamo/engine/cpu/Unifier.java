@@ -65,8 +65,8 @@ final class Unifier {
     int q = 0;
     int last = 0;
     while (true) {
-      a = cpu.derefPlain(a);
-      b = cpu.derefPlain(b);
+      a = Cell.isVar(a) ? follow(cpu, cells, a) : a;
+      b = Cell.isVar(b) ? follow(cpu, cells, b) : b;
       if (Cell.isVar(a) || Cell.isVar(b)) {
         if (!bindPlain(cpu, a, b)) {
           return UNDECIDED;
@@ -98,6 +98,12 @@ final class Unifier {
       a = cells[++p];
       b = cells[++q];
     }
+  }
+
+  /** Most variables are unbound or one step from their value. */
+  private static long follow(Cpu cpu, long[] cells, long variable) {
+    long next = cells[Cell.address(variable)];
+    return next == variable || !Cell.isVar(next) ? next : cpu.derefPlain(variable);
   }
 
   /** Samples the pairs of a quick walk, which began at this step: whether it has met one twice. */

@@ -14,6 +14,10 @@ public final class Link {
   public final long functor;
   private volatile @Nullable Procedure target;
   private boolean assumed;
+
+  /** Whether the library's definition has been compiled into some caller. */
+  private boolean isInlined;
+
   private int redefinedAt;
 
   Link(PrologModule module, long functor) {
@@ -62,6 +66,17 @@ public final class Link {
     return known != null && known.preparedEntry() == label && known.qualifiedFrom(module) == 0;
   }
 
+  /**
+   * Whether it stands for a procedure of the library. If so, all code is made again should it come
+   * not to.
+   */
+  boolean assumeLibrarys() {
+    Procedure known = find();
+    boolean isLibrarys = known != null && known.module().isLibrary();
+    isInlined |= isLibrarys;
+    return isLibrarys;
+  }
+
   /** The count of redefinitions just after the name last came to mean something else. */
   int redefinedAt() {
     return redefinedAt;
@@ -73,6 +88,10 @@ public final class Link {
       redefinedAt = module.program().noteRedefinition(!old.isDynamic());
     }
     target = null;
+    if (isInlined && module.hidesLibrary(functor)) {
+      isInlined = false;
+      module.program().recompile();
+    }
     if (assumed) {
       assumed = false;
       module.program().drop(this);

@@ -300,8 +300,13 @@ public final class Procedure {
 
   private List<Term> forCompiler() {
     List<Term> terms = clauses();
-    for (int i = 0; i < terms.size(); i++) {
-      terms.set(i, module.forCompiler(program.withLambdasCompiled(module, terms.get(i))));
+    // A table's clause has shared code at first, which must count the same calls as its own.
+    MetaInliner inliner = module.isLibrary() || isTable() ? null : new MetaInliner(module);
+    synchronized (program) {
+      for (int i = 0; i < terms.size(); i++) {
+        Term clause = program.withLambdasCompiled(module, terms.get(i));
+        terms.set(i, module.forCompiler(inliner == null ? clause : inliner.clause(clause)));
+      }
     }
     return terms;
   }

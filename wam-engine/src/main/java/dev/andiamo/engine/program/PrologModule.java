@@ -135,6 +135,13 @@ public final class PrologModule {
     }
   }
 
+  /** Whether a call from here finds a procedure of the program's own. */
+  boolean hidesLibrary(long functor) {
+    Procedure found = visible(functor);
+    found = found == null ? program.user().visible(functor) : found;
+    return found != null && !found.module().isLibrary();
+  }
+
   private @Nullable Procedure visible(long functor) {
     Procedure procedure = own.get(functor);
     return procedure != null ? procedure : imported.get(functor);
