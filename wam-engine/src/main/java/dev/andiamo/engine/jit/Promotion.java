@@ -13,13 +13,13 @@ final class Promotion {
   private static final long OVERHEAD = 20;
 
   /** A unit asks once in so many runs for each instruction. */
-  private static final long PERIOD = Long.getLong("p.period", 300);
+  private static final long PERIOD = 300;
 
   /** So many interpreted runs pay for one instruction. */
-  private static final long PRICE = Long.getLong("p.price", 15_000);
+  private static final long PRICE = 15_000;
 
   /** The instructions that are paid for from the start, and the most that can be saved up. */
-  private static final long FREE = Long.getLong("p.free", 2500);
+  private static final long FREE = 2500;
 
   /** In runs. It may be overdrawn by one unit. */
   private long credit = FREE * PRICE;
