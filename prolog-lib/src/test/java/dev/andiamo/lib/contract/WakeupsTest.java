@@ -97,6 +97,20 @@ class WakeupsTest {
     assertEquals("yes", outcome(settings().compileThreshold(0), program));
   }
 
+  /** The last move before the cut and those after it could be one step of the interpreter. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aClauseGoesOnBetweenTwoMoves(boolean interpret) throws IOException {
+    String program =
+        """
+        run :- freeze(V, write(woken)), p(V, 1, 2, R), write(R).
+        p(a, X, Y, R) :- Z = w(%sX), !, q(Y, X, Z, R).
+        q(A, B, _, A-B).
+        """
+            .formatted("X,".repeat(100));
+    assertEquals("woken2-1", outcome(settings().interpret(interpret).compileThreshold(0), program));
+  }
+
   @Test
   void goalsWakeInOneOrderAsAClauseGetsHot() throws IOException {
     String program =

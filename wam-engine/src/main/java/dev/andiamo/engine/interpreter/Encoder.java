@@ -1,6 +1,7 @@
 package dev.andiamo.engine.interpreter;
 
 import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.compiler.code.Wakes;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Op;
@@ -46,6 +47,10 @@ final class Encoder {
       if (op.target >= 0) {
         targets.set(op.target);
       }
+    }
+    for (Wakes.Stretch stretch : unit.wam.wakes().stretches()) {
+      // After a wake-up the clause goes on from there.
+      targets.set(stretch.end());
     }
     for (int pc = 0; pc < ops.length; ) {
       pc = begin(pc);
