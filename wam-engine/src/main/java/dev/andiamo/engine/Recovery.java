@@ -87,7 +87,9 @@ final class Recovery {
         } else if (cause instanceof CompileError error) {
           cause = PrologError.formal(error.formal());
         } else if (cause instanceof OutOfCells request) {
-          boolean repeatable = code.isRepeatable(label) && cause.equals(first);
+          boolean repeatable =
+              code.isRepeatable(label)
+                  && (cause.equals(first) || first instanceof AttributedVariables.Signal);
           return repeatable && request.isOverRation
               ? executor.suspendFor(Wait.LEFTMOST, null, code.abandon(w, label))
               : exhausted(code.abandon(w, label), repeatable);

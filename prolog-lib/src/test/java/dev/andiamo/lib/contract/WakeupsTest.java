@@ -111,6 +111,26 @@ class WakeupsTest {
     assertEquals("woken2-1", outcome(settings().interpret(interpret).compileThreshold(0), program));
   }
 
+  /** Some amount of garbage leaves room for the bindings, but not for the list of their goals. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "same(_, _) :- fail."})
+  void garbageMakesWayForGoalsThatWake(String otherClause) throws IOException {
+    String program =
+        """
+        run :- forall(between(8, 14, N), wake(N)), write(done).
+        wake(N) :-
+            length(Vars, 15000), maplist(mark, Vars), length(Ones, 15000), maplist(=(1), Ones),
+            garbage_collect, Size is N * 25000, litter(Size), same(Vars, Ones), !.
+        mark(X) :- put_attr(X, user, x).
+        attr_unify_hook(_, _).
+        litter(0) :- !.
+        litter(N) :- drop(f(N)), M is N - 2, litter(M).
+        drop(_).
+        same(X, X).
+        """;
+    assertEquals("done", outcome(settings(), program + otherClause));
+  }
+
   @Test
   void goalsWakeInOneOrderAsAClauseGetsHot() throws IOException {
     String program =

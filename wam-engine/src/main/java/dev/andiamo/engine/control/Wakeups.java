@@ -81,7 +81,10 @@ public final class Wakeups extends ControlRoutine {
     return true;
   }
 
-  /** Code has stopped at this label, with its live registers in place. Returns what runs next. */
+  /**
+   * Code has stopped at this label, with its live registers in place. Returns what runs next. It
+   * takes all its cells before it pushes anything, so if they run out the code is as it stopped.
+   */
   public int interrupt(Cpu w, int label, AttributedVariables.Signal signal) {
     Unit unit = (Unit) w.routine(label);
     boolean isTest = AttributedVariables.UNDECIDED.equals(signal);
@@ -89,14 +92,15 @@ public final class Wakeups extends ControlRoutine {
     Op op = unit.ops[pc];
     boolean isGuarded = unit.isGuarded(w, op);
     long level = Levels.level(w);
+    Callout callout = prepare(w, unit, pc, isTest);
     if (isTest && !isGuarded) {
       // The goal leaves nothing behind, so only this instruction's own failure has to be seen to.
       pushOtherwise(w, unit, op.target, false);
-      return callOut(w, unit, pc, true, commit, level);
+      return callOut(w, callout, commit, level);
     } else if (isGuarded) {
       pushOtherwise(w, unit, unit.wam.wakes().around(pc).otherwise(), true);
     }
-    return callOut(w, unit, pc, isTest, resume, level);
+    return callOut(w, callout, resume, level);
   }
 
   private void pushOtherwise(Cpu w, Unit unit, int target, boolean asOfGuard) {
@@ -117,22 +121,38 @@ public final class Wakeups extends ControlRoutine {
     ChoicePoints.attach(w, null);
   }
 
-  /** Calls what the instruction has woken, or the test that it could not decide. */
-  private int callOut(Cpu w, Unit unit, int pc, boolean isTest, int returnPoint, long level) {
+  /** A callee with its arguments, and the label and registers that the clause goes on with. */
+  private record Callout(int callee, long first, long second, int label, long registers) {}
+
+  /**
+   * Takes all that it needs to call what the instruction has woken, or the test that it could not
+   * decide.
+   */
+  private Callout prepare(Cpu w, Unit unit, int pc, boolean isTest) {
     Op op = unit.ops[pc];
     long first = isTest ? Steps.value(w, op.args[0]) : w.attributes.queueAsList();
     long second = isTest ? Steps.value(w, op.args[1]) : first;
-    int next = (isTest ? notUnifiable : wake).enter(w);
-    keepClause(w, unit.entry + pc + 1, returnPoint, level);
+    int callee = (isTest ? notUnifiable : wake).enter(w);
+    int label = unit.entry + pc + 1;
+    long registers = registersAt(w, label);
+    Frames.reserveFrame(w, frameCells(resume));
+    return new Callout(callee, first, second, label, registers);
+  }
+
+  private int callOut(Cpu w, Callout callout, int returnPoint, long level) {
+    keepClause(w, callout.label, callout.registers, returnPoint, level);
     w.woken = 0;
-    w.x[0] = first;
-    w.x[1] = second;
-    return next;
+    w.x[0] = callout.first;
+    w.x[1] = callout.second;
+    return callout.callee;
+  }
+
+  private static long registersAt(Cpu w, int label) {
+    return w.struct(Atoms.NIL, Frames.liveRegisters(w, label));
   }
 
   /** The environment is never changed, since a goal may return to it more than once. */
-  private void keepClause(Cpu w, int label, int returnPoint, long level) {
-    long registers = w.struct(Atoms.NIL, Frames.liveRegisters(w, label));
+  private void keepClause(Cpu w, int label, long registers, int returnPoint, long level) {
     w.cp = Frame.label(Frames.continuation(w, label));
     enter(w, returnPoint);
     Frames.setSlot(w, LABEL, Cell.smallInt(label));
@@ -210,16 +230,16 @@ public final class Wakeups extends ControlRoutine {
         return Label.FAIL;
       }
     } catch (AttributedVariables.Signal undecided) {
-      return callOut(w, unit, pc, true, resume, level);
+      return callOut(w, prepare(w, unit, pc, true), resume, level);
     }
     if (w.woken > 0 && unit.ops[pc].wakes) {
-      return callOut(w, unit, pc, false, resume, level);
+      return callOut(w, prepare(w, unit, pc, false), resume, level);
     } else if (pc + 1 < stretch.end()) {
       return Label.STOP;
     } else if (!stretch.cuts()) {
       return unit.entry + pc + 1;
     }
-    keepClause(w, unit.entry + pc + 1, commit, level);
+    keepClause(w, unit.entry + pc + 1, registersAt(w, unit.entry + pc + 1), commit, level);
     return commit;
   }
 }
