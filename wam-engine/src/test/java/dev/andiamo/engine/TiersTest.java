@@ -166,6 +166,30 @@ class TiersTest {
     }
   }
 
+  /** So long a stretch between calls is interpreted, though its procedure has a class. */
+  @Test
+  void aCallerSeesTheDefinitionThatALongClauseHasMadeAndFailed() {
+    String program =
+        """
+        value(old).
+        long(N, Acts) :- %s, Acts == yes, redefine_and_fail.
+        main(Acts, X) :- ( long(1, Acts) ; value(X) ).
+        """
+            .formatted(String.join(", ", java.util.Collections.nCopies(500, "N > 0")));
+    try (Scenario s = new Scenario(Scenario.small(), 1, program)) {
+      s.harness.define(
+          "redefine_and_fail",
+          0,
+          Effect.REWRITES,
+          (w, args) -> {
+            replaceValue(s, "value(new).");
+            return false;
+          });
+      assertEquals("old", s.run("X - (value(_), ( long(1, no) ; main(no, X) ))"));
+      assertEquals("new", s.run("X - (pick(P), P > 1, main(yes, X))"));
+    }
+  }
+
   @InBothTiers
   void aProcedureThatIsRunningEndsWithItsOldClauses(Settings settings) {
     String program =

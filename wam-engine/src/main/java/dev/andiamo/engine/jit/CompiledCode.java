@@ -50,7 +50,11 @@ public abstract class CompiledCode extends Code implements Target {
   /** Runs from a label that has no method, such as the middle of a clause after a suspension. */
   public static int interpret(Cpu w, int label) {
     Unit unit = (Unit) w.routine(label);
-    return unit.interpreted.runFrom(w, label);
+    Program program = unit.module.program();
+    int generation = program.generation();
+    int next = unit.interpreted.runFrom(w, label);
+    // The interpreter goes on through built-ins, which may drop the callers on the Java stack.
+    return generation == program.generation() ? next : w.resumeAt(next);
   }
 
   /**
