@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Procedure;
 import org.junit.jupiter.api.Test;
 
@@ -187,6 +188,18 @@ class TiersTest {
           });
       assertEquals("old", s.run("X - (value(_), ( long(1, no) ; main(no, X) ))"));
       assertEquals("new", s.run("X - (pick(P), P > 1, main(yes, X))"));
+    }
+  }
+
+  @InBothTiers
+  void aPollDoesNotChangeTheCountOfCalls(Settings settings) {
+    String program = "down(N) :- ( N > 0 -> M is N - 1, call(call, call, down, M) ; true ).";
+    try (Scenario s = new Scenario(settings, 1, program)) {
+      s.harness.define(
+          "calls", 1, Effect.PURE, (w, args) -> w.unify(args[0], w.integer(Cpu.of(w).calls)));
+      String goal =
+          "D - (calls(A), down(0), calls(B), down(10000), calls(C), D is C - B - (B - A))";
+      assertEquals("30000", s.run(goal));
     }
   }
 

@@ -135,7 +135,7 @@ final class MetaCall extends JavaRoutine {
     }
     loadArguments(w, goal, own);
     // Every other callee polls for itself.
-    return Label.isMetaCall(entry) && w.due() ? w.pollAt(entry) : entry;
+    return Label.isMetaCall(entry) && w.due() ? w.pollAfterCall(entry) : entry;
   }
 
   /** Moves the extra arguments from after the goal to after its own arguments. */

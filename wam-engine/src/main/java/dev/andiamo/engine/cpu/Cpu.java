@@ -233,6 +233,12 @@ public final class Cpu extends Padded implements Context, Cells {
     return Label.POLL;
   }
 
+  /** The same for a label that will not count the call again, which a poll takes back. */
+  public int pollAfterCall(int label) {
+    calls++;
+    return pollAt(label);
+  }
+
   /** Goes on at the label by way of the trampoline, so that no Java frame is left. */
   public int resumeAt(int label) {
     resume =

@@ -165,6 +165,6 @@ final class Answers extends ControlRoutine {
 
   /** It counts as a call, since a fixpoint may go on for ever without making another. */
   private static int proceed(Cpu w) {
-    return w.due() ? w.pollAt(Label.PROCEED) : w.cp;
+    return w.due() ? w.pollAfterCall(Label.PROCEED) : w.cp;
   }
 }
