@@ -46,6 +46,7 @@ final class Agenda extends MeteredLock {
   }
 
   void wakeLater(Agent agent, @Nullable Agent by) {
+    agent.isCalled = true;
     agent.nextToWake = toWake;
     toWake = agent;
     waker = by;

@@ -27,6 +27,9 @@ public final class Agent extends Padded {
   /** Set by the agent that takes it off the idle stack; read by its own thread. */
   volatile boolean awake;
 
+  /** The same under the scheduler's lock, where it is set earlier. */
+  boolean isCalled;
+
   @Nullable Agent nextToWake;
 
   long busySince;

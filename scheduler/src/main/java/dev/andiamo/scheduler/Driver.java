@@ -10,7 +10,7 @@ abstract class Driver {
   private boolean ended;
   private @Nullable Throwable fault;
 
-  /** Called under the scheduler's lock for an agent that has left the idle stack. */
+  /** For an agent that has left the idle stack, once the scheduler's lock is free again. */
   abstract void wake(Agent agent, @Nullable Agent waker);
 
   /** Rouses idle agents, without waking them, to help with a collection. */

@@ -109,7 +109,7 @@ public final class Scheduler {
       selection = Selection.of(policy);
       idle.clear();
       for (Agent agent : all.subList(0, count)) {
-        if (!agent.awake) {
+        if (!agent.isCalled) {
           idle.addLast(agent);
         }
       }
@@ -430,6 +430,7 @@ public final class Scheduler {
 
   private void rest(Agent agent) {
     agent.awake = false;
+    agent.isCalled = false;
     agenda.awake--;
     if (agent.number < agentCount) {
       idle.push(agent);

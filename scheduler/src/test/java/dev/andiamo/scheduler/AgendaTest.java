@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.StackSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,28 @@ class AgendaTest {
     } finally {
       agenda.exit();
     }
+  }
+
+  /** A waker may be held up after it has let go of the lock, until the next query is set up. */
+  @Test
+  void anAgentThatIsAboutToBeWokenDoesNotBecomeIdleAgain() {
+    Memory memory = new Memory(1 << 20, null);
+    List<StackSet> stackSets = List.of(new StackSet(memory, 0), new StackSet(memory, 1));
+    Scheduler scheduler =
+        new Scheduler(
+            new SchedulerOptions(true, 0, true, null),
+            memory,
+            Stage.LABELS,
+            agent -> new Puppet(null, agent));
+    scheduler.agenda.enter(Holder.OTHER);
+    for (Task task : tasks.subList(0, 2)) {
+      scheduler.configure(2, Policy.FLEXIBLE, stackSets);
+      scheduler.agenda.enqueue(task);
+      scheduler.dispatch(null);
+    }
+    assertNull(scheduler.agents().get(0).nextToWake, "the first agent is woken twice");
+    scheduler.agenda.exit();
+    assertTrue(scheduler.agents().stream().allMatch(agent -> agent.awake));
   }
 
   @ParameterizedTest
