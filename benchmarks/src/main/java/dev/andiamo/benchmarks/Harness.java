@@ -60,6 +60,7 @@ public final class Harness {
   private static void run(String suite, Bench bench) {
     switch (suite) {
       case "peers" -> new PeersSuite(bench).run();
+      case "tiers" -> new TiersSuite(bench).run();
       case "applications" -> new ApplicationsSuite(bench).runAgainstSwipl();
       case "embedded" -> new ApplicationsSuite(bench).runEmbedded();
       case "constraints" -> new ConstraintsSuite(bench).run();

@@ -29,6 +29,7 @@ record Options(
   static final List<String> SUITES =
       List.of(
           "peers",
+          "tiers",
           "applications",
           "embedded",
           "constraints",
@@ -50,6 +51,7 @@ record Options(
       Usage: benchmarks/run SUITE [OPTION ...] [PROGRAM ...]
 
         peers         one agent against swipl -O and gplc, warm and whole-process
+        tiers         each tier against the same peers, warm
         applications  other people's programs against swipl -O
         embedded      the same programs through the Java API, against the launcher
         constraints   library(clpfd) against swipl -O, gplc and is/2, warm
