@@ -40,6 +40,8 @@ public final class Scheduler {
   public final Signals signals = new Signals(this);
   public final Forks forks = new Forks(this);
   public final Requests requests = new Requests(this);
+  public final Tallies tallies = new Tallies(this);
+  public final StackGrowth growth = new StackGrowth(this);
   public final Joins joins;
   public final FarChoices choices = new FarChoices(this);
   public final Hindsight hindsight = new Hindsight(this);
@@ -622,108 +624,12 @@ public final class Scheduler {
     }
   }
 
-  /** Every section, for a trace. All other agents are stopped. */
-  public List<SectionView> sections() {
-    agenda.enter(Holder.OTHER);
-    try {
-      return new Inspector(this).sections();
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  // Other agents read these arrays, for the sections under the running one, while they hold the
-  // lock.
-
-  public void growTrail(Agent agent, int more) {
-    agenda.enter(Holder.GROW_STACK);
-    try {
-      StackSet stackSet = agent.station.stackSet;
-      meter.charge(Costs.TRAIL_ENTRY * stackSet.trail().length);
-      stackSet.resizeTrail(stackSet.trail().length + more);
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  public void growControl(Agent agent, int more) {
-    agenda.enter(Holder.GROW_STACK);
-    try {
-      StackSet stackSet = agent.station.stackSet;
-      meter.charge(Costs.TRAIL_ENTRY * stackSet.control().length);
-      stackSet.resizeControl(stackSet.control().length + more);
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  public void makeRoomToAttach(Agent agent, int choice) {
-    agenda.enter(Holder.GROW_STACK);
-    try {
-      agent.station.stackSet.makeRoomToAttach(choice);
-    } finally {
-      agenda.exit();
-    }
-  }
-
   boolean isRunning() {
     return root != null;
   }
 
   Scope root() {
     return Objects.requireNonNull(root);
-  }
-
-  /** The sum of every agent's. */
-  public Counters counters() {
-    agenda.enter(Holder.OTHER);
-    try {
-      Counters total = new Counters();
-      for (Agent agent : agents) {
-        total.add(agent.counters);
-      }
-      return total;
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  /** What has held the locks so far, and who has waited. */
-  public List<LockUse> lockUses() {
-    agenda.enter(Holder.OTHER);
-    try {
-      return LockUses.of(agents);
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  /** The time that agents have spent running tasks. */
-  public long busyTime() {
-    agenda.enter(Holder.OTHER);
-    try {
-      long total = 0;
-      for (Agent agent : agents) {
-        total += agent.busyTime + (agent.task == null ? 0 : agent.now() - agent.busySince);
-      }
-      return total;
-    } finally {
-      agenda.exit();
-    }
-  }
-
-  /** The simulated time at which the last query ended, or that the running one has reached. */
-  public long simulatedTicks() {
-    agenda.enter(Holder.OTHER);
-    try {
-      long latest = 0;
-      for (Agent agent : options.simulate() ? agents : List.<Agent>of()) {
-        latest = Math.max(latest, agent.now());
-      }
-      return latest;
-    } finally {
-      agenda.exit();
-    }
   }
 
   public void trace(Agent agent, AgentState state) {

@@ -61,7 +61,7 @@ class BackwardTest {
       s.b.poll();
       assertTrue(s.a.take());
       assertEquals(List.of(1), s.a.failAll());
-      assertEquals(1, s.scheduler.counters().kills());
+      assertEquals(1, s.scheduler.tallies.counters().kills());
     }
   }
 
@@ -76,9 +76,9 @@ class BackwardTest {
       join(s, inner);
       assertTrue(s.b.arrive(outer));
       assertTrue(s.a.take());
-      assertEquals(0, s.scheduler.counters().markers(Marker.Kind.CONTINUATION));
+      assertEquals(0, s.scheduler.tallies.counters().markers(Marker.Kind.CONTINUATION));
       assertEquals(2, s.a.fail());
-      assertEquals(1, s.scheduler.counters().markers(Marker.Kind.CONTINUATION));
+      assertEquals(1, s.scheduler.tallies.counters().markers(Marker.Kind.CONTINUATION));
       assertEquals(List.of(1), s.a.failAll());
     }
   }

@@ -24,7 +24,7 @@ class ForksAndJoinsTest {
       assertFalse(s.scheduler.isHungry());
       assertEquals(List.of(Marker.Kind.BASIC, Marker.Kind.PARCALL), s.markers(0));
       assertEquals(List.of(Marker.Kind.BASIC), s.markers(1));
-      assertEquals(1, s.scheduler.counters().steals());
+      assertEquals(1, s.scheduler.tallies.counters().steals());
     }
   }
 
@@ -72,7 +72,7 @@ class ForksAndJoinsTest {
       assertTrue(s.scheduler.isSequential());
       assertFalse(s.b.take());
       assertEquals(List.of(Marker.Kind.BASIC), s.markers(0));
-      assertEquals(0, s.scheduler.counters().kills());
+      assertEquals(0, s.scheduler.tallies.counters().kills());
     }
   }
 

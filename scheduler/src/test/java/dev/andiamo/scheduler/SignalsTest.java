@@ -23,7 +23,7 @@ class SignalsTest {
       assertEquals(Wait.ROLL_BACK, waitOf(s.a::fail));
       assertTrue(s.b.agent.task().isDoomed() && s.c.agent.task().isDoomed());
       s.b.poll();
-      assertEquals(0, s.scheduler.counters().sectionsRolledBack());
+      assertEquals(0, s.scheduler.tallies.counters().sectionsRolledBack());
       s.c.poll();
       assertEquals(List.of(), s.markers(1));
       assertEquals(List.of(), s.markers(2));
@@ -87,7 +87,7 @@ class SignalsTest {
         restarted.add(s.b.take());
       }
       assertEquals(List.of(true, true, false), restarted);
-      assertEquals(3, s.scheduler.counters().redos());
+      assertEquals(3, s.scheduler.tallies.counters().redos());
       assertFalse(s.a.arrive(fork));
     }
   }

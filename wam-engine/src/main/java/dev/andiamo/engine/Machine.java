@@ -217,11 +217,11 @@ public final class Machine implements AutoCloseable {
   }
 
   public long simulatedTicks() {
-    return scheduler.simulatedTicks();
+    return scheduler.tallies.simulatedTicks();
   }
 
   public List<LockUse> lockUses() {
-    return scheduler.lockUses();
+    return scheduler.tallies.lockUses();
   }
 
   /** Cancels the running query, if there is one, and ends every agent's thread. */
@@ -294,7 +294,7 @@ public final class Machine implements AutoCloseable {
       for (Executor executor : executors) {
         executor.forking.reportForks(tracer);
       }
-      tracer.locks(scheduler.lockUses());
+      tracer.locks(scheduler.tallies.lockUses());
     }
   }
 

@@ -28,7 +28,7 @@ final class Statistics {
     for (StackSet stackSet : platform.stackSets) {
       reused += stackSet.heap.reused() + stackSet.local.reused();
     }
-    Counters counters = scheduler.counters();
+    Counters counters = scheduler.tallies.counters();
     Map<String, Long> all = new LinkedHashMap<>();
     all.put("agents", (long) platform.settings.agents());
     all.put("parcalls", forks);
@@ -48,20 +48,20 @@ final class Statistics {
     all.put("gc_count", housekeeping.collections());
     all.put("gc_ms", housekeeping.collectionNanos() / 1_000_000);
     all.put("gc_longest_ms", housekeeping.longestCollectionNanos() / 1_000_000);
-    all.put("simulated_ticks", scheduler.simulatedTicks());
+    all.put("simulated_ticks", scheduler.tallies.simulatedTicks());
     all.put("inferences", calls);
     if (simulated) {
       all.put("critical_ticks", criticalTicks);
-      all.put("busy_ticks", scheduler.busyTime());
+      all.put("busy_ticks", scheduler.tallies.busyTime());
       all.put("gc_ticks", scheduler.world.stoppedTicks());
     }
     long waited = 0;
-    for (LockUse use : scheduler.lockUses()) {
+    for (LockUse use : scheduler.tallies.lockUses()) {
       waited += use.waited();
     }
     all.put("lock_wait_ticks", simulated ? waited : 0);
     all.put("lock_wait_ms", simulated ? 0 : waited / 1_000_000);
-    all.put("busy_ms", simulated ? 0 : scheduler.busyTime() / 1_000_000);
+    all.put("busy_ms", simulated ? 0 : scheduler.tallies.busyTime() / 1_000_000);
     return all;
   }
 }

@@ -88,7 +88,7 @@ public final class ChoicePoints {
   /** Makes room even for null, since a ball may be left there from another stack set. */
   public static void attach(Cpu w, @Nullable Object object) {
     if (Choice.attachment(w.b) >= Sections.stackSet(w).attachments().length) {
-      w.scheduler.makeRoomToAttach(w.agent, w.b);
+      w.scheduler.growth.makeRoomToAttach(w.agent, w.b);
     }
     Sections.stackSet(w).attachments()[Choice.attachment(w.b)] = object;
   }

@@ -165,12 +165,12 @@ public final class Sections {
   }
 
   static void growTrail(Cpu w) {
-    w.scheduler.growTrail(w.agent, w.allowance.growthOf(w, w.trail.length, 1));
+    w.scheduler.growth.growTrail(w.agent, w.allowance.growthOf(w, w.trail.length, 1));
     w.trail = stackSet(w).trail();
   }
 
   static void growControl(Cpu w, int count) {
-    w.scheduler.growControl(
+    w.scheduler.growth.growControl(
         w.agent, w.allowance.growthOf(w, w.control.length, count + Choice.WORDS));
     w.control = stackSet(w).control();
   }

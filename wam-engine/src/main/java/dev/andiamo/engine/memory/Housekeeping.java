@@ -227,7 +227,8 @@ public final class Housekeeping implements Allowance {
       long seen = collections;
       scheduler.world.stopAndCollect(() -> collectOnce(w, seen, random));
     } else if (tracer != null && tracer.wantsSnapshot(w.agent.now())) {
-      scheduler.world.stopAndRun(() -> tracer.snapshot(w.agent.now(), scheduler.sections()));
+      scheduler.world.stopAndRun(
+          () -> tracer.snapshot(w.agent.now(), scheduler.tallies.sections()));
     }
   }
 
