@@ -4,6 +4,9 @@ import dev.andiamo.stacksets.Cell;
 
 /** (X, Y, Z): X * Y is Z. By bounds; a known factor also carries holes across. */
 final class Product extends Propagator {
+  /** The product of two numbers below this fits. */
+  private static final long MODEST = 1 << 29;
+
   private final Ranges from = new Ranges();
   private final Ranges to = new Ranges();
 
@@ -16,30 +19,54 @@ final class Product extends Propagator {
     int x = var(p, 0);
     int y = var(p, 1);
     int z = var(p, 2);
-    if (s.isFixed(x) && s.lo(x) == 1) {
-      return solver.identify(y, z);
-    } else if (s.isFixed(y) && s.lo(y) == 1) {
-      return solver.identify(x, z);
-    } else if (!(isModest(x) && isModest(y) ? byLongs(x, y, z) : exactly(x, y, z))) {
-      return false;
+    long[] m = s.heap.cells();
+    int dx = Store.domain(m, x);
+    int dy = Store.domain(m, y);
+    long xLo = Store.lo(m, dx);
+    long xHi = Store.hi(m, dx);
+    long yLo = Store.lo(m, dy);
+    long yHi = Store.hi(m, dy);
+    boolean isModest = Math.max(Math.max(-xLo, xHi), Math.max(-yLo, yHi)) < MODEST;
+    if (xLo == xHi && yLo == yHi && isModest) {
+      return s.fix(z, xLo * yLo);
+    } else if (xLo == xHi || yLo == yHi) {
+      return xLo == xHi ? scale(xLo, y, z) : scale(yLo, x, z);
+    } else if (!isModest) {
+      return exactly(x, y, z);
     }
-    return s.isKnown(x) ? scale(x, y, z) : !s.isKnown(y) || scale(y, x, z);
-  }
-
-  private boolean isModest(int v) {
-    return s.lo(v) >= 0 && s.hi(v) < 1 << 29;
-  }
-
-  private boolean byLongs(int x, int y, int z) {
-    return s.between(z, s.lo(x) * s.lo(y), s.hi(x) * s.hi(y))
+    long a = xLo * yLo;
+    long b = xLo * yHi;
+    long c = xHi * yLo;
+    long d = xHi * yHi;
+    return s.between(
+            z, Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)))
+        && avoidZero(x, y, z)
         && divideLongs(z, y, x)
         && divideLongs(z, x, y);
   }
 
+  private boolean avoidZero(int x, int y, int z) {
+    return s.contains(z, 0) || (s.remove(x, 0) && s.remove(y, 0));
+  }
+
+  /** As {@link #divide}, where all is finite. */
   private boolean divideLongs(int z, int y, int x) {
-    return (s.lo(x) * s.hi(y) >= s.lo(z)
-            || (s.hi(y) > 0 && s.atLeast(x, (s.lo(z) + s.hi(y) - 1) / s.hi(y))))
-        && (s.hi(x) * s.lo(y) <= s.hi(z) || s.atMost(x, s.hi(z) / s.lo(y)));
+    if (s.contains(y, 0) && s.contains(z, 0)) {
+      return true;
+    }
+    long lo = Store.INF;
+    long hi = -Store.INF;
+    for (int sign = s.lo(y) < 0 ? -1 : 1; sign <= 1; sign += 2) {
+      long near = Math.max(1, sign > 0 ? s.lo(y) : -s.hi(y));
+      long far = sign > 0 ? s.hi(y) : -s.lo(y);
+      if (far > 0) {
+        long least = sign > 0 ? s.lo(z) : -s.hi(z);
+        long most = sign > 0 ? s.hi(z) : -s.lo(z);
+        lo = Math.min(lo, -Math.floorDiv(-least, least >= 0 ? far : near));
+        hi = Math.max(hi, Math.floorDiv(most, most >= 0 ? near : far));
+      }
+    }
+    return s.between(x, lo, hi);
   }
 
   private boolean exactly(int x, int y, int z) {
@@ -48,7 +75,7 @@ final class Product extends Propagator {
     Num c = s.max(x).times(s.min(y));
     Num d = s.max(x).times(s.max(y));
     return s.between(z, a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
-        && (s.contains(z, 0) || (s.remove(x, 0) && s.remove(y, 0)))
+        && avoidZero(x, y, z)
         && divide(z, y, x)
         && divide(z, x, y);
   }
@@ -73,19 +100,25 @@ final class Product extends Propagator {
     return s.between(x, lo, hi);
   }
 
-  private boolean scale(int known, int x, int z) {
-    if (s.isInterval(x) && s.isInterval(z)) {
-      return true;
+  private boolean scale(long k, int x, int z) {
+    if (k == 0) {
+      return s.fix(z, 0);
+    } else if (k == 1) {
+      return solver.identify(x, z);
+    } else if (!s.isFinite(x) || !s.isFinite(z)) {
+      return scaleExactly(Num.of(k), x, z);
+    } else if (!s.isInterval(x) || !s.isInterval(z)) {
+      return scaleLongs(x, Long.signum(k), Math.abs(k), z);
     }
-    Num k = s.min(known).abs();
-    if (k.sign() == 0) {
-      return true;
-    }
-    boolean isNegative = s.min(known).sign() < 0;
-    if (s.isFinite(x) && s.isFinite(z) && k.fits()) {
-      return scaleLongs(x, isNegative ? -1 : 1, k.value, z);
-    }
-    IntervalSet products = isNegative ? s.set(z).negate() : s.set(z);
+    long first = k > 0 ? s.lo(z) : s.hi(z);
+    long last = k > 0 ? s.hi(z) : s.lo(z);
+    return s.between(x, -Math.floorDiv(-first, k), Math.floorDiv(last, k))
+        && s.between(z, k * (k > 0 ? s.lo(x) : s.hi(x)), k * (k > 0 ? s.hi(x) : s.lo(x)));
+  }
+
+  private boolean scaleExactly(Num factor, int x, int z) {
+    Num k = factor.abs();
+    IntervalSet products = factor.sign() < 0 ? s.set(z).negate() : s.set(z);
     IntervalSet.Builder quotients = new IntervalSet.Builder();
     for (int i = 0; i < products.count(); i++) {
       quotients.add(products.lo(i).ceilDiv(k), products.hi(i).floorDiv(k));
@@ -93,7 +126,7 @@ final class Product extends Propagator {
     if (!s.restrict(x, quotients.build())) {
       return false;
     }
-    IntervalSet factors = isNegative ? s.set(x).negate() : s.set(x);
+    IntervalSet factors = factor.sign() < 0 ? s.set(x).negate() : s.set(x);
     IntervalSet.Builder multiples = new IntervalSet.Builder();
     for (int i = 0; i < factors.count(); i++) {
       multiples.add(factors.lo(i).times(k), factors.hi(i).times(k));

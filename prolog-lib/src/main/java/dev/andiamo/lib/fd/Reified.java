@@ -67,11 +67,14 @@ abstract class Reified extends Propagator {
       if (x == y) {
         return s.fix(b, c == 0 ? truth : 1 - truth);
       } else if (!s.isFixed(b)) {
-        return s.meets(x, y, c)
-            ? !s.isKnown(x) || !s.isKnown(y) || s.fix(b, truth)
-            : s.fix(b, 1 - truth);
+        if (!s.meets(x, y, c)) {
+          return s.decide(b, 1 - truth) && retire(p);
+        }
+        return !s.isKnown(x) || !s.isKnown(y) || s.decide(b, truth);
       } else if (s.lo(b) == truth) {
         return c == 0 ? solver.identify(x, y) : s.equate(x, 1, y, c);
+      } else if (s.isFixed(x) || s.isFixed(y)) {
+        return s.isFixed(x) ? s.remove(y, s.lo(x) - c) : s.remove(x, s.lo(y) + c);
       } else if (s.isKnown(x)) {
         return s.remove(y, s.min(x).plus(-c));
       }

@@ -150,6 +150,8 @@ final class Store extends Records {
   boolean meets(int x, int y, long offset) {
     if (!isFinite(x) || !isFinite(y)) {
       return !set(x).intersect(set(y).shift(Num.of(offset))).isEmpty();
+    } else if (isFixed(x) || isFixed(y)) {
+      return isFixed(x) ? contains(y, lo(x) - offset) : contains(x, lo(y) + offset);
     } else if (isWord(x)) {
       return (Cell.intValue(field(x, SHAPE)) & window(y, lo(x) - offset)) != 0;
     } else if (isWord(y)) {
