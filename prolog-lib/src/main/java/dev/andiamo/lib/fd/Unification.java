@@ -49,7 +49,8 @@ final class Unification {
         }
       }
     }
-    if (!s.restrict(into, s.set(from)) || !s.touch(into)) {
+    IntervalSet known = s.set(from);
+    if (!s.restrict(into, known) || (!s.set(into).equals(known) && !s.touch(into))) {
       return false;
     }
     for (int p : aliased) {
