@@ -321,10 +321,9 @@ final class ExpressionParser {
       conditions.add(w.struct("#=", w.struct("rem", x, y), Cell.smallInt(0)));
       return divide(Kind.QUOTIENT, w.deref(x), w.deref(y), NONE, false);
     }
-    long quotient = w.newVariable();
-    holds &= s.remove(s.record(y), 0);
-    define(Kind.PRODUCT, quotient, y, x, 0);
-    return quotient;
+    // As a product, it would search for factors one bound at a time.
+    define(Kind.REMAINDER, x, y, Cell.smallInt(0), 0);
+    return divide(Kind.QUOTIENT, w.deref(x), w.deref(y), NONE, false);
   }
 
   private long power(long x, long exponent, long result) {
