@@ -108,8 +108,10 @@ abstract class Dividing extends Propagator {
       int y = var(p, 1);
       int z = var(p, 2);
       boolean floors = floors(p);
-      if (!s.remove(y, 0)) {
+      if (y == z || !s.remove(y, 0)) {
         return false;
+      } else if (x == y) {
+        return s.fix(z, 0);
       } else if (s.isKnown(x) && s.isKnown(y)) {
         return s.fix(z, remainder(s.min(x), s.min(y), floors));
       } else if (!(floors ? likeDivisor(x, y, z) : likeDividend(x, y, z))) {
