@@ -116,6 +116,13 @@ public final class Standstill {
     return parcalls.isEmpty();
   }
 
+  /** Makes every section young, for a full collection. */
+  public void demote() {
+    for (Station station : scheduler.stations) {
+      station.stackSet.setOld(false);
+    }
+  }
+
   /** Lets the tasks go on. One whose section has become old does so above a continuation marker. */
   public void end(Agent collecting) {
     scheduler.agenda.enter(Holder.COLLECTION);

@@ -68,7 +68,7 @@ final class Collecting implements Client {
     standstill = rest;
     boolean isFull = extent == Extent.ALL || extent == Extent.THOROUGH;
     if (isFull) {
-      platform.stackSets.forEach(stackSet -> stackSet.setOld(false));
+      rest.demote();
       platform.hasUntrailedWrites = false;
     }
     Constants.Marks marks = extent == Extent.THOROUGH ? platform.constants.newMarks() : null;
