@@ -17,7 +17,7 @@ final class AllDistinct extends Propagator {
   private long taken;
   private long visited;
 
-  private int[] sizes = {};
+  private int[] sizes = {0};
 
   AllDistinct(Solver solver) {
     super(solver);

@@ -44,6 +44,13 @@ class ConstraintsTest {
         .prints("28657-last");
   }
 
+  /** Each has a solver of its own, whose scratch arrays have not grown yet. */
+  @ParameterizedTest
+  @ValueSource(strings = {"all_distinct([])", "circuit([])", "global_cardinality([], [])"})
+  void anEmptyListMayComeFirst(String goal) throws IOException {
+    new Command(folder).load(IMPORT, goal + ", write(yes)").prints("yes");
+  }
+
   @Test
   void aProgramKeepsItsOwnComparison() throws IOException {
     new Command(folder).load(IMPORT + "X #= Y :- print(X-Y).\np :- 1 #= 2.", "p").prints("1-2");
