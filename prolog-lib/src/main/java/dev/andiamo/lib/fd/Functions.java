@@ -16,7 +16,9 @@ final class Functions {
     boolean run(int p, int cause) {
       int x = var(p, 0);
       int z = var(p, 1);
-      if (s.lo(x) >= 0 || s.hi(x) <= 0) {
+      if (x == z) {
+        return s.atLeast(x, 0) && retire(p);
+      } else if (s.lo(x) >= 0 || s.hi(x) <= 0) {
         return s.equate(z, s.lo(x) >= 0 ? 1 : -1, x, 0);
       } else if (!s.between(z, Num.ZERO, s.reach(x))) {
         return false;

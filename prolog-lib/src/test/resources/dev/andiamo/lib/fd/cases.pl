@@ -35,6 +35,7 @@ case((X in 0..20, X mod 7 #= 3, fd_dom(X, D)), D = 3..17).
 case((X in 0..20, X // 7 #= 1, fd_dom(X, D)), D = 7..13).
 case(2 * _ #= 2 * _ + 1, false).
 case(X #= X + 1, false).
+case((X in -3..0, X #= abs(X)), X = 0).
 case((X + Y #= Z, X = Z), Y = 0).
 case((X #\= Y, X = Y), false).
 case((B #<==> X #= Y, X = Y), B = 1).
