@@ -56,8 +56,11 @@ final class Element extends Propagator {
 
   @Override
   long goal(int p) {
-    return s.isFixed(var(p, 0))
-        ? NO_GOAL
-        : w.struct("element", term(p, 0), terms(p, 2, arity(p)), term(p, 1));
+    if (!s.isFixed(var(p, 0))) {
+      return w.struct("element", term(p, 0), terms(p, 2, arity(p)), term(p, 1));
+    }
+    // Labelling the index leaves the item and the value two variables.
+    long item = term(p, (int) s.lo(var(p, 0)) + 1);
+    return s.isKnown(var(p, 1)) || item == term(p, 1) ? NO_GOAL : w.struct("#=", term(p, 1), item);
   }
 }

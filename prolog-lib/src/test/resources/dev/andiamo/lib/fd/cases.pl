@@ -71,6 +71,7 @@ case(catch(call_with_time_limit(0.1, ([X, Y] ins 0..1000000000000000, X #> Y, Y 
 
 case((X #> 3, left(X, R)), R = A-[A in 4..sup]).
 case((X #= Y + 2, left([X, Y], R)), R = [A, B]-[B + 2 #= A]).
+case((element(I, [X, _], V), once(label([I])), left([X, V], [A, B]-Gs), maplist(call, Gs), A = 7), B = 7).
 case((X #\= Y, X #\= Y + 1, left([X, Y], R)), R = [A, B]-[A #\= B, A #\= B + 1]).
 case((X in 1..3, Y in 4..5, X #< Y, left([X, Y], R)), R = [A, B]-[A in 1..3, B in 4..5]).
 case((fd_inf(X, L), fd_sup(X, H), fd_size(X, S), \+ fd_var(X)), L-H-S = inf-sup-sup).
