@@ -37,7 +37,9 @@ abstract class Dividing extends Propagator {
       int x = var(p, 0);
       int y = var(p, 1);
       int z = var(p, 2);
-      if (!s.remove(y, 0) || !forwards(x, y, z, floors(p)) || !backwards(x, y, z, floors(p))) {
+      if (x == y) {
+        return s.remove(y, 0) && s.fix(z, 1);
+      } else if (!s.remove(y, 0) || !forwards(x, y, z, floors(p)) || !backwards(x, y, z, floors(p))) {
         return false;
       } else if (s.isKnown(y) || s.min(x).sign() < 0 || s.min(y).sign() < 0) {
         return floors(p) || s.contains(z, 0) || s.between(y, s.reach(x).negate(), s.reach(x));

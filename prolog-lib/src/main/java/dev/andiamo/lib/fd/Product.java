@@ -162,7 +162,7 @@ final class Product extends Propagator {
 
   @Override
   boolean aliased(int p) {
-    return var(p, 0) == var(p, 1) ? postAgain(p) : super.aliased(p);
+    return postAgain(p);
   }
 
   @Override

@@ -37,6 +37,9 @@ case(2 * _ #= 2 * _ + 1, false).
 case(X #= X + 1, false).
 case((X in -3..0, X #= abs(X)), X = 0).
 case((X + Y #= Z, X = Z), Y = 0).
+case((2 * X #= Y, X = Y), X = 0).
+case((X // Y #= Q, X mod Y #= R, X = Y), Q-R = 1-0).
+case((X div X #= _, X = 0), false).
 case((X #\= Y, X = Y), false).
 case((B #<==> X #= Y, X = Y), B = 1).
 case((B #<==> X #= Y, B = 1, X == Y), true).
