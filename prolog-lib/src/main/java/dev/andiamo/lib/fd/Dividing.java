@@ -39,7 +39,11 @@ abstract class Dividing extends Propagator {
       int z = var(p, 2);
       if (x == y) {
         return s.remove(y, 0) && s.fix(z, 1);
-      } else if (!s.remove(y, 0) || !forwards(x, y, z, floors(p)) || !backwards(x, y, z, floors(p))) {
+      } else if (!s.remove(y, 0)
+          || !forwards(x, y, z, floors(p))
+          || !backwards(x, y, z, floors(p))) {
+        return false;
+      } else if (!s.isKnown(y) && !signOfDivisor(x, y, z)) {
         return false;
       } else if (s.isKnown(y) || s.min(x).sign() < 0 || s.min(y).sign() < 0) {
         return floors(p) || s.contains(z, 0) || s.between(y, s.reach(x).negate(), s.reach(x));
@@ -47,6 +51,13 @@ abstract class Dividing extends Propagator {
       return s.min(z).sign() < 0
           || (s.atLeast(y, s.min(x).floorDiv(s.max(z).plus(1)).plus(1))
               && (s.min(z).sign() == 0 || s.atMost(y, s.max(x).floorDiv(s.min(z)))));
+    }
+
+    /** A quotient other than 0 has the sign of x times y. */
+    private boolean signOfDivisor(int x, int y, int z) {
+      int ofX = s.min(x).sign() >= 0 ? 1 : s.max(x).sign() <= 0 ? -1 : 0;
+      int ofZ = s.min(z).sign() > 0 ? 1 : s.max(z).sign() < 0 ? -1 : 0;
+      return ofX * ofZ == 0 || (ofX == ofZ ? s.atLeast(y, 1) : s.atMost(y, -1));
     }
 
     // Both take the signs of y apart: x / y is -x / -y.

@@ -270,10 +270,11 @@ final class ExpressionParser {
 
   private long define(Kind kind, long x, long y, long result, int option) {
     long z = orNew(result);
+    // A product of 0 is decided by a hole at 0 in one factor.
     holds &=
         solver.post(
             kind,
-            Store.ON_BOUNDS,
+            kind == Kind.PRODUCT && z == Cell.smallInt(0) ? Store.ON_ANY : Store.ON_BOUNDS,
             solver.argument(x),
             solver.argument(y),
             solver.argument(z),

@@ -31,6 +31,8 @@ final class Product extends Propagator {
       return s.fix(z, xLo * yLo);
     } else if (xLo == xHi || yLo == yHi) {
       return xLo == xHi ? scale(xLo, y, z) : scale(yLo, x, z);
+    } else if ((z == y || z == x) && !s.contains(z, 0)) {
+      return s.fix(z == y ? x : y, 1);
     } else if (!isModest) {
       return exactly(x, y, z);
     }

@@ -38,6 +38,9 @@ case(X #= X + 1, false).
 case((X in -3..0, X #= abs(X)), X = 0).
 case((X + Y #= Z, X = Z), Y = 0).
 case((2 * X #= Y, X = Y), X = 0).
+case((X * Y #= 0, Y #\= 0), X = 0).
+case((X * Y #= Y, Y #> 0), X = 1).
+case(10 // X #= 10, X = 1).
 case((X // Y #= Q, X mod Y #= R, X = Y), Q-R = 1-0).
 case((X div X #= _, X = 0), false).
 case((X #\= Y, X = Y), false).
