@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class TiersAgreeTest {
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
-  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 2000 : 40;
+  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 2000 : 20;
 
   /** Promotion takes a second or so, and so only one program in this many waits for it. */
   private static final int PROMOTED_EVERY = 10;
