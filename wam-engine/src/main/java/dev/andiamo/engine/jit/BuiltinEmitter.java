@@ -11,6 +11,7 @@ import dev.andiamo.engine.cpu.Matching;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Operations;
+import dev.andiamo.stacksets.Cell;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -51,6 +52,16 @@ final class BuiltinEmitter {
         e.value(op.args[op.args.length - 1]);
         String descriptor = OF_CPU + Type.getDescriptor(Condition.class) + "JJ)Z";
         e.invokeStatic(Operations.class, "test", descriptor);
+      }
+      case INTEGER -> {
+        // The same test as arithmetic makes comes first, so that HotSpot can drop that one.
+        Label passed = new Label();
+        int term = e.inLocal(op.args[0]);
+        e.dereference(term, true);
+        e.ifTag(term, Cell.INT, true, passed);
+        e.ifTag(term, Cell.BIG, false, fail);
+        e.place(passed);
+        return;
       }
       default -> {
         int term = e.inLocal(op.args[0]);
