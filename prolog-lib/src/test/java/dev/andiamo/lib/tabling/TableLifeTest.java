@@ -66,6 +66,17 @@ class TableLifeTest {
   }
 
   @Test
+  void manySmallTablesKeepToTheirHalfOfTheLimit() {
+    try (Session session = new Session(alone(16), ENDLESS)) {
+      assertEquals(
+          "table_space-square/2",
+          session.run(
+              "catch((between(1, inf, N), square(N, _), fail), error(resource_error(R), context(P, _)), write(R-P))"));
+      assertTrue(session.tableBytes() <= 8 << 20);
+    }
+  }
+
+  @Test
   void exhaustionOfTheStacksNamesItToo() {
     try (Session session =
         new Session(

@@ -53,10 +53,10 @@ final class TableBudget {
     credit += bytes;
   }
 
-  /** A negative amount is taken, whatever room there is. */
+  /** A negative amount is owed, and the next {@link #take} needs room for that too. */
   void give(long bytes) {
     credit += bytes;
-    if (credit > 4 * LUMP || credit < 0) {
+    if (credit > 4 * LUMP) {
       w.ledger().release(Account.TABLES, credit - LUMP);
       credit = LUMP;
     }
