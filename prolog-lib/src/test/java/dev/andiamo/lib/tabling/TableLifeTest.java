@@ -203,6 +203,17 @@ class TableLifeTest {
   }
 
   @Test
+  void reloadingAJoinDropsTheTablesThatItMade() {
+    String rules = ":- table best(lattice(join/3)).\nbest(X) :- between(1, 3, X).";
+    try (Session session = new Session(alone(16), rules)) {
+      session.load("join", "join(A, B, C) :- C is max(A, B).");
+      assertEquals("3", session.run("best(X), write(X)"));
+      session.load("join", "join(A, B, C) :- C is min(A, B).");
+      assertEquals("1", session.run("best(X), write(X)"));
+    }
+  }
+
+  @Test
   void modulesHaveTablesOfTheirOwn() {
     try (Session session =
         new Session(alone(16), ":- table p/1.\np(user).\nstep(1, 2).\nstep(2, 1).")) {

@@ -1,6 +1,7 @@
 package dev.andiamo.engine.tabling;
 
 import dev.andiamo.engine.program.CallGraph;
+import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Procedure;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,11 +36,23 @@ final class Edits {
       Map<TabledPredicate, Boolean> verdicts = new HashMap<>();
       drop.accept(
           predicate ->
-              verdicts.computeIfAbsent(
-                  predicate,
-                  each -> each.isWithdrawn || CallGraph.mayReach(each.procedure, edited)));
+              verdicts.computeIfAbsent(predicate, each -> each.isWithdrawn || mayCallEdited(each)));
       edited.clear();
       isPending = false;
     }
+  }
+
+  /** A table calls the predicates of its modes as well as its clauses. */
+  private boolean mayCallEdited(TabledPredicate predicate) {
+    for (Mode mode : predicate.modes) {
+      Link joiner = mode.joiner();
+      if (joiner != null) {
+        Procedure procedure = joiner.find();
+        if (procedure == null || CallGraph.mayReach(procedure, edited)) {
+          return true;
+        }
+      }
+    }
+    return CallGraph.mayReach(predicate.procedure, edited);
   }
 }
