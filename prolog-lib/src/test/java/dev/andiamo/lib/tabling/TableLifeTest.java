@@ -106,6 +106,27 @@ class TableLifeTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void replacedValuesMakeRoomForTheTablesBeingFilled(int agents) {
+    String program =
+        """
+        :- table total(_, sum), walk/2, step/2.
+        total(f(K), X) :- between(1, 60000, I), X is I + K / 4.0.
+        walk(at(S), at(S)).
+        walk(S, seen(Z, T)) :- Kept = kept(0.5), step(S, Y), total(f(Y), T), Kept = kept(0.5), Z is Y + 1.
+        step(S, Y) :- walk(S, Found), arg(1, Found, Y), Y < 9.
+        step(S, Y) :- step(S, Y).
+        right(S, N) :- aggregate_all(count, (walk(at(S), seen(Z, T)), T =:= 1800030000 + 15000 * (Z - 1)), N).
+        """;
+    try (Session session = new Session(alone(8).agents(agents).simulate(true), program)) {
+      assertEquals("9-6", session.run("right(0, A) & right(3, B), write(A-B)"));
+      assertEquals("15", session.run("aggregate_all(count, current_table(_, _), N), write(N)"));
+      session.run("abolish_all_tables");
+      assertEquals(0, session.tableBytes());
+    }
+  }
+
   @Test
   void aRuleBaseThatKeepsChangingStaysSmall() {
     String program =

@@ -120,6 +120,19 @@ final class Evaluation implements HoldsConstants {
     return bytes;
   }
 
+  /** Takes all its terms to another pool, between two steps. */
+  void move(PoolCopy copy) {
+    Arrays.fill(buckets, null);
+    for (int i = 0; i < size; i++) {
+      subgoal(i).move(copy);
+      chain(subgoal(i));
+    }
+    for (Component component = top; component != null; component = component.below) {
+      Suspended.moveAll(copy, component.ready);
+      Suspended.moveAll(copy, component.negations);
+    }
+  }
+
   /** It is empty, and may be used again. */
   void end() {
     task = null;

@@ -34,6 +34,15 @@ final class PoolCopy {
     return copy;
   }
 
+  /** Replaces the nodes among the first so many cells. */
+  void move(long[] codes, int count) {
+    for (int i = 0; i < count; i++) {
+      if (Coded.isNode(codes[i])) {
+        codes[i] = of(codes[i]);
+      }
+    }
+  }
+
   private long of(long root) {
     pending.push(root);
     while (!pending.isEmpty()) {

@@ -186,7 +186,7 @@ final class Sources {
     }
   }
 
-  /** Forgets the calls that no table rests on, or all. No table is being filled. */
+  /** Forgets the calls that no table rests on, or all if no table is being filled. */
   synchronized void sweep(boolean all) {
     for (Calls calls : watched.values()) {
       int before = calls.nodes.size();

@@ -21,7 +21,9 @@ final class Subgoal {
   private static final int[] NONE = {};
 
   final TabledPredicate predicate;
-  final int hash;
+
+  /** Of its key, whose cells change with the pool. */
+  int hash;
 
   /** Its place on the completion stack. */
   final int number;
@@ -284,6 +286,18 @@ final class Subgoal {
   void charge(TableBudget budget, long more) {
     budget.take(more);
     bytes += more;
+  }
+
+  /** Takes its key, its rows and its idle consumers to another pool. */
+  void move(PoolCopy copy) {
+    catchUp();
+    copy.move(cells, start(count));
+    hash = predicate.hash(cells);
+    Arrays.fill(slots, 0);
+    for (int row = 0; slots.length > 0 && row < count; row++) {
+      enter(slots, row);
+    }
+    Suspended.moveAll(copy, idle);
   }
 
   private void enter(int[] index, int row) {

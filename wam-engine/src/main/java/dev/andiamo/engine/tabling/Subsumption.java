@@ -158,8 +158,17 @@ final class Subsumption extends ControlRoutine {
     } else if (Coded.areEqual(subgoal.cells, subgoal.start(found), row, 0, subgoal.width)) {
       return;
     } else {
+      noteOldValues(subgoal, found);
       subgoal.change(worker.budget, found, row);
     }
     evaluation.top().wake(subgoal);
+  }
+
+  private void noteOldValues(Subgoal subgoal, int row) {
+    for (int i = subgoal.indexWidth; i < subgoal.width && !tables.store.hasOldValues; i++) {
+      if (Coded.isNode(subgoal.cells[subgoal.start(row) + i])) {
+        tables.store.hasOldValues = true;
+      }
+    }
   }
 }

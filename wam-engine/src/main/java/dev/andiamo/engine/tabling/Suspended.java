@@ -81,6 +81,12 @@ final class Suspended {
     return head == ring ? null : ring;
   }
 
+  static void moveAll(PoolCopy copy, @Nullable Suspended ring) {
+    for (Suspended each = ring; each != null; each = each.next == ring ? null : each.next) {
+      copy.move(each.cells, each.cells.length);
+    }
+  }
+
   static void markAll(Constants.Marks marks, @Nullable Suspended ring) {
     for (Suspended each = ring; each != null; each = each.next == ring ? null : each.next) {
       Coded.markAtoms(marks, each.cells, each.cells.length);

@@ -29,6 +29,9 @@ final class TableStore {
   /** Whether the next task that is alone and outside any tabled goal is to {@link #tidy}. */
   volatile boolean isUntidy;
 
+  /** Whether the pool may hold values of moded arguments that better ones have replaced. */
+  volatile boolean hasOldValues;
+
   /**
    * An evaluation that has had side effects, or whose answers depend on its order. What others make
    * meanwhile might not be what they would have made after it.
@@ -201,8 +204,8 @@ final class TableStore {
     }
   }
 
-  /** Copies the tables that are current to a new pool. The task is as for {@link #dropAll}. */
-  synchronized void tidy(TableBudget budget) {
+  /** Copies the tables that are current or being filled to a new pool. The task is alone. */
+  synchronized void tidy(TableBudget budget, @Nullable Evaluation evaluation) {
     dropUnconfirmed(budget);
     TableIndex old = index;
     TableIndex next = new TableIndex(new TermPool(old.pool.constants));
@@ -215,6 +218,9 @@ final class TableStore {
               next.add(new CompleteTable(table, next.pool, copy.of(table.cells)));
             }
           });
+      if (evaluation != null) {
+        evaluation.move(copy);
+      }
       budget.give(-next.bytes());
     } finally {
       budget.overdraws = false;
@@ -229,5 +235,6 @@ final class TableStore {
     bytesWhenTidy = bytes() + sources.bytes();
     countWhenTidy = next.count();
     isUntidy = false;
+    hasOldValues = false;
   }
 }

@@ -119,7 +119,7 @@ public final class Tables implements TableWatch {
     return worker;
   }
 
-  /** It stays the same throughout an evaluation. */
+  /** It stays the same throughout a step. */
   TermPool pool() {
     return store.index().pool;
   }
@@ -138,10 +138,14 @@ public final class Tables implements TableWatch {
                   subgoal -> stale.test(subgoal.predicate)));
     }
     if (evaluation == null && store.isUntidy && !w.isShared()) {
-      store.tidy(worker(w).budget);
-      forgetShared();
+      tidy(w, null);
     }
     return store.index();
+  }
+
+  private void tidy(Cpu w, @Nullable Evaluation evaluation) {
+    store.tidy(worker(w).budget, evaluation);
+    forgetShared();
   }
 
   /** Lets go of a pool that has been replaced. The task is alone. */
@@ -190,7 +194,13 @@ public final class Tables implements TableWatch {
     w.effects.requireAlone();
     store.dropStale(worker(w).budget);
     index(w, Evaluation.of(w));
-    if (w.ledger().room() <= before + TableBudget.LUMP) {
+    long needed = TableBudget.LUMP;
+    if (store.hasOldValues) {
+      // The copy must gain enough to pay for the next one.
+      needed += w.ledger().balance(Account.TABLES) / 8;
+      tidy(w, Evaluation.of(w));
+    }
+    if (w.ledger().room() <= before + needed) {
       throw exhausted(w, predicate);
     }
   }
