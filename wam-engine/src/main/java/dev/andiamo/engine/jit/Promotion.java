@@ -13,10 +13,10 @@ final class Promotion {
   private static final long OVERHEAD = 20;
 
   /** A unit asks once in so many runs for each instruction. */
-  private static final long PERIOD = 300;
+  private static final long PERIOD = 4000;
 
   /** So many interpreted runs pay for one instruction. */
-  private static final long PRICE = 15_000;
+  private static final long PRICE = 5000;
 
   /** The instructions that are paid for from the start, and the most that can be saved up. */
   private static final long FREE = 2500;
