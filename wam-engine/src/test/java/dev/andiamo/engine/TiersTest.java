@@ -9,6 +9,7 @@ import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Procedure;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Passing from the interpreter to JVM code, and back when a definition changes. */
 class TiersTest {
@@ -92,6 +93,30 @@ class TiersTest {
         assertEquals("200000", s.run("D - down(200000, D)"));
         assertFalse(isCompiled(s, "step", 2));
       }
+    }
+  }
+
+  /**
+   * The first procedures use up what is compiled at once. The last is left to the compiler's
+   * thread.
+   */
+  @Test
+  @Timeout(120)
+  void aLargeProgramGetsItsLaterClassesMeanwhile() {
+    StringBuilder program = new StringBuilder(CALLER + "value(1). p0.\n");
+    for (int i = 1; i <= 200; i++) {
+      program.append("p%d :- p%d.\n".formatted(i, i - 1));
+    }
+    program.append("warm(N) :- ( N > 0 -> p200, M is N - 1, warm(M) ; true ).");
+    try (Scenario s =
+        new Scenario(Scenario.small().compileThreshold(1000), 1, program.toString())) {
+      assertEquals("5000", s.run("S - (warm(5000), sum(5000, 0, S))"));
+      assertFalse(isCompiled(s, "sum", 3));
+      while (!isCompiled(s, "sum", 3)) {
+        assertEquals("100000", s.run("S - sum(100000, 0, S)"));
+      }
+      replaceValue(s, "value(2).");
+      assertEquals("2000000", s.run("S - sum(1000000, 0, S)"));
     }
   }
 

@@ -78,7 +78,7 @@ public final class Jit {
     return TwoTiers.isEager(program);
   }
 
-  void promote(Unit unit) {
+  void promote(Unit unit, boolean atOnce) {
     if (failure != null) {
       throw failure;
     } else if (unit.isRetired() || !isCompilable(unit)) {
@@ -88,7 +88,7 @@ public final class Jit {
     if (discarded) {
       // Linking a callee has ended this generation, so the unit must get hot again.
       unit.interpret();
-    } else if (isEager() || countsTicks) {
+    } else if ((atOnce && !hasThread) || countsTicks) {
       install(compilation, define(compilation));
     } else {
       queue.add(compilation);

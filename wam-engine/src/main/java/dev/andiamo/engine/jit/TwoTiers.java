@@ -38,12 +38,14 @@ public final class TwoTiers implements Tiers {
 
   @Override
   public void promote(Unit unit, long runs) {
-    if (!isEager(unit.module.program()) && !promotion.admits(unit, runs)) {
+    Promotion.Verdict verdict =
+        isEager(unit.module.program()) ? Promotion.Verdict.AT_ONCE : promotion.judge(unit, runs);
+    if (verdict == Promotion.Verdict.NOT_YET) {
       return;
     } else if (jit == null) {
       jit = new Jit(unit.module.program(), countsTicks);
     }
-    jit.promote(unit);
+    jit.promote(unit, verdict == Promotion.Verdict.AT_ONCE);
   }
 
   static boolean isEager(Program program) {
