@@ -72,7 +72,7 @@ public final class Compiler {
             && goal.arity() == 2
             && joinsGoals(goal.name())) {
           Term[] parts = {goal.arg(0), goal.arg(1)};
-          goals[i] = new Struct(goal.name(), parts);
+          goals[i] = new Struct(goal.origin(), goal.name(), parts);
           pending.push(parts);
         }
       }

@@ -124,7 +124,7 @@ public final class SingleSided {
         pending.add(new Match(place, pattern.arg(i), isHead));
       }
     }
-    return new Struct(pattern.name(), places);
+    return new Struct(pattern.origin(), pattern.name(), places);
   }
 
   private void match(Match match) {

@@ -96,6 +96,7 @@ final class Definitions {
     if (isAnother || procedure == null) {
       procedure = switchTo(module, head);
     }
+    clause = ExpandedOrigins.restore(clause, load.text().lastTerm());
     if (load.loader.expandsConstraints && !procedure.isDynamic()) {
       clause = IntegerGoals.rewrite(module, clause);
     }

@@ -173,7 +173,8 @@ final class IntegerGoals {
     } else if (goal.is("&", 2)) {
       Term left = body(Terms.arg(goal, 0), facts.copy());
       facts.see(left);
-      return seen(new Struct("&", left, body(Terms.arg(goal, 1), facts.copy())), facts);
+      return seen(
+          new Struct(goal.origin(), "&", left, body(Terms.arg(goal, 1), facts.copy())), facts);
     } else if (goal.is("integer", 1)) {
       facts.integers.add(Terms.arg(goal, 0));
     }
@@ -219,10 +220,10 @@ final class IntegerGoals {
                 new Struct("->", new Struct("var", left), new Atom("true")),
                 new Struct("integer", left)));
       }
-      return new Struct("is", left, right);
+      return new Struct(goal.origin(), "is", left, right);
     }
     return admits(left, facts, premises)
-        ? new Struct(Objects.requireNonNull(PLAIN.get(goal.name())), left, right)
+        ? new Struct(goal.origin(), Objects.requireNonNull(PLAIN.get(goal.name())), left, right)
         : null;
   }
 

@@ -3,8 +3,8 @@ package dev.andiamo.lib.load;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.program.SourcePlace;
 import dev.andiamo.lib.base.Terms;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -74,7 +74,6 @@ public final class SourceFiles {
 
   /** A name as messages show it: relative, if it lies under the folder the process started in. */
   public static String shown(String name) {
-    String folder = System.getProperty("user.dir") + File.separator;
-    return name.startsWith(folder) ? name.substring(folder.length()) : name;
+    return SourcePlace.shown(name);
   }
 }

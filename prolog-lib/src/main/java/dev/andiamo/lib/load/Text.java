@@ -8,6 +8,7 @@ import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.program.PrologModule;
@@ -41,6 +42,7 @@ final class Text {
     this.source = source;
     this.reader = new TermReader(source, operators);
     reader.setTyped(name.equals("user"));
+    reader.noteOrigins(name);
   }
 
   /** Takes up the flags that steer reading, which any directive may have changed. */
@@ -86,6 +88,11 @@ final class Text {
       reader.setDropping(true);
       throw e;
     }
+  }
+
+  /** The term that was last read. */
+  @Nullable Term lastTerm() {
+    return last == null ? null : last.term();
   }
 
   int line() {

@@ -1,5 +1,6 @@
 package dev.andiamo.compiler.code;
 
+import dev.andiamo.compiler.term.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param target where a failure or jump goes: an index, {@link #BACKTRACK} or {@link #NEXT_CLAUSE}
  * @param guard the index of the GUARD whose bindings a failure or suspension here undoes, or -1
  * @param framed whether the clause's environment is allocated when this starts
+ * @param origin that of the goal or the head that it is part of
  */
 public record Instruction(
     Opcode opcode,
@@ -16,7 +18,8 @@ public record Instruction(
     @Nullable Detail detail,
     int target,
     int guard,
-    boolean framed) {
+    boolean framed,
+    @Nullable Origin origin) {
   public static final int BACKTRACK = -1;
 
   /** Back to the TRY, with no choice point involved. */

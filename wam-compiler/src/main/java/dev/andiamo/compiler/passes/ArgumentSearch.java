@@ -89,7 +89,7 @@ public final class ArgumentSearch {
     Term searching =
         new Struct(
             ",",
-            new Struct("$arg", goal.arg(0), goal.arg(1), goal.arg(2)),
+            new Struct(goal.origin(), "$arg", goal.arg(0), goal.arg(1), goal.arg(2)),
             conjunction(rest, false));
     forget(mark);
     Term direct = new Struct(",", goal, conjunction(rest, true));
@@ -133,7 +133,7 @@ public final class ArgumentSearch {
       forget(goal.is(";", 2) || goal.is("&", 2) ? mark : bound.size());
     }
     forget(mark);
-    return new Struct(goal.name(), parts);
+    return new Struct(goal.origin(), goal.name(), parts);
   }
 
   private void learn(Struct goal) {

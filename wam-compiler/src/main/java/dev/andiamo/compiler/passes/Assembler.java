@@ -6,6 +6,7 @@ import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand;
 import dev.andiamo.compiler.code.Wakes;
 import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.compiler.term.Origin;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Assembler {
   int guard = -1;
 
   boolean framed;
+
+  /** Of the goal that is being written. */
+  @Nullable Origin origin;
 
   /** Is run at each small step, and may throw. */
   final Runnable checkpoint;
@@ -62,7 +66,7 @@ final class Assembler {
 
   void emitTo(int label, Opcode opcode, List<Operand> operands, @Nullable Detail detail) {
     checkpoint.run();
-    instructions.add(new Instruction(opcode, operands, detail, label, guard, framed));
+    instructions.add(new Instruction(opcode, operands, detail, label, guard, framed, origin));
   }
 
   void jump(int label) {
@@ -115,6 +119,7 @@ final class Assembler {
   }
 
   private static Instruction rewritten(Instruction old, @Nullable Detail detail, int target) {
-    return new Instruction(old.opcode(), old.operands(), detail, target, old.guard(), old.framed());
+    return new Instruction(
+        old.opcode(), old.operands(), detail, target, old.guard(), old.framed(), old.origin());
   }
 }

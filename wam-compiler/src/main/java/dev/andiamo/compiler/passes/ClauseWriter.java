@@ -60,6 +60,7 @@ final class ClauseWriter {
     int guardLength = clause.guardLength();
     Reg candidates = Reg.x(arguments.size());
     code.framed = false;
+    code.origin = clause.origin;
     int start = code.here();
     List<Integer> matched = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
@@ -101,6 +102,7 @@ final class ClauseWriter {
 
   private void goal(Goal goal, IntSet live, boolean last) {
     code.checkpoint.run();
+    moveTo(goal);
     if (goal instanceof Goal.And and) {
       sequence(and.goals(), live, last);
     } else if (goal instanceof Goal.Call call) {
@@ -142,7 +144,14 @@ final class ClauseWriter {
     }
   }
 
+  private void moveTo(Goal goal) {
+    if (code.origin != null) {
+      code.origin = clause.origins.getOrDefault(goal, code.origin);
+    }
+  }
+
   private void builtin(Goal goal) {
+    moveTo(goal);
     if (goal instanceof Goal.Test test) {
       builtins.test(test);
     } else if (goal instanceof Goal.Inline inline) {
@@ -322,6 +331,7 @@ final class ClauseWriter {
     openForks.remove(openForks.size() - 1);
     registers.save(live);
 
+    moveTo(fork);
     Detail.Fork site = site(fork, start, shared);
     List<Operand> operands = new ArrayList<>(List.of(frame));
     for (int slot : site.arguments()) {
@@ -367,7 +377,8 @@ final class ClauseWriter {
         dependent.add(registers.slot(variable));
       }
     }
-    NormalClause right = new NormalClause(parameters, fork.right(), new Var("Level"));
+    NormalClause right =
+        new NormalClause(parameters, fork.right(), new Var("Level"), code.origin, clause.origins);
     return new Detail.Fork(
         start,
         () ->

@@ -105,7 +105,10 @@ public final class Futures {
       return new Struct(goal.name(), body(goal.arg(0)));
     }
     return new Struct(
-        goal.name(), goal.is("=>", 2) ? goal.arg(0) : body(goal.arg(0)), body(goal.arg(1)));
+        goal.origin(),
+        goal.name(),
+        goal.is("=>", 2) ? goal.arg(0) : body(goal.arg(0)),
+        body(goal.arg(1)));
   }
 
   /** Takes the goals that run beside it off the front of those that follow. */
@@ -125,7 +128,7 @@ public final class Futures {
     if (beside.isEmpty()) {
       return left;
     }
-    Term fork = new Struct("&", left, conjunction(beside));
+    Term fork = new Struct(start.origin(), "&", left, conjunction(beside));
     return isAwaited ? fork : new Struct("=>", new Struct("dep", handle), fork);
   }
 

@@ -1,9 +1,12 @@
 package dev.andiamo.compiler.passes;
 
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A clause as the passes see it. */
 public final class NormalClause {
@@ -13,7 +16,20 @@ public final class NormalClause {
   /** The level that the clause's own cuts go to. */
   final Var level;
 
-  NormalClause(List<Term> arguments, Goal body, Var level) {
+  /** That of its head. */
+  final @Nullable Origin origin;
+
+  /** By identity. A goal that is not here goes with the one before it. */
+  final Map<Goal, Origin> origins;
+
+  NormalClause(
+      List<Term> arguments,
+      Goal body,
+      Var level,
+      @Nullable Origin origin,
+      Map<Goal, Origin> origins) {
+    this.origin = origin;
+    this.origins = origins;
     this.arguments = arguments;
     this.body = body;
     this.level = level;
@@ -27,7 +43,7 @@ public final class NormalClause {
   public NormalClause withLevelArgument() {
     List<Term> extended = new ArrayList<>(arguments);
     extended.add(level);
-    return new NormalClause(extended, body, level);
+    return new NormalClause(extended, body, level, origin, origins);
   }
 
   /** How many goals at the start of the body can run before a choice point is pushed. */

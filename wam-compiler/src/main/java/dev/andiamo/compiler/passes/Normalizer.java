@@ -5,6 +5,7 @@ import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.compiler.code.Detail;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -12,6 +13,7 @@ import dev.andiamo.compiler.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,11 @@ public final class Normalizer {
   private final Runnable checkpoint;
   private final Term head;
   private final Term body;
+  private final Map<Goal, Origin> origins = new IdentityHashMap<>(2);
+
+  /** The last that was met, which a goal without one takes. */
+  private @Nullable Origin origin;
+
   private int nesting;
   private boolean hasForks;
 
@@ -69,9 +76,15 @@ public final class Normalizer {
 
   private NormalClause normalize() {
     Var level = new Var("Level");
+    origin = head.origin();
     Goal goal = goal(body, new Scope(null, level, null, List.of()));
     List<Term> arguments = arguments(head);
-    return new NormalClause(arguments, standIns.isEmpty() ? goal : afterSharedTerms(goal), level);
+    return new NormalClause(
+        arguments,
+        standIns.isEmpty() ? goal : afterSharedTerms(goal),
+        level,
+        head.origin(),
+        origins);
   }
 
   /** Large arguments are built first and as one term, so that what they share is there once. */
@@ -100,7 +113,12 @@ public final class Normalizer {
     grow(BRANCH_SIZE);
     List<Goal> goals = new ArrayList<>();
     for (Term conjunct : conjuncts(term)) {
+      Origin own = conjunct.origin() == null ? origin : conjunct.origin();
+      origin = own;
       Goal single = single(conjunct, scope);
+      if (own != null) {
+        origins.putIfAbsent(single, own);
+      }
       if (single instanceof Goal.And and) {
         goals.addAll(and.goals());
       } else {

@@ -21,6 +21,7 @@ public final class ProcedureWriter {
   public static WamCode write(int arity, List<NormalClause> clauses, Runnable checkpoint) {
     Assembler code = new Assembler(checkpoint);
     Reg candidates = Reg.x(arity);
+    code.origin = clauses.isEmpty() ? null : clauses.get(0).origin;
     code.emit(Opcode.ENTER, candidates);
     if (clauses.size() > 1) {
       Indexer.write(code, arity, clauses);

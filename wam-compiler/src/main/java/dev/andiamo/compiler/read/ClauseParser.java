@@ -1,6 +1,7 @@
 package dev.andiamo.compiler.read;
 
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -278,8 +279,15 @@ final class ClauseParser {
         barePrefix = expressions.size();
       }
     }
+    // A whole argument is no goal of a body, and most atoms are such.
+    boolean isArgument =
+        depth > 0
+            && bracket.context.holdsArguments()
+            && expressions.size() == bracket.row
+            && endsRow();
+    Origin origin = isArgument ? null : expressions.lines.at(line);
     bareAtom = expressions.size();
-    expressions.addOperand(atom);
+    expressions.addOperand(origin == null ? atom : new Atom(name, origin));
     wantsOperand = false;
   }
 
@@ -397,7 +405,11 @@ final class ClauseParser {
     Context context = closed.context;
     reduce(closed);
     if (context == Context.ARGUMENTS || context == Context.CURLY) {
-      lastTokenOf(new Struct(closed.functor, expressions.take(closed.firstItem)));
+      lastTokenOf(
+          new Struct(
+              expressions.lines.at(closed.line),
+              closed.functor,
+              expressions.take(closed.firstItem)));
       return;
     }
     Term term = context == Context.ELEMENTS ? Atom.NIL : expressions.takeLast();

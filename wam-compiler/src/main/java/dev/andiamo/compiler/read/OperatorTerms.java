@@ -1,6 +1,7 @@
 package dev.andiamo.compiler.read;
 
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ final class OperatorTerms {
   /** The slot of the operator applied last. */
   private int principal;
 
+  final Lines lines = new Lines();
   private final Meter meter;
   private Operators table;
 
@@ -189,10 +191,11 @@ final class OperatorTerms {
         || priorities[slot + 1] > operator.rightPriority()) {
       throw clash(slot, "clashes with that of its operand: add brackets");
     }
+    Origin origin = lines.at((int) (places[slot] >>> 32));
     Term term =
         hasLeft && hasRight
-            ? new Struct(operator.name(), operands[slot], operands[slot + 1])
-            : new Struct(operator.name(), operands[hasLeft ? slot : slot + 1]);
+            ? new Struct(origin, operator.name(), operands[slot], operands[slot + 1])
+            : new Struct(origin, operator.name(), operands[hasLeft ? slot : slot + 1]);
     int first = otherEnd[slot];
     int last = otherEnd[slot + 1];
     otherEnd[first] = last;

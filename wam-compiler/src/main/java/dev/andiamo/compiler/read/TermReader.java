@@ -50,6 +50,11 @@ public final class TermReader {
     lexer.syntax = syntax;
   }
 
+  /** Gives each atom and compound term its {@link Term#origin} in this file. Before any read. */
+  public void noteOrigins(String file) {
+    expressions.lines.file = file;
+  }
+
   /** Says that a person types the text, who has finished when a line ends in a full stop. */
   public void setTyped(boolean typed) {
     lexer.typed = typed;

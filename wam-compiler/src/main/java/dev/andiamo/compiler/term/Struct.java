@@ -1,14 +1,21 @@
 package dev.andiamo.compiler.term;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A compound term. A list cell is {@code '.'/2}. */
 public final class Struct implements Term {
   private final String name;
   private final Term[] args;
+  private final @Nullable Origin origin;
 
   /** Keeps {@code args}, which only the builder of the term may still fill in. */
   public Struct(String name, Term... args) {
+    this(null, name, args);
+  }
+
+  public Struct(@Nullable Origin origin, String name, Term... args) {
+    this.origin = origin;
     this.name = name;
     this.args = args;
   }
@@ -23,6 +30,11 @@ public final class Struct implements Term {
 
   public String name() {
     return name;
+  }
+
+  @Override
+  public @Nullable Origin origin() {
+    return origin;
   }
 
   public int arity() {

@@ -1,5 +1,7 @@
 package dev.andiamo.compiler.term;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A term outside any machine: what the reader gives and the compiler takes.
  *
@@ -10,5 +12,10 @@ public sealed interface Term permits Atom, Int, Real, Str, Var, Struct {
   /** Whether this is the atom (arity 0) or a compound term with this name and arity. */
   default boolean is(String name, int arity) {
     return false;
+  }
+
+  /** Where an atom or a compound term was written, if that is known. */
+  default @Nullable Origin origin() {
+    return null;
   }
 }

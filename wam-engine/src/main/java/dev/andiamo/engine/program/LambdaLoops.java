@@ -3,6 +3,7 @@ package dev.andiamo.engine.program;
 import dev.andiamo.compiler.Compiler;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -156,7 +157,7 @@ final class LambdaLoops {
     }
     List<Term> arguments = new ArrayList<>(passed);
     arguments.addAll(loop.parameters);
-    String name = define(module, arguments.toArray(new Term[0]), loop.body);
+    String name = define(module, arguments.toArray(new Term[0]), loop);
     Term closure =
         passed.isEmpty() ? new Atom(name) : new Struct(name, passed.toArray(new Term[0]));
     Var chosen = new Var("Closure");
@@ -167,18 +168,19 @@ final class LambdaLoops {
     for (int i = 0; i < given.length; i++) {
       given[i] = i == 0 ? chosen : goal.arg(i);
     }
-    return new Struct(",", choice, new Struct(goal.name(), given));
+    return new Struct(",", choice, new Struct(goal.origin(), goal.name(), given));
   }
 
-  private String define(PrologModule module, Term[] arguments, Term body) {
-    Term inner = rewrite(module, new Struct(":-", new Struct(">>", arguments), body));
+  private String define(PrologModule module, Term[] arguments, Loop loop) {
+    Term inner = rewrite(module, new Struct(":-", new Struct(">>", arguments), loop.body));
     Struct clause = (Struct) module.forCompiler(inner);
     Term qualified = new Struct(":", new Atom(module.name()), clause.arg(1));
     LongBuffer key =
         LongBuffer.wrap(
             StoredTerm.of(
                     program.constants(),
-                    new Struct(".", Struct.list(List.of(arguments), Atom.NIL), qualified))
+                    new Struct(".", Struct.list(List.of(arguments), Atom.NIL), qualified),
+                    new Str(Places.key(loop.goal)))
                 .cells());
     String name = names.get(key);
     if (name == null) {
@@ -186,7 +188,8 @@ final class LambdaLoops {
       names.put(key, name);
       PrologModule home = program.module(HOME);
       home.markLibrary();
-      List<Term> clauses = List.of(new Struct(":-", new Struct(name, arguments), qualified));
+      List<Term> clauses =
+          List.of(new Struct(":-", new Struct(loop.goal.origin(), name, arguments), qualified));
       Procedure procedure = home.define(name, arguments.length);
       procedure.setLazyClauses(() -> clauses);
       // Once it is stored, the constants of the key are kept.

@@ -3,6 +3,7 @@ package dev.andiamo.engine.program;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
@@ -12,6 +13,7 @@ import dev.andiamo.engine.terms.TermKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a static clause of a program, and gives one whose calls of the library's meta-predicates
@@ -28,7 +30,7 @@ import java.util.Set;
  * link.
  */
 final class MetaInliner {
-  private static final String HOME = "$inlined";
+  static final String HOME = "$inlined";
 
   /** It goes no deeper into a clause, and takes no larger goal out of one. */
   private static final int MAX_DEPTH = 500;
@@ -88,7 +90,7 @@ final class MetaInliner {
       Term second = goal(goal.arg(1), depth + 1);
       return isSame(first, goal.arg(0)) && isSame(second, goal.arg(1))
           ? goal
-          : new Struct(goal.name(), first, second);
+          : new Struct(goal.origin(), goal.name(), first, second);
     }
     int arity = goal.arity();
     return switch (goal.name()) {
@@ -162,13 +164,13 @@ final class MetaInliner {
     if (isConstruct(body) && (!spell(body, name) || variables.size() > MAX_ARGUMENTS)) {
       return goal;
     } else if (isConstruct(body)) {
-      Term head = named(name.toString(), variables);
+      Term head = named(goal.origin(), name.append(Places.key(goal)).toString(), variables);
       Struct rule = (Struct) module.forCompiler(new Struct(":-", head, body));
       body = define(head, List.of(new Struct(":-", head, inModule(rule.arg(1)))));
     }
     Term[] args = arguments(goal).toArray(new Term[0]);
     args[index] = body;
-    return new Struct(goal.name(), args);
+    return new Struct(goal.origin(), goal.name(), args);
   }
 
   /** Writes a name that only the term's variants have. Returns false if it is too large. */
@@ -194,6 +196,11 @@ final class MetaInliner {
       }
     }
     return true;
+  }
+
+  /** Whether a procedure of {@link #HOME} is a loop. The others' names start with a module's. */
+  static boolean isLoop(String name) {
+    return name.matches("(?s)(maplist|foldl|include|exclude)/\\d+ .*");
   }
 
   /** The loop takes the call's other arguments, and then the closure's own. */
@@ -223,7 +230,8 @@ final class MetaInliner {
     List<Term> args = new ArrayList<>(arguments(goal).subList(1, goal.arity()));
     args.addAll(given);
     return define(
-        named(name, args), clausesOfLoop(goal.name(), name, lists, callee, fresh(given.size())));
+        named(goal.origin(), name, args),
+        clausesOfLoop(goal.name(), name, lists, callee, fresh(given.size())));
   }
 
   /** They are the library's own, with the closure's arguments in place of the closure. */
@@ -285,7 +293,13 @@ final class MetaInliner {
   }
 
   private static Term named(String name, List<Term> args) {
-    return args.isEmpty() ? new Atom(name) : new Struct(name, args.toArray(new Term[0]));
+    return named(null, name, args);
+  }
+
+  private static Term named(@Nullable Origin origin, String name, List<Term> args) {
+    return args.isEmpty()
+        ? new Atom(name, origin)
+        : new Struct(origin, name, args.toArray(new Term[0]));
   }
 
   private static List<Term> arguments(Term term) {

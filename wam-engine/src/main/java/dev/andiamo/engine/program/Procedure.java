@@ -237,6 +237,7 @@ public final class Procedure {
       hasHugeRule |= stored.size() > HUGE_RULE_CELLS && !Atom.TRUE.equals(body);
       TableClause added =
           new TableClause(this, store, stored, source, program.references.nextNumber());
+      added.places = ClausePlaces.of(this, stored, head, body);
       store().add(added, true);
       lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
       program.noteEdit(this);
@@ -364,7 +365,9 @@ public final class Procedure {
             Term body = rule ? ((Struct) clause).arg(1) : Atom.TRUE;
             long number = program.references.nextLibraryNumber();
             StoredTerm stored = StoredTerm.of(program.constants(), head, body);
-            store.add(new TableClause(this, store, stored, null, number), true);
+            TableClause added = new TableClause(this, store, stored, null, number);
+            added.places = ClausePlaces.of(this, stored, head, body);
+            store.add(added, true);
           }
           lazyClauses = null;
         }

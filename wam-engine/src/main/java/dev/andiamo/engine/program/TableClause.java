@@ -23,6 +23,9 @@ public final class TableClause extends Clause {
 
   private static final int SHORT_TABLE = 500;
 
+  /** In a table no longer than this, a rule from a file has its own code, which knows its lines. */
+  private static final int WRITTEN_TABLE = 1000;
+
   /** What a clause takes beyond its term, with its places in indexes, in cells. */
   private static final int OVERHEAD = 40;
 
@@ -37,6 +40,7 @@ public final class TableClause extends Clause {
 
   private volatile @Nullable Unit unit;
   private int uses;
+  @Nullable ClausePlaces places;
 
   TableClause(
       Procedure procedure,
@@ -74,7 +78,8 @@ public final class TableClause extends Clause {
   /** Counts a use. Returns FAIL if the rule needs code of its own. */
   private int enterSharedCode(Cpu w, long level) {
     Program program = procedure.module().program();
-    boolean isEager = program.compileThreshold() == 0;
+    boolean isEager =
+        program.compileThreshold() == 0 || (places != null && store.size() <= WRITTEN_TABLE);
     int label = isEager ? Label.FAIL : program.rules().enter(w, procedure, term, level);
     uses = label == Label.FAIL ? HOT : uses + 1;
     return label;
@@ -92,8 +97,14 @@ public final class TableClause extends Clause {
         && !procedure.module().program().hasAttributes();
   }
 
+  /** Where its head is, if it came from a text. */
+  public @Nullable SourcePlace place() {
+    return places == null ? null : places.head;
+  }
+
+  /** The origin of each part, if it has any, is a {@link SourcePlace}. */
   Term toTerm() {
-    Term[] parts = term.toTerms(procedure.module().program().constants(), 2, null);
+    Term[] parts = term.toTerms(procedure.module().program().constants(), 2, null, places);
     return isFact() && !parts[HEAD].is(":-", 2) ? parts[HEAD] : new Struct(":-", parts);
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * has been matched, so a match that suspends starts again by failing.
  */
 final class TableCode extends JavaRoutine {
-  private final Procedure procedure;
+  final Procedure procedure;
   private final ClauseStore store;
   private final int arity;
   private final int entry;

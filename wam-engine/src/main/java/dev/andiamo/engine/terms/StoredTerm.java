@@ -2,6 +2,7 @@ package dev.andiamo.engine.terms;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Real;
 import dev.andiamo.compiler.term.Sharing;
 import dev.andiamo.compiler.term.Str;
@@ -225,6 +226,15 @@ public final class StoredTerm implements HoldsConstants {
    * @param variables gives the variable for the cell at an index; null for new ones
    */
   public Term[] toTerms(Constants constants, int roots, @Nullable IntFunction<Var> variables) {
+    return toTerms(constants, roots, variables, null);
+  }
+
+  /** The same, with the origin of the atom or structure that the cell at an index holds. */
+  public Term[] toTerms(
+      Constants constants,
+      int roots,
+      @Nullable IntFunction<Var> variables,
+      @Nullable IntFunction<Origin> origins) {
     if (cyclic) {
       throw PrologError.formal(((Struct) cyclicError()).arg(0));
     }
@@ -253,12 +263,18 @@ public final class StoredTerm implements HoldsConstants {
           if (known == null) {
             long functor = Cell.isList(cell) ? Atoms.DOT : cells[address];
             Term[] inner = new Term[Cell.arity(functor)];
-            known = new Struct(constants.name(functor), inner);
+            known =
+                new Struct(
+                    origins == null ? null : origins.apply(first + i),
+                    constants.name(functor),
+                    inner);
             structs[address] = known;
             unfilled.add(inner);
             firstCells.push(Cell.argAddress(cell, 0));
           }
           args[i] = known;
+        } else if (origins != null && Cell.isAtom(cell)) {
+          args[i] = new Atom(constants.name(cell), origins.apply(first + i));
         } else {
           args[i] = atomic(constants, cell);
         }

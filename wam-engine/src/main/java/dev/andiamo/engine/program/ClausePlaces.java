@@ -1,0 +1,75 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.index.Clause;
+import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.stacksets.Cell;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Where each part of a stored clause was written, by the index of its cell. */
+final class ClausePlaces implements IntFunction<Origin> {
+  private static final char[] ONE_LINE = {};
+
+  final SourcePlace head;
+
+  /** Lines after the head's. */
+  private final char[] offsets;
+
+  private ClausePlaces(SourcePlace head, char[] offsets) {
+    this.head = head;
+    this.offsets = offsets;
+  }
+
+  /** Null if the head has no origin. One that is already a predicate's stays that predicate's. */
+  static @Nullable ClausePlaces of(Procedure procedure, StoredTerm stored, Term head, Term body) {
+    Origin origin = head.origin();
+    if (origin == null) {
+      return null;
+    }
+    SourcePlace place =
+        origin instanceof SourcePlace known
+            ? known
+            : new SourcePlace(
+                procedure.module(),
+                procedure.name(),
+                procedure.arity(),
+                origin.file(),
+                origin.line());
+    return new ClausePlaces(
+        place, Atom.TRUE.equals(body) ? ONE_LINE : offsets(stored, body, place.line()));
+  }
+
+  /**
+   * A structure's cells come after the first cell that points to it, so one pass meets them all.
+   */
+  private static char[] offsets(StoredTerm stored, Term body, int firstLine) {
+    char[] offsets = new char[stored.size()];
+    @Nullable Term[] terms = new Term[stored.size()];
+    terms[Clause.BODY] = body;
+    boolean isOneLine = true;
+    for (int i = Clause.BODY; i < terms.length; i++) {
+      Term term = terms[i];
+      Origin origin = term == null ? null : term.origin();
+      if (origin != null) {
+        offsets[i] = (char) Math.min(Math.max(origin.line() - firstLine, 0), Character.MAX_VALUE);
+        isOneLine &= offsets[i] == 0;
+      }
+      for (int arg = 0; term instanceof Struct struct && arg < struct.arity(); arg++) {
+        int cell = Cell.argAddress(stored.cell(i), arg);
+        terms[cell] = struct.arg(arg);
+        offsets[cell] = offsets[i];
+      }
+    }
+    return isOneLine ? ONE_LINE : offsets;
+  }
+
+  @Override
+  public Origin apply(int cell) {
+    int offset = cell < offsets.length ? offsets[cell] : 0;
+    return offset == 0 ? head : head.at(head.file(), head.line() + offset);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.compiler.term.Origin;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Continuation;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** From labels to the places in the source that they stand for, in both tiers. */
+public final class Places {
+  /** What a control construct's code is called. It is in no text, and is no frame of its own. */
+  private static final String CONSTRUCT = "call/1";
+
+  /** A line of the program is looked for through so many frames of the library. */
+  private static final int REACH = 10_000;
+
+  private static final int MOST_PARTS = 2000;
+
+  private Places() {}
+
+  /** The goal or head that the code at this label belongs to. Null for the machine's own steps. */
+  public static @Nullable SourcePlace at(Program program, Routine routine, int label) {
+    if (routine instanceof Unit unit) {
+      return at(unit, label - unit.entry);
+    } else if (routine instanceof TableCode table) {
+      return SourcePlace.of(table.procedure);
+    }
+    long functor = Label.isMetaCall(label) ? 0 : routine.culprit(label);
+    return functor == 0
+        ? null
+        : new SourcePlace(
+            program.system(), program.constants().name(functor), Cell.arity(functor), "", 0);
+  }
+
+  /** The same of a unit's instruction. */
+  public static @Nullable SourcePlace at(Unit unit, int pc) {
+    if (unit.wam.instructions().get(pc).origin() instanceof SourcePlace place) {
+      return place;
+    } else if (unit.name.equals(CONSTRUCT)) {
+      return null;
+    }
+    String name = unit.name;
+    if (unit.module.name().equals(MetaInliner.HOME)) {
+      // A loop's name starts with the predicate that it stands for.
+      if (!MetaInliner.isLoop(name)) {
+        return null;
+      }
+      name = name.substring(0, name.indexOf(' '));
+    }
+    int slash = name.lastIndexOf('/');
+    return new SourcePlace(
+        unit.module, name.substring(0, slash), Integer.parseInt(name.substring(slash + 1)), "", 0);
+  }
+
+  /** The call that returns to this label of a continuation. */
+  public static @Nullable SourcePlace ofCall(Program program, Routine routine, int label) {
+    return at(program, routine, routine instanceof Unit ? label - 1 : label);
+  }
+
+  /** The nearest call in a chain of environments that the program made, and not the library. */
+  public static @Nullable SourcePlace callerIn(Program program, long[] cells, long link) {
+    Continuation walk = new Continuation(cells, link);
+    for (int left = REACH; left > 0 && walk.hasFrame(); left--, walk.next()) {
+      SourcePlace place = ofCall(program, program.labels().routine(walk.label()), walk.label());
+      if (place != null && !place.isLibrarys()) {
+        return place;
+      }
+    }
+    return null;
+  }
+
+  /** Tells a goal from its variants at other places, for code that is made from a part of it. */
+  static String key(Struct goal) {
+    if (!(goal.origin() instanceof SourcePlace place)) {
+      return "";
+    }
+    StringBuilder key = new StringBuilder(" in ").append(place);
+    ArrayDeque<Term> pending = new ArrayDeque<>(List.of(goal));
+    int line = place.line();
+    for (int part = 0; part < MOST_PARTS && !pending.isEmpty(); part++) {
+      Term term = pending.pop();
+      Origin origin = term.origin();
+      if (origin != null && origin.line() != line) {
+        line = origin.line();
+        key.append(',').append(part).append(':').append(line);
+      }
+      for (int i = 0; term instanceof Struct struct && i < struct.arity(); i++) {
+        pending.add(struct.arg(i));
+      }
+    }
+    return key.toString();
+  }
+}
