@@ -61,7 +61,8 @@ make :-
     forall(( member(Module:Path, Files), exists_file(Path), '$source_state'(Path, Module, changed) ),
            ( load(file(Path), Module, [], false),
              print_message(informational, format('Reloaded ~w', [Path]))
-           )).
+           )),
+    '$list_undefined'(_).
 
 % load_all(:Files, +When, +Imports, +Reexport)
 

@@ -20,6 +20,8 @@ module dev.andiamo.engine {
       dev.andiamo;
   exports dev.andiamo.engine.cpu to
       dev.andiamo;
+  exports dev.andiamo.engine.debug to
+      dev.andiamo;
   exports dev.andiamo.engine.index to
       dev.andiamo;
   exports dev.andiamo.engine.memory to

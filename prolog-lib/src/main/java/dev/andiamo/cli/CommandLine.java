@@ -28,6 +28,7 @@ final class CommandLine {
 
         -g GOAL            Run GOAL and exit; may be repeated
         -t GOAL            Run GOAL in place of the top level, as in -t halt
+        --check            Load, report calls of undefined predicates, and exit
         -q, --quiet        Print no banner and no informational messages
         --dialect NAME     iso (the default, unless ANDIAMO_DIALECT is set) or swi
         --agents N         Run goals on N agents (default: the number of cores)
@@ -60,6 +61,7 @@ final class CommandLine {
   @Nullable String topLevelGoal;
   @Nullable String traceFile;
   String dialect = "";
+  boolean check;
   boolean quiet;
   boolean stats;
   boolean help;
@@ -132,6 +134,7 @@ final class CommandLine {
       case "-g" -> goals.add(value("a goal"));
       case "-t" -> topLevelGoal = value("a goal");
       case "-q", "--quiet" -> quiet = true;
+      case "--check" -> check = true;
       case "--dialect" -> dialect = dialect(value("iso or swi"));
       case "--agents" -> agents = agentCount();
       case "--simulate" -> simulatedAgents = agentCount();

@@ -6,7 +6,6 @@ import static dev.andiamo.cli.Main.SUCCESS;
 
 import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
-import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -16,6 +15,7 @@ import dev.andiamo.engine.Uncaught;
 import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.base.Terms;
+import dev.andiamo.lib.debug.UndefinedCalls;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.load.Loader;
 import dev.andiamo.lib.runtime.Flags;
@@ -104,7 +104,7 @@ final class Run {
     }
   }
 
-  private int work(boolean ownsProcess) {
+  private void loadFiles() {
     for (String file : options.files) {
       String path = Path.of(file).toAbsolutePath().toString();
       // In module system, since an earlier file may have a consult/1 of its own.
@@ -112,6 +112,46 @@ final class Run {
       // An error here concerns the file as a whole, and has been reported.
       loadedWithErrors |= solve(consult, file) != SUCCESS;
     }
+  }
+
+  /** The goals that would start the program are looked at, and not run. */
+  private int check() {
+    record Start(Term goal, String file, int line) {}
+    List<Start> starts = new ArrayList<>();
+    machine.service(Loader.class).insteadOfInitialization =
+        (goal, place) -> starts.add(new Start(goal, place.file(), place.line()));
+    try {
+      loadFiles();
+    } catch (Halt halt) {
+      loadedWithErrors |= halt.status() != SUCCESS;
+      reporter.report(
+          Reporter.Kind.WARNING,
+          new Atom("halted"),
+          "A directive has halted: only what was loaded before it is checked");
+    }
+    UndefinedCalls undefined = new UndefinedCalls(machine, () -> {});
+    for (Start start : starts) {
+      undefined.add(start.goal, start.file, start.line);
+    }
+    Term main = machine.service(Session.class).mainGoal();
+    if (main != null) {
+      undefined.add(main, "", 0);
+    }
+    for (String text : options.goals) {
+      Term goal = read(text);
+      if (goal == null) {
+        return ERROR;
+      }
+      undefined.add(goal, "", 0);
+    }
+    return undefined.report() == 0 ? SUCCESS : FAILURE;
+  }
+
+  private int work(boolean ownsProcess) {
+    if (options.check) {
+      return check();
+    }
+    loadFiles();
     for (String goal : options.goals) {
       int status = solve(goal);
       if (status != SUCCESS) {
@@ -139,21 +179,26 @@ final class Run {
     return new Struct(":", new Atom(module), term);
   }
 
-  /** A goal is read only now, since the program may have declared operators for it. */
   private int solve(String text) {
-    TermReader reader = Notation.goalReader(machine, new StringSource(text));
-    Term goal;
+    Term goal = read(text);
+    return goal == null ? ERROR : solve(goal, text);
+  }
+
+  /**
+   * A goal is read only now, since the program may have declared operators for it. Null after a
+   * syntax error, which is reported.
+   */
+  private @Nullable Term read(String text) {
     try {
-      goal = reader.readOnly().term();
+      return Notation.goalReader(machine, new StringSource(text)).readOnly().term();
     } catch (SyntaxError e) {
       Place place = new Place("goal", e.line(), e.column(), e.sourceLine());
       reporter.report(
           Reporter.Kind.ERROR,
           new Struct("syntax_error", new Atom(e.message())),
           place.around("Syntax error: " + e.message()));
-      return ERROR;
+      return null;
     }
-    return solve(goal, text);
   }
 
   private int solve(Term goal, String shown) {

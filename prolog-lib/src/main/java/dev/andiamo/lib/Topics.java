@@ -7,6 +7,8 @@ import dev.andiamo.lib.atom.DigestBuiltins;
 import dev.andiamo.lib.atom.StringBuiltins;
 import dev.andiamo.lib.atom.SubAtomBuiltins;
 import dev.andiamo.lib.base.Topic;
+import dev.andiamo.lib.debug.CheckBuiltins;
+import dev.andiamo.lib.debug.DebuggerBuiltins;
 import dev.andiamo.lib.fd.ConstraintBuiltins;
 import dev.andiamo.lib.io.CharacterIo;
 import dev.andiamo.lib.io.FileBuiltins;
@@ -91,6 +93,8 @@ public final class Topics {
     topics.add(new ReflectionBuiltins());
     topics.add(new ClauseBuiltins());
     topics.add(new TableBuiltins());
+    topics.add(new DebuggerBuiltins());
+    topics.add(new CheckBuiltins());
 
     // The top level and the Java API.
     topics.add(new TopLevelBuiltins());

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 
 /**
  * A session at the top level, written as it looks on a terminal. A query follows {@code ?- } and
- * goes on, indented, up to its full stop; an answer that ends in {@code ;} asked for another.
+ * goes on, indented, up to its full stop; an answer that ends in {@code ;} asked for another. The
+ * word that follows a port of the debugger was typed too.
  */
 public final class Transcript {
   private final StringBuilder typed = new StringBuilder();
@@ -30,6 +31,9 @@ public final class Transcript {
       } else {
         shown.append(line).append('\n');
         typed.append(line.endsWith(" ;") ? ";\n" : "");
+        if (line.matches(" [ *] \\w+: \\(\\d+\\) .* \\? \\w+")) {
+          typed.append(line.substring(line.lastIndexOf(' ') + 1)).append('\n');
+        }
       }
     }
   }

@@ -19,6 +19,11 @@ import java.util.List;
  * when a map is first asked for, Liveness. Each method throws {@link CompileError}.
  */
 public final class Compiler {
+  /**
+   * A goal that does nothing. No built-in that is written after it in its clause is put in line.
+   */
+  public static final String CALLS_ONLY = Normalizer.CALLS_ONLY;
+
   private Compiler() {}
 
   /** Compiles at most {@link WamCode#MAX_CLAUSES} clauses of one procedure. */

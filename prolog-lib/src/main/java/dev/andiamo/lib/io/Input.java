@@ -6,6 +6,7 @@ import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.tabling.Mode;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.CharacterSet;
@@ -472,6 +473,7 @@ public final class Input extends Stream implements CharSource {
       grow();
     }
     if (owner != null) {
+      owner.awaitsInput = true;
       owner.beforeUserInput();
     }
     try {
@@ -480,6 +482,10 @@ public final class Input extends Stream implements CharSource {
       limit += Math.max(count, 0);
     } catch (IOException e) {
       throw error(e);
+    } finally {
+      if (owner != null) {
+        owner.awaitsInput = false;
+      }
     }
   }
 

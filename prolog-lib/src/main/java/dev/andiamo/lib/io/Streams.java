@@ -60,6 +60,10 @@ public final class Streams {
   private Output currentOutput;
   private long nextNumber;
   private boolean interactive;
+  private volatile @Nullable Keys keys;
+
+  /** Whether user_input is waiting for its source. */
+  volatile boolean awaitsInput;
 
   String prompt = "|: ";
   Path workingDirectory = Path.of("").toAbsolutePath();
@@ -322,6 +326,25 @@ public final class Streams {
   public Input userInput() {
     waiting.context = null;
     return userInput;
+  }
+
+  /** The same for an ordered built-in, whose waits a time limit or a cancellation may end. */
+  public static Input userInput(Context w) {
+    return usedBy(w).userInput;
+  }
+
+  /** Any thread. */
+  public boolean awaitsInput() {
+    return awaitsInput;
+  }
+
+  /** Null unless user_input may be a terminal. */
+  public @Nullable Keys keys() {
+    return keys;
+  }
+
+  public void setKeys(@Nullable Keys terminal) {
+    keys = terminal;
   }
 
   public Output userOutput() {

@@ -289,7 +289,11 @@ final class Load {
   }
 
   void addInitialization(Term goal) {
-    initializations.add(new Initialization(goal, place()));
+    if (loader.insteadOfInitialization != null && !loader.isNested()) {
+      loader.insteadOfInitialization.accept(goal, place());
+    } else {
+      initializations.add(new Initialization(goal, place()));
+    }
   }
 
   /** Takes the next goal of initialization/1. Messages then point at its directive. */

@@ -26,6 +26,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one machine has loaded and is loading. Only ordered built-ins change it. */
@@ -34,6 +35,11 @@ public final class Loader {
 
   /** Whether library(clpfd) has been asked for, so that {@link IntegerGoals} has work. */
   boolean expandsConstraints;
+
+  /**
+   * If it is set, it gets the goals of initialization/1 in the outermost text, which are not run.
+   */
+  public @Nullable BiConsumer<Term, Place> insteadOfInitialization;
 
   private final Machine machine;
   private final List<Source> sources = new ArrayList<>();
@@ -64,6 +70,10 @@ public final class Loader {
   @Nullable Load current(Query query) {
     Load load = loads.peek();
     return load != null && load.query == query ? load : null;
+  }
+
+  boolean isNested() {
+    return loads.size() > 1;
   }
 
   List<Source> sources() {

@@ -21,7 +21,7 @@ public final class Suggestions {
   private Suggestions() {}
 
   /** Lines to follow the message that {@code unknown} is not defined in {@code module}. */
-  static String forProcedure(Machine machine, PrologModule module, Indicator unknown) {
+  public static String forProcedure(Machine machine, PrologModule module, Indicator unknown) {
     SortedSet<Indicator> known = Predicates.visible(machine);
     List<String> hidden = new ArrayList<>();
     for (Procedure procedure : Predicates.ofProgram(machine.program())) {

@@ -35,6 +35,7 @@ final class Help {
         help(Name).                  Describe a predicate
         listing(Name).               Show its clauses
         time(Goal).                  Measure a goal
+        trace, Goal.                 Step through it
         set_prolog_flag(agents, N).  Use N agents
 
       After an answer: ; or space for the next, * for all, Enter to stop.

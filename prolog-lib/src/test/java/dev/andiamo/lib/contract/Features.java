@@ -31,6 +31,17 @@ final class Features {
               findall(X#, cleaned(X#), @O)
               """),
           new Feature(
+              "debugger",
+              """
+              reset :- visible(-all), nodebug.
+              state(Mode) :- tracing -> Mode = tracing ; Mode = quiet.
+              """,
+              """
+              @{trace || debug}, @G, @{notrace || nodebug || true}
+              (@W, @{trace || notrace || nodebug}) & (tracing -> @O = yes ; @O = no)
+              notrace(@G)
+              """),
+          new Feature(
               "tables",
               """
               :- table t_left/2, t_right/2, t_cost(_,_,min), t_chain(_,_,first), t_win/1, t_fib/2.

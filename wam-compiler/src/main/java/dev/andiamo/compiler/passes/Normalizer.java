@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a clause term, and gives its head arguments and its body as a {@link Goal}. */
 public final class Normalizer {
+  public static final String CALLS_ONLY = "$calls_only";
+
   /** Later passes recurse on the nesting of control constructs, though not on conjunctions. */
   private static final int MAX_NESTING = 10_000;
 
@@ -46,6 +48,7 @@ public final class Normalizer {
 
   private int nesting;
   private boolean hasForks;
+  private boolean callsOnly;
 
   private int size;
 
@@ -129,13 +132,22 @@ public final class Normalizer {
     return goals.size() == 1 ? goals.get(0) : new Goal.And(goals);
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private Goal single(Term term, Scope scope) {
     if (term instanceof Var) {
       return new Goal.Call(new Detail.Callee(scope.module(), "call", 1), List.of(term));
     } else if (term instanceof Atom atom) {
       return switch (atom.name()) {
         case "true" -> new Goal.And(List.of());
-        case "fail", "false" -> new Goal.Fail();
+        case CALLS_ONLY -> {
+          callsOnly = true;
+          yield new Goal.And(List.of());
+        }
+        case "fail", "false" ->
+            // The branch that a construct lacks is no goal of the program's.
+            callsOnly && atom != Atom.FAIL
+                ? new Goal.Call(new Detail.Callee(scope.module(), atom.name(), 0), List.of())
+                : new Goal.Fail();
         case "!" -> new Goal.Cut(scope.level());
         default -> new Goal.Call(new Detail.Callee(scope.module(), atom.name(), 0), List.of());
       };
@@ -247,6 +259,9 @@ public final class Normalizer {
 
   private Goal call(Struct term, Scope scope) {
     List<Term> args = arguments(term);
+    if (callsOnly) {
+      return new Goal.Call(new Detail.Callee(scope.module(), term.name(), term.arity()), args);
+    }
     Condition condition = Condition.of(term.name(), term.arity());
     if (condition != null && !condition.onlySteers()) {
       return new Goal.Test(condition, args, false);

@@ -10,6 +10,7 @@ import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.program.Qualified;
+import dev.andiamo.engine.program.Stepper;
 import dev.andiamo.engine.terms.Errors;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.stacksets.Atoms;
@@ -113,6 +114,12 @@ final class MetaCall extends JavaRoutine {
     }
     functor = Cell.functor(functor, own + extra);
     Link link = module.link(functor);
+    Stepper stepper = program.stepper();
+    boolean isWatched = stepper != null && Stepper.watches(link);
+    if (stepper != null && isWatched && !Skeletons.isControl(functor) && stepper.wants(w, link)) {
+      return stepper.enter(
+          w, link, extra == 0 ? goal : extend(w, goal, functor, extra), Label.STOP);
+    }
     Procedure procedure = link.require(w);
     if (procedure == null) {
       return Label.FAIL;
@@ -129,7 +136,7 @@ final class MetaCall extends JavaRoutine {
       shift(w.x, extra, own);
       Known known = cache[slotOf(module.atom(), functor)];
       // Two names that share a place must not take the lock by turns.
-      if (!Label.isMetaCall(entry) && known.version != program.linkVersion()) {
+      if (!Label.isMetaCall(entry) && !isWatched && known.version != program.linkVersion()) {
         remember(link, entry);
       }
     }

@@ -13,6 +13,7 @@ import dev.andiamo.engine.cpu.Matching;
 import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Procedure;
+import dev.andiamo.engine.program.Stepper;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
@@ -490,6 +491,10 @@ final class Interpreter {
     }
     Unit unit = (Unit) w.routine(labels[at]);
     Link link = unit.ops[labels[at] - unit.entry].link();
+    Stepper stepper = space.program.stepper();
+    if (stepper != null && Stepper.watches(link)) {
+      return stepper.call(w, link, labels[at]);
+    }
     Procedure procedure = link.require(w);
     if (procedure == null) {
       return Label.FAIL;

@@ -97,7 +97,10 @@ public final class Forking extends Padded {
         leaving
             || ahead
             || (scheduler.options.stress() && scheduler.options.takesDetour(random, UNASKED_ODDS));
-    if ((unasked || scheduler.isHungry()) && w.isSharing() && program.hasForks()) {
+    if ((unasked || scheduler.isHungry())
+        && w.isSharing()
+        && program.hasForks()
+        && !program.isDebugging()) {
       extendSpan();
       pollsAhead = goals.offer(label, unasked) ? 0 : pollsAhead;
     }

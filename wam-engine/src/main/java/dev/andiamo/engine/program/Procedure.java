@@ -299,12 +299,28 @@ public final class Procedure {
     return terms;
   }
 
+  /** Its clauses that have bodies. */
+  public List<Term> rules() {
+    List<Term> terms = new ArrayList<>();
+    for (Clause clause : store().clauses()) {
+      if (!clause.isFact() && !clause.term.isCyclic()) {
+        terms.add(((TableClause) clause).toTerm());
+      }
+    }
+    return terms;
+  }
+
   private List<Term> forCompiler() {
     List<Term> terms = clauses();
     // A table's clause has shared code at first, which must count the same calls as its own.
     MetaInliner inliner = module.isLibrary() || isTable() ? null : new MetaInliner(module);
     synchronized (program) {
       for (int i = 0; i < terms.size(); i++) {
+        Term debugged = program.debugForm.of(module, terms.get(i), lastResort != null);
+        if (debugged != null) {
+          terms.set(i, debugged);
+          continue;
+        }
         Term clause = program.withLambdasCompiled(module, terms.get(i));
         terms.set(i, module.forCompiler(inliner == null ? clause : inliner.clause(clause)));
       }

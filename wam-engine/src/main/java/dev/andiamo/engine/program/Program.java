@@ -41,6 +41,8 @@ public final class Program {
   public final References references = new References();
 
   private @Nullable Autoloader autoloader;
+  private @Nullable Stepper stepper;
+  DebugForm debugForm = DebugForm.NONE;
   private final Ledger ledger;
   private final Map<Long, BitSet> arities = new HashMap<>();
   private Unknown unknown = Unknown.ERROR;
@@ -184,9 +186,28 @@ public final class Program {
     }
   }
 
-  /** Negative if nothing is ever compiled to JVM code. */
+  /** Whether the debugger is on. Then no work is shared, and no JVM code is made. */
+  public boolean isDebugging() {
+    return stepper != null;
+  }
+
+  public @Nullable Stepper stepper() {
+    return stepper;
+  }
+
+  /** No other task is running. There is a stepper unless the form is NONE. */
+  public synchronized void setStepper(@Nullable Stepper debugger, DebugForm form) {
+    stepper = debugger;
+    if (form != debugForm) {
+      debugForm = form;
+      unlink();
+      recompile();
+    }
+  }
+
+  /** Negative if nothing is compiled to JVM code. */
   public int compileThreshold() {
-    return settings.interpret() ? -1 : settings.compileThreshold();
+    return settings.interpret() || isDebugging() ? -1 : settings.compileThreshold();
   }
 
   /** Drops the JVM code that has assumed what is no longer true of a link or a procedure. */

@@ -71,6 +71,10 @@ public final class PrologModule {
 
   /** One of its clauses as the compiler is to take it in the machine's dialect. */
   public Term forCompiler(Term written) {
+    Term debugged = program.debugForm.of(this, written, false);
+    if (debugged != null) {
+      return debugged;
+    }
     Term clause = Futures.areIn(written) ? Futures.rewrite(written, new IsLibrarys()) : written;
     boolean searches = program.dialect() == Dialect.SWI && (!library || equals(program.system()));
     return searches ? ArgumentSearch.rewrite(clause) : clause;

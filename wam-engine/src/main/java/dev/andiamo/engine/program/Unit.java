@@ -187,7 +187,9 @@ public final class Unit implements Routine, Labels.Replaceable {
     synchronized (module.program()) {
       if (heat > due) {
         due = Long.MAX_VALUE;
-        module.program().tiers.promote(this, heat);
+        if (!module.program().isDebugging()) {
+          module.program().tiers.promote(this, heat);
+        }
       }
       return isCompiled();
     }
