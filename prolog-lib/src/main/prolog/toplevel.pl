@@ -1,6 +1,6 @@
 % What the top level and the Java API run for each query.
 
-:- module(toplevel, ['$answer'/2, '$query'/6, '$query_load'/1]).
+:- module(toplevel, ['$answer'/2, '$query'/3, '$query_load'/1]).
 
 % '$answer'(+Query, -Bindings): both are text.
 '$answer'(Query, Bindings) :-
@@ -51,12 +51,9 @@ depth(Depth) :-
     ;   Depth = 0
     ).
 
-% '$query'(+Goal, +Placeholders, +Given, +Wanted, -Values, -Constraints). The machine copies out every
-% variable of a query at each answer. A copy of the goal runs, so that only those that are wanted
-% have values.
-'$query'(Goal, Placeholders, Given, Wanted, Values, Constraints) :-
-    copy_term(q(Goal, Placeholders, Wanted), q(Copy, Given, Values)),
-    call(user:Copy),
+% '$query'(+Goal, +Values, -Constraints): Values has the variables that the caller wants.
+'$query'(Goal, Values, Constraints) :-
+    call(user:Goal),
     constraints(Values, Constraints).
 
 % By this name, since the program may have a consult/1 of its own.

@@ -3,171 +3,157 @@ package dev.andiamo.api;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Uncaught;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.runtime.Messages;
+import dev.andiamo.lib.runtime.Reporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A machine as Java threads share it. Whoever has the turn may touch the machine, its services and
- * its queries. Others may only stop the query that runs.
+ * A machine as Java threads share it. Readers may look at it and its services, and whoever has the
+ * turn may change them.
  */
 final class Host {
-  /** A stopped query runs its cleanup handlers. One that takes this long is stopped in turn. */
-  static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
-
   private static final int CAUSES_KEPT = 16;
+  private static final int TEXTS_KEPT = 1024;
+  private static final int LONGEST_TEXT_KEPT = 2048;
 
   final Machine machine;
-  final Turns turns = new Turns();
+  final Turns turns;
 
-  /** Cancelled queries whose callers did not wait for a turn to free them. */
-  private final Queue<Query> abandoned = new ConcurrentLinkedQueue<>();
+  /** Cancelled queries whose callers did not wait for a turn to run their handlers in. */
+  private final Queue<Inquiry> abandoned = new ConcurrentLinkedQueue<>();
 
-  private final Set<Thread> agentThreads = ConcurrentHashMap.newKeySet();
+  /** The reader that has moved to the agents. No other does, so none ever waits for them. */
+  private final AtomicReference<@Nullable Inquiry> onAgents = new AtomicReference<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // It is about one machine, and holds nothing of it.
+  private final ThreadLocal<Caller> callers = ThreadLocal.withInitial(Caller::new);
+
+  /** Good until a flag or an operator changes. */
+  private final Map<String, QueryText> texts = new ConcurrentHashMap<>();
+
+  private int changes;
   private volatile boolean closed;
-  private volatile @Nullable BooleanSupplier turnIsStopped;
+  private volatile @Nullable Stopper writer;
 
   // Guarded by this.
   private final Map<Object, Throwable> causes = new LinkedHashMap<>();
-  private @Nullable Query running;
-  private @Nullable Object runningFor;
-  private @Nullable ScheduledThreadPoolExecutor timer;
-  private boolean timerEnded;
-  private volatile @Nullable Thread timerThread;
 
   Host(Machine machine) {
     this.machine = machine;
+    this.turns = new Turns(machine);
     machine.service(Streams.class).embed(this::isEnding);
   }
 
   private boolean isEnding() {
-    BooleanSupplier stopped = turnIsStopped;
-    return closed || (stopped != null && stopped.getAsBoolean());
+    Stopper stopper = writer;
+    return closed || (stopper != null && stopper.isStopped());
   }
 
   boolean isClosed() {
     return closed;
   }
 
-  void checkUsable() {
-    checkThread();
+  Caller checkUsable() {
+    Caller caller = checkThread();
     if (closed) {
       throw new IllegalStateException("the machine is closed");
     }
+    return caller;
   }
 
-  /** An agent that waited for the turn would wait for itself. */
-  void checkThread() {
-    if (agentThreads.contains(Thread.currentThread())) {
+  /** A predicate that waited for the turn would wait for its own query. */
+  Caller checkThread() {
+    Caller caller = caller();
+    if (caller.isInPredicate) {
       throw new IllegalStateException("a predicate cannot use the machine that is running it");
     }
+    return caller;
   }
 
-  void noteAgentThread() {
-    if (!agentThreads.contains(Thread.currentThread())) {
-      agentThreads.add(Thread.currentThread());
+  Caller caller() {
+    return callers.get();
+  }
+
+  /** The caller is reading, or has the turn. */
+  QueryText read(String text) {
+    QueryText known = texts.get(text);
+    if (known == null) {
+      known = new QueryText(machine, text);
+      if (texts.size() >= TEXTS_KEPT) {
+        texts.clear();
+      }
+      if (text.length() <= LONGEST_TEXT_KEPT) {
+        texts.put(text, known);
+      }
+    }
+    return known;
+  }
+
+  boolean claimAgents(Inquiry reader) {
+    return onAgents.get() == null && onAgents.compareAndSet(null, reader);
+  }
+
+  void releaseAgents(Inquiry reader) {
+    if (reader.equals(onAgents.get())) {
+      onAgents.set(null);
     }
   }
 
-  /** Runs a step of a query so that its owner, or closing, can stop it. The caller has the turn. */
-  boolean run(Object owner, Query query, BooleanSupplier isStopped, BooleanSupplier step) {
-    synchronized (this) {
-      turnIsStopped = isStopped;
-      running = query;
-      runningFor = owner;
-      if (closed || isStopped.getAsBoolean()) {
-        query.cancel();
-      }
+  void beginTurn(Stopper stopper, Reporter.@Nullable Listener listener) {
+    writer = stopper;
+    for (Inquiry left = abandoned.poll(); left != null; left = abandoned.poll()) {
+      left.closeFor(stopper);
+      tidyAfter(left.stopper);
     }
-    try {
-      return step.getAsBoolean();
-    } finally {
-      synchronized (this) {
-        running = null;
-        runningFor = null;
-      }
-      // One that came too late would strike a cleanup handler instead.
-      boolean withdrawn = true;
-      while (withdrawn) {
-        withdrawn = query.withdraw(Query.ABORTED);
-      }
-      machine.service(Streams.class).flushAll();
+    machine.service(Reporter.class).setListener(listener);
+  }
+
+  void endTurn(Stopper stopper) {
+    machine.service(Reporter.class).setListener(null);
+    tidyAfter(stopper);
+    machine.service(Streams.class).flushAll();
+    writer = null;
+  }
+
+  private void tidyAfter(Stopper stopper) {
+    if (changes != machine.changes()) {
+      changes = machine.changes();
+      texts.clear();
+    }
+    if (stopper.hasCutHandlers()) {
+      machine.service(Streams.class).resetCurrent();
     }
   }
 
-  /** Stops what runs for this owner, and has those who wait for a turn look again. Any thread. */
-  void stop(Object owner) {
-    synchronized (this) {
-      if (running != null && (closed || runningFor == owner)) {
-        running.cancel();
-      }
-    }
-    turns.wake();
+  void abandon(Inquiry inquiry) {
+    abandoned.add(inquiry);
   }
 
-  /** Frees a query, which runs its cleanup handlers. The caller has the turn. */
-  void free(Object owner, Query query) {
-    if (closed) {
+  /** Takes a turn for their handlers, unless that means a wait. */
+  void freeAbandonedIfEasy(Stopper stopper) {
+    if (abandoned.isEmpty()) {
       return;
     }
-    BooleanSupplier closing =
-        () -> {
-          query.close();
-          return true;
-        };
-    // The interrupt that ended the query must not end its handlers too.
-    boolean interrupted = Thread.interrupted();
-    try {
-      run(owner, query, () -> false, closing);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+    if (turns.tryToWrite(stopper)) {
+      try {
+        beginTurn(stopper, null);
+        endTurn(stopper);
+      } finally {
+        turns.leaveQueue(stopper);
       }
     }
-  }
-
-  void abandon(Query query) {
-    abandoned.add(query);
-  }
-
-  void freeAbandoned(Object owner) {
-    for (Query query = abandoned.poll(); query != null; query = abandoned.poll()) {
-      free(owner, query);
-    }
-  }
-
-  /** Runs an action after a delay, and then again and again until the future is cancelled. */
-  synchronized Future<?> insist(long delayNanos, Runnable action) {
-    if (timerEnded) {
-      return new CompletableFuture<Void>();
-    } else if (timer == null) {
-      timer = new ScheduledThreadPoolExecutor(1, this::newTimerThread);
-      timer.setRemoveOnCancelPolicy(true);
-    }
-    return timer.scheduleWithFixedDelay(action, delayNanos, PATIENCE_NANOS, TimeUnit.NANOSECONDS);
-  }
-
-  private Thread newTimerThread(Runnable body) {
-    Thread thread = new Thread(body, "andiamo-timer");
-    thread.setDaemon(true);
-    timerThread = thread;
-    return thread;
   }
 
   /** A ball is a term and cannot hold a Java exception, so the last few wait here. */
@@ -178,9 +164,11 @@ final class Host {
     }
   }
 
-  /** The caller has the turn. */
-  PrologException exception(Term ball) {
-    return exception(ball, Messages.describe(machine, ball));
+  /** The caller is reading, or has the turn. */
+  PrologException exception(Uncaught uncaught) {
+    return exception(
+        uncaught.ball(),
+        machine.withoutCollection(() -> Messages.describe(machine, uncaught.ball())));
   }
 
   synchronized PrologException exception(Term ball, String text) {
@@ -195,47 +183,51 @@ final class Host {
     return exception;
   }
 
+  /** Every query sees that the machine is closed, and stops. */
   void close() {
     checkThread();
     closed = true;
-    if (!turns.take(() -> true)) {
-      Future<?> unused = insist(0, () -> stop(this));
-      turns.take(() -> false);
-    }
+    turns.wake();
+    Closer closer = new Closer();
+    // A reader's handlers may need the turn first.
+    turns.awaitPresentReaders(closer);
+    turns.joinQueue(closer);
     List<String> lost;
     try {
+      turns.awaitFirst(closer);
+      turns.exclude(closer);
       try {
         machine.close();
       } finally {
         lost = machine.service(Streams.class).closeAll();
       }
     } finally {
-      endTimer();
-      turns.release();
+      turns.leaveQueue(closer);
+      if (closer.wasInterrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
     if (!lost.isEmpty()) {
       throw new UncheckedIOException(new IOException(String.join("; ", lost)));
     }
   }
 
-  private void endTimer() {
-    synchronized (this) {
-      timerEnded = true;
-      if (timer != null) {
-        timer.shutdownNow();
-      }
+  private static final class Closer implements Turns.Waiter {
+    boolean wasInterrupted;
+
+    @Override
+    public boolean givesUp() {
+      return false;
     }
-    Thread thread = timerThread;
-    boolean interrupted = false;
-    while (thread != null && thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
+
+    @Override
+    public long nanosToWait() {
+      return Long.MAX_VALUE;
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+
+    @Override
+    public void interrupted() {
+      wasInterrupted = true;
     }
   }
 }

@@ -21,6 +21,9 @@ import java.util.Objects;
  * so that code never meets the exceptions by which the engine suspends or abandons a built-in.
  */
 final class JavaBuiltin implements Builtin {
+  /** As many as lie between two checkpoints. */
+  private static final int STEPS = 4096;
+
   private final Host host;
   private final int arity;
   private final JavaPredicate predicate;
@@ -39,7 +42,10 @@ final class JavaBuiltin implements Builtin {
       terms.add(Conversions.outer(w.detach(args[i], byAddress)));
     }
     Arguments arguments = new Arguments(terms);
-    if (!run(arguments)) {
+    boolean succeeded = run(w, arguments);
+    // The next poll could be thousands of slow calls away.
+    w.checkpoint(STEPS);
+    if (!succeeded) {
       return false;
     }
     Map<Var, Long> cells = new IdentityHashMap<>(byAddress.size());
@@ -52,8 +58,10 @@ final class JavaBuiltin implements Builtin {
     return true;
   }
 
-  private boolean run(Arguments arguments) {
-    host.noteAgentThread();
+  private boolean run(Context w, Arguments arguments) {
+    boolean wasInterrupted = false;
+    Caller caller = host.caller();
+    caller.isInPredicate = true;
     try {
       return predicate.call(arguments);
     } catch (PrologException e) {
@@ -61,15 +69,19 @@ final class JavaBuiltin implements Builtin {
     } catch (OutOfMemoryError e) {
       throw e;
     } catch (Throwable e) {
-      // An Error that reached the agent would break the machine.
+      wasInterrupted =
+          e
+              instanceof
+              InterruptedException; // An Error that reached the agent would break the machine.
       Atom type = new Atom(e.getClass().getName());
       Atom message = new Atom(Objects.requireNonNullElse(e.getMessage(), ""));
       Struct formal = new Struct("java_exception", type, message);
       host.noteCause(formal, e);
       throw PrologError.formal(formal);
     } finally {
-      // An agent whose flag was left set could never park.
-      boolean unused = Thread.interrupted();
+      caller.isInPredicate = false;
+      ((Inquiry) Objects.requireNonNull(dev.andiamo.engine.Query.of(w).owner()))
+          .notePredicateEnd(wasInterrupted);
     }
   }
 

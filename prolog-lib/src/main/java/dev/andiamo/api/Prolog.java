@@ -133,7 +133,7 @@ public final class Prolog implements AutoCloseable {
    */
   public Query query(String goal) {
     host.checkUsable();
-    return new Query(host, Objects.requireNonNull(goal));
+    return new Query(host, new Request(Objects.requireNonNull(goal), null));
   }
 
   /**

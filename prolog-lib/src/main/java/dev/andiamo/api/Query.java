@@ -1,25 +1,20 @@
 package dev.andiamo.api;
 
-import dev.andiamo.engine.Uncaught;
-import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.lib.runtime.Reporter;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A goal and its answers, which are found one at a time as they are asked for, and can be gone
@@ -40,29 +35,28 @@ import org.jspecify.annotations.Nullable;
  * #cancel} and {@link #close}.
  */
 public final class Query implements Iterable<Answer>, AutoCloseable {
-  private enum Stop {
-    CANCELLED,
-    TIMED_OUT
+  private enum State {
+    OPEN,
+    SEARCHING,
+    CLOSED
   }
 
+  private static final AtomicReferenceFieldUpdater<Query, State> STATE =
+      AtomicReferenceFieldUpdater.newUpdater(Query.class, State.class, "state");
+
   private final Host host;
-  private final String text;
-  private final Map<String, dev.andiamo.compiler.term.Term> placeholders = new HashMap<>();
-  private final AtomicReference<@Nullable Stop> stop = new AtomicReference<>();
+  private final Request request;
 
-  /** Present from the first step to the last. Whoever takes it out frees it. */
-  private final AtomicReference<@Nullable QueryText> goal = new AtomicReference<>();
+  /** It belongs to the thread that has taken the state from {@code OPEN}. */
+  private final Inquiry inquiry;
 
-  private Reporter.@Nullable Listener listener;
-  private @Nullable Duration limit;
-  private long nanosLeft;
   private boolean started;
-  private volatile boolean searching;
-  private volatile boolean closed;
+  private volatile State state = State.OPEN;
 
-  Query(Host host, String text) {
+  Query(Host host, Request request) {
     this.host = host;
-    this.text = text;
+    this.request = request;
+    this.inquiry = new Inquiry(host, request);
   }
 
   /**
@@ -77,7 +71,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    */
   public Query bind(String variable, Object value) {
     checkNotStarted();
-    placeholders.put(Objects.requireNonNull(variable), Conversions.inner(value));
+    request.bind(Objects.requireNonNull(variable), Conversions.inner(value));
     return this;
   }
 
@@ -95,8 +89,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("the time limit must be more than zero: " + limit);
     }
-    this.limit = limit;
-    this.nanosLeft = TimeUnit.NANOSECONDS.convert(limit);
+    inquiry.stopper.limit(limit);
     return this;
   }
 
@@ -106,9 +99,10 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    * @return the answer, or nothing if the goal fails
    */
   public Optional<Answer> first() {
-    try (Stream<Answer> answers = stream()) {
-      return answers.findFirst();
-    }
+    start();
+    List<Answer> found = new ArrayList<>(1);
+    search(Inquiry.Extent.FIRST, found);
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
   /**
@@ -117,9 +111,10 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    * @return an unmodifiable list
    */
   public List<Answer> toList() {
-    try (Stream<Answer> answers = stream()) {
-      return answers.toList();
-    }
+    start();
+    List<Answer> found = new ArrayList<>();
+    search(Inquiry.Extent.ALL, found);
+    return Collections.unmodifiableList(found);
   }
 
   /**
@@ -142,8 +137,7 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    */
   @Override
   public Iterator<Answer> iterator() {
-    checkNotStarted();
-    started = true;
+    start();
     return new Cursor();
   }
 
@@ -153,7 +147,8 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    * prevent it. Cleanup handlers run; to stop one of those, cancel again.
    */
   public void cancel() {
-    stop(Stop.CANCELLED);
+    inquiry.stopper.cancel();
+    host.turns.wake();
   }
 
   /**
@@ -162,20 +157,19 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
    */
   @Override
   public void close() {
-    boolean wasClosed = closed;
-    closed = true;
-    if (searching) {
-      if (!wasClosed) {
-        cancel();
-      }
-    } else if (goal.get() != null && !host.isClosed()) {
+    if (state == State.OPEN && started && !host.isClosed()) {
       host.checkThread();
-      takeTurn(this::free);
+    }
+    State was = STATE.getAndSet(this, State.CLOSED);
+    if (was == State.SEARCHING) {
+      cancel();
+    } else if (was == State.OPEN) {
+      inquiry.close();
     }
   }
 
   Query reportingTo(Reporter.Listener listener) {
-    this.listener = listener;
+    request.listener = listener;
     return this;
   }
 
@@ -185,120 +179,49 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
     }
   }
 
-  private void stop(Stop reason) {
-    stop.compareAndSet(null, reason);
-    host.stop(this);
+  private void start() {
+    checkNotStarted();
+    started = true;
   }
 
-  private boolean isStopped() {
-    return stop.get() != null || host.isClosed() || Thread.currentThread().isInterrupted();
-  }
-
-  /** Runs an action in the machine, under the time limit. False if it was stopped while waiting. */
-  private boolean takeTurn(Runnable action) {
-    long start = System.nanoTime();
-    long delay = closed || isStopped() ? Math.max(nanosLeft, Host.PATIENCE_NANOS) : nanosLeft;
-    Future<?> alarm = limit == null ? null : host.insist(delay, () -> stop(Stop.TIMED_OUT));
+  private void search(Inquiry.Extent extent, List<Answer> found) {
+    if (state == State.CLOSED) {
+      return;
+    }
+    Caller caller = host.checkUsable();
+    if (!STATE.compareAndSet(this, State.OPEN, State.SEARCHING)) {
+      return;
+    }
+    boolean mayHaveMore = false;
     try {
-      if (!host.turns.take(this::isStopped)) {
-        QueryText left = goal.getAndSet(null);
-        if (left != null) {
-          host.abandon(left.query);
-        }
-        return false;
-      }
-      try {
-        host.freeAbandoned(this);
-        action.run();
-        return true;
-      } finally {
-        host.turns.release();
-      }
+      mayHaveMore = inquiry.search(caller, extent, found);
     } finally {
-      if (alarm != null) {
-        alarm.cancel(false);
-        nanosLeft -= System.nanoTime() - start;
+      if (!mayHaveMore) {
+        STATE.lazySet(this, State.CLOSED);
+      } else if (!STATE.compareAndSet(this, State.SEARCHING, State.OPEN)) {
+        // Another thread has left the closing to this one.
+        inquiry.close();
       }
     }
-  }
-
-  private void free() {
-    closed = true;
-    QueryText left = goal.getAndSet(null);
-    if (left != null) {
-      host.free(this, left.query);
-    }
-  }
-
-  private CancellationException cancellation() {
-    return stop.get() == Stop.TIMED_OUT && limit != null
-        ? new TimeLimitException(limit)
-        : new CancellationException("The query was cancelled");
   }
 
   private final class Cursor implements Iterator<Answer> {
-    private @Nullable Answer found;
+    private final List<Answer> found = new ArrayList<>(1);
 
     @Override
     public boolean hasNext() {
-      if (found != null || closed) {
-        return found != null;
+      if (found.isEmpty()) {
+        search(Inquiry.Extent.NEXT, found);
       }
-      host.checkUsable();
-      searching = true;
-      try {
-        if (limit != null && nanosLeft <= 0) {
-          stop.compareAndSet(null, Stop.TIMED_OUT);
-        }
-        if (!takeTurn(this::search)) {
-          closed = true;
-          throw cancellation();
-        }
-      } finally {
-        searching = false;
-        if (closed) {
-          // Another thread may have left the freeing to this one.
-          close();
-        }
-      }
-      return found != null;
+      return !found.isEmpty();
     }
 
     @Override
     public Answer next() {
-      Answer answer = hasNext() ? found : null;
-      if (answer == null) {
+      if (!hasNext()) {
         throw new NoSuchElementException("the query has no more answers");
       }
-      found = null;
-      return answer;
-    }
-
-    private void search() {
-      Reporter reporter = host.machine.service(Reporter.class);
-      reporter.setListener(listener);
-      boolean mayHaveMore = false;
-      try {
-        if (closed || isStopped()) {
-          throw cancellation();
-        }
-        QueryText known = goal.get();
-        QueryText current = known != null ? known : new QueryText(host.machine, text, placeholders);
-        goal.set(current);
-        if (host.run(Query.this, current.query, Query.this::isStopped, current.query::next)) {
-          found = current.answer();
-          mayHaveMore = current.query.hasAlternatives();
-        }
-      } catch (Uncaught e) {
-        throw e.ball().is("$aborted", 0) ? cancellation() : host.exception(e.ball());
-      } catch (Halt halt) {
-        throw new HaltException(halt.status());
-      } finally {
-        reporter.setListener(null);
-        if (!mayHaveMore) {
-          free();
-        }
-      }
+      return found.remove(0);
     }
   }
 }

@@ -3,85 +3,147 @@ package dev.andiamo.api;
 import dev.andiamo.compiler.read.ReadTerm;
 import dev.andiamo.compiler.read.StringSource;
 import dev.andiamo.compiler.read.SyntaxError;
-import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.Query;
+import dev.andiamo.engine.PreparedGoal;
 import dev.andiamo.engine.Uncaught;
+import dev.andiamo.engine.program.Program;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.runtime.Notation;
+import dev.andiamo.lib.runtime.Predicates;
 import dev.andiamo.lib.text.Reading;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The text of a query with its placeholders, read and handed to a machine. */
+/**
+ * The text of a query, read once, and what has been learnt of it since. Any threads may share it.
+ */
 final class QueryText {
-  final Query query;
-  private final List<String> names = new ArrayList<>();
-  private final Var values = new Var("Values");
-  private final Var constraints = new Var("Constraints");
+  private static final int SHAPES_KEPT = 8;
 
-  /** The caller has the turn. */
-  QueryText(Machine machine, String text, Map<String, Term> placeholders) {
-    ReadTerm read = read(machine, text);
-    for (String name : placeholders.keySet()) {
-      if (!read.variableNames().containsKey(name)) {
-        throw new IllegalArgumentException("the query has no variable " + name + ": " + text);
-      }
-    }
-    List<Term> wanted = new ArrayList<>();
-    List<Term> bound = new ArrayList<>();
-    List<Term> given = new ArrayList<>();
-    for (Map.Entry<String, Var> variable : read.variableNames().entrySet()) {
-      Term value = placeholders.get(variable.getKey());
-      if (value != null) {
-        bound.add(variable.getValue());
-        given.add(value);
-      } else if (!variable.getKey().startsWith("_")) {
-        names.add(variable.getKey());
-        wanted.add(variable.getValue());
-      }
-    }
-    query =
-        machine.query(
-            new Struct(
-                "$query",
-                read.term(),
-                list(bound),
-                list(given),
-                list(wanted),
-                values,
-                constraints));
-  }
+  /** About what it takes for the agents to win back the cost of a move to them. */
+  private static final long WORTH_AGENTS_NANOS = 200_000;
 
-  private static Term list(List<Term> items) {
-    return Struct.list(items, Atom.NIL);
-  }
+  /** The goal for one choice of placeholders, and the names of the variables in its answers. */
+  private record Shape(List<String> placeholders, List<String> names, PreparedGoal goal) {}
 
-  private static ReadTerm read(Machine machine, String text) {
-    TermReader reader = Notation.goalReader(machine, new StringSource(text));
+  private record Verdict(boolean onlyReads, int ruleChanges) {}
+
+  private final String text;
+  private final ReadTerm read;
+
+  // Threads race on these, and any one's value will do.
+  private volatile List<Shape> shapes = List.of();
+  private volatile @Nullable Verdict verdict;
+  private volatile boolean wasBrief;
+
+  /** The caller is reading, or has the turn. */
+  QueryText(Machine machine, String text) {
+    this.text = text;
     try {
-      return reader.readOnly();
+      this.read = Notation.goalReader(machine, new StringSource(text)).readOnly();
     } catch (SyntaxError e) {
       throw new Uncaught(Reading.ball(e, text));
     }
   }
 
-  Answer answer() {
-    List<Term> found = Terms.list(query.value(values));
-    Map<String, dev.andiamo.api.Term> byName = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      byName.put(names.get(i), Conversions.outer(found.get(i)));
+  Run run(String[] placeholders, Term[] values) {
+    List<String> wanted = Arrays.asList(placeholders);
+    List<Shape> known = shapes;
+    for (int i = 0; i < known.size(); i++) {
+      if (known.get(i).placeholders.equals(wanted)) {
+        return new Run(known.get(i), values);
+      }
     }
-    List<dev.andiamo.api.Term> goals = new ArrayList<>();
-    for (Term goal : Terms.list(query.value(constraints))) {
-      goals.add(Conversions.outer(goal));
+    List<Shape> more = new ArrayList<>(known.size() < SHAPES_KEPT ? known : List.of());
+    Shape shape = shape(List.of(placeholders));
+    more.add(shape);
+    shapes = more;
+    return new Run(shape, values);
+  }
+
+  private Shape shape(List<String> placeholders) {
+    List<Var> parameters = new ArrayList<>();
+    for (String name : placeholders) {
+      Var variable = read.variableNames().get(name);
+      if (variable == null) {
+        throw new IllegalArgumentException("the query has no variable " + name + ": " + text);
+      }
+      parameters.add(variable);
     }
-    return new Answer(byName, goals);
+    List<String> names = new ArrayList<>();
+    List<Var> results = new ArrayList<>();
+    for (Map.Entry<String, Var> variable : read.variableNames().entrySet()) {
+      if (!variable.getKey().startsWith("_") && !placeholders.contains(variable.getKey())) {
+        names.add(variable.getKey());
+        results.add(variable.getValue());
+      }
+    }
+    Var constraints = new Var("Constraints");
+    Term call =
+        new Struct(Predicates.QUERY, read.term(), Struct.list(results, Atom.NIL), constraints);
+    results.add(constraints);
+    return new Shape(
+        placeholders,
+        names,
+        new PreparedGoal(new Struct(":", new Atom("system"), call), parameters, results));
+  }
+
+  /** Whether nothing that the goal can call changes anything. The caller is reading. */
+  boolean onlyReads(Machine machine) {
+    Verdict known = verdict;
+    Program program = machine.program();
+    if (known == null || known.ruleChanges != program.ruleChanges()) {
+      known =
+          machine.withoutCollection(
+              () -> new Verdict(Purity.onlyReads(program, read.term()), program.ruleChanges()));
+      verdict = known;
+    }
+    return known.onlyReads;
+  }
+
+  /** Whether a run that forked so long ago should move to the agents. */
+  boolean isWorthAgents(long nanos) {
+    return !wasBrief || nanos > WORTH_AGENTS_NANOS;
+  }
+
+  /** A run that forked has ended after so long. */
+  void noteForked(long nanos) {
+    if (wasBrief != nanos < WORTH_AGENTS_NANOS) {
+      wasBrief = !wasBrief;
+    }
+  }
+
+  /** One query's use of it. */
+  final class Run {
+    final QueryText text = QueryText.this;
+    final PreparedGoal.Use goal;
+    private final List<String> names;
+
+    private Run(Shape shape, Term[] values) {
+      this.goal = shape.goal.with(values);
+      this.names = shape.names;
+    }
+
+    Answer answer() {
+      Term[] found = goal.results();
+      Map<String, dev.andiamo.api.Term> byName = new LinkedHashMap<>(2 * names.size());
+      for (int i = 0; i < names.size(); i++) {
+        byName.put(names.get(i), Conversions.outer(found[i]));
+      }
+      Term constraints = found[names.size()];
+      return new Answer(
+          byName,
+          constraints instanceof Struct
+              ? Terms.list(constraints).stream().map(Conversions::outer).toList()
+              : List.of());
+    }
   }
 }

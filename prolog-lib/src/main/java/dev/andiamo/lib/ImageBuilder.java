@@ -123,7 +123,8 @@ public final class ImageBuilder {
     exports.number(predicate.arity());
     exports.number(originCount);
     exports.number(effect == null ? 0 : effect.ordinal() + 1);
-    exports.flag(reserved.contains(predicate));
+    // The system calls some of its internal predicates by way of the module user.
+    exports.flag(reserved.contains(predicate) || predicate.isInternal());
   }
 
   /** Most searches are for a program's own names, so most slots are left empty to end them. */

@@ -18,7 +18,7 @@ final class Agenda extends MeteredLock {
   int attached;
   long taskNumbers;
   long markers;
-  volatile int tasks;
+  volatile int tasks = 1;
   volatile boolean hungry;
   volatile boolean leftmostWaits;
   volatile @Nullable Task leftmost;

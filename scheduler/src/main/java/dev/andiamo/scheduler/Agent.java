@@ -2,12 +2,14 @@ package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Handles;
 import dev.andiamo.stacksets.Padded;
+import dev.andiamo.stacksets.StackSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A processing element: a thread, or a virtual one. Its fields are guarded by the lock. */
 public final class Agent extends Padded {
   public final int number;
+  public final Scheduler scheduler;
   final Counters counters = new Counters();
 
   /** Numbers the claims that it makes without the lock. */
@@ -46,9 +48,15 @@ public final class Agent extends Padded {
   /** The part of that which was work, not waiting. */
   long charged;
 
-  Agent(int number, Station station, Handles<Claim>.Writer claims, CostMeter meter, long epoch) {
+  Agent(
+      Scheduler scheduler,
+      Station station,
+      Handles<Claim>.Writer claims,
+      CostMeter meter,
+      long epoch) {
     this.claims = claims;
-    this.number = number;
+    this.scheduler = scheduler;
+    this.number = station.stackSet.number;
     this.station = station;
     this.meter = meter;
     this.simulated = meter.isSimulated;
@@ -61,6 +69,11 @@ public final class Agent extends Padded {
 
   public Processor processor() {
     return Objects.requireNonNull(processor);
+  }
+
+  /** Whether it is that of a {@link CallerLane}. */
+  public boolean isOfLane() {
+    return number >= StackSet.MAX_STACK_SETS;
   }
 
   public boolean hasTask() {

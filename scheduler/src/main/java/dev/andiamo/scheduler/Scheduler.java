@@ -61,7 +61,7 @@ public final class Scheduler {
 
   private final Function<Agent, Processor> processors;
   private final @Nullable Lagging hunger;
-  private final long epoch = System.nanoTime();
+  private final long epoch;
   private final ArrayDeque<Agent> idle = new ArrayDeque<>();
   private final List<Task> waiting = new ArrayList<>();
   private volatile List<Agent> agents = List.of();
@@ -69,14 +69,32 @@ public final class Scheduler {
   private int maxAwake;
   private volatile @Nullable Scope root;
 
+  /** The engine's record of the running query. */
+  private volatile @Nullable Object query;
+
   public Scheduler(
       SchedulerOptions options,
       Memory memory,
       FixedLabels labels,
       Function<Agent, Processor> processors) {
+    this(options, memory, labels, processors, null);
+  }
+
+  /** That of a {@link CallerLane}. */
+  Scheduler(Scheduler main) {
+    this(main.options, main.memory, main.labels, main.processors, main);
+  }
+
+  private Scheduler(
+      SchedulerOptions options,
+      Memory memory,
+      FixedLabels labels,
+      Function<Agent, Processor> processors,
+      @Nullable Scheduler main) {
+    this.epoch = main == null ? System.nanoTime() : main.epoch;
     this.meter = new CostMeter(options);
     this.agenda = new Agenda(this, meter);
-    this.world = new World(this);
+    this.world = main == null ? new World(this) : main.world;
     this.hunger = options.simulate() && !options.miniature() ? new Lagging() : null;
     this.labels = labels;
     this.joins = new Joins(this, labels);
@@ -87,7 +105,10 @@ public final class Scheduler {
     this.dependence = new Dependence(this);
     this.roundTrip = meter.timeOf(Costs.ROUND_TRIP);
     this.rationing = new Rationing(this, roundTrip, options.stress());
-    this.driver = options.simulate() ? new Simulator(this) : new Threads(this);
+    this.driver =
+        main != null
+            ? new CallerLane.Inline(this)
+            : options.simulate() ? new Simulator(this) : new Threads(this);
   }
 
   /** Sets the agents and the policy, between queries. The stack sets are made by the caller. */
@@ -98,7 +119,7 @@ public final class Scheduler {
       while (all.size() < count) {
         Station station = new Station(stackSets.get(all.size()));
         stations.add(station);
-        Agent agent = new Agent(all.size(), station, claims.newWriter(), meter, epoch);
+        Agent agent = new Agent(this, station, claims.newWriter(), meter, epoch);
         agent.setProcessor(processors.apply(agent));
         all.add(agent);
       }
@@ -197,8 +218,15 @@ public final class Scheduler {
 
   /** Runs a query's task until an agent calls {@link #finish}. One caller at a time. */
   public void run(Task task, Runnable onInterrupt) {
+    begin(task, null);
+    await(onInterrupt);
+  }
+
+  /** The first half of {@link #run}. Until it ends, {@link #query} gives the record. */
+  public void begin(Task task, @Nullable Object record) {
     agenda.enter(Holder.OTHER);
     try {
+      query = record;
       root = task.scope.find();
       agenda.leftmost = task;
       agenda.tasks = 1;
@@ -209,7 +237,16 @@ public final class Scheduler {
     } finally {
       agenda.exit();
     }
+  }
+
+  /** The second half. */
+  public void await(Runnable onInterrupt) {
     driver.await(onInterrupt);
+  }
+
+  /** Null between queries. */
+  public @Nullable Object query() {
+    return query;
   }
 
   /** Parks the query's only task, and lets the caller of {@link #run} go on. */
@@ -222,6 +259,7 @@ public final class Scheduler {
       task.wait = Wait.CALLER;
       release(agent);
       root = null;
+      query = null;
       setHungry(false);
       driver.end(agent.now(), null);
     } finally {
@@ -278,7 +316,11 @@ public final class Scheduler {
     meter.charge(Costs.TAKE);
     Section last = task.section;
     unreserve(task);
-    attach(agent, last != null && canGrow(last, task) ? stationOf(last) : vacancy(agent, task));
+    // A task that comes from a lane stays on its stack set, which keeps the order of its variables.
+    boolean stays =
+        last != null
+            && (canGrow(last, task) || (stationOf(last).isOfLane() && stationOf(last).isFree()));
+    attach(agent, last != null && stays ? stationOf(last) : vacancy(agent, task));
     agent.task = task;
     task.agent = agent;
     SuspendMarker state = last == null ? null : last.takeSuspension();
@@ -377,7 +419,7 @@ public final class Scheduler {
   private Station vacancy(Agent agent, Task task) {
     if (task.reserved != null && task.reserved.agent == null) {
       return task.reserved;
-    } else if (agent.station.isFree()) {
+    } else if (!agent.station.isOfLane() && agent.station.isFree()) {
       return agent.station;
     }
     Station found = agent.station;
@@ -392,7 +434,10 @@ public final class Scheduler {
   }
 
   Station stationOf(Section section) {
-    return stations.get(section.stackSet.number);
+    int number = section.stackSet.number;
+    return number < StackSet.MAX_STACK_SETS
+        ? stations.get(number)
+        : world.lanes.get(number - StackSet.MAX_STACK_SETS).station;
   }
 
   private void attach(Agent agent, Station station) {
@@ -434,7 +479,7 @@ public final class Scheduler {
     agent.awake = false;
     agent.isCalled = false;
     agenda.awake--;
-    if (agent.number < agentCount) {
+    if (agent.number < agentCount || agent.isOfLane()) {
       idle.push(agent);
     }
     if (agenda.awake == 0 && root != null) {

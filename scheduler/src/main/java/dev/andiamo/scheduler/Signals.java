@@ -296,7 +296,7 @@ public final class Signals {
     assert scheduler.isLocked();
     servesAll = true;
     for (Task task = takeUnbinding(); task != null; task = takeUnbinding()) {
-      agent.station.post(task);
+      scheduler.stations.get(0).post(task);
     }
     boolean served = true;
     while (served) {

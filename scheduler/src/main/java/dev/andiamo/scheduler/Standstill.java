@@ -27,7 +27,8 @@ public final class Standstill {
   /**
    * Suspends every task and finishes every roll-back.
    *
-   * @param parked the tasks of the queries that wait for their callers
+   * @param parked the tasks of all other queries: those that wait for their callers, and those of
+   *     lanes
    * @param checks whether to check the invariants, now and at the end
    */
   public Standstill(Scheduler scheduler, Agent collecting, List<Task> parked, boolean checks) {
@@ -40,6 +41,7 @@ public final class Standstill {
           freeze(agent);
         }
       }
+      scheduler.world.lanes.forEach(CallerLane::freeze);
       scheduler.signals.serveAll(collecting);
       scheduler.survey(tasks, parcalls);
       check();
@@ -110,21 +112,43 @@ public final class Standstill {
    * environment.
    */
   public boolean promote() {
-    for (Station station : parcalls.isEmpty() ? scheduler.stations : List.<Station>of()) {
-      station.stackSet.setOld(true);
+    if (parcalls.isEmpty()) {
+      setOld(true);
     }
     return parcalls.isEmpty();
   }
 
   /** Makes every section young, for a full collection. */
   public void demote() {
+    setOld(false);
+  }
+
+  private void setOld(boolean old) {
     for (Station station : scheduler.stations) {
-      station.stackSet.setOld(false);
+      station.stackSet.setOld(old);
+    }
+    for (CallerLane lane : scheduler.world.lanes) {
+      lane.stackSet.setOld(old);
     }
   }
 
   /** Lets the tasks go on. One whose section has become old does so above a continuation marker. */
   public void end(Agent collecting) {
+    for (CallerLane lane : scheduler.world.lanes) {
+      lane.stackSet.dropSpares();
+      thaw(lane.scheduler);
+    }
+    scheduler.agenda.enter(Holder.COLLECTION);
+    try {
+      thaw(scheduler);
+      check();
+      scheduler.wakeClaimants(collecting);
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  private static void thaw(Scheduler scheduler) {
     scheduler.agenda.enter(Holder.COLLECTION);
     try {
       for (Agent agent : scheduler.agents()) {
@@ -137,8 +161,6 @@ public final class Standstill {
           agent.processor().resume(state, false);
         }
       }
-      check();
-      scheduler.wakeClaimants(collecting);
     } finally {
       scheduler.agenda.exit();
     }

@@ -22,6 +22,10 @@ final class Station extends Padded {
     this.stackSet = stackSet;
   }
 
+  boolean isOfLane() {
+    return stackSet.number >= StackSet.MAX_STACK_SETS;
+  }
+
   boolean isFree() {
     return agent == null && reservedFor == null;
   }

@@ -26,7 +26,7 @@ public enum Wait {
   ROLL_BACK(Event.SUSPEND_ROLL_BACK),
   /** For every task that has been sent a signal to stop. */
   QUIET(Event.SUSPEND_ROLL_BACK),
-  /** A query, until it is asked for another answer. */
+  /** A query, until it is asked for another answer, or its caller has got it a turn or agents. */
   CALLER(null);
 
   final @Nullable Event event;

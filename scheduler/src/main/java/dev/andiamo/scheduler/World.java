@@ -2,6 +2,8 @@ package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Rendezvous;
 import dev.andiamo.stacksets.collector.Step;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,11 @@ public final class World {
   private final Scheduler scheduler;
   private final Rendezvous meeting = new Rendezvous();
   private final @Nullable Pauses pauses;
+  final List<CallerLane> lanes = new CopyOnWriteArrayList<>();
+
   private volatile boolean stopping;
+
+  /** The threads that may touch the array, less one for each lane that says it is in the world. */
   private int running;
 
   /** Agents that are stopped in the middle of an instruction. */
@@ -58,6 +64,28 @@ public final class World {
     }
   }
 
+  public List<CallerLane> lanes() {
+    return lanes;
+  }
+
+  /** A lane has left while the world is stopping. */
+  void recount() {
+    meeting.enter();
+    try {
+      meeting.signal();
+    } finally {
+      meeting.exit();
+    }
+  }
+
+  private boolean isAnyRunning() {
+    int count = running;
+    for (CallerLane lane : lanes) {
+      count += lane.isInWorld ? 1 : 0;
+    }
+    return count > 0;
+  }
+
   /** At a poll: waits, and helps, until the world goes on. */
   public void pause() {
     leave();
@@ -79,7 +107,7 @@ public final class World {
     scheduler.interruptAll();
     meeting.enter();
     try {
-      while (running > 0) {
+      while (isAnyRunning()) {
         meeting.await();
       }
       try {
@@ -139,7 +167,7 @@ public final class World {
     }
     meeting.enter();
     try {
-      while (running > 0 || growing > 0) {
+      while (growing > 0 || isAnyRunning()) {
         meeting.await();
       }
     } finally {

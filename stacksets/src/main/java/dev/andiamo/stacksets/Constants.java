@@ -68,6 +68,11 @@ public final class Constants {
     return names.additions();
   }
 
+  /** While this stays the same, no constant has been freed. */
+  public int markings() {
+    return markings;
+  }
+
   public Marks newMarks() {
     return new Marks(++markings, new boolean[names.limit()], new boolean[bigs.limit()]);
   }

@@ -101,7 +101,7 @@ public final class Memory {
   public long order(int address) {
     Segment segment = segmentAt(address);
     long stack = Objects.requireNonNull(segment.stack).number;
-    return stack << 53 | (long) segment.index << 31 | (address - segment.start);
+    return stack << 52 | (long) segment.index << 31 | (address - segment.start);
   }
 
   /** Whether an address is in a {@link LastingHeap}. */

@@ -112,6 +112,16 @@ public final class SegmentStack {
     }
   }
 
+  void dropSpares() {
+    for (int i = 0; i < spares.length; i++) {
+      Segment spare = spares[i];
+      if (spare != null) {
+        spares[i] = null;
+        memory.give(spare);
+      }
+    }
+  }
+
   private void add(Segment segment) {
     segment.stack = this;
     segment.index = segments.size();

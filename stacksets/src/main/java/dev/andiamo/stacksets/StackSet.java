@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StackSet extends Padded {
   public static final int MAX_STACK_SETS = 1 << 10;
+
+  /** The agents' stack sets have the first numbers, and those of lanes the rest. */
+  public static final int MAX_NUMBERS = 2 * MAX_STACK_SETS;
+
   private static final int INITIAL_ENTRIES = 256;
 
   public final int number;
@@ -195,6 +199,12 @@ public final class StackSet extends Padded {
     Section section = top();
     heap.shrinkTo(section == null ? heap.bottom() : section.heapTop);
     local.shrinkTo(section == null ? local.bottom() : section.localTop);
+  }
+
+  /** Gives back the segments that are kept for growth. No agent may be running. */
+  public void dropSpares() {
+    heap.dropSpares();
+    local.dropSpares();
   }
 
   /** The cells of the sections that speculative tasks have filled. */

@@ -58,6 +58,11 @@ final class Executor extends Padded implements Processor, Supervisor {
   private final Housekeeping housekeeping;
   private final Recovery recovery;
   private final SplittableRandom random;
+  private final boolean isOfLane;
+
+  /** The count of forks when it took its task. */
+  private long forksAtStart;
+
   private int quantum = FIRST_QUANTUM;
 
   /** In the simulator: the count of calls at which a thread would poll, and this slice's end. */
@@ -70,12 +75,13 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   Executor(Machine machine, Platform platform, Housekeeping housekeeping, Agent agent) {
     this.machine = machine;
-    this.scheduler = platform.scheduler;
+    this.scheduler = agent.scheduler;
+    this.isOfLane = agent.isOfLane();
     this.housekeeping = housekeeping;
     this.random = new SplittableRandom(scheduler.options.seed() * 1031 + agent.number);
     this.w = new Cpu(platform, agent, this, housekeeping);
     this.forking = new Forking(w, machine.program(), housekeeping, random);
-    this.recovery = new Recovery(machine, this, housekeeping);
+    this.recovery = new Recovery(this, housekeeping);
   }
 
   @Override
@@ -136,8 +142,8 @@ final class Executor extends Padded implements Processor, Supervisor {
       case Label.THROW -> recovery.raise(w.copier().store(w.x[0]));
       case Label.GOAL_START -> forking.startGoal();
       case Label.GOAL_END -> forking.endGoal();
-      case Label.QUERY_START -> machine.running().start(w);
-      case Label.QUERY_END -> finish(machine.running().answer(w));
+      case Label.QUERY_START -> Query.of(w).start(w);
+      case Label.QUERY_END -> finish(Query.of(w).answer(w));
       case Label.QUERY_NEXT -> nextAnswer();
       default -> throw new IllegalStateException("label " + label + " is not code");
     };
@@ -145,7 +151,7 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   /** A waiting interrupt comes before backtracking. */
   private int nextAnswer() {
-    Term ball = w.platform.running().takeInterrupt();
+    Term ball = w.job.takeInterrupt();
     return ball == null ? Label.FAIL : recovery.raise(ball);
   }
 
@@ -178,13 +184,15 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else if (w.isSpeculative() && task.isHeld()) {
       return suspendFor(Wait.MEMORY, null, label);
     }
-    Term ball = w.isSpeculative() ? null : w.platform.running().takeInterrupt();
+    Term ball = w.isSpeculative() ? null : w.job.takeInterrupt();
     if (ball != null) {
       return recovery.raise(ball);
     }
-    Job job = w.platform.running();
+    Job job = w.job;
     if (job.callLimit() != Job.UNLIMITED) {
       return pollUnderLimit(job, label);
+    } else if (isOfLane) {
+      return pollInLane(label);
     }
     Sections.publish(w, false);
     if (w.isDependent() && housekeeping.collections() > 0) {
@@ -201,6 +209,15 @@ final class Executor extends Padded implements Processor, Supervisor {
     }
     forking.offer(label, false);
     return scheduler.options.simulate() ? Label.STOP : label;
+  }
+
+  /** A lane has nobody to hand a goal to. Its task may move to the machine's agents instead. */
+  private int pollInLane(int label) {
+    if (w.forks != forksAtStart && w.isSharing() && Query.of(w).claimsAgents()) {
+      w.job.need = Job.Need.AGENTS;
+      return suspendFor(Wait.CALLER, null, label);
+    }
+    return label;
   }
 
   /** The task is alone, and stays so. */
@@ -225,7 +242,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else {
       // An interrupt may come from an idle agent, and a fork may be only a few calls away.
       quantum = w.deadline == 0 ? FIRST_QUANTUM : quantum;
-      boolean wanted = scheduler.requests.isAsked(w.agent) || forking.isLookingAhead();
+      boolean wanted = scheduler.requests.isAsked(w.agent) || forking.isLookingAhead() || isOfLane;
       int most = scheduler.requests.areMany() ? CROWDED_QUANTUM : QUANTUM;
       quantum = wanted ? Math.min(most, 4 * quantum) : most;
     }
@@ -249,10 +266,16 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   /** Gives the query back to its caller, with an answer or without. */
   private int finish(boolean answered) {
-    machine.running().stopped(w.agent.task(), answered);
+    Query.of(w).stopped(w, answered);
+    return park(Label.QUERY_NEXT);
+  }
+
+  /** The query's only task will go on at the label when its caller next runs it. */
+  private int park(int label) {
+    w.job.parkAs(w.agent.task());
     forking.extendSpan();
     machine.reportForks();
-    scheduler.finish(w.agent, Frames.snapshot(w, Label.QUERY_NEXT));
+    scheduler.finish(w.agent, Frames.snapshot(w, label));
     return Label.STOP;
   }
 
@@ -265,9 +288,12 @@ final class Executor extends Padded implements Processor, Supervisor {
   int suspend(int label) {
     Task task = w.agent.task();
     Wait wait = task.waitsFor();
+    if (wait == Wait.CALLER) {
+      return park(label);
+    }
     boolean all = offersAll;
     offersAll = false;
-    if (Sections.running(w) != null && !task.isDoomed()) {
+    if (Sections.running(w) != null && !task.isDoomed() && !isOfLane) {
       Sections.publish(w, true);
       if (all && label != Label.FAIL) {
         forking.offerAll(label);
@@ -291,13 +317,13 @@ final class Executor extends Padded implements Processor, Supervisor {
   public void checkpoint() {
     Task task = w.agent.task();
     scheduler.signals.check(task);
-    if (scheduler.isHungry()) {
+    if (scheduler.isHungry() || (isOfLane && w.forks != forksAtStart)) {
       // A goal of few but long calls would otherwise not poll, and so keep its sibling.
       w.deadline = w.calls;
       sliceEnd = -1;
     }
     if (!w.isSpeculative()) {
-      Term ball = w.platform.running().takeInterrupt();
+      Term ball = w.job.takeInterrupt();
       if (ball != null) {
         throw PrologError.ball(ball);
       }
@@ -359,13 +385,16 @@ final class Executor extends Padded implements Processor, Supervisor {
     w.attributes.restore(state);
     w.e = Frame.environment(state.continuation());
     w.cp = Frame.label(state.continuation());
-    w.resume = state.label;
+    w.resume = isNew && Query.of(w).takeSkip() ? Label.QUERY_NEXT : state.label;
   }
 
   private void begin(@Nullable Parcall origin) {
+    w.job = (Job) Objects.requireNonNull(scheduler.query());
+    forksAtStart = w.forks;
     w.effects.forgetReads();
     forking.begin(origin);
     quantum = scheduler.options.chooser() != null ? 1 : FIRST_QUANTUM;
+    quantum = isOfLane && !machine.program().hasForks() ? QUANTUM : quantum;
     w.deadline = w.calls + quantum;
     sliceEnd = -1;
   }

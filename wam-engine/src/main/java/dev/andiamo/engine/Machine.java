@@ -20,6 +20,7 @@ import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.tabling.Negation;
 import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.CallerLane;
 import dev.andiamo.scheduler.Holder;
 import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.Policy;
@@ -29,19 +30,26 @@ import dev.andiamo.scheduler.SchedulerOptions;
 import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Memory;
+import dev.andiamo.stacksets.OutOfCells;
 import dev.andiamo.stacksets.StackSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program, its memory and its agents. Queries may come from any thread, and run one at a time.
+ * A program, its memory and its agents. Queries may come from any thread. The agents run one at a
+ * time, and each {@link CallerLane} another.
  */
 public final class Machine implements AutoCloseable {
+  private static final int MOST_LANES = 512;
+
+  /** An idle lane holds a fifth of this. */
+  private static final int CELLS_A_LANE = 1 << 13;
+
   private final Program program;
   private final Platform platform;
   private final Scheduler scheduler;
@@ -49,8 +57,9 @@ public final class Machine implements AutoCloseable {
   private final Housekeeping housekeeping;
   private final List<Executor> executors = new CopyOnWriteArrayList<>();
   private final ReentrantLock turn = new ReentrantLock(true);
-  private volatile @Nullable Query running;
+  private final Object laneMaking = new Object();
   private volatile boolean closed;
+  private volatile @Nullable RuntimeException fault;
   private volatile boolean reconfigured = true;
   private long criticalTicks;
 
@@ -97,22 +106,13 @@ public final class Machine implements AutoCloseable {
   private final class Wiring implements Memory.Growth, Function<Agent, Processor> {
     @Override
     public void growTo(int cells) {
-      if (running == null) {
-        scheduler.world.enter();
-      }
-      try {
-        scheduler.world.grow(
-            () -> {
-              scheduler.memory.grow(cells);
-              for (Cpu cpu : platform.cpus) {
-                cpu.m = scheduler.memory.cells();
-              }
-            });
-      } finally {
-        if (running == null) {
-          scheduler.world.leave();
-        }
-      }
+      scheduler.world.grow(
+          () -> {
+            scheduler.memory.grow(cells);
+            for (Cpu cpu : platform.cpus) {
+              cpu.m = scheduler.memory.cells();
+            }
+          });
     }
 
     @Override
@@ -152,9 +152,60 @@ public final class Machine implements AutoCloseable {
 
   /** A query of a goal in module {@code user}. Nothing runs until it is asked for an answer. */
   public Query query(Term goal) {
-    Query query = new Query(this, goal, new Job(scheduler));
-    platform.jobs.add(query.job);
-    return query;
+    return ask(new TermQuestion(goal), null, null);
+  }
+
+  /**
+   * One that may run beside others. Without a lane, which it keeps until it ends, it needs the
+   * turn.
+   */
+  public Query query(PreparedGoal.Use goal, Query.Owner owner, @Nullable CallerLane lane) {
+    return ask(goal, owner, lane);
+  }
+
+  private Query ask(Question question, Query.@Nullable Owner owner, @Nullable CallerLane lane) {
+    Job job = new Job(scheduler, lane == null ? scheduler : lane.scheduler);
+    if (lane == null) {
+      platform.jobs.add(job);
+    }
+    return new Query(this, question, job, owner, lane);
+  }
+
+  /** Null if the machine has as many as its memory is good for. Any thread but an agent's. */
+  public @Nullable CallerLane newLane() {
+    synchronized (laneMaking) {
+      int count = scheduler.world.lanes().size();
+      if (count >= Math.min(MOST_LANES, scheduler.memory.limit() / CELLS_A_LANE)) {
+        return null;
+      }
+      scheduler.world.enter();
+      try {
+        CallerLane lane = new CallerLane(scheduler);
+        platform.stackSets.add(lane.stackSet);
+        return lane;
+      } catch (OutOfCells e) {
+        return null;
+      } finally {
+        scheduler.world.leave();
+      }
+    }
+  }
+
+  /**
+   * Runs what looks up names or clauses between two runs, when others' queries may be collecting.
+   */
+  public <T> T withoutCollection(Supplier<T> action) {
+    scheduler.world.enter();
+    try {
+      return action.get();
+    } finally {
+      scheduler.world.leave();
+    }
+  }
+
+  /** Changes when a flag or an operator may have. */
+  public int changes() {
+    return platform.changes;
   }
 
   /** Takes effect when a query is next asked for an answer. */
@@ -228,9 +279,8 @@ public final class Machine implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    Query query = running;
-    if (query != null) {
-      query.cancel();
+    if (scheduler.query() instanceof Job job) {
+      job.interrupt(Query.ABORTED);
     }
     takeTurn();
     try {
@@ -240,25 +290,69 @@ public final class Machine implements AutoCloseable {
     }
   }
 
+  /** Has the agents run a query until it stops. */
   void run(Query query) {
+    Job job = query.job;
     takeTurn();
     try {
-      if (reconfigured) {
-        configure();
+      long span = job.task().span();
+      scheduler.world.enter();
+      try {
+        check();
+        if (reconfigured) {
+          configure();
+        }
+        globals.show(job);
+        scheduler.begin(job.task(), job);
+      } finally {
+        scheduler.world.leave();
       }
-      running = query;
-      platform.setRunning(query.job);
       if (closed) {
-        throw new IllegalStateException("the machine is closed");
+        query.cancel();
       }
-      globals.show(query.job);
-      long span = query.job.task().span();
-      scheduler.run(query.job.task(), query.canceller);
-      criticalTicks += query.job.task().span() - span;
+      await(scheduler, query.new Canceller());
+      criticalTicks += job.task().span() - span;
+      if (query.owner() != null) {
+        scheduler.world.enter();
+        try {
+          globals.leave(job);
+        } finally {
+          scheduler.world.leave();
+        }
+      }
     } finally {
-      running = null;
-      platform.setRunning(null);
       turn.unlock();
+    }
+  }
+
+  /** The same on this thread. */
+  void run(Query query, CallerLane lane) {
+    lane.enter();
+    try {
+      check();
+      lane.setResident(query.job);
+      lane.scheduler.begin(query.job.task(), query.job);
+      await(lane.scheduler, query.new Canceller());
+    } finally {
+      lane.leave();
+    }
+  }
+
+  private void check() {
+    if (closed) {
+      throw new IllegalStateException("the machine is closed");
+    } else if (fault != null) {
+      throw new IllegalStateException(fault.getMessage(), fault);
+    }
+  }
+
+  /** A fault in one scheduler leaves the stacks in no state for any to collect. */
+  private void await(Scheduler running, Runnable onInterrupt) {
+    try {
+      running.await(onInterrupt);
+    } catch (IllegalStateException e) {
+      fault = e;
+      throw e;
     }
   }
 
@@ -275,15 +369,37 @@ public final class Machine implements AutoCloseable {
     housekeeping.recount();
   }
 
-  /** A collection may be looking at the query's sections, so they are freed between queries. */
+  /** Frees a query's sections, while no collection is looking at them. */
   void discard(Query query) {
-    takeTurn();
+    Job job = query.job;
+    CallerLane lane = query.lane;
+    if (lane != null) {
+      lane.enter();
+      try {
+        (query.isOnAgents() ? scheduler : lane.scheduler).discard(job.task());
+        lane.setResident(null);
+        job.hasEnded = true;
+      } finally {
+        lane.leave();
+      }
+      return;
+    }
+    // The agents may be running a reader, but then no global variable shows this query's changes.
+    boolean waits = query.owner() == null;
+    if (waits) {
+      takeTurn();
+    }
+    scheduler.world.enter();
     try {
-      globals.forget(query.job);
-      platform.jobs.remove(query.job);
-      scheduler.discard(query.job.task());
+      globals.forget(job);
+      platform.jobs.remove(job);
+      scheduler.discard(job.task());
+      job.hasEnded = true;
     } finally {
-      turn.unlock();
+      scheduler.world.leave();
+      if (waits) {
+        turn.unlock();
+      }
     }
   }
 
@@ -296,10 +412,6 @@ public final class Machine implements AutoCloseable {
       }
       tracer.locks(scheduler.tallies.lockUses());
     }
-  }
-
-  public Query running() {
-    return Objects.requireNonNull(running);
   }
 
   boolean isClosed() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Decides what follows an instruction that threw: a suspension, a Prolog exception, or another try.
  */
 final class Recovery {
-  private final Machine machine;
+
   private final Executor executor;
   private final Housekeeping housekeeping;
   private final Cpu w;
@@ -34,8 +34,7 @@ final class Recovery {
   /** The call at which memory last ran out, so that it is collected and tried again only once. */
   private long exhaustedAt = -1;
 
-  Recovery(Machine machine, Executor executor, Housekeeping housekeeping) {
-    this.machine = machine;
+  Recovery(Executor executor, Housekeeping housekeeping) {
     this.executor = executor;
     this.housekeeping = housekeeping;
     this.w = executor.w;
@@ -46,9 +45,11 @@ final class Recovery {
   }
 
   int raise(StoredTerm ball) {
-    Query query = machine.running();
+    Query query = Query.of(w);
     w.woken = 0;
-    if (!Levels.unwind(w, ball, !query.isAbort(ball))) {
+    if (w.job.isDropped && !w.isSpeculative()) {
+      return end(new Uncaught(Query.ABORTED));
+    } else if (!Levels.unwind(w, ball, !query.isAbort(ball))) {
       query.endWith(new Uncaught(ball.describe(w.constants())));
     }
     return Label.FAIL;
@@ -77,9 +78,9 @@ final class Recovery {
         } else if (cause instanceof Levels.Detour detour) {
           return w.service(Cleanup.class).detour(w, Frames.snapshot(w, label), detour.register);
         } else if (cause instanceof Halt halt) {
-          machine.running().endWith(halt);
-          w.scheduler.choices.cutAll(w.agent);
-          return Label.FAIL;
+          return end(halt);
+        } else if (cause instanceof StackOverflowError && w.agent.isOfLane()) {
+          return end(new Query.ShallowStack());
         } else if (cause instanceof PrologError error) {
           // The ball may be made of what an open guard has built and bound, so that stays.
           w.x[0] = error.toBall(w, culprit);
@@ -108,6 +109,14 @@ final class Recovery {
       }
     }
     throw new IllegalStateException("the engine has failed", cause);
+  }
+
+  /** Ends the query without its cleanup handlers. */
+  private int end(RuntimeException outcome) {
+    Query.of(w).endWith(outcome);
+    w.scheduler.choices.cutAll(w.agent);
+    w.job.forgetHandlers();
+    return Label.FAIL;
   }
 
   private Wakeups wakeups() {

@@ -36,18 +36,18 @@ import org.jspecify.annotations.Nullable;
 public final class ReflectionBuiltins implements Topic {
   @Override
   public void register(Registry r) {
-    r.add("$modules", 1, Effect.ORDERED, ReflectionBuiltins::modules);
-    r.add("$has_procedures", 1, Effect.ORDERED, ReflectionBuiltins::hasProcedures);
-    r.add("$procedures", 2, Effect.ORDERED, ReflectionBuiltins::procedures);
-    r.add("$arities", 3, Effect.ORDERED, ReflectionBuiltins::arities);
-    r.add("$built_ins", 1, Effect.ORDERED, ReflectionBuiltins::builtIns);
-    r.add("$defined_in", 4, Effect.ORDERED, ReflectionBuiltins::definedIn);
-    r.add("$is_core", 3, Effect.ORDERED, ReflectionBuiltins::isCore);
-    r.add("$has_property", 4, Effect.ORDERED, ReflectionBuiltins::hasProperty);
-    r.add("$has_own_clauses", 3, Effect.ORDERED, ReflectionBuiltins::hasOwnClauses);
-    r.add("$properties", 4, Effect.ORDERED, ReflectionBuiltins::properties);
-    r.add("$clauses", 4, Effect.ORDERED, ReflectionBuiltins::clauses);
-    r.add("$wam_listing", 4, Effect.ORDERED, ReflectionBuiltins::wamListing);
+    r.add("$modules", 1, Effect.INSPECTS, ReflectionBuiltins::modules);
+    r.add("$has_procedures", 1, Effect.INSPECTS, ReflectionBuiltins::hasProcedures);
+    r.add("$procedures", 2, Effect.INSPECTS, ReflectionBuiltins::procedures);
+    r.add("$arities", 3, Effect.INSPECTS, ReflectionBuiltins::arities);
+    r.add("$built_ins", 1, Effect.INSPECTS, ReflectionBuiltins::builtIns);
+    r.add("$defined_in", 4, Effect.INSPECTS, ReflectionBuiltins::definedIn);
+    r.add("$is_core", 3, Effect.INSPECTS, ReflectionBuiltins::isCore);
+    r.add("$has_property", 4, Effect.INSPECTS, ReflectionBuiltins::hasProperty);
+    r.add("$has_own_clauses", 3, Effect.INSPECTS, ReflectionBuiltins::hasOwnClauses);
+    r.add("$properties", 4, Effect.INSPECTS, ReflectionBuiltins::properties);
+    r.add("$clauses", 4, Effect.INSPECTS, ReflectionBuiltins::clauses);
+    r.add("$wam_listing", 4, Effect.INSPECTS, ReflectionBuiltins::wamListing);
   }
 
   /** What the first three arguments name: a module, a name and an arity. */

@@ -14,6 +14,11 @@ import java.util.TreeSet;
 
 /** Which predicates there are, and whose they are. */
 public final class Predicates {
+  /**
+   * What runs each query of the Java API. It is reserved with any arity, since that has changed.
+   */
+  public static final String QUERY = "$query";
+
   private Predicates() {}
 
   /** Everything that a goal in module user can call, without internal predicates. */
@@ -42,7 +47,9 @@ public final class Predicates {
   public static boolean isReserved(Program program, Indicator name) {
     Export export = LibraryImage.shared().export(name);
     Procedure core = program.system().own(name.name(), name.arity());
-    return (export != null && export.reserved()) || (core != null && core.isReserved());
+    return name.name().equals(QUERY)
+        || (export != null && export.reserved())
+        || (core != null && core.isReserved());
   }
 
   /** All the procedures that the program itself has defined, in any module. */

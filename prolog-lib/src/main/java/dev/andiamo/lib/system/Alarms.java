@@ -3,12 +3,14 @@ package dev.andiamo.lib.system;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Query;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/** The time limits that are running on one machine. Only ordered built-ins touch them. */
+/** The time limits that are running on one machine, in any of its queries. */
 final class Alarms {
   /** A thread that interrupts a query at a deadline, unless it is stopped first. */
   private static final class Alarm implements Runnable {
@@ -36,16 +38,33 @@ final class Alarms {
     }
   }
 
-  private final Map<Long, Alarm> running = new HashMap<>();
-  private long lastNumber;
+  private final Map<Long, Alarm> running = new ConcurrentHashMap<>();
+  private final AtomicLong lastNumber = new AtomicLong();
+
+  /** The queries that will stop their alarms when they end, as they may without their handlers. */
+  private final Set<Query> watched = ConcurrentHashMap.newKeySet();
 
   /** Gives the number to stop it by. */
   long start(Query query, long nanos) {
     Alarm alarm = new Alarm(query, nanos);
-    running.put(++lastNumber, alarm);
+    long number = lastNumber.incrementAndGet();
+    running.put(number, alarm);
+    if (watched.add(query)) {
+      query.whenEnded(() -> stopAll(query));
+    }
     alarm.thread.setDaemon(true);
     alarm.thread.start();
-    return lastNumber;
+    return number;
+  }
+
+  private void stopAll(Query ended) {
+    watched.remove(ended);
+    running.forEach(
+        (number, alarm) -> {
+          if (alarm.query.equals(ended)) {
+            stop(number);
+          }
+        });
   }
 
   /** Once this returns, the alarm can no longer go off, and its thread has ended. */
@@ -56,9 +75,15 @@ final class Alarms {
     }
     alarm.stopped = true;
     LockSupport.unpark(alarm.thread);
-    try {
-      alarm.thread.join();
-    } catch (InterruptedException e) {
+    boolean interrupted = false;
+    while (alarm.thread.isAlive()) {
+      try {
+        alarm.thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
     alarm.query.withdraw(alarm.ball);

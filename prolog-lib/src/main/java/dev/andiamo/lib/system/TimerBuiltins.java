@@ -22,9 +22,9 @@ public final class TimerBuiltins implements Topic {
 
   @Override
   public void register(Registry r) {
-    r.add("sleep", 1, Effect.ORDERED, TimerBuiltins::sleep);
-    r.add("$start_alarm", 2, Effect.ORDERED, TimerBuiltins::startAlarm);
-    r.add("$stop_alarm", 1, Effect.ORDERED, TimerBuiltins::stopAlarm);
+    r.add("sleep", 1, Effect.INSPECTS, TimerBuiltins::sleep);
+    r.add("$start_alarm", 2, Effect.INSPECTS, TimerBuiltins::startAlarm);
+    r.add("$stop_alarm", 1, Effect.INSPECTS, TimerBuiltins::stopAlarm);
   }
 
   private static long nanos(Context w, long cell) {
@@ -38,7 +38,9 @@ public final class TimerBuiltins implements Topic {
 
   private static boolean sleep(Context w, long[] args) {
     long deadline = System.nanoTime() + nanos(w, args[0]);
-    w.service(Streams.class).flushAll(w);
+    if (!Query.of(w).isReader()) {
+      w.service(Streams.class).flushAll(w);
+    }
     for (long left; (left = deadline - System.nanoTime()) > 0; ) {
       LockSupport.parkNanos(Math.min(left, NAP_NANOS));
       w.checkpoint(NAP_STEPS);

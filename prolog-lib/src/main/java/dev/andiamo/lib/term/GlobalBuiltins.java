@@ -50,7 +50,7 @@ public final class GlobalBuiltins implements Topic {
   private static @Nullable Cursor current(Context w, long[] args) {
     long key = w.deref(args[0]);
     if (Cell.isVar(key)) {
-      w.requireLeftmost();
+      w.requireOrder();
     }
     List<String> keys =
         Cell.isVar(key)

@@ -56,7 +56,7 @@ public final class ProofBuiltins implements Topic {
     Link link = Program.of(w).module(w.deref(args[0])).link(w.functor(w.deref(args[1])));
     if (link.find() == null) {
       // A goal to the left may yet define it.
-      w.requireLeftmost();
+      w.requireOrder();
     }
     return link.find();
   }

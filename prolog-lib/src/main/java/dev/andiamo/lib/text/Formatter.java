@@ -219,7 +219,7 @@ final class Formatter {
 
   private boolean isCalledFor(boolean portray) {
     if (portray) {
-      w.requireLeftmost(); // portray/1 may be dynamic.
+      w.requireOrder(); // portray/1 may be dynamic.
     }
     return portray && Writing.hasPortray(w);
   }

@@ -26,7 +26,7 @@ public final class Arithmetic {
 
   public static long apply(Calculator w, Evaluable f) {
     if (f == Evaluable.RANDOM_FLOAT) {
-      w.requireLeftmost();
+      w.requireOrder();
     }
     return switch (f) {
       case PI -> w.real(Math.PI);

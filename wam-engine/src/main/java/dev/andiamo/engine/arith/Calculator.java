@@ -13,6 +13,9 @@ public interface Calculator extends Heap {
   /** Suspends the running instruction until no task is to the left. */
   void requireLeftmost();
 
+  /** The same for what changes nothing that another query could see, and so needs no turn. */
+  void requireOrder();
+
   /** Whether the expression is in a CGE's test, which must leave no trace. */
   boolean isSteering();
 

@@ -58,7 +58,7 @@ final class Unbounded {
       case POPCOUNT -> Cell.smallInt(Bits.count(natural(w, a)));
       case RANDOM -> {
         positive(w, a);
-        w.requireLeftmost();
+        w.requireOrder();
         yield w.integer(RandomSource.of(w).below(w.bigValue(a)));
       }
       default -> throw Arithmetic.wrongArity(f);

@@ -13,7 +13,13 @@ public enum Effect {
    * Reads flags, operators or declarations: may run speculatively, and is redone if they change.
    */
   READS,
-  /** Waits until its task is leftmost, and changes nothing that a READS built-in reads. */
+  /** Waits until its task is leftmost, and changes nothing that another query could see. */
+  INSPECTS,
+
+  /**
+   * Waits until its task is leftmost and its query has the turn, as all that follow do. It changes
+   * nothing that a READS built-in reads.
+   */
   ORDERED,
   /** Waits until leftmost, and redoes the speculative tasks that have read state. */
   CHANGES,

@@ -16,7 +16,7 @@ final class CallLimit {
 
   /** Allows so many more calls at most. The state, a structure, is given the limit from before. */
   static boolean impose(Cpu w, long calls, long state) {
-    Job job = w.platform.running();
+    Job job = w.job;
     w.overwrite(w.deref(state), 0, Cell.smallInt(job.callLimit()));
     return set(w, Math.min(job.callLimit(), w.calls + Cell.intValue(w.deref(calls)) + MARGIN));
   }
@@ -26,7 +26,7 @@ final class CallLimit {
   }
 
   private static boolean set(Cpu w, long limit) {
-    w.platform.running().limitCalls(limit);
+    w.job.limitCalls(limit);
     w.deadline = 0;
     return true;
   }

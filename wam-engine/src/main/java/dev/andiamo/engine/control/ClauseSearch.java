@@ -59,7 +59,7 @@ final class ClauseSearch extends ControlRoutine {
 
   private int byReference(Cpu w) {
     // A goal to the left may yet erase it.
-    w.requireLeftmost();
+    w.requireOrder();
     TableClause found = program.references.find(w, w.x[2]);
     if (found == null) {
       return Label.FAIL;
@@ -91,7 +91,7 @@ final class ClauseSearch extends ControlRoutine {
     boolean opensStatic = anyDialect || w.dialect() == Dialect.SWI;
     if (procedure == null
         || !isOpen(procedure, opensStatic)) { // A goal to the left may yet define it.
-      w.requireLeftmost();
+      w.requireOrder();
       procedure = head.module().link(functor).find();
     }
     if (procedure == null || head.module().onlyBorrows(procedure)) {

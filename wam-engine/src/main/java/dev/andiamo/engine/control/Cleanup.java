@@ -52,7 +52,7 @@ public final class Cleanup extends ControlRoutine {
   }
 
   private int begin(Cpu w) {
-    w.requireLeftmost();
+    w.requireOrder();
     Frames.reserveFrame(w, frameCells(exit));
     long under = Levels.level(w);
     ChoicePoints.choiceRoom(w, 1)[w.b] = w.x[1];
@@ -61,7 +61,7 @@ public final class Cleanup extends ControlRoutine {
     long over = Levels.level(w);
     // No cut passes the end of a section unseen.
     w.scheduler.choices.fence(w.agent);
-    w.platform.running().countHandlers(1);
+    w.job.countHandlers(1);
     enter(w, exit);
     Frames.setSlot(w, UNDER, under);
     Frames.setSlot(w, OVER, over);
@@ -76,7 +76,7 @@ public final class Cleanup extends ControlRoutine {
         // Only its own choice point is left, so the handler need not interrupt the cut.
 
         w.scheduler.choices.cut(w.agent, Cell.intValue(under), null);
-        w.platform.running().countHandlers(-1);
+        w.job.countHandlers(-1);
         w.x[0] = Frames.slot(w, HANDLER);
         Frames.deallocate(w);
         return cleanup.enter(w);
@@ -108,7 +108,7 @@ public final class Cleanup extends ControlRoutine {
     Object ball = ChoicePoints.attachment(w);
     ChoicePoints.attach(w, null);
     ChoicePoints.popChoice(w, 1);
-    w.platform.running().countHandlers(-1);
+    w.job.countHandlers(-1);
     if (ball instanceof StoredTerm stored) {
       w.x[1] = stored.load(w);
       return system.link("$cleanup_and_throw", 2).enter(w);

@@ -17,7 +17,7 @@ final class GarbageCollect extends ControlRoutine {
 
   @Override
   protected int step(Cpu w, int label) {
-    w.requireLeftmost();
+    w.requireOrder();
     w.resume = Label.PROCEED;
     housekeeping.collectFully(w);
     return Label.PROCEED;

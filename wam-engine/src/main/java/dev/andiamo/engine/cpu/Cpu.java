@@ -169,6 +169,10 @@ public final class Cpu extends Padded implements Context, Cells {
   public final Updates updates;
   public final AttributedVariables attributes = new AttributedVariables(this);
 
+  /** The query of its task, or of its last one. */
+  @SuppressWarnings("NullAway.Init") // Set before it runs anything.
+  public Job job;
+
   /** The clause search keeps its keys here. */
   public @Nullable Object scratch;
 
@@ -183,7 +187,7 @@ public final class Cpu extends Padded implements Context, Cells {
   public Cpu(Platform platform, Agent agent, Supervisor supervisor, Allowance allowance) {
     this.platform = platform;
     this.settings = platform.settings;
-    this.scheduler = platform.scheduler;
+    this.scheduler = agent.scheduler;
     this.labels = platform.labels;
     this.constants = platform.constants;
     this.agent = agent;
@@ -446,6 +450,11 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public void requireLeftmost() {
     effects.requireLeftmost();
+  }
+
+  @Override
+  public void requireOrder() {
+    effects.requireOrder();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.andiamo.engine.cpu;
 
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.scheduler.Resource;
+import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.scheduler.Wait;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,26 @@ public final class Effects {
     this.w = w;
   }
 
-  /** Suspends the running instruction until no task is to the left. */
+  /** Suspends the running instruction until no task is to the left, and its query has the turn. */
   public void requireLeftmost() {
+    requireOrder();
+    if (w.job.isReader) {
+      throw park(Job.Need.TURN);
+    }
+  }
+
+  /** Ends all speculation, and gives what parks the leftmost task for its caller to see to. */
+  private Suspension park(Job.Need need) {
+    w.scheduler.signals.withdrawAll(w.agent);
+    w.job.need = need;
+    return w.agent.task().suspendFor(Wait.CALLER, null);
+  }
+
+  /**
+   * Suspends it until no task is to the left. Other queries may be reading, so it must change
+   * nothing.
+   */
+  public void requireOrder() {
     if (w.speculative) {
       Sections.look(w);
       if (w.speculative) {
@@ -105,13 +124,17 @@ public final class Effects {
         w.scheduler.readers.beginRead(w.agent.task());
         readsState = true;
       }
+    } else if (effect == Effect.INSPECTS) {
+      requireOrder();
     } else if (effect == Effect.REWRITES) {
       requireAlone();
+      w.platform.changes++;
     } else if (effect == Effect.ORDERED || effect == Effect.CHANGES) {
       requireLeftmost();
       if (effect == Effect.CHANGES && w.shared) {
         w.scheduler.readers.beginChange(w.agent);
       }
+      w.platform.changes += effect == Effect.CHANGES ? 1 : 0;
     }
   }
 

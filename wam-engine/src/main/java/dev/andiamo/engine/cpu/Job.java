@@ -13,6 +13,31 @@ public final class Job {
   /** In place of a limit on calls. It fits a small integer. */
   public static final long UNLIMITED = Cell.MAX_INT;
 
+  /** What a reader has been parked for, in the middle of a search. */
+  public enum Need {
+    TURN,
+    AGENTS
+  }
+
+  /** The query, for the layer above. */
+  public @Nullable Object query;
+
+  /** Whether other queries may be running, so that it must change nothing. Set between runs. */
+  public boolean isReader;
+
+  public @Nullable Need need;
+
+  /** Runs before each look at the interrupts, and may add one. */
+  public @Nullable Runnable lookout;
+
+  /** Whether it has read a global variable whose value could be changed in place. */
+  public boolean usesLasting;
+
+  /** Whether a cancellation is to skip its cleanup handlers. */
+  public volatile boolean isDropped;
+
+  public volatile boolean hasEnded;
+
   /**
    * While another query has the machine: places in lasting terms, each with what this one put
    * there.
@@ -20,15 +45,18 @@ public final class Job {
   public final LongStack hidden = new LongStack();
 
   private final Scheduler scheduler;
-  private final ArrayDeque<Term> interrupts = new ArrayDeque<>();
+  private final ArrayDeque<Term> interrupts = new ArrayDeque<>(0);
   private volatile boolean interrupted;
   private Task task;
   private int handlers;
   private long callLimit = UNLIMITED;
 
-  public Job(Scheduler scheduler) {
+  /**
+   * @param home the scheduler that will run it first
+   */
+  public Job(Scheduler scheduler, Scheduler home) {
     this.scheduler = scheduler;
-    this.task = scheduler.newQuery();
+    this.task = home.newQuery();
   }
 
   /** The task that last ran it. */
@@ -43,6 +71,10 @@ public final class Job {
   /** Whether a cleanup handler has yet to run. Only the leftmost task has any. */
   public boolean hasHandlers() {
     return handlers > 0;
+  }
+
+  public void forgetHandlers() {
+    handlers = 0;
   }
 
   public void countHandlers(int change) {
@@ -76,10 +108,12 @@ public final class Job {
   }
 
   public boolean isInterrupted() {
+    look();
     return interrupted;
   }
 
   public @Nullable Term takeInterrupt() {
+    look();
     if (!interrupted) {
       return null;
     }
@@ -87,6 +121,13 @@ public final class Job {
       Term ball = interrupts.poll();
       interrupted = !interrupts.isEmpty();
       return ball;
+    }
+  }
+
+  private void look() {
+    Runnable known = lookout;
+    if (known != null) {
+      known.run();
     }
   }
 }

@@ -62,10 +62,10 @@ public final class Levels {
   }
 
   private static void cutFar(Cpu w, long level) {
-    boolean watched = !w.speculative && w.platform.running().hasHandlers();
+    boolean watched = !w.speculative && w.job.hasHandlers();
     long stopped = w.scheduler.choices.cut(w.agent, level, watched ? new Watching(w.labels) : null);
     if (stopped != FarChoices.NOT_STOPPED) {
-      w.platform.running().countHandlers(-1);
+      w.job.countHandlers(-1);
       throw new Detour(stopped);
     }
   }

@@ -3,9 +3,11 @@ package dev.andiamo.engine.cpu;
 import dev.andiamo.engine.builtin.Attributes;
 import dev.andiamo.engine.builtin.Ledger;
 import dev.andiamo.engine.config.Settings;
+import dev.andiamo.scheduler.CallerLane;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.StackSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +29,7 @@ public final class Platform {
 
   public final List<StackSet> stackSets = new CopyOnWriteArrayList<>();
 
-  /** The queries that are running or wait for their callers. */
+  /** The queries that are running or wait for their callers, but for those that have a lane. */
   public final Set<Job> jobs = ConcurrentHashMap.newKeySet();
 
   /** Whether a term has been updated in place while there were agents to share with. */
@@ -45,6 +47,12 @@ public final class Platform {
   /** Whether a variable has had attributes. */
   volatile boolean hasAttributes;
 
+  /** Whether a part of a global variable has been replaced, for good, by a term with variables. */
+  public boolean hasLastingVariables;
+
+  /** Counts the built-ins that may have changed a flag or an operator. Written in a turn. */
+  public int changes;
+
   /** Set by a task that is alone. */
   Attributes.@Nullable Observer attributeObserver;
 
@@ -52,7 +60,7 @@ public final class Platform {
   public @Nullable TableWatch tables;
 
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
-  private volatile @Nullable Job running;
+  private final List<StackSet> ofAgents = new ArrayList<>();
   private boolean sharing;
 
   public Platform(
@@ -62,6 +70,7 @@ public final class Platform {
     this.labels = labels;
     this.ledger = ledger;
     this.scheduler = scheduler;
+    this.sharing = settings.agents() > 1;
   }
 
   public <T> T service(Class<T> type) {
@@ -76,12 +85,15 @@ public final class Platform {
     services.put(type, Objects.requireNonNull(service));
   }
 
-  public Job running() {
-    return Objects.requireNonNull(running);
-  }
-
-  public void setRunning(@Nullable Job job) {
-    running = job;
+  /** All queries. The world is stopped. */
+  public List<Job> allJobs() {
+    List<Job> all = new ArrayList<>(jobs);
+    for (CallerLane lane : scheduler.world.lanes()) {
+      if (lane.resident() instanceof Job job) {
+        all.add(job);
+      }
+    }
+    return all;
   }
 
   /** Whether there is another agent for a fork to share with. */
@@ -91,11 +103,13 @@ public final class Platform {
 
   /** Between queries. */
   public void setAgents(int count) {
-    while (stackSets.size() < count) {
-      stackSets.add(new StackSet(scheduler.memory, stackSets.size()));
+    while (ofAgents.size() < count) {
+      StackSet added = new StackSet(scheduler.memory, ofAgents.size());
+      ofAgents.add(added);
+      stackSets.add(added);
     }
     sharing = count > 1;
     marksForks = false;
-    scheduler.configure(count, settings.policy(), stackSets);
+    scheduler.configure(count, settings.policy(), ofAgents);
   }
 }

@@ -18,6 +18,9 @@ public interface TableWatch {
   /** There is no other task, and this one may be about to change anything. */
   void isAlone(Cpu w);
 
+  /** A turn ends. Readers may come next, who can neither drop tables nor tidy. */
+  void endTurn(Cpu w);
+
   /** An argument at this address is about to be replaced. */
   void willUpdate(Cpu w, int address);
 

@@ -77,6 +77,9 @@ public final class Updates {
     requireOwn(address);
     tellTables(address);
     long value = w.copier().copyLasting(term);
+    if (w.job.usesLasting && !w.copier().isGround(value) && w.scheduler.memory.isLasting(address)) {
+      w.platform.hasLastingVariables = true;
+    }
     if (!w.hasLastingUpdates) {
       w.platform.hasLastingUpdates = true;
       w.hasLastingUpdates = true;
@@ -103,6 +106,9 @@ public final class Updates {
   /** Suspends until no other task can reach the cell, and it holds no claim of its own. */
   void requireOwn(int address) {
     expect();
+    if (w.job.usesLasting && w.job.isReader && w.scheduler.memory.isLasting(address)) {
+      w.requireLeftmost();
+    }
     if (w.shared && (w.dependent || isClaimed(address) || !isOwn(address))) {
       w.effects.requireAlone();
     }

@@ -88,8 +88,8 @@ public final class Debugger implements Stepper {
   void attend(Cpu w) {
     if (isOn) {
       w.requireLeftmost();
-      if (job != w.platform.running()) {
-        job = w.platform.running();
+      if (job != w.job) {
+        job = w.job;
         depth = 0;
         skipDepth = NOT_SKIPPING;
         lastPort = Port.CALL;

@@ -32,6 +32,7 @@ final class Collecting implements Client {
   private final Labels labels;
   private final Collector collector;
   private @Nullable Standstill standstill;
+  private List<Job> jobs = List.of();
   private long storedCells;
   private boolean hasPromoted;
 
@@ -61,8 +62,9 @@ final class Collecting implements Client {
    * @param worthPromoting what is live becomes old if it has at least so many cells
    */
   long run(Cpu w, Extent extent, long worthPromoting) {
+    jobs = platform.allJobs();
     List<Task> parked =
-        platform.jobs.stream().filter(job -> job != platform.running()).map(Job::task).toList();
+        jobs.stream().filter(job -> job != platform.scheduler.query()).map(Job::task).toList();
     Standstill rest =
         new Standstill(platform.scheduler, w.agent, parked, platform.settings.checkInvariants());
     standstill = rest;
@@ -87,6 +89,7 @@ final class Collecting implements Client {
     hasPromoted = live >= worthPromoting && rest.promote();
     rest.end(w.agent);
     standstill = null;
+    jobs = List.of();
     return live;
   }
 
@@ -161,7 +164,7 @@ final class Collecting implements Client {
 
   @Override
   public void mapRoots(LongUnaryOperator image) {
-    for (Job job : platform.jobs) {
+    for (Job job : jobs) {
       job.hidden.map(image);
     }
     globals.mapRoots(image);

@@ -37,11 +37,12 @@ public final class Globals {
   private static final class Stored {
     long value;
     long bytes;
+    boolean isGround;
   }
 
   private final Ledger ledger;
   private final Scheduler scheduler;
-  private final Assignments assignments;
+  private final Platform platform;
 
   /** Changed by the leftmost task, while no other reads. */
   private final Map<Long, Stored> stored = new LinkedHashMap<>();
@@ -57,7 +58,7 @@ public final class Globals {
   public Globals(Platform platform) {
     this.ledger = platform.ledger;
     this.scheduler = platform.scheduler;
-    this.assignments = scheduler.assignments;
+    this.platform = platform;
   }
 
   public static Globals of(Context w) {
@@ -76,12 +77,13 @@ public final class Globals {
       ledger.charge(Account.GLOBAL_VARIABLES, bytes - entry.bytes);
     }
     entry.value = value;
+    entry.isGround = w.copier().isGround(value);
     entry.bytes = bytes;
     hasLastingTerms |= Cell.isCompound(value) || Cell.isVar(value);
     if (known == null) {
       stored.put(key, entry);
     }
-    assignments.supersede(w.agent.task(), key);
+    w.scheduler.assignments.supersede(w.agent.task(), key);
   }
 
   /** nb_delete/1, with the same effect. */
@@ -91,7 +93,7 @@ public final class Globals {
     if (entry != null) {
       ledger.release(Account.GLOBAL_VARIABLES, entry.bytes);
     }
-    assignments.supersede(w.agent.task(), key);
+    w.scheduler.assignments.supersede(w.agent.task(), key);
   }
 
   /** b_setval/2, whose effect is {@link Effect#UPDATES}. */
@@ -101,7 +103,7 @@ public final class Globals {
     if (!Cell.isAtomic(value) && !hasAssignedTerms) {
       hasAssignedTerms = true;
     }
-    Assignments.Entry own = assignments.own(w.agent.task(), key);
+    Assignments.Entry own = w.scheduler.assignments.own(w.agent.task(), key);
     if (own != null && !own.isSuperseded()) {
       w.updates.setOwn(Cell.argAddress(own.box(), VALUE), value);
       return;
@@ -109,24 +111,35 @@ public final class Globals {
     Binder.reserveTrail(w);
     long box = w.struct(Atoms.PAIR, key, value);
     Binder.pushTrail(w, box);
-    assignments.push(w.agent, key, box);
+    w.scheduler.assignments.push(w.agent, key, box);
   }
 
   /** The value of either kind, or {@link #NONE}. Its effect is {@link Effect#READS}. */
   public long get(Context context, long key) {
     long assigned = getAssigned(context, key);
     Stored known = assigned == NONE ? stored.get(key) : null;
+    if (known != null && !Cell.isAtomic(known.value)) {
+      willUse(Cpu.of(context), known);
+    }
     return known == null ? assigned : known.value;
+  }
+
+  /** Queries read a lasting term side by side only if none of them could bind a part of it. */
+  private void willUse(Cpu w, Stored known) {
+    if (w.job.isReader && (!known.isGround || platform.hasLastingVariables)) {
+      w.requireLeftmost();
+    }
+    w.job.usesLasting = true;
   }
 
   /** The value of b_setval/2, or {@link #NONE}. */
   public long getAssigned(Context context, long key) {
     Cpu w = Cpu.of(context);
     Task task = w.agent.task();
-    Assignments.Entry entry = assignments.own(task, key);
+    Assignments.Entry entry = w.scheduler.assignments.own(task, key);
     if (entry == null) {
       w.effects.willReadAssignment(key);
-      entry = assignments.visible(task, key);
+      entry = w.scheduler.assignments.visible(task, key);
     }
     return entry != null && !entry.isSuperseded() ? w.arg(entry.box(), VALUE) : NONE;
   }
@@ -134,7 +147,7 @@ public final class Globals {
   /** The keys that have or have had a value, those of nb_setval/2 first. The task is leftmost. */
   public List<String> keys(Context w) {
     Set<Long> keys = new LinkedHashSet<>(stored.keySet());
-    List<Long> assigned = assignments.visibleKeys(Cpu.of(w).agent.task());
+    List<Long> assigned = scheduler.assignments.visibleKeys(Cpu.of(w).agent.task());
     assigned.sort(Comparator.comparing(w::name));
     keys.addAll(assigned);
     return keys.stream().map(w::name).toList();
@@ -152,6 +165,14 @@ public final class Globals {
       }
       showing = job;
     }
+  }
+
+  /** After a run of a query that readers may follow, which {@link #show} is not told of. */
+  public void leave(Job job) {
+    if (job.usesLasting && !job.isReader) {
+      hide();
+    }
+    showing = null;
   }
 
   /** Before a query's sections are freed. */

@@ -6,6 +6,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.cpu.Allowance;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.cpu.Platform;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.scheduler.AgentState;
@@ -278,7 +279,7 @@ public final class Housekeeping implements Allowance {
 
   /** For the leftmost task, whose request has failed: frees all that can be freed. */
   public void makeRoom(Cpu w) {
-    scheduler.signals.shelveAll(w.agent);
+    w.scheduler.signals.shelveAll(w.agent);
     collectNow(w, true);
   }
 
@@ -370,17 +371,24 @@ public final class Housekeeping implements Allowance {
    */
   private void judge(Cpu w) {
     long usage = usage();
-    if (usage > part(BACKLOG_AT) && scheduler.backlogs.beginCatchUp()) {
+    boolean isShared = !scheduler.isSequential();
+    if (isShared && usage > part(BACKLOG_AT) && scheduler.backlogs.beginCatchUp()) {
       // The consumer must not reach the limit of speculation for want of a collection.
       sharedThreshold =
           Math.min(sharedThreshold, Math.max(part(SHARED_COLLECT_AT), pressure() + part(2)));
       return;
     }
-    if (usage > part(SHARED_FULL_AT) && scheduler.signals.shelveAll(w.agent)) {
+    if (isShared && usage > part(SHARED_FULL_AT) && scheduler.signals.shelveAll(w.agent)) {
       collectSoon();
     } else if (usage > part(FULL_AT)) {
-      platform.running().withdraw(OUT_OF_MEMORY);
-      platform.running().interrupt(OUT_OF_MEMORY);
+      Job largest = Blame.largest(platform, w);
+      largest.withdraw(OUT_OF_MEMORY);
+      largest.interrupt(OUT_OF_MEMORY);
+      for (Cpu each : platform.cpus) {
+        if (each.agent.isOfLane()) {
+          each.deadline = 0;
+        }
+      }
     }
   }
 

@@ -38,7 +38,7 @@ final class SpeculationShare {
 
   private final Platform platform;
   private final Scheduler scheduler;
-  private final @Nullable Taking[] takings = new Taking[StackSet.MAX_STACK_SETS];
+  private final @Nullable Taking[] takings = new Taking[StackSet.MAX_NUMBERS];
 
   /** What was certain at the last collection, and all that the leftmost task has taken since. */
   private volatile long certain;

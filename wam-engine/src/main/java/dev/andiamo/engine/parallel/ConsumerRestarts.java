@@ -80,8 +80,7 @@ public final class ConsumerRestarts {
     long work = w.calls - lastLook;
     lastLook = w.calls;
     if (parcall.isCatchingUp()) {
-      scheduler.backlogs.catchUp(
-          w.agent, parcall, w.platform.running().isInterrupted() ? Long.MAX_VALUE : work);
+      scheduler.backlogs.catchUp(w.agent, parcall, w.job.isInterrupted() ? Long.MAX_VALUE : work);
     }
   }
 

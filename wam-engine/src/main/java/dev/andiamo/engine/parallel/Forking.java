@@ -146,7 +146,7 @@ public final class Forking extends Padded {
       IntelligentBacktracking.skipAlternatives(w, site);
     }
     // A cut that the right goal makes early could not run a cleanup handler at its proper time.
-    boolean takeBack = site.cuts && !w.isSpeculative() && w.platform.running().hasHandlers();
+    boolean takeBack = site.cuts && !w.isSpeculative() && w.job.hasHandlers();
     return scheduler.joins.arrive(w.agent, site, Frame.link(w.e, site.joined), site.last, takeBack);
   }
 

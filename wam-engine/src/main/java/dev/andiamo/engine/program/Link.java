@@ -125,7 +125,11 @@ public final class Link {
       return procedure;
     }
     // A goal to the left may yet define it.
-    w.requireLeftmost();
+    if (module.program().mayWarnOfUnknown(module)) {
+      w.requireLeftmost();
+    } else {
+      w.requireOrder();
+    }
     procedure = find();
     if (procedure != null
         || module.program().forgives(module, w.name(functor) + "/" + Cell.arity(functor))) {

@@ -59,6 +59,7 @@ public final class Procedure {
   private boolean control;
   private boolean dynamic;
   private boolean hasHugeRule;
+  private boolean hasHadRule;
   private boolean reserved;
   private int metaArguments;
   private boolean defaultsToUser;
@@ -239,6 +240,7 @@ public final class Procedure {
           new TableClause(this, store, stored, source, program.references.nextNumber());
       added.places = ClausePlaces.of(this, stored, head, body);
       store().add(added, true);
+      noteIfRule(added);
       lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
       program.noteEdit(this);
       if (!dynamic) {
@@ -260,8 +262,16 @@ public final class Procedure {
         new TableClause(this, store(), term, null, program.references.nextNumber());
     clause.isRecord = isRecord;
     store.add(clause, atEnd);
+    noteIfRule(clause);
     program.noteChange(clause);
     return clause;
+  }
+
+  private void noteIfRule(TableClause clause) {
+    if (!clause.isFact()) {
+      hasHadRule = true;
+      program.noteRule();
+    }
   }
 
   /** Refuses a clause that is not of the same kind as the others, and makes way for a rule. */
@@ -299,10 +309,10 @@ public final class Procedure {
     return terms;
   }
 
-  /** Its clauses that have bodies. */
+  /** Its clauses that have bodies. It takes no time for a table of facts. */
   public List<Term> rules() {
     List<Term> terms = new ArrayList<>();
-    for (Clause clause : store().clauses()) {
+    for (Clause clause : hasHadRule || module.isLibrary() ? store().clauses() : List.<Clause>of()) {
       if (!clause.isFact() && !clause.term.isCyclic()) {
         terms.add(((TableClause) clause).toTerm());
       }

@@ -54,6 +54,7 @@ public final class Program {
   private int linkVersion;
   private int staticRedefinedAt;
   private int sites;
+  private int ruleChanges;
 
   /** How often a procedure has been looked up by name, which takes the lock. */
   long lookUps;
@@ -158,6 +159,10 @@ public final class Program {
     unknownWarning = warning;
   }
 
+  boolean mayWarnOfUnknown(PrologModule module) {
+    return unknownWarning != null || module.unknownPolicy != null;
+  }
+
   /** Whether a call of an unknown procedure just fails. */
   boolean forgives(PrologModule module, String indicator) {
     Predicate<String> own = module.unknownPolicy;
@@ -176,6 +181,7 @@ public final class Program {
 
   /** What this functor means may have changed, in the module or in those that see into it. */
   void relink(PrologModule changed, long functor) {
+    ruleChanges += changed.isLibrary() ? 0 : 1;
     changed.relink(functor);
     if (changed.equals(user)) {
       for (PrologModule module : inOrder) {
@@ -265,6 +271,15 @@ public final class Program {
     if (changeWatch != null) {
       changeWatch.accept(clause);
     }
+  }
+
+  void noteRule() {
+    ruleChanges++;
+  }
+
+  /** Changes when a goal may have come to call something that it did not. */
+  public int ruleChanges() {
+    return ruleChanges;
   }
 
   void noteEdit(Procedure procedure) {

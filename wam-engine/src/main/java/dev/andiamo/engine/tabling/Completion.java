@@ -20,7 +20,7 @@ final class Completion {
     Component component = evaluation.top();
     int size = evaluation.size() - component.leader;
     if (size > 1 && component.dependsOnOrder) {
-      w.requireLeftmost();
+      w.requireOrder();
     }
     for (int i = 0; i < size; i++) {
       evaluation.subgoal(component.leader + i).catchUp();
@@ -33,7 +33,7 @@ final class Completion {
           tableOf(evaluation.subgoal(component.leader + i), tables.pool(), component, model, order);
     }
     while (!tables.store.publish(worker, evaluation, made)) {
-      w.requireLeftmost();
+      w.requireOrder();
     }
     worker.budget.give(evaluation.popTo(component.leader));
     tables.sources.passOn(component, null);

@@ -70,7 +70,7 @@ public final class Delays {
   }
 
   private static void addOutside(Cpu w, long goal) {
-    w.requireLeftmost();
+    w.requireOrder();
     Globals.of(w).assign(w, w.atom(KEY), w.cons(goal, outside(w)));
   }
 

@@ -28,7 +28,7 @@ final class Evaluations {
     }
     Task task = worker.w.agent.task();
     evaluation.task = task;
-    evaluation.job = platform.running();
+    evaluation.job = worker.w.job;
     evaluation.epoch = store.speculation.epoch;
     task.setEvaluation(evaluation);
     return evaluation;
@@ -55,7 +55,7 @@ final class Evaluations {
     for (Iterator<Evaluation> each = all.iterator(); each.hasNext(); ) {
       Evaluation evaluation = each.next();
       Task task = evaluation.task;
-      if (task != null && (task.isDoomed() || !platform.jobs.contains(evaluation.job))) {
+      if (task != null && (task.isDoomed() || evaluation.job == null || evaluation.job.hasEnded)) {
         platform.ledger.release(Account.TABLES, evaluation.popTo(0));
         store.endSeclusion(evaluation);
         task.setEvaluation(null);

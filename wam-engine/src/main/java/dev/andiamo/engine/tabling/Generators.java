@@ -269,7 +269,7 @@ final class Generators extends ControlRoutine {
     Component component = evaluation.top();
     if (evaluation.size() - component.leader > 1) {
       // What is thrown may depend on which table led.
-      w.requireLeftmost();
+      w.requireOrder();
     }
     long thrown = ball.load(w);
     boolean isExhaustion = nameIfExhaustion(w, thrown, subgoal.predicate);

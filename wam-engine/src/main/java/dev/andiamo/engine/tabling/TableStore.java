@@ -5,7 +5,9 @@ import dev.andiamo.scheduler.Resource;
 import dev.andiamo.stacksets.Constants;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +35,10 @@ final class TableStore {
   volatile boolean hasOldValues;
 
   /**
-   * An evaluation that has had side effects, or whose answers depend on its order. What others make
-   * meanwhile might not be what they would have made after it.
+   * The evaluations, one for each query, that have had side effects or whose answers depend on
+   * their order. What others make meanwhile might not be what they would have made after it.
    */
-  private @Nullable Evaluation secluded;
+  private final Set<Evaluation> secluded = new HashSet<>();
 
   private long bytesWhenTidy;
   private int countWhenTidy;
@@ -60,7 +62,7 @@ final class TableStore {
    */
   synchronized boolean publish(Worker worker, Evaluation evaluation, CompleteTable[] made) {
     boolean isSpeculative = worker.w.isSpeculative();
-    if (isSpeculative && (secluded != null || evaluation.epoch != speculation.epoch)) {
+    if (isSpeculative && (!secluded.isEmpty() || evaluation.epoch != speculation.epoch)) {
       return false;
     }
     Component component = evaluation.top();
@@ -124,13 +126,12 @@ final class TableStore {
   }
 
   synchronized void seclude(Evaluation evaluation) {
-    secluded = evaluation;
+    secluded.add(evaluation);
   }
 
   /** That evaluation is over. */
   synchronized void endSeclusion(Evaluation evaluation) {
-    if (evaluation.equals(secluded)) {
-      secluded = null;
+    if (secluded.remove(evaluation)) {
       speculation.epoch++;
     }
   }

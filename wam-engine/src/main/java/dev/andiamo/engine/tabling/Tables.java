@@ -38,7 +38,7 @@ public final class Tables implements TableWatch {
   private int declared;
 
   /** By agent, each written by its own. */
-  private final @Nullable Worker[] workers = new Worker[StackSet.MAX_STACK_SETS];
+  private final @Nullable Worker[] workers = new Worker[StackSet.MAX_NUMBERS];
 
   private Tables(Cpu w) {
     Program program = Program.of(w);
@@ -137,7 +137,7 @@ public final class Tables implements TableWatch {
                   table -> stale.test(table.predicate),
                   subgoal -> stale.test(subgoal.predicate)));
     }
-    if (evaluation == null && store.isUntidy && !w.isShared()) {
+    if (evaluation == null && store.isUntidy && !w.isShared() && !w.job.isReader) {
       tidy(w, null);
     }
     return store.index();
@@ -266,6 +266,11 @@ public final class Tables implements TableWatch {
     if (!store.speculation.isClear) {
       store.dropUnconfirmed(worker(w).budget);
     }
+  }
+
+  @Override
+  public void endTurn(Cpu w) {
+    index(w, Evaluation.of(w));
   }
 
   @Override

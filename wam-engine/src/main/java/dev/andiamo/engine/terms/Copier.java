@@ -26,6 +26,7 @@ public final class Copier {
   private int size;
   private boolean sharing;
   private boolean keepsAttributes = true;
+  private boolean hasAttributed;
 
   public Copier(Cells w) {
     this.w = w;
@@ -51,6 +52,11 @@ public final class Copier {
     int base = w.allocLasting(size);
     StoredTerm.place(w.cells(), base, buffer, 0, size, 0);
     return w.cells()[base];
+  }
+
+  /** Whether the copy that {@link #copyLasting} has just given has no variables. */
+  public boolean isGround(long copy) {
+    return !Cell.isPointer(copy) || (variables.isEmpty() && !hasAttributed);
   }
 
   /** The cells of the last term that was copied. */
@@ -121,6 +127,7 @@ public final class Copier {
     places.clear();
     variables.clear();
     repeats.clear();
+    hasAttributed = false;
     buffer[0] = first;
     buffer[1] = second;
     size = roots;
@@ -131,6 +138,7 @@ public final class Copier {
         if (!sharing) {
           return false;
         }
+        hasAttributed = true;
         int place = places.putIfAbsent(cell, size);
         if (place == LongIntMap.ABSENT) {
           place = size;

@@ -1,0 +1,480 @@
+package dev.andiamo.api;
+
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.Query;
+import dev.andiamo.engine.Uncaught;
+import dev.andiamo.engine.builtin.Halt;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one query through its turns. It starts as a reader, and becomes a writer where it would
+ * first change something.
+ *
+ * <p>What it has read by then must still hold. That is so if no writer is ahead of it. If one is, a
+ * first search starts again, which nobody can tell. A later search cannot, so unless the goal is
+ * known only to read, that is first in the writers' queue before it begins.
+ */
+final class Inquiry implements Query.Owner, Turns.Waiter {
+  /** How many answers one request is for. After the last two the query is closed. */
+  enum Extent {
+    NEXT,
+    FIRST,
+    ALL
+  }
+
+  private enum Standing {
+    OUTSIDE,
+    READING,
+    QUEUED,
+    WRITING
+  }
+
+  /** Unwinds a turn. */
+  private static final class Setback extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** Whether it has given up waiting. Otherwise it has been dropped, and is to start again. */
+    final boolean isFinal;
+
+    Setback(boolean isFinal) {
+      super(null, null, false, false);
+      this.isFinal = isFinal;
+    }
+  }
+
+  /** For how long a handler that needs the turn waits for it, if its query has been stopped. */
+  private static final long HANDLER_NANOS = 100_000_000;
+
+  final Stopper stopper;
+  private final Host host;
+  private final Turns turns;
+  private final Request request;
+
+  private Standing standing = Standing.OUTSIDE;
+  private @Nullable Seat seat;
+  private @Nullable Query query;
+  private QueryText.@Nullable Run run;
+  private boolean isWriter;
+
+  /** Whether the caller has seen nothing of it yet. */
+  private boolean mayRestart;
+
+  private boolean hasRestarted;
+  private boolean isAbandoned;
+  private volatile boolean isEvicted;
+  private boolean isPatient;
+  private long patientUntil;
+  private long forkedAt;
+
+  /** Whoever runs its handlers, once its own caller has given up. */
+  private @Nullable Stopper heir;
+
+  Inquiry(Host host, Request request) {
+    this.host = host;
+    this.turns = host.turns;
+    this.request = request;
+    this.stopper = new Stopper(host);
+  }
+
+  Request request() {
+    return request;
+  }
+
+  /**
+   * Adds answers to the list, and says whether there may be more. If not, or if it throws, it is
+   * closed.
+   */
+  boolean search(Caller caller, Extent extent, List<Answer> found) {
+    stopper.begin();
+    try {
+      if (query == null) {
+        host.freeAbandonedIfEasy(stopper);
+        seat = request.writes() || stopper.isStopped() ? null : turns.takeSeat(caller);
+        isWriter = seat == null;
+      }
+      boolean more;
+      do {
+        more = takeTurn(extent, found);
+      } while (more && extent == Extent.ALL);
+      return more;
+    } finally {
+      endRequest();
+    }
+  }
+
+  private void endRequest() {
+    stopper.end();
+    if (isAbandoned) {
+      host.abandon(this);
+    }
+  }
+
+  private boolean takeTurn(Extent extent, List<Answer> found) {
+    boolean more = false;
+
+    mayRestart = query == null;
+    try {
+      while (true) {
+        try {
+          if (query == null && stopper.isStopped()) {
+            throw stopper.exception();
+          }
+          enter();
+          try {
+            more = find(extent, found);
+            return more;
+          } finally {
+            // A setback has left nothing to run, or no turn to run it in.
+            if (!more && !isPatient) {
+              runHandlers();
+            }
+          }
+        } catch (Setback setback) {
+          if (setback.isFinal) {
+            isAbandoned = abandon();
+            throw stopper.exception();
+          }
+          found.clear();
+          hasRestarted = true;
+        }
+      }
+    } finally {
+      if (!isAbandoned) {
+        endTurn(more);
+      }
+    }
+  }
+
+  private boolean find(Extent extent, List<Answer> found) {
+    try {
+      do {
+        if (stopper.isStopped()) {
+          throw stopper.exception();
+        }
+        Query current = query != null ? query : start();
+        boolean answered = advance(current);
+        // Nothing polls after the last goal, however long that took.
+        if (stopper.isStopped()) {
+          throw stopper.exception();
+        }
+        if (answered) {
+          found.add(Objects.requireNonNull(run).answer());
+        }
+        if (!current.hasAlternatives()) {
+          return false;
+        }
+      } while (extent == Extent.ALL && !isWriter);
+      return extent != Extent.FIRST;
+    } catch (Uncaught e) {
+      throw e.ball().is("$aborted", 0) || stopper.isStopped()
+          ? stopper.exception()
+          : host.exception(e);
+    } catch (Halt halt) {
+      throw new HaltException(halt.status());
+    }
+  }
+
+  private Query start() {
+    QueryText.Run started = request.start(host);
+    run = started;
+    query = host.machine.query(started.goal, this, seat == null || isWriter ? null : seat.lane);
+    return query;
+  }
+
+  /** Runs to the next answer, as a writer from where it has to. */
+  private boolean advance(Query current) {
+    while (true) {
+      Query.Progress progress;
+      try {
+        progress = current.advance(standing == Standing.WRITING);
+      } catch (Query.ShallowStack e) {
+        if (!mayRestart) {
+          throw new Uncaught(resourceError("java_stack"));
+        }
+        isWriter = true;
+        throw restart();
+      } catch (Uncaught e) {
+        throw isEvicted ? restart() : e;
+      } finally {
+        stopper.recheckInterrupt();
+      }
+      if (isEvicted) {
+        throw restart();
+      }
+      if (progress != Query.Progress.NEEDS_TURN) {
+        return progress == Query.Progress.ANSWER;
+      }
+      becomeWriter(current);
+      if (stopper.isStopped()) {
+        stopper.beginCleanup();
+        current.abort();
+      }
+    }
+  }
+
+  private static Term resourceError(String resource) {
+    return new Struct(
+        "error",
+        new Struct("resource_error", new dev.andiamo.compiler.term.Atom(resource)),
+        new Var("_"));
+  }
+
+  /** Gives up the remaining answers. */
+  void close() {
+    Query current = query;
+    if (current == null) {
+      return;
+    }
+
+    stopper.begin();
+    try {
+      if (current.hasHandlers() && !host.isClosed()) {
+        mayRestart = false;
+        enter();
+        runHandlers();
+      }
+    } catch (Setback setback) {
+      isAbandoned = abandon();
+    } finally {
+      if (!isAbandoned) {
+        endTurn(false);
+      }
+      endRequest();
+    }
+  }
+
+  private void runHandlers() {
+    Query current = query;
+    if (current != null && current.hasHandlers() && !host.isClosed()) {
+      stopper.beginCleanup();
+      current.abort();
+      try {
+        advance(current);
+      } catch (Uncaught | Halt e) {
+        // The cancellation itself.
+      }
+    }
+  }
+
+  /** Runs the handlers of a query that was abandoned, in another's turn. */
+  void closeFor(Stopper other) {
+    heir = other;
+    standing = Standing.WRITING;
+    mayRestart = false;
+    stopper.begin();
+    try {
+      runHandlers();
+    } finally {
+      free();
+      stopper.end();
+    }
+  }
+
+  /** Gives up its wait, and says whether it has handlers to leave to the next turn. */
+  private boolean abandon() {
+    leave();
+    host.releaseAgents(this);
+    return query != null && query.hasHandlers() && !query.isFillingTables();
+  }
+
+  // Turns.
+
+  private void enter() {
+    if (standing == Standing.OUTSIDE && !isWriter) {
+      require(turns.beginReading(Objects.requireNonNull(seat), this));
+      standing = Standing.READING;
+      if (run == null || run.text.onlyReads(host.machine)) {
+        return;
+      }
+      leave();
+    }
+    if (standing == Standing.OUTSIDE) {
+      turns.joinQueue(this);
+      standing = Standing.QUEUED;
+    }
+    require(turns.awaitFirst(this));
+    if (isWriter) {
+      beginWriting();
+    }
+  }
+
+  private void becomeWriter(Query current) {
+    isWriter = true;
+    host.releaseAgents(this);
+    if (standing == Standing.READING) {
+      boolean isFirst = turns.joinQueue(this);
+      boolean restarts = !isFirst && mayRestart && !stopper.isStopped();
+      boolean isLost = !isFirst && !restarts && current.isFillingTables();
+      if (restarts || isLost) {
+        current.discard();
+      }
+      turns.endReading(Objects.requireNonNull(seat));
+      standing = Standing.QUEUED;
+      if (restarts) {
+        throw restart();
+      }
+      if (isLost) {
+        leave();
+        throw stopper.isStopped() ? stopper.exception() : lostRace();
+      }
+    }
+    // While this is set, it cannot run.
+    isPatient = true;
+    patientUntil = System.nanoTime() + (current.isAborting() ? HANDLER_NANOS : 0);
+    require(turns.awaitFirst(this));
+    beginWriting();
+    isPatient = false;
+  }
+
+  private static PrologException lostRace() {
+    return new PrologException(
+        Conversions.outer(resourceError("turn")),
+        "A tabled goal needed the turn while another query had it");
+  }
+
+  private void beginWriting() {
+    require(turns.exclude(this));
+    standing = Standing.WRITING;
+    host.beginTurn(stopper, request.listener);
+  }
+
+  private static void require(boolean hasWaited) {
+    if (!hasWaited) {
+      throw new Setback(true);
+    }
+  }
+
+  /** Drops the search. A place in the writers' queue is kept. */
+  private Setback restart() {
+    if (query != null) {
+      query.discard();
+    }
+    query = null;
+    run = null;
+    isEvicted = false;
+    stopper.forgetBlows();
+    host.releaseAgents(this);
+    if (standing == Standing.READING) {
+      leave();
+    }
+    return new Setback(false);
+  }
+
+  private void endTurn(boolean staysOpen) {
+    if (forkedAt != 0 && run != null) {
+      run.text.noteForked(System.nanoTime() - forkedAt);
+      forkedAt = 0;
+    }
+    try {
+      if (!staysOpen && query != null) {
+        query.discard();
+      }
+    } finally {
+      leave();
+      if (!staysOpen) {
+        free();
+      }
+    }
+  }
+
+  private void leave() {
+    Standing was = standing;
+    standing = Standing.OUTSIDE;
+    if (was == Standing.READING) {
+      turns.endReading(Objects.requireNonNull(seat));
+    } else if (was != Standing.OUTSIDE) {
+      try {
+        if (was == Standing.WRITING) {
+          host.endTurn(stopper);
+        }
+      } finally {
+        turns.leaveQueue(this);
+      }
+    }
+  }
+
+  private void free() {
+    if (query != null) {
+      query.discard();
+      query = null;
+    }
+    run = null;
+    host.releaseAgents(this);
+    if (seat != null) {
+      seat.vacate();
+      seat = null;
+    }
+  }
+
+  // What the engine asks.
+
+  @Override
+  public void run() {
+    Query current = query;
+    Seat own = seat;
+    Stopper.Blow blow = stopper.nextBlow(heir != null && heir.isStopped());
+    if (current == null) {
+      return;
+    }
+    if (blow == Stopper.Blow.CANCEL) {
+      current.cancel();
+    } else if (blow == Stopper.Blow.DROP) {
+      current.drop();
+    } else if (standing == Standing.READING
+        && mayRestart
+        && !hasRestarted
+        && own != null
+        && own.evicted == own.visit
+        && !isEvicted
+        && !stopper.isStopped()) {
+      isEvicted = true;
+      current.drop();
+    }
+  }
+
+  /**
+   * Moving costs tens of microseconds, so a goal that has not been worth that must first run for a
+   * while.
+   */
+  @Override
+  public boolean claimsAgents() {
+    long now = System.nanoTime();
+    forkedAt = forkedAt == 0 ? now : forkedAt;
+    return Objects.requireNonNull(run).text.isWorthAgents(now - forkedAt) && host.claimAgents(this);
+  }
+
+  @Override
+  public void interrupted() {
+    stopper.interrupted();
+  }
+
+  /**
+   * After a Java predicate. On an agent's thread an interrupt means nothing, and would keep that
+   * from parking.
+   */
+  void notePredicateEnd(boolean wasInterrupted) {
+    if ((Thread.interrupted() || wasInterrupted) && stopper.isCaller()) {
+      stopper.interrupted();
+    }
+  }
+
+  // What a wait asks.
+
+  @Override
+  public boolean givesUp() {
+    return stopper.isStopped() && patienceLeft() <= 0;
+  }
+
+  @Override
+  public long nanosToWait() {
+    return stopper.isStopped() && patienceLeft() > 0 ? patienceLeft() : stopper.nanosToWait();
+  }
+
+  private long patienceLeft() {
+    return isPatient ? patientUntil - System.nanoTime() : 0;
+  }
+}
