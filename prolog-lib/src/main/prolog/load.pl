@@ -7,7 +7,7 @@
             prolog_load_context/2, source_location/2, source_file/1, exists_source/1,
             thread_local/1, expects_dialect/1, autoload/1, autoload/2, unload_file/1,
             source_file/2, module_property/2,
-            '$load_text'/2
+            '$load_text'/2, '$load_file'/1
           ]).
 
 :- meta_predicate
@@ -55,6 +55,8 @@ load_files(Module:Files, Options) :-
     ).
 
 '$load_text'(Name, Text) :- load(text(Name, Text), user, all, false).
+
+'$load_file'(Path) :- load(file(Path), user, all, false).
 
 make :-
     '$sources'(Files),

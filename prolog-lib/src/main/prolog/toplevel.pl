@@ -56,6 +56,6 @@ depth(Depth) :-
     call(user:Goal),
     constraints(Values, Constraints).
 
-% By this name, since the program may have a consult/1 of its own.
-'$query_load'(file(Path)) :- consult(user:Path).
+% Java has found the file, so no extension is tried.
+'$query_load'(file(Path)) :- '$load_file'(Path).
 '$query_load'(text(Name, Text)) :- '$load_text'(Name, Text).

@@ -1,5 +1,8 @@
 package dev.andiamo.api;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +12,11 @@ import java.util.Map;
  * and its machine are closed. Placeholders, and variables whose names begin with {@code _}, are
  * left out.
  */
-public final class Answer {
-  private final Map<String, Term> values;
-  private final List<Term> constraints;
+public final class Answer implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Map<String, Term> values;
+  private final transient List<Term> constraints;
 
   Answer(Map<String, Term> values, List<Term> constraints) {
     this.constraints = List.copyOf(constraints);
@@ -32,6 +37,20 @@ public final class Answer {
           "the answer has no variable " + variable + "; it has " + values.keySet());
     }
     return value;
+  }
+
+  /**
+   * Makes a record of the values. Its component {@code firstName} gets the value of the variable
+   * {@code FirstName}, converted as by {@link Term#as}.
+   *
+   * @param <R> the record
+   * @param type its class
+   * @return the record
+   * @throws IllegalArgumentException if the answer has no variable for some component
+   * @throws PrologException if a value does not fit its component
+   */
+  public <R extends Record> R as(Class<R> type) {
+    return Mapping.fromVariables(this, type);
   }
 
   /**
@@ -69,5 +88,13 @@ public final class Answer {
   @Override
   public String toString() {
     return constraints.isEmpty() ? values.toString() : values + " where " + constraints;
+  }
+
+  private Object writeReplace() {
+    return new Stored(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw Stored.bypassed();
   }
 }

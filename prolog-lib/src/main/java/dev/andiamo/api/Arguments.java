@@ -3,16 +3,35 @@ package dev.andiamo.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The arguments of one call of a {@link JavaPredicate}. */
+/** The arguments of one call of a {@link JavaPredicate} or a {@link JavaRelation}. */
 public final class Arguments {
   record Result(int index, Term value) {}
 
   private final List<Term> terms;
   final List<Result> results = new ArrayList<>();
 
-  Arguments(List<Term> terms) {
+  private final @Nullable Object context;
+
+  Arguments(List<Term> terms, @Nullable Object context) {
     this.terms = terms;
+    this.context = context;
+  }
+
+  /**
+   * Gives the context of the query that has called the predicate.
+   *
+   * @param <T> its type
+   * @param type its class
+   * @return what {@link Query#context} was given
+   * @throws IllegalStateException if the query has no context of this type
+   */
+  <T> T context(Class<T> type) {
+    if (!type.isInstance(context)) {
+      throw new IllegalStateException("the query has no context that is a " + type.getName());
+    }
+    return type.cast(context);
   }
 
   /**

@@ -75,14 +75,35 @@ final class Conversions {
           throw new IllegalArgumentException("a value that contains itself has no Prolog term");
         }
         pending.push(new Slot(slot.terms, -1 - slot.index, value));
-        term =
-            value instanceof Map.Entry<?, ?> entry
-                ? unfilled("-", new Object[] {entry.getKey(), entry.getValue()}, pending)
-                : unfilledList(elements(value), pending);
+        term = unfilled(value, pending);
       }
       slot.terms[slot.index] = term;
     }
     return whole;
+  }
+
+  private static Term unfilled(Object value, Deque<Slot> pending) {
+    if (value instanceof Map.Entry<?, ?> entry) {
+      return unfilled("-", new Object[] {entry.getKey(), entry.getValue()}, pending);
+    } else if (value instanceof Collection<?> collection) {
+      return unfilledList(collection.toArray(), pending);
+    } else if (value instanceof Map<?, ?> map) {
+      return unfilledList(map.entrySet().toArray(), pending);
+    } else if (value.getClass().isArray()) {
+      return unfilledList(elements(value), pending);
+    } else if (value instanceof Enum<?> constant) {
+      return new Atom(JavaNames.of(constant));
+    } else if (value instanceof Record) {
+      RecordShape shape = RecordShape.of(value.getClass());
+      Object[] parts = shape.parts(value);
+      return parts.length == 0 ? new Atom(shape.name) : unfilled(shape.name, parts, pending);
+    }
+    dev.andiamo.api.Term standard = StandardValues.term(value);
+    if (standard == null) {
+      throw new IllegalArgumentException(
+          "a " + value.getClass().getName() + " has no Prolog term; Term.reference gives it one");
+    }
+    return unwrapped(standard);
   }
 
   private static Struct unfilled(String name, Object[] values, Deque<Slot> pending) {
@@ -104,13 +125,6 @@ final class Conversions {
   }
 
   private static Object[] elements(Object value) {
-    if (value instanceof Collection<?> collection) {
-      return collection.toArray();
-    } else if (value instanceof Map<?, ?> map) {
-      return map.entrySet().toArray();
-    } else if (!value.getClass().isArray()) {
-      throw new IllegalArgumentException("a " + value.getClass().getName() + " has no Prolog term");
-    }
     Object[] elements = new Object[Array.getLength(value)];
     for (int i = 0; i < elements.length; i++) {
       elements[i] = Array.get(value, i);
@@ -118,7 +132,7 @@ final class Conversions {
     return elements;
   }
 
-  /** Null for a value that has parts to convert. */
+  /** Null for all but terms, texts and plain numbers. */
   private static @Nullable Term simple(Object value) {
     if (value instanceof dev.andiamo.api.Term term) {
       return unwrapped(term);
@@ -170,12 +184,11 @@ final class Conversions {
     return value;
   }
 
-  static double finite(BigInteger value) {
-    double nearest = value.doubleValue();
+  static double finite(double nearest, String type) {
     if (Double.isInfinite(nearest)) {
       throw error(
           new Struct("evaluation_error", new Atom("float_overflow")),
-          "The integer does not fit a Java double");
+          "The number does not fit a Java " + type);
     }
     return nearest;
   }
@@ -187,6 +200,12 @@ final class Conversions {
         : error(
             new Struct("type_error", new Atom(type), found),
             "Expected " + type + ", found " + brief(culprit));
+  }
+
+  static PrologException domainError(String domain, dev.andiamo.api.Term culprit) {
+    return error(
+        new Struct("domain_error", new Atom(domain), unwrapped(culprit)),
+        "Expected " + domain + ", found " + brief(culprit));
   }
 
   private static PrologException error(Term formal, String message) {

@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 
 /**
  * Runs a {@link JavaPredicate}. The heap is read before the host's code runs and written after it,
@@ -41,8 +42,8 @@ final class JavaBuiltin implements Builtin {
     for (int i = 0; i < arity; i++) {
       terms.add(Conversions.outer(w.detach(args[i], byAddress)));
     }
-    Arguments arguments = new Arguments(terms);
-    boolean succeeded = run(w, arguments);
+    Arguments arguments = new Arguments(terms, null);
+    boolean succeeded = run(host, w, () -> predicate.call(arguments));
     // The next poll could be thousands of slow calls away.
     w.checkpoint(STEPS);
     if (!succeeded) {
@@ -58,12 +59,13 @@ final class JavaBuiltin implements Builtin {
     return true;
   }
 
-  private boolean run(Context w, Arguments arguments) {
+  /** Runs code of the host's, and makes a Prolog error of what it throws. */
+  static <T> T run(Host host, Context w, Callable<T> code) {
     boolean wasInterrupted = false;
     Caller caller = host.caller();
     caller.isInPredicate = true;
     try {
-      return predicate.call(arguments);
+      return code.call();
     } catch (PrologException e) {
       throw thrown(Conversions.inner(e.term()));
     } catch (OutOfMemoryError e) {

@@ -1,8 +1,7 @@
 package dev.andiamo.api;
 
 /**
- * A predicate written in Java, with at most one solution. For more, give a list and use {@code
- * member/2}.
+ * A predicate written in Java, with at most one solution. For more, see {@link JavaRelation}.
  *
  * <p>It runs on an agent's thread, and must not use its own machine. Nothing interrupts it: a
  * cancellation takes effect, and other agents can collect garbage, only when it has returned.

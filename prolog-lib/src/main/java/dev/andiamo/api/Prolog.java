@@ -2,26 +2,24 @@ package dev.andiamo.api;
 
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.read.SourceText;
-import dev.andiamo.compiler.term.Atom;
-import dev.andiamo.engine.Machine;
-import dev.andiamo.engine.builtin.Effect;
-import dev.andiamo.engine.config.Settings;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.load.SourceFiles;
 import dev.andiamo.lib.runtime.Flags;
-import dev.andiamo.lib.runtime.Predicates;
 import dev.andiamo.lib.runtime.Reporter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -77,19 +75,22 @@ public final class Prolog implements AutoCloseable {
    * Loads a file, in place of what an earlier load of it gave. Directives run; warnings go to the
    * error stream.
    *
-   * @param file the source file
+   * @param file the source file; only if there is none of that name are {@code .pl} and its kin
+   *     tried
    * @throws PrologException if the file cannot be read, or for the first error in it, with later
    *     ones as suppressed exceptions. The rest of the file has been loaded
    * @throws HaltException if a directive halts
    */
   public void consult(Path file) {
-    if (file.getFileSystem().equals(FileSystems.getDefault())) {
-      load(query("'$query_load'(file(File))").bind("File", file.toAbsolutePath().toString()));
+    boolean isPlain = file.getFileSystem().equals(FileSystems.getDefault());
+    String name = isPlain ? SourceFiles.named(file).toString() : file.toUri().toString();
+    // A sandboxed machine opens no file.
+    if (isPlain && !host.machine.program().isSandboxed()) {
+      load(loading("file(Name)").bind("Name", name));
       return;
     }
-    String name = file.toUri().toString();
     try {
-      loadText(name, SourceText.decode(Files.readAllBytes(file)).text());
+      loadText(name, SourceText.decode(Files.readAllBytes(isPlain ? Path.of(name) : file)).text());
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -150,7 +151,12 @@ public final class Prolog implements AutoCloseable {
   }
 
   private void loadText(String name, String source) {
-    load(query("'$query_load'(text(Name, Text))").bind("Name", name).bind("Text", source));
+    load(loading("text(Name, Text)").bind("Name", name).bind("Text", source));
+  }
+
+  private Query loading(String origin) {
+    return query("System:'$query_load'(" + origin + ")")
+        .bind("System", host.machine.program().system().name());
   }
 
   private void load(Query load) {
@@ -182,21 +188,16 @@ public final class Prolog implements AutoCloseable {
     return exception;
   }
 
-  /** The settings of a machine. One builder can build any number of them. */
-  public static final class Builder {
-    private record Declared(Effect effect, JavaPredicate predicate) {}
+  /**
+   * The description of a machine. One builder can build any number of them.
+   *
+   * <p>It is serializable, in a form that later releases will read, if it has been given no streams
+   * and its Java predicates are serializable. Defaults are those of the JVM that builds.
+   */
+  public static final class Builder implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-    private final Map<Indicator, Declared> predicates = new LinkedHashMap<>();
-    private int agents = Math.min(Flags.MAX_AGENTS, Runtime.getRuntime().availableProcessors());
-
-    // Memory grows by copying, so the old array and the new must fit the heap side by side.
-    private long memory = Math.min(2L << 30, Runtime.getRuntime().maxMemory() / 4);
-
-    private InputStream input = System.in;
-    private OutputStream output = System.out;
-    private OutputStream error = System.err;
-
-    private String dialect = "iso";
+    private final transient Blueprint blueprint = new Blueprint();
 
     private Builder() {}
 
@@ -212,7 +213,7 @@ public final class Prolog implements AutoCloseable {
       if (!name.equals("iso") && !name.equals("swi")) {
         throw new IllegalArgumentException("the dialect must be iso or swi, not " + name);
       }
-      dialect = name;
+      blueprint.dialect = name;
       return this;
     }
 
@@ -227,7 +228,7 @@ public final class Prolog implements AutoCloseable {
         throw new IllegalArgumentException(
             "agents must be from 1 to " + Flags.MAX_AGENTS + ", not " + count);
       }
-      agents = count;
+      blueprint.agents = count;
       return this;
     }
 
@@ -243,7 +244,59 @@ public final class Prolog implements AutoCloseable {
         throw new IllegalArgumentException(
             "the memory limit must be from 1 MiB to 15 GiB, not " + bytes + " bytes");
       }
-      memory = bytes;
+      blueprint.memory = bytes;
+      return this;
+    }
+
+    /**
+     * Limits the memory for the clauses that a program asserts, and in a {@linkplain #sandbox
+     * sandbox} for those that it loads too. One more gets {@code resource_error(clauses)}.
+     *
+     * @param bytes at least 1 MiB. By default, in a sandbox, the memory limit; elsewhere four times
+     *     a {@link #memoryLimit} that has been set, and at least 64 MiB; and else what the Java
+     *     heap has room for
+     * @return this builder
+     */
+    public Builder clauseLimit(long bytes) {
+      if (bytes < Boot.MIN_MEMORY) {
+        throw new IllegalArgumentException(
+            "the clause limit must be at least 1 MiB, not " + bytes + " bytes");
+      }
+      blueprint.clauses = bytes;
+      return this;
+    }
+
+    /**
+     * Makes the machine one for rules that are not trusted. Its loads and queries may call only
+     * their own predicates, the host's, and built-ins from a list, none of which reaches files,
+     * input or the environment; any other raises {@code permission_error(call, sandboxed,
+     * Name/Arity)}. Changes to operators and flags end with the load or the answer that made them.
+     *
+     * @param timeLimit for each load, and for each query that has no {@link Query#timeLimit}
+     * @param inferenceLimit the calls that one load or query may make, or {@link Long#MAX_VALUE}
+     *     for any number. At the limit it ends with {@code resource_error(inferences)}, which
+     *     {@code catch/3} cannot stop. Under a limit a query runs on one agent, so that its count
+     *     is always the same
+     * @return this builder
+     * @throws IllegalArgumentException unless both are more than zero
+     */
+    Builder sandbox(Duration timeLimit, long inferenceLimit) {
+      if (timeLimit.isNegative() || timeLimit.isZero() || inferenceLimit <= 0) {
+        throw new IllegalArgumentException(
+            "the limits of a sandbox must be more than zero: " + timeLimit + ", " + inferenceLimit);
+      }
+      blueprint.sandbox = new Blueprint.Limits(timeLimit, inferenceLimit);
+      return this;
+    }
+
+    /**
+     * Adds a text that each machine loads as it is built, as by {@link Prolog#consultText}.
+     *
+     * @param source clauses and directives
+     * @return this builder
+     */
+    public Builder program(String source) {
+      blueprint.programs.add(Objects.requireNonNull(source));
       return this;
     }
 
@@ -254,7 +307,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder input(InputStream stream) {
-      input = Objects.requireNonNull(stream);
+      blueprint.input = Objects.requireNonNull(stream);
       return this;
     }
 
@@ -265,7 +318,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder output(OutputStream stream) {
-      output = Objects.requireNonNull(stream);
+      blueprint.output = Objects.requireNonNull(stream);
       return this;
     }
 
@@ -276,7 +329,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder error(OutputStream stream) {
-      error = Objects.requireNonNull(stream);
+      blueprint.error = Objects.requireNonNull(stream);
       return this;
     }
 
@@ -291,7 +344,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder purePredicate(String name, int arity, JavaPredicate predicate) {
-      return declare(name, arity, Effect.PURE, predicate);
+      return declare(name, arity, Blueprint.Style.PURE, predicate);
     }
 
     /**
@@ -305,17 +358,30 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      */
     public Builder effectfulPredicate(String name, int arity, JavaPredicate predicate) {
-      return declare(name, arity, Effect.ORDERED, predicate);
+      return declare(name, arity, Blueprint.Style.EFFECTFUL, predicate);
     }
 
-    private Builder declare(String name, int arity, Effect effect, JavaPredicate predicate) {
+    /**
+     * Defines a predicate with any number of answers. It is called, and asked for each answer, as
+     * an {@linkplain #effectfulPredicate effectful} one is.
+     *
+     * @param name its name in the module {@code user}
+     * @param arity from 0 to 1,024
+     * @param relation its code
+     * @return this builder
+     */
+    Builder relation(String name, int arity, JavaRelation relation) {
+      return declare(name, arity, Blueprint.Style.RELATION, relation);
+    }
+
+    Builder declare(String name, int arity, Blueprint.Style style, Object code) {
       Indicator indicator = new Indicator(Objects.requireNonNull(name), arity);
       if (arity < 0 || arity > WamCode.MAX_ARITY) {
         throw new IllegalArgumentException(
             indicator + ": the arity must be from 0 to " + WamCode.MAX_ARITY);
       }
-      Declared declared = new Declared(effect, Objects.requireNonNull(predicate));
-      if (predicates.putIfAbsent(indicator, declared) != null) {
+      Blueprint.Declared declared = new Blueprint.Declared(style, Objects.requireNonNull(code));
+      if (blueprint.predicates.putIfAbsent(indicator, declared) != null) {
         throw new IllegalArgumentException(indicator + " is defined twice");
       }
       return this;
@@ -324,28 +390,28 @@ public final class Prolog implements AutoCloseable {
     /**
      * Makes a machine.
      *
-     * @return a machine whose program is the Java predicates alone
-     * @throws IllegalArgumentException if one of them would replace a predicate that is reserved,
-     *     as ISO's are
+     * @return a machine with the Java predicates and the {@linkplain #program programs}
+     * @throws IllegalArgumentException if a predicate would replace one that is reserved, as ISO's
+     *     are
+     * @throws PrologException for the first error in a program
      */
     public Prolog build() {
-      Settings settings = new Settings().agents(agents).memoryBytes(memory);
-      Host host = new Host(Boot.machine(settings, input, output, error));
-      host.machine.service(Flags.class).put("dialect_mode", new Atom(dialect));
-      predicates.forEach((indicator, declared) -> define(host, indicator, declared));
-      return new Prolog(host);
+      Prolog prolog = new Prolog(blueprint.host());
+      try {
+        blueprint.programs.forEach(prolog::consultText);
+      } catch (RuntimeException e) {
+        prolog.close();
+        throw e;
+      }
+      return prolog;
     }
 
-    private static void define(Host host, Indicator name, Declared declared) {
-      Machine machine = host.machine;
-      if (Predicates.isReserved(machine.program(), name)) {
-        throw new IllegalArgumentException(name + " is built in, and cannot be replaced");
-      }
-      machine
-          .program()
-          .user()
-          .define(name.name(), name.arity())
-          .setBuiltin(new JavaBuiltin(host, name.arity(), declared.predicate), declared.effect);
+    private Object writeReplace() {
+      return new Stored(blueprint);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+      throw Stored.bypassed();
     }
   }
 }

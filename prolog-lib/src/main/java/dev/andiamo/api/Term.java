@@ -2,6 +2,9 @@ package dev.andiamo.api;
 
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Var;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,8 +21,11 @@ import java.util.Objects;
  * <p>A conversion such as {@link #asInt()} throws a {@link PrologException} when the term does not
  * fit. It carries the error that a built-in would raise, so a {@link JavaPredicate} need not check
  * its arguments.
+ *
+ * <p>Terms are serializable, in a form that later releases will read. Variables stay shared within
+ * one term or one {@link Answer}.
  */
-public sealed interface Term {
+public sealed interface Term extends Serializable {
   /**
    * Converts a Java value.
    *
@@ -34,6 +40,14 @@ public sealed interface Term {
    * <tr><td>a {@code Collection} or an array</td><td>a list</td></tr>
    * <tr><td>{@code Map.Entry}</td><td>{@code Key-Value}</td></tr>
    * <tr><td>{@code Map}</td><td>a list of {@code Key-Value}</td></tr>
+   * <tr><td>an enum constant</td><td>its name in lower case</td></tr>
+   * <tr><td>a record, as {@code OrderLine(a, 2)}</td><td>{@code order_line(a, 2)}</td></tr>
+   * <tr><td>{@code BigDecimal}, as 19.99</td><td>{@code decimal(1999, 2)}</td></tr>
+   * <tr><td>{@code UUID}</td><td>an atom</td></tr>
+   * <tr><td>{@code LocalDate}, {@code LocalTime}, {@code LocalDateTime}</td>
+   *     <td>{@code date/3}, {@code time/3}, {@code date/6}</td></tr>
+   * <tr><td>{@code Instant}, {@code OffsetDateTime}, {@code ZonedDateTime}</td>
+   *     <td>{@code date/9}, as from {@code stamp_date_time/3}</td></tr>
    * </table>
    *
    * @param value the value; text is never parsed
@@ -66,6 +80,32 @@ public sealed interface Term {
    */
   static Variable variable() {
     return new Variable(new Var("_"));
+  }
+
+  /**
+   * Makes an opaque reference, which {@link #as} turns back into the object. Prolog can pass it on,
+   * store it and compare it, and cannot make one up. The object is kept for as long as a term or a
+   * machine has the atom.
+   *
+   * @param object any object
+   * @return an atom; the same one for the same object, for as long as it is in use
+   */
+  static Atom reference(Object object) {
+    return new Atom(ObjectAtoms.name(Objects.requireNonNull(object)));
+  }
+
+  /**
+   * Converts to a Java value, as the reverse of {@link #of} and {@link #reference}. The components
+   * of a record may be of any of those types, of a sealed type of records and enums, or a {@code
+   * List}, {@code Set} or {@code Map} of them. Where the type is {@code Object} or {@code Term},
+   * the term stays as it is.
+   *
+   * @param <T> the type
+   * @param type its class
+   * @return the value
+   */
+  default <T> T as(Class<T> type) {
+    return Mapping.value(this, type);
   }
 
   /**
@@ -131,7 +171,7 @@ public sealed interface Term {
     if (this instanceof Real real) {
       return real.value();
     } else if (this instanceof Int integer) {
-      return Conversions.finite(integer.value());
+      return Conversions.finite(integer.value().doubleValue(), "double");
     }
     throw Conversions.typeError("number", this);
   }
@@ -169,6 +209,10 @@ public sealed interface Term {
       Objects.requireNonNull(name);
     }
 
+    private Object writeReplace() {
+      return new Stored(this);
+    }
+
     @Override
     public String toString() {
       return Conversions.text(this);
@@ -188,6 +232,10 @@ public sealed interface Term {
      */
     public Int {
       Objects.requireNonNull(value);
+    }
+
+    private Object writeReplace() {
+      return new Stored(this);
     }
 
     @Override
@@ -213,6 +261,10 @@ public sealed interface Term {
       }
     }
 
+    private Object writeReplace() {
+      return new Stored(this);
+    }
+
     @Override
     public String toString() {
       return Conversions.text(this);
@@ -221,10 +273,20 @@ public sealed interface Term {
 
   /** An unbound variable. Within one answer, its occurrences are equal. */
   final class Variable implements Term {
-    final Var identity;
+    private static final long serialVersionUID = 1L;
+
+    final transient Var identity;
 
     Variable(Var identity) {
       this.identity = identity;
+    }
+
+    private Object writeReplace() {
+      return new Stored(this);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+      throw Stored.bypassed();
     }
 
     @Override
@@ -245,10 +307,20 @@ public sealed interface Term {
 
   /** A compound term. A list cell has the name {@code .} and two arguments. */
   final class Compound implements Term {
-    final Struct struct;
+    private static final long serialVersionUID = 1L;
+
+    final transient Struct struct;
 
     Compound(Struct struct) {
       this.struct = struct;
+    }
+
+    private Object writeReplace() {
+      return new Stored(this);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+      throw Stored.bypassed();
     }
 
     /**

@@ -5,7 +5,7 @@
  * change in any release. No method here takes or returns null.
  */
 // Of its module it may use: lib.walk, lib.write, lib.base, lib.image, lib.io, lib.runtime,
-// lib.term, lib.atom, lib.list, lib.text, lib.load, lib.system, lib.
+// lib.term, lib.atom, lib.list, lib.text, lib.load, lib.system, lib.sandbox, lib.
 @NullMarked
 package dev.andiamo.api;
 

@@ -18,6 +18,7 @@ import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.debug.UndefinedCalls;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.load.Loader;
+import dev.andiamo.lib.load.SourceFiles;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Notation;
@@ -27,6 +28,7 @@ import dev.andiamo.lib.system.Session;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,9 +108,15 @@ final class Run {
 
   private void loadFiles() {
     for (String file : options.files) {
-      String path = Path.of(file).toAbsolutePath().toString();
-      // In module system, since an earlier file may have a consult/1 of its own.
-      Term consult = in("system", new Struct("consult", in("user", new Atom(path))));
+      Path path = Path.of(file).toAbsolutePath();
+      // In module system, since an earlier file may have a consult/1 of its own. That tries .pl
+      // first.
+      Term consult =
+          in(
+              "system",
+              Files.isRegularFile(path)
+                  ? new Struct("$load_file", new Atom(SourceFiles.named(path).toString()))
+                  : new Struct("consult", in("user", new Atom(path.toString()))));
       // An error here concerns the file as a whole, and has been reported.
       loadedWithErrors |= solve(consult, file) != SUCCESS;
     }

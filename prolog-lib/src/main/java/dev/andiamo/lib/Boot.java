@@ -36,7 +36,7 @@ public final class Boot {
     machine.provide(Positions.class, new Positions());
     machine.provide(Session.class, new Session());
     machine.provide(Loader.class, new Loader(machine));
-    LibraryAutoloader.install(machine.program());
+    LibraryAutoloader.install(machine.program(), Topics.class);
     return machine;
   }
 }

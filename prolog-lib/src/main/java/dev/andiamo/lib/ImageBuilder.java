@@ -77,7 +77,7 @@ public final class ImageBuilder {
   }
 
   private void addTopic(Topic topic) {
-    String origin = topic.getClass().getName();
+    String origin = topic.getClass().getName().substring(Topics.class.getPackageName().length());
     for (Registry.Entry entry : Registry.entriesOf(topic)) {
       addExport(new Indicator(entry.name(), entry.arity()), origin, entry.effect());
     }

@@ -395,4 +395,19 @@ class PrologTest {
       }
     }
   }
+
+  @Test
+  void theFileThatIsNamedIsLoadedBeforeOneWithAnExtension(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("rules"), "from(named).");
+    Files.writeString(folder.resolve("rules.pl"), "from(extended).");
+    try (Prolog own = Prolog.create()) {
+      own.consult(folder.resolve("rules"));
+      assertEquals("[{X=named}]", own.query("from(X)").toList().toString());
+    }
+    Files.delete(folder.resolve("rules"));
+    try (Prolog own = Prolog.create()) {
+      own.consult(folder.resolve("rules"));
+      assertEquals("[{X=extended}]", own.query("from(X)").toList().toString());
+    }
+  }
 }

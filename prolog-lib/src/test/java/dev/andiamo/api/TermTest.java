@@ -32,7 +32,8 @@ class TermTest {
   void valuesWithNoTermAreRefused() {
     List<Object> cyclic = new ArrayList<>();
     cyclic.add(cyclic);
-    for (Object value : List.of(new Object(), Double.NaN, List.of(Thread.State.NEW), cyclic)) {
+    for (Object value :
+        List.of(new Object(), Double.NaN, List.of(Thread.currentThread()), cyclic)) {
       assertThrows(IllegalArgumentException.class, () -> Term.of(value));
     }
     assertThrows(NullPointerException.class, () -> Term.of(Arrays.asList(1, null)));

@@ -38,6 +38,12 @@ class CommandLineTest {
   }
 
   @Test
+  void theFileThatIsNamedComesBeforeOneWithAnExtension() {
+    andiamo.file("rules", "p(named).").file("rules.pl", "p(extended).");
+    andiamo.run("@/rules", "-g", "p(X), write(X)").prints("named");
+  }
+
+  @Test
   void statusTellsHowTheGoalEnded() {
     andiamo.run("-g", "fail", "-g", "write(no)").is(1, "", "Warning: The goal failed: fail\n");
     andiamo.run("-g", "throw(oops)").is(2, "", "Error: Unhandled exception: oops\n");

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A predicate that the library offers.
  *
- * @param origin the class of its topic, or the name of its Prolog module
+ * @param origin the class of its topic, without the package of the library, or the name of its
+ *     Prolog module
  * @param effect null for a predicate written in Prolog
  * @param reserved whether ISO defines it, so that no program may
  */

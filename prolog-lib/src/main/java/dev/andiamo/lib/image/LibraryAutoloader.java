@@ -1,5 +1,6 @@
 package dev.andiamo.lib.image;
 
+import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.program.Autoloader;
@@ -11,6 +12,7 @@ import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.base.Registry;
 import dev.andiamo.lib.base.Topic;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,13 +41,14 @@ public final class LibraryAutoloader implements Autoloader {
     "clpfd"
   };
 
-  private record Clauses(ImageReader module, int position) implements Supplier<List<Term>> {
+  private record Clauses(Program program, ImageReader module, int position)
+      implements Supplier<List<Term>> {
     @Override
     public List<Term> get() {
       ImageReader in = module.at(position);
       List<Term> clauses = new ArrayList<>();
       for (int count = in.number(); count > 0; count--) {
-        clauses.add(in.term());
+        clauses.add(program.isSandboxed() ? withHomeNames(program, in.term()) : in.term());
       }
       return clauses;
     }
@@ -56,15 +59,22 @@ public final class LibraryAutoloader implements Autoloader {
   /** The topics that are defined. Guarded by the program's lock. */
   private final Set<String> defined = new HashSet<>();
 
-  private LibraryAutoloader(Program program) {
+  /** What the names of topics in the image are relative to. Shading may have moved it. */
+  private final String topicPackage;
+
+  private LibraryAutoloader(Program program, String topicPackage) {
     this.program = program;
+    this.topicPackage = topicPackage;
   }
 
-  public static void install(Program program) {
+  /**
+   * Takes the class that lists the topics, so that a tool which drops unused classes keeps them.
+   */
+  public static void install(Program program, Class<?> topics) {
     for (String name : PUBLIC_MODULES) {
       program.module(name).markLibrary();
     }
-    program.setAutoloader(new LibraryAutoloader(program));
+    program.setAutoloader(new LibraryAutoloader(program, topics.getPackageName()));
   }
 
   @Override
@@ -77,7 +87,7 @@ public final class LibraryAutoloader implements Autoloader {
       return module(program, export.origin()).own(name, arity);
     }
     if (defined.add(export.origin())) {
-      defineTopic(export.origin(), program.system());
+      defineTopic(topicPackage.concat(export.origin()), program.system());
     }
     return program.system().own(name, arity);
   }
@@ -85,8 +95,8 @@ public final class LibraryAutoloader implements Autoloader {
   /** The library module of this name, which is defined now if it has not been. */
   public static PrologModule module(Program program, String name) {
     synchronized (program) {
-      PrologModule home = program.module("$" + name);
-      if (!home.isLibrary()) {
+      PrologModule home = program.module(program.homeName(name));
+      if (!home.isHome()) {
         defineModule(name, home);
       }
       return home;
@@ -95,12 +105,11 @@ public final class LibraryAutoloader implements Autoloader {
 
   /** Whether a module is Andiamo's, and not one that SWI-Prolog would have as a library. */
   public static boolean isCore(PrologModule module) {
-    String name = module.name().substring(1);
-    return module.name().equals("system")
-        || (module.name().startsWith("$")
-            && module.isLibrary()
-            && !LibraryImage.shared().isInAnnex(name)
-            && !List.of(PUBLIC_MODULES).contains(name));
+    if (!module.isHome() || module == module.program().system()) {
+      return module.isHome();
+    }
+    String name = module.program().partIn(module);
+    return !LibraryImage.shared().isInAnnex(name) && !List.of(PUBLIC_MODULES).contains(name);
   }
 
   private static void defineTopic(String className, PrologModule home) {
@@ -121,7 +130,7 @@ public final class LibraryAutoloader implements Autoloader {
   }
 
   private static void defineModule(String name, PrologModule home) {
-    home.markLibrary();
+    home.markHome();
     if (LibraryImage.shared().isInAnnex(name)) {
       home.markOptional();
     }
@@ -133,7 +142,7 @@ public final class LibraryAutoloader implements Autoloader {
       if (in.term() instanceof Struct declaration) {
         Definition.declareMeta(procedure, declaration);
       }
-      Clauses clauses = new Clauses(in, in.skipBlock());
+      Clauses clauses = new Clauses(home.program(), in, in.skipBlock());
       if (isDynamic) {
         procedure.setDynamic();
         for (Term clause : clauses.get()) {
@@ -144,6 +153,20 @@ public final class LibraryAutoloader implements Autoloader {
       }
       reserveIfIso(procedure);
     }
+  }
+
+  /** The library's source calls its modules {@code '$lists'} and so on. Its terms are shallow. */
+  private static Term withHomeNames(Program program, Term term) {
+    if (term instanceof Struct struct) {
+      Term[] arguments = new Term[struct.arity()];
+      Arrays.setAll(arguments, i -> withHomeNames(program, struct.arg(i)));
+      return new Struct(struct.name(), arguments);
+    }
+    return term instanceof Atom atom
+            && atom.name().startsWith("$")
+            && LibraryImage.shared().hasModule(atom.name().substring(1))
+        ? new Atom(program.homeName(atom.name().substring(1)))
+        : term;
   }
 
   private static void reserveIfIso(Procedure procedure) {

@@ -315,11 +315,22 @@ public final class Streams {
   /** Closes a capture, and makes current again the stream that it replaced. */
   public void endCapture(Context w, long stream) {
     if (find(w, stream) instanceof Capture capture) {
-      captures--;
-      w.ledger().release(Account.STREAMS, capture.charge);
-      forget(capture);
-      currentOutput = open.containsKey(capture.replaced.number) ? capture.replaced : userOutput;
+      end(capture, w.ledger());
     }
+  }
+
+  /** Closes those whose query was stopped before its cleanup handlers had run. */
+  public void endCaptures(Ledger ledger) {
+    while (currentOutput instanceof Capture capture) {
+      end(capture, ledger);
+    }
+  }
+
+  private void end(Capture capture, Ledger ledger) {
+    captures--;
+    ledger.release(Account.STREAMS, capture.charge);
+    forget(capture);
+    currentOutput = open.containsKey(capture.replaced.number) ? capture.replaced : userOutput;
   }
 
   /** For use outside any built-in, as is {@link #userOutput}. */

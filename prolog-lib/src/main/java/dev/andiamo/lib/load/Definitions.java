@@ -7,6 +7,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.lib.base.Definition;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.base.Terms;
@@ -48,11 +49,14 @@ final class Definitions {
   /** The procedure of this name that {@code module} itself defines, made on demand. */
   static Procedure own(Program program, PrologModule module, Indicator name) {
     Procedure existing = module.own(name.name(), name.arity());
-    boolean inJava = existing != null && existing.effect() != null;
+    boolean inJava = existing != null && (existing.effect() != null || existing.isReserved());
     if (inJava
         || Predicates.isReserved(program, name)
         || (Predicates.isBuiltIn(module) && isPredefined(program, name))) {
       throw name.cannotModify();
+    }
+    if (existing == null) {
+      program.space().requireForCode(0);
     }
     return module.define(name.name(), name.arity());
   }
@@ -99,6 +103,12 @@ final class Definitions {
     clause = ExpandedOrigins.restore(clause, load.text().lastTerm());
     if (load.loader.expandsConstraints && !procedure.isDynamic()) {
       clause = IntegerGoals.rewrite(module, clause);
+    }
+    if (program.isSandboxed()) {
+      Term body = clause.is(":-", 2) ? Terms.arg(clause, 1) : Atom.TRUE;
+      program
+          .space()
+          .require(program.space().costOf(StoredTerm.of(program.constants(), head(clause), body)));
     }
     procedure.admit(singleSided);
     try {

@@ -189,6 +189,13 @@ public final class Loader {
     }
   }
 
+  /** Ends the loads whose query was stopped before its cleanup handlers had run. */
+  public void closeAll() {
+    while (!loads.isEmpty()) {
+      close();
+    }
+  }
+
   void close() {
     loads.pop().finishReading(false);
   }

@@ -244,6 +244,10 @@ final class Modules {
 
   /** Defines {@code name} in {@code into} as a call of {@code procedure}. */
   void alias(Procedure procedure, PrologModule into, String name) {
+    if (program.isSandboxed() && procedure.module().isHome()) {
+      // The clause would give away the name of the library's module.
+      throw Terms.permissionError("rename", "sandboxed", Indicator.of(procedure).toTerm());
+    }
     Term[] arguments = new Term[procedure.arity()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = new Var("_");

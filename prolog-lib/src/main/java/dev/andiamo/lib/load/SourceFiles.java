@@ -31,6 +31,12 @@ public final class SourceFiles {
     return null;
   }
 
+  /** The file of this very name, or else what {@link #find(Path)} gives, or else the name. */
+  public static Path named(Path path) {
+    Path found = Files.exists(path) && !Files.isDirectory(path) ? canonical(path) : find(path);
+    return found != null ? found : path.toAbsolutePath();
+  }
+
   /** As {@link #find(Path)}, for a name that may not even be a valid path. */
   public static @Nullable Path find(Path folder, String name) {
     try {

@@ -17,6 +17,7 @@ import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.write.TermWriter;
 import dev.andiamo.lib.write.WriteOptions;
 import java.util.List;
+import java.util.Objects;
 
 /** Turns an exception into sentences. It takes any term: a program may throw whatever it likes. */
 public final class Messages {
@@ -99,7 +100,7 @@ public final class Messages {
     PrologModule module = machine.program().user();
     Term plain = culprit;
     if (culprit.is(":", 2) && arg(culprit, 0) instanceof Atom name) {
-      module = machine.program().module(name.name());
+      module = Objects.requireNonNullElse(machine.program().findModule(name.name()), module);
       plain = arg(culprit, 1);
     }
     String text = "Unknown procedure: " + show(culprit);
@@ -209,6 +210,9 @@ public final class Messages {
           + show(culprit)
           + " is still being filled, and so cannot be called through findall/3, a cleanup handler, a woken goal or a lattice";
     }
+    if (kind.is("sandboxed", 0)) {
+      return "The sandbox does not allow a program to " + prose(action) + " " + show(culprit);
+    }
     if (kind.is("non_tabled_procedure", 0)) {
       return show(culprit) + " is not tabled";
     }
@@ -281,7 +285,14 @@ public final class Messages {
               + "Look for input or output that never ends"
               + raise;
       case "clauses" ->
-          "Out of memory: there is no room for more clauses. Look for a loop that asserts without end, or give Java a larger heap with -Xmx";
+          "Out of memory: there is no room for more clauses. Look for a loop that asserts without end, or "
+              + (machine.settings().clauseBytes() == Long.MAX_VALUE
+                  ? ""
+                  : "raise the limit of "
+                      + (machine.settings().clauseBytes() >> 20)
+                      + " MiB with Builder.clauseLimit, or ")
+              + "give Java a larger heap with -Xmx";
+      case "inferences" -> "The query has made as many calls as the sandbox allows";
       case "open_files" ->
           "Too many open files: close streams, or raise the system's limit with ulimit -n";
       default -> "Resource error: not enough " + prose(resource);

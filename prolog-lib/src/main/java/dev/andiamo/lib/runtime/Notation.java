@@ -35,7 +35,10 @@ public final class Notation {
 
   public Operators operators(String module) {
     Operators shared = machine.service(Operators.class);
-    if (module.equals("user") || module.equals("system") || !isSwi()) {
+    if (module.equals("user")
+        || module.equals("system")
+        || !isSwi()
+        || machine.program().isSandboxed()) {
       return shared;
     }
     Operators own = local.get(module);

@@ -117,6 +117,14 @@ public final class Operators {
     return new Operators(this);
   }
 
+  /** Makes its own entries those of another table. */
+  public void resetTo(Operators other) {
+    prefix.clear();
+    infix.clear();
+    postfix.clear();
+    other.all().forEach(this::put);
+  }
+
   /** Exchanges one set of predefined operators for another, keeping what op/3 has changed. */
   public void replaceDefaults(Operators before, Operators after) {
     for (Operator old : before.all()) {

@@ -14,6 +14,8 @@ public final class Settings {
   private long seed;
   private boolean stress;
   private long memoryBytes = 2L << 30;
+  private long clauseBytes = Long.MAX_VALUE;
+  private boolean sandboxed;
   private boolean interpret;
   private int compileThreshold = 1000;
   private boolean checkInvariants;
@@ -89,6 +91,29 @@ public final class Settings {
 
   public long memoryBytes() {
     return memoryBytes;
+  }
+
+  /** The limit on clauses, which are outside that on memory. */
+  public Settings clauseBytes(long value) {
+    clauseBytes = value;
+    return this;
+  }
+
+  public long clauseBytes() {
+    return clauseBytes;
+  }
+
+  /**
+   * Whether the program is not trusted: it cannot name the library's modules, and all its space is
+   * counted.
+   */
+  public Settings sandboxed(boolean value) {
+    sandboxed = value;
+    return this;
+  }
+
+  public boolean sandboxed() {
+    return sandboxed;
   }
 
   public Settings interpret(boolean value) {

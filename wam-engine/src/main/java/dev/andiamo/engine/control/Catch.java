@@ -8,6 +8,7 @@ import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.cpu.Levels;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
@@ -99,7 +100,8 @@ final class Catch extends ControlRoutine implements Reopens {
     ChoicePoints.restoreChoice(w, SAVED);
     boolean caught = w.unify(w.x[CATCHER], stored.load(w));
     if (caught && w.woken > 0) {
-      long wake = w.qualify(w.struct("$wake", w.attributes.queueAsList()), w.atom("system"));
+      long wake =
+          w.qualify(w.struct("$wake", w.attributes.queueAsList()), Program.of(w).system().atom());
       w.x[RECOVERY] = w.struct(Atoms.COMMA, wake, w.struct(Atoms.CALL, w.x[RECOVERY]));
     }
     w.woken = 0;

@@ -12,6 +12,7 @@ import dev.andiamo.engine.index.Clause;
 import dev.andiamo.engine.index.ClauseStore;
 import dev.andiamo.engine.index.Node;
 import dev.andiamo.engine.index.Search;
+import dev.andiamo.engine.program.ClauseSpace;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Adding and removing clauses. The task is leftmost. */
 public final class Database {
-  private static final int JAVA_HEAP_CHECK_PERIOD = 1 << 12;
+
+  private static final int LARGE_CLAUSE = 1 << 7;
 
   private final Program program;
 
@@ -92,6 +94,12 @@ public final class Database {
       body = w.qualify(body, clause.module().atom());
     }
     StoredTerm stored = w.copier().store(head.term(), body);
+    ClauseSpace space = program.space();
+    // Before the compiler, whose work the cost covers.
+    long cost = isRecord ? 0 : space.costOf(stored);
+    if (!isRecord) {
+      space.require(cost);
+    }
     if (body != Atoms.TRUE && !RuleShapes.isPlain(stored)) {
       Term[] parts = stored.toTerms(w.constants(), 2, null);
       Term whole = new Struct(":-", parts);
@@ -101,32 +109,19 @@ public final class Database {
       }
     }
     Procedure procedure = modifiable(w, head);
-    if (procedure.store().generation() % JAVA_HEAP_CHECK_PERIOD == 0
-        || stored.size() > JAVA_HEAP_CHECK_PERIOD) {
-      requireJavaHeap();
-    }
+
     procedure.admit(singleSided);
     TableClause added = procedure.assertClause(stored, atEnd, isRecord);
+    added.charge(cost);
+    if (space.isStrict() && stored.size() > LARGE_CLAUSE) {
+      // A collection may be due to what has been erased.
+      w.deadline = 0;
+    }
     if (singleSided) {
       procedure.endRules(null);
     }
     w.effects.hasWritten(added.store.resource);
     return added;
-  }
-
-  /** Clauses are outside the memory limit, but must not take the last of the JVM's heap. */
-  private static void requireJavaHeap() {
-    if (isJavaHeapLow()) {
-      System.gc();
-      if (isJavaHeapLow()) {
-        throw Errors.resource("clauses");
-      }
-    }
-  }
-
-  private static boolean isJavaHeapLow() {
-    Runtime runtime = Runtime.getRuntime();
-    return runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 10 * 8;
   }
 
   boolean retractAll(Cpu w, long argument) {

@@ -68,6 +68,9 @@ final class Skeletons {
     }
     long[] shape = reader.tokens.toArray();
     Unit unit = units.get(shape);
+    if (unit == null) {
+      program.space().requireForCode(shape.length);
+    }
     unit = unit != null ? unit : compile(shape, module, w.workbench());
     LongStack arguments = reader.arguments;
     if (arguments.size() > MAX_PARAMETERS) {

@@ -101,6 +101,11 @@ public final class Labels implements FrameMaps {
     return retiredCells;
   }
 
+  /** The space in all the code that is retired and not yet freed. */
+  public synchronized long unfreedCells() {
+    return INSTRUCTION_CELLS * retired.stream().mapToLong(Replaceable::size).sum();
+  }
+
   /** During a collection, from any agent. */
   public void mark(int label) {
     if (!reached[label]) {

@@ -63,6 +63,12 @@ final class Chain {
     if (first == null) {
       last = null;
     } else if (erased > size + TOLERATED) {
+      dropErased();
+    }
+  }
+
+  void dropErased() {
+    if (erased > 0) {
       Chain fresh = copy();
       first = fresh.first;
       last = fresh.last;

@@ -16,6 +16,10 @@ public abstract class Clause extends Node {
   public static final int BODY = 1;
 
   private static final int UNKNOWN = -1;
+
+  /** What a clause takes beyond its term, with its places in indexes, in cells. */
+  protected static final int OVERHEAD = 40;
+
   public final ClauseStore store;
   public final StoredTerm term;
   final long born;
@@ -95,6 +99,11 @@ public abstract class Clause extends Node {
 
   public boolean isFact() {
     return cells[BODY] == Atoms.TRUE;
+  }
+
+  /** What it takes, with its places in indexes. */
+  long cells() {
+    return (long) OVERHEAD + cells.length;
   }
 
   public boolean isErased() {

@@ -21,8 +21,13 @@ public final class ClauseStore {
   /** A chain this short is searched as it is. */
   private static final int SHORT = 8;
 
-  /** Indexes are dropped, and with them their empty chains, after this many more erasures. */
+  /** An index may have this many chains that are empty. */
   private static final int STALE_KEYS = 256;
+
+  /**
+   * Indexes are dropped, and with them those and the erased clauses, after this many more cells.
+   */
+  private static final int STALE_CELLS = 1 << 12;
 
   /** A clause with a variable there is in every chain of an index; this bounds the copies. */
   private static final long MAX_COPIES = 8;
@@ -56,7 +61,13 @@ public final class ClauseStore {
   private int callsWithout;
 
   private volatile long generation;
-  private int erasures;
+
+  /**
+   * The cells of the clauses, and of those that have been erased since the indexes were dropped.
+   */
+  private long liveCells;
+
+  private long erasedCells;
 
   /** The arguments where any clause has had a value, as bits. */
   private long valued;
@@ -127,6 +138,7 @@ public final class ClauseStore {
   public synchronized void add(Clause clause, boolean atEnd) {
     valued |= clause.valued;
     all.add(clause, atEnd);
+    liveCells += clause.cells();
     @Nullable Index[] current = indexes;
     for (Index index : current) {
       if (index != null && !enter(index, clause, index.keyOf(clause), atEnd)) {
@@ -154,8 +166,11 @@ public final class ClauseStore {
     all.noteErased();
 
     shortcut = Shortcut.NONE;
-    if (++erasures > 4 * all.size + STALE_KEYS) {
-      erasures = 0;
+    liveCells -= clause.cells();
+    erasedCells += clause.cells();
+    if (erasedCells > 4 * liveCells + STALE_CELLS) {
+      erasedCells = 0;
+      all.dropErased();
       indexes = NONE;
       byStencil = NONE;
     }

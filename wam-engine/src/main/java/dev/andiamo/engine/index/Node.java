@@ -35,4 +35,13 @@ public abstract class Node implements HoldsConstants {
       node.clause().term.markConstants(marks);
     }
   }
+
+  /** The cells of the erased clauses from here on, but for those that this marking has met. */
+  public long erasedCells(int marking) {
+    long cells = 0;
+    for (Node node = this; node != null && node.mark(marking); node = node.next) {
+      cells += node.clause().isErased() ? node.clause().cells() : 0;
+    }
+    return cells;
+  }
 }

@@ -4,6 +4,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.cpu.Platform;
+import dev.andiamo.engine.index.Node;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.terms.HoldsConstants;
 import dev.andiamo.scheduler.Standstill;
@@ -34,6 +35,7 @@ final class Collecting implements Client {
   private @Nullable Standstill standstill;
   private List<Job> jobs = List.of();
   private long storedCells;
+  private int heldMarking;
   private boolean hasPromoted;
 
   Collecting(Platform platform, Program program, Globals globals) {
@@ -82,6 +84,9 @@ final class Collecting implements Client {
     }
     if (isFull) {
       labels.sweep();
+      if (program.space().isStrict()) {
+        program.space().noteHeld(labels.unfreedCells() + erasedButHeld());
+      }
     }
     if (marks != null) {
       sweepConstants(marks);
@@ -103,6 +108,18 @@ final class Collecting implements Client {
     return !platform.hasUntrailedWrites
         && !platform.scheduler.dependence.isUsed()
         && platform.stackSets.stream().anyMatch(stackSet -> stackSet.lastOld() != null);
+  }
+
+  private long erasedButHeld() {
+    // Those of the constants count upwards.
+    heldMarking--;
+    long cells = 0;
+    for (StackSet stackSet : platform.stackSets) {
+      for (Object attachment : stackSet.attachments()) {
+        cells += attachment instanceof Node node ? node.erasedCells(heldMarking) : 0;
+      }
+    }
+    return cells;
   }
 
   private void sweepConstants(Constants.Marks marks) {

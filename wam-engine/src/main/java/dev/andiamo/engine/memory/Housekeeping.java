@@ -138,7 +138,8 @@ public final class Housekeeping implements Allowance {
     return memory.used()
         + privateCells.get()
         + platform.constants.cells()
-        + platform.ledger.cells();
+        + platform.ledger.cells()
+        + program.space().heldCells();
   }
 
   /** The same, with what else a collection would free. */
@@ -147,7 +148,8 @@ public final class Housekeeping implements Allowance {
     return usage()
         + scheduler.claims.cells()
         + 2 * Section.CELLS * markers
-        + platform.labels.retiredCells();
+        + platform.labels.retiredCells()
+        + program.space().erasedCells();
   }
 
   private long part(int percent) {

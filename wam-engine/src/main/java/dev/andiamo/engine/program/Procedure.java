@@ -144,6 +144,11 @@ public final class Procedure {
     return effect;
   }
 
+  /** Null unless it is written in Java and has one answer. */
+  public @Nullable Builtin builtin() {
+    return builtin;
+  }
+
   /** Makes it one of the engine's fixed labels. */
   public void setControl(int label) {
     control = true;
@@ -241,6 +246,9 @@ public final class Procedure {
       added.places = ClausePlaces.of(this, stored, head, body);
       store().add(added, true);
       noteIfRule(added);
+      if (program.space().isStrict()) {
+        added.charge(program.space().costOf(stored));
+      }
       lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
       program.noteEdit(this);
       if (!dynamic) {

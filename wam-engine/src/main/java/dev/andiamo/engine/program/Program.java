@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class Program {
   private final PrologModule system;
 
   private final List<UnitCache> caches = new ArrayList<>();
-  private final RuleShapes rules = new RuleShapes(newCache());
+  private final RuleShapes rules;
   private final LambdaLoops lambdas = new LambdaLoops(this);
   public final References references = new References();
 
@@ -44,6 +45,13 @@ public final class Program {
   private @Nullable Stepper stepper;
   DebugForm debugForm = DebugForm.NONE;
   private final Ledger ledger;
+  private final ClauseSpace space;
+
+  /** In a sandbox, the end of the names of the library's own modules; else empty. */
+  private final String secret;
+
+  @Nullable Gatekeeper gatekeeper;
+
   private final Map<Long, BitSet> arities = new HashMap<>();
   private Unknown unknown = Unknown.ERROR;
   private @Nullable Consumer<String> unknownWarning;
@@ -67,9 +75,12 @@ public final class Program {
     this.ledger = ledger;
     this.constants = constants;
     this.settings = settings;
-    system = module("system");
-    system.markLibrary();
+    space = new ClauseSpace(settings);
+    secret = settings.sandboxed() ? UUID.randomUUID().toString() : "";
+    system = module(secret.isEmpty() ? "system" : homeName("system"));
+    system.markHome();
     user = module("user");
+    rules = new RuleShapes(newCache());
   }
 
   public static Program of(Context w) {
@@ -102,9 +113,43 @@ public final class Program {
     return module != null ? module : addModule(atom);
   }
 
+  /** The module of this name, if there is one. */
+  public @Nullable PrologModule findModule(String name) {
+    return modules.get(constants.atom(name));
+  }
+
+  /**
+   * The name of the module that holds a part of the library. A sandboxed program cannot know it.
+   */
+  public String homeName(String part) {
+    return "$" + part + secret;
+  }
+
+  /** The reverse. */
+  public String partIn(PrologModule home) {
+    return home.name().substring(1, home.name().length() - secret.length());
+  }
+
+  public boolean isSandboxed() {
+    return settings.sandboxed();
+  }
+
+  /** Before any name has been looked up. */
+  public synchronized void setGatekeeper(Gatekeeper keeper) {
+    gatekeeper = keeper;
+  }
+
+  public ClauseSpace space() {
+    return space;
+  }
+
   private synchronized PrologModule addModule(long atom) {
     PrologModule module = modules.get(atom);
     if (module == null) {
+      if (space.isStrict() && !constants.name(atom).endsWith(secret)) {
+        space.requireForCode(0);
+        space.addName(ClauseSpace.MODULE_BYTES);
+      }
       module = new PrologModule(this, atom);
       modules.put(atom, module);
       inOrder.add(module);
@@ -242,7 +287,7 @@ public final class Program {
 
   /** A cache whose units {@link #recompile} drops too. */
   public synchronized UnitCache newCache() {
-    UnitCache cache = new UnitCache();
+    UnitCache cache = new UnitCache(space.codeNodes());
     caches.add(cache);
     return cache;
   }

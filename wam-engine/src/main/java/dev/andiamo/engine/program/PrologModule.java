@@ -25,6 +25,7 @@ public final class PrologModule {
   private final CellMap<Link> links = new CellMap<>();
   private boolean library;
   private boolean optional;
+  private boolean home;
   volatile @Nullable Predicate<String> unknownPolicy;
 
   PrologModule(Program program, long atom) {
@@ -47,6 +48,19 @@ public final class PrologModule {
   /** A library does not see what {@code user} defines, so a program cannot change what it calls. */
   public void markLibrary() {
     library = true;
+  }
+
+  /**
+   * Marks a library that holds a part of Andiamo's own code, and is not just a name for programs to
+   * use.
+   */
+  public void markHome() {
+    library = true;
+    home = true;
+  }
+
+  public boolean isHome() {
+    return home;
   }
 
   /** Marks a library whose names, such as edges/2, are common in programs that never use it. */
@@ -107,6 +121,9 @@ public final class PrologModule {
         if (!library) {
           program.noteDefined(functor);
         }
+        if (!home) {
+          program.space().addName(ClauseSpace.PROCEDURE_BYTES);
+        }
         program.relink(this, functor);
       }
       return procedure;
@@ -135,7 +152,11 @@ public final class PrologModule {
       Procedure found = visible(functor);
       found = found == null && !library ? program.user().visible(functor) : found;
       found = found == null ? program.system().own.get(functor) : found;
-      return found == null ? program.autoload(this, name, arity) : found;
+      found = found == null ? program.autoload(this, name, arity) : found;
+      Gatekeeper keeper = program.gatekeeper;
+      return keeper != null && found != null && found.module().home
+          ? keeper.admit(this, found)
+          : found;
     }
   }
 
@@ -158,12 +179,19 @@ public final class PrologModule {
     }
   }
 
+  /** For code that has been paid for. */
   public Link link(String name, int arity) {
-    return link(functor(name, arity));
+    long functor = functor(name, arity);
+    Link link = links.get(functor);
+    return link != null ? link : addLink(functor);
   }
 
+  /** For a goal that is running. */
   public Link link(long functor) {
     Link link = links.get(functor);
+    if (link == null && !home) {
+      program.space().requireForCode(0);
+    }
     return link != null ? link : addLink(functor);
   }
 
@@ -173,6 +201,9 @@ public final class PrologModule {
       if (link == null) {
         link = new Link(this, functor);
         links.put(functor, link);
+        if (!home) {
+          program.space().addName(ClauseSpace.LINK_BYTES);
+        }
       }
       return link;
     }

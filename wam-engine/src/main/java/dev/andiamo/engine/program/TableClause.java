@@ -26,9 +26,6 @@ public final class TableClause extends Clause {
   /** In a table no longer than this, a rule from a file has its own code, which knows its lines. */
   private static final int WRITTEN_TABLE = 1000;
 
-  /** What a clause takes beyond its term, with its places in indexes, in cells. */
-  private static final int OVERHEAD = 40;
-
   public final Procedure procedure;
   final @Nullable Object source;
   final long number;
@@ -37,6 +34,9 @@ public final class TableClause extends Clause {
   boolean isReferenced;
 
   boolean isRecord;
+
+  /** What it counts as in the program's {@link ClauseSpace}, in cells. */
+  private int charge;
 
   private volatile @Nullable Unit unit;
   private int uses;
@@ -52,6 +52,12 @@ public final class TableClause extends Clause {
     this.procedure = procedure;
     this.source = source;
     this.number = number;
+  }
+
+  /** Counts it in the program's {@link ClauseSpace} until it is erased. */
+  public void charge(long bytes) {
+    charge = (int) Math.min(bytes / Long.BYTES, Integer.MAX_VALUE);
+    procedure.module().program().space().add((long) charge * Long.BYTES);
   }
 
   static long bytesOf(StoredTerm term) {
@@ -139,6 +145,9 @@ public final class TableClause extends Clause {
       program.references.forget(this);
     }
     program.noteChange(this);
+    if (charge != 0) {
+      program.space().release((long) charge * Long.BYTES);
+    }
     if (isRecord) {
       program.ledger().release(Account.RECORDS, bytesOf(term));
     }

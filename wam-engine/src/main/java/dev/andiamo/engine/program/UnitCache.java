@@ -29,15 +29,23 @@ public final class UnitCache {
 
   private final Map<Shape, Unit> units = new ConcurrentHashMap<>();
 
+  private final long maxInstructions;
+  private long instructions;
+
+  UnitCache(long maxInstructions) {
+    this.maxInstructions = maxInstructions;
+  }
+
   public @Nullable Unit get(long[] shape) {
     return units.get(new Shape(shape));
   }
 
   /** Called under the program's lock. When the cache is full, it retires all that it has. */
   public void put(long[] shape, Unit unit) {
-    if (units.size() == MAX_KEPT) {
+    if (units.size() == MAX_KEPT || instructions > maxInstructions) {
       clear();
     }
+    instructions += unit.size();
     unit.keepAlive(shape);
     units.put(new Shape(shape), unit);
   }
@@ -45,5 +53,6 @@ public final class UnitCache {
   void clear() {
     units.values().forEach(Unit::retire);
     units.clear();
+    instructions = 0;
   }
 }
