@@ -27,7 +27,7 @@ public final class Arguments {
    * @return what {@link Query#context} was given
    * @throws IllegalStateException if the query has no context of this type
    */
-  <T> T context(Class<T> type) {
+  public <T> T context(Class<T> type) {
     if (!type.isInstance(context)) {
       throw new IllegalStateException("the query has no context that is a " + type.getName());
     }

@@ -72,9 +72,8 @@ final class Blueprint {
     if (sandbox != null) {
       Sandbox.install(machine);
     }
-    Host host = new Host(machine);
-    Relations relations = new Relations(host);
-    predicates.forEach((name, declared) -> define(host, relations, name, declared));
+    Host host = new Host(machine, sandbox);
+    predicates.forEach((name, declared) -> define(host, name, declared));
     return host;
   }
 
@@ -98,14 +97,14 @@ final class Blueprint {
     return settings;
   }
 
-  private static void define(Host host, Relations relations, Indicator name, Declared declared) {
+  private static void define(Host host, Indicator name, Declared declared) {
     Program program = host.machine.program();
     if (Predicates.isReserved(program, name)) {
       throw new IllegalArgumentException(name + " is built in, and cannot be replaced");
     }
     Procedure procedure = program.user().define(name.name(), name.arity());
     if (declared.style == Style.RELATION) {
-      relations.define(procedure, (JavaRelation) declared.code);
+      host.relations.define(procedure, (JavaRelation) declared.code);
     } else {
       procedure.setBuiltin(
           new JavaBuiltin(host, name.arity(), (JavaPredicate) declared.code),

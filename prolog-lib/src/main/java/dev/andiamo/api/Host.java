@@ -8,6 +8,7 @@ import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Reporter;
+import dev.andiamo.lib.sandbox.Sandbox;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -30,6 +31,10 @@ final class Host {
 
   final Machine machine;
   final Turns turns;
+  final Relations relations = new Relations(this);
+
+  /** Null unless it is a sandbox. */
+  final Blueprint.@Nullable Limits limits;
 
   /** Cancelled queries whose callers did not wait for a turn to run their handlers in. */
   private final Queue<Inquiry> abandoned = new ConcurrentLinkedQueue<>();
@@ -50,7 +55,8 @@ final class Host {
   // Guarded by this.
   private final Map<Object, Throwable> causes = new LinkedHashMap<>();
 
-  Host(Machine machine) {
+  Host(Machine machine, Blueprint.@Nullable Limits limits) {
+    this.limits = limits;
     this.machine = machine;
     this.turns = new Turns(machine);
     machine.service(Streams.class).embed(this::isEnding);
@@ -128,6 +134,9 @@ final class Host {
   }
 
   private void tidyAfter(Stopper stopper) {
+    if (limits != null) {
+      machine.service(Sandbox.class).endTurn();
+    }
     if (changes != machine.changes()) {
       changes = machine.changes();
       texts.clear();
@@ -199,6 +208,7 @@ final class Host {
       try {
         machine.close();
       } finally {
+        relations.closeAll();
         lost = machine.service(Streams.class).closeAll();
       }
     } finally {

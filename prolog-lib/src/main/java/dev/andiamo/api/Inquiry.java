@@ -5,6 +5,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
+import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Halt;
 import java.util.List;
 import java.util.Objects;
@@ -78,6 +79,13 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     this.turns = host.turns;
     this.request = request;
     this.stopper = new Stopper(host);
+    if (host.limits != null) {
+      stopper.limit(host.limits.time());
+    }
+  }
+
+  static Inquiry of(Context w) {
+    return (Inquiry) Objects.requireNonNull(Query.of(w).owner());
   }
 
   Request request() {
@@ -158,6 +166,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
         Query current = query != null ? query : start();
         boolean answered = advance(current);
         // Nothing polls after the last goal, however long that took.
+        checkMeter(current);
         if (stopper.isStopped()) {
           throw stopper.exception();
         }
@@ -182,6 +191,9 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     QueryText.Run started = request.start(host);
     run = started;
     query = host.machine.query(started.goal, this, seat == null || isWriter ? null : seat.lane);
+    if (host.limits != null) {
+      query.meter(host.limits.inferences());
+    }
     return query;
   }
 
@@ -216,7 +228,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     }
   }
 
-  private static Term resourceError(String resource) {
+  static Term resourceError(String resource) {
     return new Struct(
         "error",
         new Struct("resource_error", new dev.andiamo.compiler.term.Atom(resource)),
@@ -416,6 +428,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   public void run() {
     Query current = query;
     Seat own = seat;
+    checkMeter(current);
     Stopper.Blow blow = stopper.nextBlow(heir != null && heir.isStopped());
     if (current == null) {
       return;
@@ -433,6 +446,12 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
         && !stopper.isStopped()) {
       isEvicted = true;
       current.drop();
+    }
+  }
+
+  private void checkMeter(@Nullable Query current) {
+    if (current != null && current.hasOverspent()) {
+      stopper.exhaust();
     }
   }
 

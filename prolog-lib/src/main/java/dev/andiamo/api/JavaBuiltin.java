@@ -42,10 +42,9 @@ final class JavaBuiltin implements Builtin {
     for (int i = 0; i < arity; i++) {
       terms.add(Conversions.outer(w.detach(args[i], byAddress)));
     }
-    Arguments arguments = new Arguments(terms, null);
+    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context);
     boolean succeeded = run(host, w, () -> predicate.call(arguments));
-    // The next poll could be thousands of slow calls away.
-    w.checkpoint(STEPS);
+    checkpoint(w);
     if (!succeeded) {
       return false;
     }
@@ -57,6 +56,11 @@ final class JavaBuiltin implements Builtin {
       }
     }
     return true;
+  }
+
+  /** After code of the host's: the next poll could be thousands of slow calls away. */
+  static void checkpoint(Context w) {
+    w.checkpoint(STEPS);
   }
 
   /** Runs code of the host's, and makes a Prolog error of what it throws. */
@@ -82,8 +86,7 @@ final class JavaBuiltin implements Builtin {
       throw PrologError.formal(formal);
     } finally {
       caller.isInPredicate = false;
-      ((Inquiry) Objects.requireNonNull(dev.andiamo.engine.Query.of(w).owner()))
-          .notePredicateEnd(wasInterrupted);
+      Inquiry.of(w).notePredicateEnd(wasInterrupted);
     }
   }
 

@@ -280,7 +280,7 @@ public final class Prolog implements AutoCloseable {
      * @return this builder
      * @throws IllegalArgumentException unless both are more than zero
      */
-    Builder sandbox(Duration timeLimit, long inferenceLimit) {
+    public Builder sandbox(Duration timeLimit, long inferenceLimit) {
       if (timeLimit.isNegative() || timeLimit.isZero() || inferenceLimit <= 0) {
         throw new IllegalArgumentException(
             "the limits of a sandbox must be more than zero: " + timeLimit + ", " + inferenceLimit);
@@ -362,15 +362,16 @@ public final class Prolog implements AutoCloseable {
     }
 
     /**
-     * Defines a predicate with any number of answers. It is called, and asked for each answer, as
-     * an {@linkplain #effectfulPredicate effectful} one is.
+     * Defines a predicate with any number of answers. Within a query it is called, and asked for
+     * each answer, just as in sequential Prolog. But it is for reading: several queries may call it
+     * at once, and one that comes to change the machine may start again.
      *
      * @param name its name in the module {@code user}
      * @param arity from 0 to 1,024
      * @param relation its code
      * @return this builder
      */
-    Builder relation(String name, int arity, JavaRelation relation) {
+    public Builder relation(String name, int arity, JavaRelation relation) {
       return declare(name, arity, Blueprint.Style.RELATION, relation);
     }
 

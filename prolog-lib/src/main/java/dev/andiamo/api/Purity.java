@@ -121,7 +121,8 @@ final class Purity {
               || argument.is("{}", 1)
               || argument.is("|", 2))) {
         push(call.module, argument, 2);
-      } else if (!call.module.isLibrary() && !callee.module().name().equals("$reflection")) {
+      } else if (!call.module.isLibrary()
+          && !callee.module().name().equals(call.module.program().homeName("reflection"))) {
         return false;
       }
     }

@@ -76,6 +76,20 @@ public final class Query implements Iterable<Answer>, AutoCloseable {
   }
 
   /**
+   * Gives the query an object for the Java predicates that it calls, such as a request or a
+   * connection. Prolog does not see it.
+   *
+   * @param context what {@link Arguments#context} is to give
+   * @return this query
+   * @throws IllegalStateException if the query has been started
+   */
+  public Query context(Object context) {
+    checkNotStarted();
+    request.context = Objects.requireNonNull(context);
+    return this;
+  }
+
+  /**
    * Limits the time that the caller waits for answers, all together. That includes waiting for
    * other threads' queries, and not the time between one answer and the request for the next. At
    * the limit the query is {@linkplain #cancel cancelled}, with a {@link TimeLimitException}.

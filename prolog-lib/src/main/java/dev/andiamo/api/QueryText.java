@@ -38,6 +38,7 @@ final class QueryText {
 
   private final String text;
   private final ReadTerm read;
+  private final Atom system;
 
   // Threads race on these, and any one's value will do.
   private volatile List<Shape> shapes = List.of();
@@ -47,6 +48,7 @@ final class QueryText {
   /** The caller is reading, or has the turn. */
   QueryText(Machine machine, String text) {
     this.text = text;
+    this.system = new Atom(machine.program().system().name());
     try {
       this.read = Notation.goalReader(machine, new StringSource(text)).readOnly();
     } catch (SyntaxError e) {
@@ -91,9 +93,7 @@ final class QueryText {
         new Struct(Predicates.QUERY, read.term(), Struct.list(results, Atom.NIL), constraints);
     results.add(constraints);
     return new Shape(
-        placeholders,
-        names,
-        new PreparedGoal(new Struct(":", new Atom("system"), call), parameters, results));
+        placeholders, names, new PreparedGoal(new Struct(":", system, call), parameters, results));
   }
 
   /** Whether nothing that the goal can call changes anything. The caller is reading. */

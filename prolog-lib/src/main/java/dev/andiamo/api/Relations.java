@@ -107,9 +107,9 @@ final class Relations {
 
   private void install(PrologModule module) {
     module.markLibrary();
-    module.define("open_rows", 3).setBuiltin(this::open, Effect.ORDERED);
-    module.define("next_row", 2).setBuiltin(this::next, Effect.ORDERED);
-    module.define("close_rows", 1).setBuiltin(this::close, Effect.ORDERED);
+    module.define("open_rows", 3).setBuiltin(this::open, Effect.INSPECTS);
+    module.define("next_row", 2).setBuiltin(this::next, Effect.INSPECTS);
+    module.define("close_rows", 1).setBuiltin(this::close, Effect.INSPECTS);
     Procedure answers = module.define("answers", 2);
     answers.addClause(new TermReader(ANSWERS, Operators.standard()).readOnly().term(), null);
     answers.reserve();
@@ -124,7 +124,7 @@ final class Relations {
     Relation relation = relations.get((int) number);
     List<dev.andiamo.api.Term> terms =
         Terms.list(Terms.arg(call, 1)).stream().map(Conversions::outer).toList();
-    Arguments arguments = new Arguments(terms, null);
+    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context);
     Stream<? extends List<?>> stream =
         run(
             w,
@@ -138,6 +138,7 @@ final class Relations {
   private boolean next(Context w, long[] args) {
     Rows rows = rowsOf(w).get(Args.natural(w, args[0]));
     Optional<Term> row = rows == null ? Optional.empty() : run(w, rows.name, rows::next);
+    JavaBuiltin.checkpoint(w);
     return row.isPresent() && w.unify(args[1], w.build(row.get()));
   }
 
@@ -167,6 +168,7 @@ final class Relations {
     if (own == null) {
       own = new ConcurrentHashMap<>();
       open.put(query, own);
+      query.whenEnded(() -> closeAll(query));
     }
     return own;
   }

@@ -18,6 +18,9 @@ final class Request {
   /** Takes the messages of a load. */
   Reporter.@Nullable Listener listener;
 
+  /** For the host's predicates. */
+  @Nullable Object context;
+
   Request(String text, @Nullable QueryText prepared) {
     this.text = text;
     this.prepared = prepared;

@@ -36,6 +36,7 @@ final class Stopper implements Turns.Waiter {
   private volatile boolean isStopped;
   private volatile int blows;
   private boolean hasTimedOut;
+  private boolean isExhausted;
   private int cancels;
   private int cancelsObeyed;
   private long lastBlow;
@@ -71,6 +72,12 @@ final class Stopper implements Turns.Waiter {
   /** Any thread. */
   synchronized void cancel() {
     cancels++;
+    isStopped = true;
+  }
+
+  /** It has made all the calls that a sandbox allows. */
+  synchronized void exhaust() {
+    isExhausted |= !isStopped;
     isStopped = true;
   }
 
@@ -140,7 +147,7 @@ final class Stopper implements Turns.Waiter {
     }
     synchronized (this) {
       long since = System.nanoTime() - lastBlow;
-      boolean isPressing = isHurried || host.isClosed() || isOverdue();
+      boolean isPressing = isHurried || isExhausted || host.isClosed() || isOverdue();
       if (blows == 0
           || (blows == 1 && (cancels > cancelsObeyed || (isPressing && since > PATIENCE_NANOS)))) {
         strike();
@@ -167,7 +174,12 @@ final class Stopper implements Turns.Waiter {
     blows = 0;
   }
 
-  synchronized CancellationException exception() {
+  synchronized RuntimeException exception() {
+    if (isExhausted) {
+      return new PrologException(
+          Conversions.outer(Inquiry.resourceError("inferences")),
+          "The query has made more calls than the sandbox allows");
+    }
     return hasTimedOut && limit != null
         ? new TimeLimitException(limit)
         : new CancellationException("The query was cancelled");

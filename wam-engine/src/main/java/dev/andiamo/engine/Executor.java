@@ -69,6 +69,10 @@ final class Executor extends Padded implements Processor, Supervisor {
   private long nextPoll;
 
   private long sliceEnd = -1;
+
+  /** The count of calls up to which its job has paid. */
+  private long meteredCalls;
+
   private boolean offersAll;
   private int overrun;
   private long overrunAt;
@@ -184,12 +188,13 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else if (w.isSpeculative() && task.isHeld()) {
       return suspendFor(Wait.MEMORY, null, label);
     }
+    readMeter();
     Term ball = w.isSpeculative() ? null : w.job.takeInterrupt();
     if (ball != null) {
       return recovery.raise(ball);
     }
     Job job = w.job;
-    if (job.callLimit() != Job.UNLIMITED) {
+    if (job.callLimit() != Job.UNLIMITED || job.isMetered()) {
       return pollUnderLimit(job, label);
     } else if (isOfLane) {
       return pollInLane(label);
@@ -218,6 +223,13 @@ final class Executor extends Padded implements Processor, Supervisor {
       return suspendFor(Wait.CALLER, null, label);
     }
     return label;
+  }
+
+  private void readMeter() {
+    if (w.job.isMetered()) {
+      w.job.callsLeft -= w.calls - meteredCalls;
+      meteredCalls = w.calls;
+    }
   }
 
   /** The task is alone, and stays so. */
@@ -272,6 +284,7 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   /** The query's only task will go on at the label when its caller next runs it. */
   private int park(int label) {
+    readMeter();
     w.job.parkAs(w.agent.task());
     forking.extendSpan();
     machine.reportForks();
@@ -291,7 +304,8 @@ final class Executor extends Padded implements Processor, Supervisor {
     if (wait == Wait.CALLER) {
       return park(label);
     }
-    boolean all = offersAll;
+    readMeter();
+    boolean all = offersAll && !w.job.isMetered();
     offersAll = false;
     if (Sections.running(w) != null && !task.isDoomed() && !isOfLane) {
       Sections.publish(w, true);
@@ -373,6 +387,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     w.e = 0;
     w.cp = Label.STOP;
     w.resume = origin != null ? Label.GOAL_START : Label.QUERY_START;
+    meteredCalls = w.calls;
   }
 
   @Override
@@ -380,6 +395,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     if (isNew) {
       begin(null);
     }
+    meteredCalls = w.calls;
     Sections.adopt(w);
     Frames.loadRegisters(w, state.registers);
     w.attributes.restore(state);

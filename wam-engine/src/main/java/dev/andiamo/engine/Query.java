@@ -162,6 +162,16 @@ public final class Query implements AutoCloseable {
     return isSearching && job.task().evaluation() != null;
   }
 
+  /** Before it runs: has it run on one agent, and count its calls against so many. */
+  public void meter(long calls) {
+    job.callsLeft = Math.min(calls, Job.UNLIMITED);
+  }
+
+  /** Whether it had made more at its last poll or answer. Stopping it is for its owner. */
+  public boolean hasOverspent() {
+    return job.callsLeft < 0;
+  }
+
   /** Whether others may be running beside it. */
   public boolean isReader() {
     return job.isReader;

@@ -292,7 +292,7 @@ public final class Messages {
                       + (machine.settings().clauseBytes() >> 20)
                       + " MiB with Builder.clauseLimit, or ")
               + "give Java a larger heap with -Xmx";
-      case "inferences" -> "The query has made as many calls as the sandbox allows";
+
       case "open_files" ->
           "Too many open files: close streams, or raise the system's limit with ulimit -n";
       default -> "Resource error: not enough " + prose(resource);

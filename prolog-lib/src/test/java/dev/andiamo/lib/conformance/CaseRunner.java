@@ -18,6 +18,8 @@ import dev.andiamo.engine.Query;
 import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.lib.Boot;
+import dev.andiamo.lib.runtime.Flags;
+import dev.andiamo.lib.sandbox.Sandbox;
 import dev.andiamo.lib.write.TermWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,11 +46,14 @@ final class CaseRunner implements AutoCloseable {
     this.dialect = dialect;
     OutputStream nowhere = OutputStream.nullOutputStream();
     machine = Boot.machine(settings, InputStream.nullInputStream(), nowhere, nowhere);
+    if (settings.sandboxed()) {
+      Sandbox.install(machine);
+    }
     addClause(new Struct("$scratch_folder", new Atom(scratch.toString())));
     try (InputStream harness = CaseRunner.class.getResourceAsStream("harness.pl")) {
       run("harness.pl", new String(harness.readAllBytes(), UTF_8));
     }
-    runDirective("dialect", new Struct("set_prolog_flag", new Atom("dialect_mode"), dialectName()));
+    machine.service(Flags.class).put("dialect_mode", dialectName());
   }
 
   private Atom dialectName() {

@@ -38,6 +38,9 @@ public final class Job {
 
   public volatile boolean hasEnded;
 
+  /** The calls that it may still make. Unless that is UNLIMITED, it hands nothing over. */
+  public long callsLeft = UNLIMITED;
+
   /**
    * While another query has the machine: places in lasting terms, each with what this one put
    * there.
@@ -57,6 +60,10 @@ public final class Job {
   public Job(Scheduler scheduler, Scheduler home) {
     this.scheduler = scheduler;
     this.task = home.newQuery();
+  }
+
+  public boolean isMetered() {
+    return callsLeft != UNLIMITED;
   }
 
   /** The task that last ran it. */
