@@ -31,9 +31,11 @@ setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
                     '$control':ended(How, Thrown, Catcher, Cleanup)).
 
 watch(Goal, How, Thrown) :-
-    '$with_cleanup'('$control':catch(Goal, Ball, ( nb_setarg(1, Thrown, true), throw(Ball) )),
+    '$with_cleanup'('$control':'$catch_traced'(Goal, Ball, note_thrown(Thrown, Ball)),
                     '$control':(Done = true)),
     ( Done == true -> How = exit ; How = ! ).
+
+note_thrown(Thrown, Ball) :- nb_setarg(1, Thrown, true), '$rethrow'(Ball).
 
 ended(How, _, Catcher, Cleanup) :- ( var(How) -> Catcher = fail ; Catcher = How ), call(Cleanup).
 
@@ -55,4 +57,4 @@ must_be_goal(Qualified, Indicator) :-
 '$cleanup_and_throw'(Cleanup, Ball) :-
     with_ball(Cleanup, Ball, Handler),
     catch('$cleanup'(Handler), _, true),
-    throw(Ball).
+    '$rethrow'(Ball).

@@ -146,7 +146,7 @@ load(Origin, Module, Imports, Reexport) :-
 
 load_terms :-
     repeat,
-    catch(at_end_after_step, Ball, ( report(Ball), fail )),
+    '$catch_traced'(at_end_after_step, Ball, ( report(Ball), fail )),
     !,
     '$load_module'(Module),
     ( '$has_term_expansion'(Module) -> guard(load_term(end_of_file, Module)) ; true ).
@@ -161,11 +161,11 @@ at_end_after_step :-
 offer(Clause, Module) :-
     ( '$expanded_by_hook'(Clause, Module, Expanded) -> add(Expanded) ; '$load_offered' ).
 
-guard(Goal) :- catch(Goal, Ball, report(Ball)).
+guard(Goal) :- '$catch_traced'(Goal, Ball, report(Ball)).
 
 report(Ball) :-
     (   ends_load(Ball)
-    ->  throw(Ball)
+    ->  '$rethrow'(Ball)
     ;   '$has_message_hooks', catch('$hooked_load_error'(Ball), _, fail)
     ->  true
     ;   '$load_error'(Ball)
@@ -233,7 +233,7 @@ directive(Goal, Module) :-
     ).
 
 run(What, Module:Goal) :-
-    (   call(Module:Goal)
+    (   '$root'(Module:Goal)
     ->  true
     ;   '$has_message_hooks',
         '$intercepted'(goal_failed(directive, Module:Goal), warning, ['Goal failed: ~q'-[Goal]])

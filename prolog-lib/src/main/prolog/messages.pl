@@ -12,6 +12,9 @@ print_message(Kind, Message) :-
     ->  true
     ;   ( Kind == silent ; Kind = debug(_) )
     ->  true
+    ;   nb_current('$backtrace', caught(Ball, _, Frames)), Ball == Message
+    ->  append(Lines, ['~w'-[Frames]], All),
+        report(Kind, Message, All)
     ;   report(Kind, Message, Lines)
     ).
 

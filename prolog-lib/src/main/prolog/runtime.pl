@@ -31,7 +31,8 @@ foreign_flag(Flag) :-
 time(Goal) :-
     Usage =.. [usage, 0, 0, 0, 0, 0],
     '$note_usage'(Usage),
-    (   call_cleanup(catch(Goal, Ball, ( '$print_usage'(Usage), throw(Ball) )), Last = true),
+    (   call_cleanup('$catch_traced'('$root'(Goal), Ball, ( '$print_usage'(Usage), '$rethrow'(Ball) )),
+                     Last = true),
         '$print_usage'(Usage),
         ( Last == true -> ! ; true ; '$note_usage'(Usage), fail )
     ;   '$print_usage'(Usage),

@@ -7,7 +7,7 @@
     '$read_query'(Query, Term, Equations),
     goal(Term, Goal),
     expand_goal(Goal, Expanded),
-    call(user:Expanded),
+    '$root'(user:Expanded),
     depth(Depth),
     constraints(Equations, Constraints),
     (   nb_current('$delays', [_|_])
@@ -53,7 +53,7 @@ depth(Depth) :-
 
 % '$query'(+Goal, +Values, -Constraints): Values has the variables that the caller wants.
 '$query'(Goal, Values, Constraints) :-
-    call(user:Goal),
+    '$root'(user:Goal),
     constraints(Values, Constraints).
 
 % Java has found the file, so no extension is tried.

@@ -10,6 +10,8 @@ module dev.andiamo.engine {
       dev.andiamo;
   exports dev.andiamo.engine.arith to
       dev.andiamo;
+  exports dev.andiamo.engine.backtrace to
+      dev.andiamo;
   exports dev.andiamo.engine.bignum to
       dev.andiamo;
   exports dev.andiamo.engine.builtin to

@@ -9,7 +9,7 @@ call_with_inference_limit(Goal, Limit, Result) :-
     '$must_be_natural'(Limit, call_with_inference_limit/3),
     Calls is min(Limit, 1 << 59),
     '$counter'(Outer),
-    catch(limited(Goal, Calls, Outer, Outcome), Ball, stopped(Ball, Outer, Outcome)),
+    '$catch_traced'(limited(Goal, Calls, Outer, Outcome), Ball, stopped(Ball, Outer, Outcome)),
     Result = Outcome.
 
 limited(Goal, Calls, Outer, Outcome) :-
@@ -25,7 +25,7 @@ counted(Goal, Calls, Outer) :- '$limit_calls'(Calls, Outer), call(Goal), '$resto
 
 stopped(Ball, Outer, Outcome) :-
     '$restore_limit'(Outer),
-    (   Ball == inference_limit_exceeded -> Outcome = Ball ; throw(Ball) ).
+    (   Ball == inference_limit_exceeded -> Outcome = Ball ; '$rethrow'(Ball) ).
 
 % No frame knows its depth, so the program's clauses are interpreted. The state holds the limit, and
 % the greatest depth that has been asked for since the last answer.

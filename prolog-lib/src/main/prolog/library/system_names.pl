@@ -1,16 +1,12 @@
 % What SWI-Prolog's programs ask of its own machine, in terms of this one.
 
 :- module(system_names,
-          [ abort/0, catch_with_backtrace/3, blob/2, get_flag/2, set_flag/2,
+          [ abort/0, blob/2, get_flag/2, set_flag/2,
             garbage_collect_atoms/0, garbage_collect_clauses/0, trim_stacks/0, set_prolog_stack/2,
             set_prolog_gc_thread/1
           ]).
 
-:- meta_predicate catch_with_backtrace(0, ?, 0).
-
 abort :- throw('$aborted').
-
-catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 
 blob(Term, Type) :-
     (   Term == [] -> Type = reserved_symbol

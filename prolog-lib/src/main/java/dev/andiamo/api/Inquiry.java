@@ -181,7 +181,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     } catch (Uncaught e) {
       throw e.ball().is("$aborted", 0) || stopper.isStopped()
           ? stopper.exception()
-          : host.exception(e);
+          : host.exception(e).at(e.backtrace());
     } catch (Halt halt) {
       throw new HaltException(halt.status());
     }

@@ -39,6 +39,8 @@ final class CommandLine {
         --memory SIZE      Limit terms and stacks, as in 64m or 8g (default: 2g)
         --interpret        Never compile to JVM bytecode
         --trace FILE.html  Write the timeline of the run
+        --profile FILE.html
+                           Write where the time went
         --stats            At exit, print statistics on standard error
         -h, --help         Print this help
         --version          Print the version
@@ -60,6 +62,7 @@ final class CommandLine {
   final List<String> programArguments = new ArrayList<>();
   @Nullable String topLevelGoal;
   @Nullable String traceFile;
+  @Nullable String profileFile;
   String dialect = "";
   boolean check;
   boolean quiet;
@@ -144,6 +147,7 @@ final class CommandLine {
       case "--memory" -> settings.memoryBytes(size());
       case "--interpret" -> settings.interpret(true);
       case "--trace" -> traceFile = value("a file name");
+      case "--profile" -> profileFile = value("a file name");
       case "--stats" -> {
         stats = true;
         settings.timesLocks(true);

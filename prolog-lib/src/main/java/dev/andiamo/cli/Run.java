@@ -47,6 +47,7 @@ final class Run {
 
   private final CommandLine options;
   private final @Nullable TraceFile trace;
+  private final @Nullable ProfileFile profile;
   private final Machine machine;
   private final Streams streams;
   private final Reporter reporter;
@@ -65,6 +66,8 @@ final class Run {
       throws CommandLine.UsageError {
     this.options = options;
     this.trace = options.traceFile == null ? null : new TraceFile(options.traceFile, options);
+    this.profile =
+        options.profileFile == null ? null : new ProfileFile(options.profileFile, options);
     this.machine = Boot.machine(options.settings, in, out, err);
     this.streams = machine.service(Streams.class);
     this.reporter = machine.service(Reporter.class);
@@ -156,6 +159,9 @@ final class Run {
   }
 
   private int work(boolean ownsProcess) {
+    if (profile != null) {
+      profile.start(machine);
+    }
     if (options.check) {
       return check();
     }
@@ -210,7 +216,7 @@ final class Run {
   }
 
   private int solve(Term goal, String shown) {
-    try (Query query = machine.query(goal)) {
+    try (Query query = machine.query(in("system", new Struct("$root", in("user", goal))))) {
       running = query;
       if (signalled) {
         throw new Halt(FAILURE);
@@ -226,7 +232,7 @@ final class Run {
         throw new Halt(FAILURE);
       }
       if (!isHooked(e.ball())) {
-        reporter.error(e.ball());
+        reporter.error(e.ball(), e.backtrace());
       }
       return ERROR;
     } finally {
@@ -260,6 +266,9 @@ final class Run {
     List<String> failures = new ArrayList<>(streams.closeAll());
     if (trace != null) {
       failures.addAll(trace.write());
+    }
+    if (profile != null) {
+      failures.addAll(profile.write(machine));
     }
     for (String failure : failures) {
       streams.printError("Error: " + failure + "\n");

@@ -123,7 +123,7 @@ final class TopLevel {
         streams.resetCurrent();
         streams.printError(stopped ? "" : "% Interrupted\n");
       } else {
-        reporter.error(e.ball());
+        reporter.error(e.ball(), e.backtrace());
       }
     } finally {
       running = null;

@@ -25,7 +25,9 @@ import dev.andiamo.lib.load.LoadBuiltins;
 import dev.andiamo.lib.load.MessageBuiltins;
 import dev.andiamo.lib.load.ReflectionBuiltins;
 import dev.andiamo.lib.load.TableBuiltins;
+import dev.andiamo.lib.system.BacktraceBuiltins;
 import dev.andiamo.lib.system.DateBuiltins;
+import dev.andiamo.lib.system.ProfileBuiltins;
 import dev.andiamo.lib.system.StatisticsBuiltins;
 import dev.andiamo.lib.system.SystemBuiltins;
 import dev.andiamo.lib.system.TimerBuiltins;
@@ -85,6 +87,8 @@ public final class Topics {
     topics.add(new SystemBuiltins());
     topics.add(new StatisticsBuiltins());
     topics.add(new TimerBuiltins());
+    topics.add(new BacktraceBuiltins());
+    topics.add(new ProfileBuiltins());
     topics.add(new DateBuiltins());
     topics.add(new MessageBuiltins());
     topics.add(new LibraryBuiltins());

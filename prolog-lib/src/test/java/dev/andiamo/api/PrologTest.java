@@ -243,6 +243,22 @@ class PrologTest {
   }
 
   @Test
+  void anExceptionHasItsPrologFrames() {
+    prolog.consultText(
+        "outer :-\n  inner(2), nl.\ninner(0) :- throw(up).\ninner(N) :- M is N - 1, inner(M), nl.");
+    PrologException e = error("outer");
+    assertEquals(
+        List.of(
+            new PrologException.Frame("inner/1", "text1", 3, 1),
+            new PrologException.Frame("inner/1", "text1", 4, 2),
+            new PrologException.Frame("outer/0", "text1", 2, 1)),
+        e.backtrace());
+    assertEquals("prolog.inner/1(text1:3)", e.getStackTrace()[0].toString());
+    assertEquals("Unhandled exception: up", e.getMessage());
+    assertEquals(List.of(), error("throw(up)").backtrace());
+  }
+
+  @Test
   void errorsInLoadingAreThrownAfterTheRestHasLoaded() {
     PrologException e =
         assertThrows(

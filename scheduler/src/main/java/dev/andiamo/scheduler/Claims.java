@@ -136,7 +136,7 @@ public final class Claims {
 
   private Suspension await(Agent agent, Task task, Claim claim, Parcall between) {
     if (!claim.dependent) {
-      scheduler.trace(agent, Event.CONFLICT, between.site, 0);
+      scheduler.trace(agent, Event.CONFLICT, between, 0);
     }
     Suspension suspension = task.suspendFor(claim.dependent ? Wait.PRODUCER : Wait.CLAIM, between);
     task.awaitedClaim = claim;
@@ -205,7 +205,7 @@ public final class Claims {
           ? task.suspendFor(Wait.AGENT, null)
           : await(agent, task, claim, Objects.requireNonNull(side.parcall));
     } else if (side != null) {
-      scheduler.trace(agent, Event.CONFLICT, Objects.requireNonNull(side.parcall).site, 0);
+      scheduler.trace(agent, Event.CONFLICT, Objects.requireNonNull(side.parcall), 0);
       scheduler.signals.redo(agent, owner);
       uncover(claim);
     } else if (owner.dead) {

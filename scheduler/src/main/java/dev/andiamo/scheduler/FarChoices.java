@@ -83,6 +83,21 @@ public final class FarChoices {
     }
   }
 
+  /** Whether a choice point of the task passes the test. They are tried from the newest on. */
+  public boolean any(Agent agent, Test test) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
+      for (Section s = sealed(agent); s != null; s = s.earlier()) {
+        if (find(s, s.controlStart(), test) >= 0) {
+          return true;
+        }
+      }
+      return false;
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
   /** The top of the section's newest choice point above an index that passes the test, or -1. */
   private int find(Section section, int floor, Test test) {
     long[] control = section.stackSet.control();

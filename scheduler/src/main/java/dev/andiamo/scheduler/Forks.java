@@ -169,7 +169,7 @@ public final class Forks {
     assert scheduler.isLocked();
     parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
     agent.counters.steals++;
-    scheduler.trace(agent, Event.HAND_OVER, parcall.site, parcall.handOver.owner.number);
+    scheduler.trace(agent, Event.HAND_OVER, parcall, parcall.handOver.owner.number);
   }
 
   /** The task's earlier section that holds this address, if that is near and in its own scope. */

@@ -106,7 +106,7 @@ public final class Joins {
     scheduler.rationing.join(parcall, heir, paid);
     if (scheduler.options.tracer() != null) {
       long running = heir.agent == null ? 0 : agent.now() - heir.agent.busySince;
-      scheduler.trace(agent, Event.JOIN, parcall.site, heir.busyTime + running);
+      scheduler.trace(agent, Event.JOIN, parcall, heir.busyTime + running);
     }
     parcall.closeBoth();
     if (heir.isWaiting(Wait.ANSWERED, parcall)) {

@@ -29,6 +29,9 @@ public final class Parcall extends Marker {
 
   public final Site site;
 
+  /** The number that a tracer knows its site by. */
+  final int tracedSite;
+
   /** The registers that start the right goal. */
   SuspendMarker goal;
 
@@ -89,6 +92,7 @@ public final class Parcall extends Marker {
   Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
     super(Kind.PARCALL);
     this.site = offer.site();
+    this.tracedSite = owner.processor().tracedSite(offer);
     this.goal = offer.goal();
     this.dependent = offer.dependent();
     this.environment = offer.environment();
@@ -110,6 +114,11 @@ public final class Parcall extends Marker {
 
   public int environment() {
     return environment;
+  }
+
+  /** The parcall whose right goal it was forked in; null if the task that forked is leftmost. */
+  public @Nullable Parcall outerOrigin() {
+    return enclosing.origin();
   }
 
   /** Whether it is the parcall of this fork in this environment. */

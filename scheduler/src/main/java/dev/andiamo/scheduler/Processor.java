@@ -41,6 +41,11 @@ public interface Processor {
    */
   void start(@Nullable Parcall origin);
 
+  /** The site that a tracer is to count this hand-over of its own under. */
+  default int tracedSite(Offer offer) {
+    return offer.site().number;
+  }
+
   /** It should offer its next fork unasked. */
   void lookAhead();
 

@@ -374,7 +374,7 @@ public final class Scheduler {
       Event event = task.wait.event;
       if (event != null) {
         Parcall origin = task.origin();
-        trace(agent, event, origin == null ? null : origin.site, 0);
+        trace(agent, event, origin, 0);
       }
       boolean finished = task.wait == Wait.ANSWERED;
       waiting.add(task);
@@ -684,10 +684,11 @@ public final class Scheduler {
     }
   }
 
-  void trace(Agent agent, Event event, @Nullable Site site, long value) {
+  void trace(Agent agent, Event event, @Nullable Parcall parcall, long value) {
     Tracer tracer = options.tracer();
     if (tracer != null) {
-      tracer.event(agent.now(), agent.number, event, site == null ? -1 : site.number, value);
+      tracer.event(
+          agent.now(), agent.number, event, parcall == null ? -1 : parcall.tracedSite, value);
     }
   }
 }

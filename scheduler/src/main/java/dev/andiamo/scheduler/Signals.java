@@ -174,7 +174,7 @@ public final class Signals {
       scheduler.meter.charge(Costs.SIGNAL);
       agent.counters.kills += signal == Signal.KILL ? 1 : 0;
       agent.counters.redos += signal == Signal.KILL ? 0 : 1;
-      scheduler.trace(agent, signal == Signal.KILL ? Event.KILL : Event.REDO, parcall.site, 0);
+      scheduler.trace(agent, signal == Signal.KILL ? Event.KILL : Event.REDO, parcall, 0);
     }
     propagate(agent, parcall.right);
   }
@@ -375,7 +375,7 @@ public final class Signals {
     parcall.right.dead = true;
     parcall.right.task = null;
     if (task.busyTime > 0) {
-      scheduler.trace(agent, Event.WASTED, parcall.site, task.busyTime);
+      scheduler.trace(agent, Event.WASTED, parcall, task.busyTime);
     }
     if (parcall.signal != Signal.KILL) {
       restart(agent, parcall);

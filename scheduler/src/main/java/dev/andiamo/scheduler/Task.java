@@ -57,6 +57,12 @@ public final class Task {
   /** The tables that it is filling, if any. The engine's, and private to its agent. */
   private @Nullable Object evaluation;
 
+  /** A register of the engine's that holds no term, kept while the task is suspended. */
+  private int lastCall;
+
+  /** Why it is suspended, in a run that is traced. The engine's. */
+  private @Nullable Object waitNote;
+
   /** A query's task. Another is given its scope by the parcall that it is made for. */
   Task(long number) {
     this.number = number;
@@ -85,6 +91,22 @@ public final class Task {
 
   public void setEvaluation(@Nullable Object tables) {
     evaluation = tables;
+  }
+
+  public int lastCall() {
+    return lastCall;
+  }
+
+  public void setLastCall(int label) {
+    lastCall = label;
+  }
+
+  public @Nullable Object waitNote() {
+    return waitNote;
+  }
+
+  public void setWaitNote(@Nullable Object note) {
+    waitNote = note;
   }
 
   public boolean isHeld() {
@@ -124,6 +146,20 @@ public final class Task {
   /** The parcall whose right goal it runs; null if it is leftmost. */
   public @Nullable Parcall origin() {
     return scope.origin();
+  }
+
+  /** Among the open parcalls whose right goals it is inside, the one with this base frame. */
+  public @Nullable Parcall originAt(int baseFrame) {
+    Parcall parcall = origin();
+    while (parcall != null && parcall.baseFrame != baseFrame) {
+      parcall = parcall.outerOrigin();
+    }
+    return parcall;
+  }
+
+  /** The address of the variable that it waits for, or 0. */
+  public int awaitedVariable() {
+    return awaitedClaim == null ? 0 : awaitedClaim.address;
   }
 
   /** Notes what it will wait for; the caller throws the result. */

@@ -14,6 +14,12 @@ public interface Tracer {
   /** The agent has waited so long for a lock, up to this time. */
   default void waitedForLock(long time, int agent, long duration) {}
 
+  /** A task suspends, for a cause that is put in the program's words. */
+  default void waits(Event kind, String cause) {}
+
+  /** It goes on. One that is killed meanwhile never does. */
+  default void waited(Event kind, String cause, long duration) {}
+
   /** At the end of each query: all use of locks so far. */
   default void locks(List<LockUse> uses) {}
 

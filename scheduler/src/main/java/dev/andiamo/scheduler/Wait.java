@@ -29,7 +29,8 @@ public enum Wait {
   /** A query, until it is asked for another answer, or its caller has got it a turn or agents. */
   CALLER(null);
 
-  final @Nullable Event event;
+  /** What a tracer is told. */
+  public final @Nullable Event event;
 
   Wait(@Nullable Event event) {
     this.event = event;

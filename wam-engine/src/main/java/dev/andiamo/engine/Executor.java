@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.backtrace.TimelineNames;
 import dev.andiamo.engine.control.Wakeups;
 import dev.andiamo.engine.cpu.ChoicePoints;
 import dev.andiamo.engine.cpu.Cpu;
@@ -18,17 +19,20 @@ import dev.andiamo.engine.parallel.IntelligentBacktracking;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.Offer;
 import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Processor;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Site;
 import dev.andiamo.scheduler.Task;
+import dev.andiamo.scheduler.Tracer;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.SuspendMarker;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +61,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private final Scheduler scheduler;
   private final Housekeeping housekeeping;
   private final Recovery recovery;
+  private final @Nullable TimelineNames names;
   private final SplittableRandom random;
   private final boolean isOfLane;
 
@@ -86,6 +91,8 @@ final class Executor extends Padded implements Processor, Supervisor {
     this.w = new Cpu(platform, agent, this, housekeeping);
     this.forking = new Forking(w, machine.program(), housekeeping, random);
     this.recovery = new Recovery(this, housekeeping);
+    Tracer tracer = scheduler.options.tracer();
+    this.names = tracer == null ? null : new TimelineNames(w, machine.program(), tracer);
   }
 
   @Override
@@ -120,6 +127,7 @@ final class Executor extends Padded implements Processor, Supervisor {
         if (label < Label.FIRST_CODE) {
           return label;
         }
+        cpu.at = label;
         label = table.code(label).run(cpu, label);
       }
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -130,9 +138,17 @@ final class Executor extends Padded implements Processor, Supervisor {
   /** Kept apart from {@link #run}, so that HotSpot compiles that early, small and once. */
   private int serveSafely(int label) {
     try {
+      sample(label);
       return serve(label);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return recovery.recover(label, e);
+    }
+  }
+
+  private void sample(int label) {
+    IntConsumer sampler = w.sampler;
+    if (sampler != null) {
+      sampler.accept(label);
     }
   }
 
@@ -156,7 +172,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   /** A waiting interrupt comes before backtracking. */
   private int nextAnswer() {
     Term ball = w.job.takeInterrupt();
-    return ball == null ? Label.FAIL : recovery.raise(ball);
+    return ball == null ? Label.FAIL : recovery.raise(ball, Label.FAIL);
   }
 
   private int poll() {
@@ -191,7 +207,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     readMeter();
     Term ball = w.isSpeculative() ? null : w.job.takeInterrupt();
     if (ball != null) {
-      return recovery.raise(ball);
+      return recovery.raise(ball, label);
     }
     Job job = w.job;
     if (job.callLimit() != Job.UNLIMITED || job.isMetered()) {
@@ -236,7 +252,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private int pollUnderLimit(Job job, int label) {
     if (w.calls + 1 >= job.callLimit()) {
       job.limitCalls(Job.UNLIMITED);
-      return recovery.raise(new Atom("inference_limit_exceeded"));
+      return recovery.raise(new Atom("inference_limit_exceeded"), Label.FAIL);
     } else if (job.callLimit() < w.deadline) {
       // An interrupt that this overwrites is seen at that poll, within a quantum.
       w.deadline = job.callLimit();
@@ -301,6 +317,10 @@ final class Executor extends Padded implements Processor, Supervisor {
   int suspend(int label) {
     Task task = w.agent.task();
     Wait wait = task.waitsFor();
+    task.setLastCall(w.lastCall);
+    if (names != null) {
+      names.suspends(label);
+    }
     if (wait == Wait.CALLER) {
       return park(label);
     }
@@ -369,12 +389,21 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public int join(Site site) {
+    sample(((ForkSite) site).joined);
     return forking.join((ForkSite) site);
   }
 
   @Override
   public void countFork(int site) {
-    forking.countFork(site);
+    ForkSite fork = machine.program().librarySite(site);
+    forking.countFork(fork == null || names == null ? site : names.site(fork, w.e));
+  }
+
+  @Override
+  public int tracedSite(Offer offer) {
+    return names != null && offer.site() instanceof ForkSite fork
+        ? names.site(fork, offer.environment())
+        : offer.site().number;
   }
 
   // What the scheduler asks for.
@@ -396,6 +425,9 @@ final class Executor extends Padded implements Processor, Supervisor {
       begin(null);
     }
     meteredCalls = w.calls;
+    if (names != null) {
+      names.resumes();
+    }
     Sections.adopt(w);
     Frames.loadRegisters(w, state.registers);
     w.attributes.restore(state);
@@ -408,6 +440,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     w.job = (Job) Objects.requireNonNull(scheduler.query());
     forksAtStart = w.forks;
     w.effects.forgetReads();
+    w.lastCall = w.agent.task().lastCall();
     forking.begin(origin);
     quantum = scheduler.options.chooser() != null ? 1 : FIRST_QUANTUM;
     quantum = isOfLane && !machine.program().hasForks() ? QUANTUM : quantum;

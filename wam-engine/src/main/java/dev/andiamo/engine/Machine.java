@@ -3,6 +3,7 @@ package dev.andiamo.engine;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.arith.RandomSource;
+import dev.andiamo.engine.backtrace.Profiler;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.builtin.Ledger;
@@ -62,6 +63,7 @@ public final class Machine implements AutoCloseable {
   private volatile @Nullable RuntimeException fault;
   private volatile boolean reconfigured = true;
   private long criticalTicks;
+  private @Nullable Profiler profiler;
 
   public Machine(Settings settings) {
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
@@ -136,6 +138,14 @@ public final class Machine implements AutoCloseable {
 
   public Program program() {
     return program;
+  }
+
+  /** Between queries, or from a built-in that runs alone. */
+  public Profiler profiler() {
+    if (profiler == null) {
+      profiler = new Profiler(program, platform);
+    }
+    return profiler;
   }
 
   public Ledger ledger() {
@@ -284,6 +294,9 @@ public final class Machine implements AutoCloseable {
     }
     takeTurn();
     try {
+      if (profiler != null) {
+        profiler.close();
+      }
       scheduler.close();
     } finally {
       turn.unlock();

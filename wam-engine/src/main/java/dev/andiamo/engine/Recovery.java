@@ -4,6 +4,7 @@ import dev.andiamo.compiler.code.CompileError;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Halt;
 import dev.andiamo.engine.control.Cleanup;
+import dev.andiamo.engine.control.Throws;
 import dev.andiamo.engine.control.Wakeups;
 import dev.andiamo.engine.cpu.AttributedVariables;
 import dev.andiamo.engine.cpu.Cpu;
@@ -29,6 +30,7 @@ final class Recovery {
   private final Executor executor;
   private final Housekeeping housekeeping;
   private final Cpu w;
+  private @Nullable Throws throwing;
   private @Nullable Wakeups wakeups;
 
   /** The call at which memory last ran out, so that it is collected and tried again only once. */
@@ -40,7 +42,11 @@ final class Recovery {
     this.w = executor.w;
   }
 
-  int raise(Term ball) {
+  /** Throws an interrupt, or that the memory is exhausted, where the task would have gone on. */
+  int raise(Term ball, int label) {
+    if (!ball.equals(Query.ABORTED)) {
+      throwing().interrupt(w, label);
+    }
     return raise(StoredTerm.of(w.constants(), ball));
   }
 
@@ -50,7 +56,7 @@ final class Recovery {
     if (w.job.isDropped && !w.isSpeculative()) {
       return end(new Uncaught(Query.ABORTED));
     } else if (!Levels.unwind(w, ball, !query.isAbort(ball))) {
-      query.endWith(new Uncaught(ball.describe(w.constants())));
+      query.endWith(new Uncaught(ball.describe(w.constants()), Throws.take(w)));
     }
     return Label.FAIL;
   }
@@ -84,7 +90,7 @@ final class Recovery {
         } else if (cause instanceof PrologError error) {
           // The ball may be made of what an open guard has built and bound, so that stays.
           w.x[0] = error.toBall(w, culprit);
-          return Label.THROW;
+          return throwing().begin(w, label);
         } else if (cause instanceof CompileError error) {
           cause = PrologError.formal(error.formal());
         } else if (cause instanceof OutOfCells request) {
@@ -119,6 +125,13 @@ final class Recovery {
     return Label.FAIL;
   }
 
+  private Throws throwing() {
+    if (throwing == null) {
+      throwing = w.service(Throws.class);
+    }
+    return throwing;
+  }
+
   private Wakeups wakeups() {
     if (wakeups == null) {
       wakeups = w.service(Wakeups.class);
@@ -147,6 +160,6 @@ final class Recovery {
       w.calls -= w.routine(label).countsCall(label) ? 1 : 0;
       return label;
     }
-    return raise(Housekeeping.OUT_OF_MEMORY);
+    return raise(Housekeeping.OUT_OF_MEMORY, label);
   }
 }

@@ -8,6 +8,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
+import dev.andiamo.engine.backtrace.Backtrace;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.engine.program.Procedure;
@@ -338,7 +339,7 @@ final class Load {
   }
 
   /** Reports an exception as an error at the current place. */
-  void report(Term ball) {
-    messages.exception(ball, place());
+  void report(Term ball, Backtrace backtrace) {
+    messages.exception(ball, place(), backtrace);
   }
 }

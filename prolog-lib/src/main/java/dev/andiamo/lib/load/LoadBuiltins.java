@@ -10,6 +10,7 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.engine.control.Throws;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Args;
@@ -183,7 +184,7 @@ public final class LoadBuiltins implements Topic {
   }
 
   private static boolean error(Context w, long[] args) {
-    load(w).report(MessageBuiltins.detach(w, args[0]));
+    load(w).report(MessageBuiltins.detach(w, args[0]), Throws.take(w));
     return true;
   }
 

@@ -7,6 +7,7 @@ import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.backtrace.Backtrace;
 import dev.andiamo.engine.config.Dialect;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.runtime.Messages;
@@ -51,7 +52,7 @@ final class LoadMessages {
   }
 
   /** Reports an exception, which the hook has seen already. */
-  void exception(Term ball, Place place) {
+  void exception(Term ball, Place place, Backtrace backtrace) {
     Term formal = ball.is("error", 2) ? Terms.arg(ball, 0) : ball;
     if (formal.is("unsupported", 1) && Terms.arg(formal, 0) instanceof Atom feature) {
       if (feature.is("chr", 0)) {
@@ -64,7 +65,7 @@ final class LoadMessages {
     } else if (formal.is("existence_error", 2) && Terms.arg(formal, 1).is("library", 1)) {
       missingLibrary = Terms.arg(formal, 1);
     }
-    reporter.loadError(ball, place.around(Messages.describe(machine, ball)));
+    reporter.loadError(ball, place.around(Messages.describe(machine, ball)) + backtrace.lines());
   }
 
   void syntaxError(SyntaxError e, Place place) {

@@ -2,6 +2,7 @@ package dev.andiamo.lib.runtime;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.backtrace.Backtrace;
 import dev.andiamo.lib.io.Streams;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,12 @@ public final class Reporter {
 
   /** Reports an exception that nothing caught. */
   public void error(Term ball) {
-    report(Kind.ERROR, ball, Messages.describe(machine, ball));
+    error(ball, Backtrace.NONE);
+  }
+
+  /** The same, with where it was thrown. */
+  public void error(Term ball, Backtrace backtrace) {
+    report(Kind.ERROR, ball, backtrace.after(Messages.describe(machine, ball)));
   }
 
   /** Reports and counts an error in loading. */

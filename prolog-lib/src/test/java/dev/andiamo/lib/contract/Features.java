@@ -42,6 +42,21 @@ final class Features {
               notrace(@G)
               """),
           new Feature(
+              "backtraces",
+              """
+              bt_deep(0, G) :- !, call(G), work(1).
+              bt_deep(N, G) :- M is N - 1, (work(3) & bt_deep(M, G)), work(1).
+              bt_last(X) :- work(2) & throw(ball(X)).
+              bt_names(Ball, Names) :-
+                  exception_backtrace(Ball, Frames),
+                  findall(N-C, (member(frame(N/_, _, _, C), Frames), sub_atom(N, 0, _, _, bt_)), Names).
+              """,
+              """
+              catch_with_backtrace((@W, @G, @E), ball(X#), show(X#))
+              catch_with_backtrace(bt_deep(@{0 || 2 || 20}, bt_last(@N)), ball(X#), bt_names(ball(X#), @O))
+              catch_with_backtrace(catch(bt_deep(2, (@W, @E)), other, true), ball(X#), show(X#)) & @G
+              """),
+          new Feature(
               "tables",
               """
               :- table t_left/2, t_right/2, t_cost(_,_,min), t_chain(_,_,first), t_win/1, t_fib/2.

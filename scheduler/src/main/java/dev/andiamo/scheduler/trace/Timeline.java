@@ -22,6 +22,7 @@ public final class Timeline implements Tracer {
   private final String title;
   private final boolean simulated;
   private final Map<Integer, String> siteTexts = new ConcurrentHashMap<>();
+  private final Waits waits = new Waits();
   private final Summary summary;
   private final Snapshots snapshots;
   private final EventRing ring;
@@ -49,6 +50,16 @@ public final class Timeline implements Tracer {
   @Override
   public void waitedForLock(long time, int agent, long duration) {
     ring.waitedForLock(time, agent, duration);
+  }
+
+  @Override
+  public void waits(Event kind, String cause) {
+    waits.add(kind, cause, 1, 0);
+  }
+
+  @Override
+  public void waited(Event kind, String cause, long duration) {
+    waits.add(kind, cause, 0, duration);
   }
 
   @Override
@@ -81,6 +92,7 @@ public final class Timeline implements Tracer {
     ring.drain();
     summary.finish();
     Files.writeString(
-        file, new TimelinePage(summary, snapshots, siteTexts, lockUses).html(title, simulated));
+        file,
+        new TimelinePage(summary, snapshots, siteTexts, lockUses, waits).html(title, simulated));
   }
 }

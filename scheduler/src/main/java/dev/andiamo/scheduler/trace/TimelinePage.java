@@ -1,12 +1,9 @@
 package dev.andiamo.scheduler.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.scheduler.SectionView;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +18,15 @@ final class TimelinePage {
   private final Snapshots snapshots;
   private final Map<Integer, String> siteTexts;
   private final List<LockUse> lockUses;
+  private final Waits waits;
 
   TimelinePage(
       Summary summary,
       Snapshots snapshots,
       Map<Integer, String> siteTexts,
-      List<LockUse> lockUses) {
+      List<LockUse> lockUses,
+      Waits waits) {
+    this.waits = waits;
     this.lockUses = lockUses;
     this.summary = summary;
     this.snapshots = snapshots;
@@ -58,14 +58,13 @@ final class TimelinePage {
             marks(),
             "sites",
             summary.sites().entrySet().stream().map(e -> site(e.getKey(), e.getValue())).toList(),
+            "waits",
+            waits.toJson(),
             "locks",
             lockUses.stream().map(TimelinePage::lockUse).toList(),
             "snapshots",
             snapshots.kept().stream().map(this::snapshot).toList());
-    // The trace goes in last, so that program text is never taken for a placeholder.
-    return resource("timeline.html")
-        .replace("@SCRIPT@", resource("timeline.js"))
-        .replace("@TRACE@", trace.text());
+    return Pages.html("timeline", trace);
   }
 
   private List<Json> marks() {
@@ -147,14 +146,5 @@ final class TimelinePage {
         section.cells(),
         "state",
         section.state());
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = TimelinePage.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IOException(name + " is missing from the build");
-      }
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 }

@@ -1,9 +1,6 @@
-'use strict';
-// Draws the summary that TimelinePage embeds. Text from the program goes in through textContent
-// only, so none of it is ever read as markup.
+// Draws the summary that TimelinePage embeds.
 
 const trace = JSON.parse(document.getElementById('trace').textContent);
-const byId = id => document.getElementById(id);
 
 const ACTIVITIES = {
   WORKING: ['working', '#2f81c4'],
@@ -38,8 +35,6 @@ const agentTime = Math.max(1, sum(activities.map(a => a.time)));
 const stacked = [...activities.filter(a => a.key !== 'IDLE' && a.time > 0), activity('IDLE')];
 const siteTexts = new Map(trace.sites.map(site => [site.id, site.text]));
 
-function sum(numbers) { return numbers.reduce((a, b) => a + b, 0); }
-function count(n) { return Math.round(n).toLocaleString('en'); }
 function percent(share) { return Math.round(100 * share) + '%'; }
 
 function duration(time, digits = 3) {
@@ -47,13 +42,6 @@ function duration(time, digits = 3) {
   if (trace.simulated) return count(time) + ' ticks';
   const [size, unit] = [[1e9, 's'], [1e6, 'ms'], [1e3, 'µs']].find(([size]) => time >= size) ?? [1, 'ns'];
   return time === 0 ? '0' : rounded(time / size) + ' ' + unit;
-}
-
-function add(parent, tag, text = '', className = '') {
-  const element = parent.appendChild(document.createElement(tag));
-  element.textContent = text;
-  element.className = className;
-  return element;
 }
 
 // Summary
@@ -70,11 +58,7 @@ function showSummary() {
     [count(trace.counts.KILL), 'kills'],
     [count(trace.counts.REDO), 'redos'],
   ];
-  for (const [value, label] of figures) {
-    const figure = add(byId('figures'), 'div');
-    add(figure, 'b', value);
-    figure.append(label);
-  }
+  showFigures(figures);
   findings().forEach(text => add(byId('findings'), 'li', text));
 }
 
@@ -82,13 +66,18 @@ function showSummary() {
 function findings() {
   if (trace.lanes.length === 1) return ['There is one agent, so nothing could run in parallel.'];
   if (trace.sites.every(site => site.forks === 0 && site.steals === 0)) return ['The run met no parallel conjunction.'];
-  const losses = activities.filter(a => a.advice).map(a => [a.time, a.label + '. ' + a.advice]);
+  const losses = activities.filter(a => a.advice).map(a => [a.time, a.label + '. ' + chiefCause(a.key) + a.advice]);
   losses.push([activity('IDLE').time, 'idle. ' + whyIdle()]);
   losses.push([activity('COLLECTING').time, 'spent collecting garbage.']);
   losses.push([sum(trace.sites.map(site => site.wasted)), 'wasted on work that was killed or redone: see which conjunctions below.']);
   const found = losses.filter(([time]) => time >= 0.05 * agentTime).sort((a, b) => b[0] - a[0])
     .map(([time, text]) => percent(time / agentTime) + ' of the agents’ time was ' + text);
   return found.length > 0 ? found : ['The agents were at useful work nearly all the time.'];
+}
+
+function chiefCause(kind) {
+  const wait = trace.waits.find(each => each.kind === kind);
+  return wait ? `The longest waits were for ${wait.cause}. ` : '';
 }
 
 function whyIdle() {
@@ -280,6 +269,20 @@ function showSites() {
   }
 }
 
+// Waits
+
+function showWaits() {
+  byId('waiting').hidden = trace.waits.length === 0;
+  const head = add(byId('waits'), 'tr');
+  ['Cause', 'Waits', 'Waited'].forEach(name => add(head, 'th', name));
+  for (const wait of trace.waits) {
+    const row = add(byId('waits'), 'tr');
+    add(add(row, 'td'), 'code', wait.cause);
+    add(row, 'td', count(wait.count));
+    add(row, 'td', duration(wait.time));
+  }
+}
+
 // Locks
 
 function showLocks() {
@@ -342,6 +345,7 @@ byId('moment').oninput = () => { showStackSets(); drawLanes(); };
 showSummary();
 showLegend();
 showSites();
+showWaits();
 showLocks();
 chooseMoment(trace.duration / 2);
 drawLanes();

@@ -44,6 +44,7 @@ public sealed interface Detail {
    *
    * @param right compiles the right goal as a procedure of its own, for an agent that takes it
    * @param arguments the slots that hold that procedure's arguments
+   * @param names those of its arguments in the source
    * @param condition the slot that holds {@code true} if a CGE's tests held, or -1
    * @param dependent the slots of the {@code dep/1} variables that the left goal produces
    * @param cuts whether the right goal cuts through the fork
@@ -52,6 +53,7 @@ public sealed interface Detail {
       int start,
       Supplier<WamCode> right,
       List<Integer> arguments,
+      List<String> names,
       int condition,
       List<Integer> dependent,
       boolean cuts,

@@ -368,10 +368,12 @@ final class ClauseWriter {
   private Detail.Fork site(Goal.Fork fork, int start, IntSet shared) {
     List<Term> parameters = new ArrayList<>();
     List<Integer> arguments = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     List<Integer> dependent = new ArrayList<>();
     for (int n : shared.members()) {
       Var variable = variables.get(n);
       parameters.add(variable);
+      names.add(variable.name());
       arguments.add(registers.slot(variable));
       if (fork.dependent().contains(variable) && variables.uses(fork.left()).contains(n)) {
         dependent.add(registers.slot(variable));
@@ -384,6 +386,7 @@ final class ClauseWriter {
         () ->
             ProcedureWriter.write(parameters.size(), List.of(right), ProcedureWriter.UNINTERRUPTED),
         arguments,
+        names,
         fork.condition() == null ? -1 : registers.slot(fork.condition()),
         dependent,
         Goals.cutLevels(fork.right()).stream().anyMatch(parameters::contains),

@@ -86,6 +86,10 @@ final class Catch extends ControlRoutine implements Reopens {
     return w.cp;
   }
 
+  static long catcher(long[] control, int top) {
+    return control[Choice.start(control, top) + CATCHER];
+  }
+
   @Override
   public boolean takesBall(Cpu w, long[] control, int top, boolean catchable) {
     return catchable

@@ -116,6 +116,7 @@ public final class CorePredicates {
     program.labels().install(Label.CALL, Label.MAX_CALL_ARITY, new MetaCall(program));
     CorePredicates core = new CorePredicates(program.system());
     core.installControl(program);
+    core.installExceptions(program, platform);
     core.control("$with_cleanup", 2, cleanup.entry, 0b11, false);
     core.control(
         "garbage_collect", 0, new GarbageCollect(program.labels(), housekeeping).entry, 0, false);
@@ -132,7 +133,7 @@ public final class CorePredicates {
     for (int arity = 1; arity <= Label.MAX_CALL_ARITY; arity++) {
       control("call", arity, Label.CALL + arity - 1, 0b1, true);
     }
-    control("catch", 3, new Catch(program.labels()).entry, 0b101, true);
+
     Findall findall = new Findall(program.labels());
     control("findall", 3, findall.entry, 0b10, true);
     control("findall", 4, findall.entryWithTail, 0b10, false);
@@ -141,6 +142,17 @@ public final class CorePredicates {
     control("clause", 3, search.clauseWithReference, 0b1, false);
     control("$any_clause", 2, search.anyClause, 0b1, true);
     control("retract", 1, search.retract, 0b1, true);
+  }
+
+  private void installExceptions(Program program, Platform platform) {
+    Catch plain = new Catch(program.labels());
+    Catch tracing = new Catch(program.labels());
+    Throws throwing = new Throws(program.labels(), plain, tracing);
+    platform.provide(Throws.class, throwing);
+    control("catch", 3, plain.entry, 0b101, true);
+    control("$catch_traced", 3, tracing.entry, 0b101, true);
+    control("$rethrow", 1, throwing.rethrow, 0, true);
+    control("$root", 1, new Root(program).entry, 0b1, true);
   }
 
   private void installInlined() {

@@ -44,7 +44,9 @@ final class MetaCall extends JavaRoutine {
   public int run(Cpu w, int label) {
     w.ticks += Costs.BUILTIN;
     try {
-      return call(w, label - Label.CALL);
+      int next = call(w, label - Label.CALL);
+      w.lastCall = 0;
+      return next;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return w.interruptedAt(label, e);
     }

@@ -3,6 +3,6 @@
  * cleanup and clause search.
  *
  * <p>Of its module it may use: engine.config, engine.bignum, engine.terms, engine.builtin,
- * engine.cpu, engine.index, engine.program, engine.memory.
+ * engine.cpu, engine.index, engine.program, engine.backtrace, engine.memory.
  */
 package dev.andiamo.engine.control;

@@ -20,6 +20,7 @@ import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.Padded;
 import dev.andiamo.stacksets.Section;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +128,15 @@ public final class Cpu extends Padded implements Context, Cells {
   public int resume;
 
   public @Nullable Throwable interruption;
+
+  /** The program's latest last call into the library, which left no frame; 0 after a meta-call. */
+  public int lastCall;
+
+  /** A label of the code that is running, for the profiler. JVM code sets it only if profiled. */
+  public int at;
+
+  /** Set by the profiler's thread: it is to have the next label that code returns. */
+  public volatile @Nullable IntConsumer sampler;
 
   /** How many bound variables have goals that have yet to wake. */
   public int woken;

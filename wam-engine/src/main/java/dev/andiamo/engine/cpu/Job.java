@@ -47,6 +47,9 @@ public final class Job {
    */
   public final LongStack hidden = new LongStack();
 
+  /** That of the exception on its way, if one was wanted. Only the leftmost task has one. */
+  public @Nullable Object backtrace;
+
   private final Scheduler scheduler;
   private final ArrayDeque<Term> interrupts = new ArrayDeque<>(0);
   private volatile boolean interrupted;

@@ -50,6 +50,11 @@ public final class Labels implements FrameMaps {
     return table[label];
   }
 
+  /** Whether the table has a place for this number. */
+  public boolean has(long label) {
+    return label >= 0 && label < table.length;
+  }
+
   public Routine routine(int label) {
     return table[label].routine();
   }

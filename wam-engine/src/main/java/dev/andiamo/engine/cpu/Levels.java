@@ -129,6 +129,39 @@ public final class Levels {
    * to find. Returns false, with every choice point gone, if the query has none.
    */
   public static boolean unwind(Cpu w, StoredTerm ball, boolean catchable) {
-    return w.scheduler.choices.unwind(w.agent, new Catching(w, catchable), ball);
+    Catching test = new Catching(w, catchable);
+    int top = newest(w, test);
+    if (top < 0) {
+      return w.scheduler.choices.unwind(w.agent, test, ball);
+    }
+    w.b = top;
+    Sections.resetWindows(w);
+    ChoicePoints.attach(w, ball);
+    return true;
+  }
+
+  /** Whether one of the task's choice points passes the test. They are tried from the newest on. */
+  public static boolean any(Cpu w, FarChoices.Test test) {
+    return newest(w, test) >= 0 || w.scheduler.choices.any(w.agent, test);
+  }
+
+  /** The top of the running section's newest choice point that passes the test, or -1. */
+  private static int newest(Cpu w, FarChoices.Test test) {
+    for (int top = w.b; top > w.controlFloor; top = Choice.start(w.control, top)) {
+      if (test.holds(w.control, top)) {
+        return top;
+      }
+    }
+    return -1;
+  }
+
+  /** The same for one with this alternative, from this top down. */
+  public static int newestWith(Cpu w, int from, int alternative) {
+    for (int top = from; top > w.controlFloor; top = Choice.start(w.control, top)) {
+      if (Choice.alternative(w.control, top) == alternative) {
+        return top;
+      }
+    }
+    return -1;
   }
 }

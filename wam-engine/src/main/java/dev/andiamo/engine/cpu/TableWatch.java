@@ -26,4 +26,7 @@ public interface TableWatch {
 
   /** The link to what follows the outermost tabled call that the task is evaluating. */
   long outerContinuation(Cpu w);
+
+  /** The alternative of the choice point that a tabled call leaves while its clauses run. */
+  int generatorAlternative();
 }

@@ -116,8 +116,10 @@ final class Encoder {
       }
       case CALL, EXECUTE -> {
         fuse(previous);
+        // The continuation; or for a last call of the program's, its own label, negated.
+        int last = unit.isProgramsOwn ? -(unit.entry + pc) : 0;
         out.add(
-            Fused.word(Fused.CALL, 0, 0, 0, op.opcode == Opcode.CALL ? unit.entry + pc + 1 : 0));
+            Fused.word(Fused.CALL, 0, 0, 0, op.opcode == Opcode.CALL ? unit.entry + pc + 1 : last));
         out.add(0);
         out.add(op.link().module.atom());
       }

@@ -67,8 +67,9 @@ final class Fused {
   static final int DEALLOCATE_CALL = 18;
 
   /**
-   * High half: the continuation, or 0 for a last call. The callee's label follows once it is known,
-   * with the arguments to qualify in its high half. Then comes the module.
+   * High half: the continuation; for a last call 0, or its own label negated if it is the
+   * program's. The callee's label follows once it is known, with the arguments to qualify in its
+   * high half. Then comes the module.
    */
   static final int CALL = 19;
 

@@ -418,6 +418,7 @@ final class Interpreter {
           x = w.x;
         }
         at = known[label];
+        w.at = label;
         if (count(w, label) || at == 0) {
           return label;
         }
@@ -446,6 +447,7 @@ final class Interpreter {
         if (label <= Label.PROCEED || !(w.code(label) instanceof JavaRoutine routine)) {
           return label;
         }
+        w.at = label;
         label = routine.run(w, label);
       }
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -477,8 +479,10 @@ final class Interpreter {
       callee = link(w, at, callee);
     }
     int continuation = (int) (c[at] >>> 32);
-    if (continuation != 0) {
+    if (continuation > 0) {
       w.cp = continuation;
+    } else if (continuation != 0) {
+      w.lastCall = -continuation;
     }
     return (int) callee;
   }

@@ -58,6 +58,11 @@ final class CallEmitter {
   /** Leaves the label of what runs next on the stack. */
   void invoke(boolean last) {
     int step = last ? CompiledCode.LAST_CALL_DEPTH : 1;
+    if (last && e.owner.unit.isProgramsOwn && (direct == null || !direct.unit.isProgramsOwn)) {
+      e.cpu();
+      e.push(e.owner.unit.entry + pc);
+      e.out.visitFieldInsn(org.objectweb.asm.Opcodes.PUTFIELD, Emitter.CPU, "lastCall", "I");
+    }
     if (callee == null) {
       throughGate(step);
     } else if (direct != null) {
@@ -111,6 +116,7 @@ final class CallEmitter {
   }
 
   private void run(int label) {
+    e.noteRunning(label);
     e.constant(Objects.requireNonNull(Objects.requireNonNull(callee).routine()), Code.class);
     e.cpu();
     e.push(label);

@@ -69,6 +69,7 @@ public abstract class CompiledCode extends Code implements Target {
     int label = start;
     while (label > Label.PROCEED && depth + NEST_DEPTH <= MAX_DEPTH) {
       Code code = w.code(label);
+      w.at = label;
       if (code instanceof CompiledCode compiled) {
         if (label != compiled.entry) {
           break;

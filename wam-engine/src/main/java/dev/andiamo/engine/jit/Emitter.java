@@ -399,4 +399,13 @@ final class Emitter {
     push(Frame.FIRST_SLOT + index);
     op(IADD);
   }
+
+  /** Tells the profiler whose code this is, if there has been one. */
+  void noteRunning(int label) {
+    if (owner.unit.module.program().isProfiled()) {
+      cpu();
+      push(label);
+      out.visitFieldInsn(org.objectweb.asm.Opcodes.PUTFIELD, CPU, "at", "I");
+    }
+  }
 }

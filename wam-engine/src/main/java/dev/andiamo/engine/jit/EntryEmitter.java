@@ -100,6 +100,7 @@ final class EntryEmitter {
           next -> {
             Label other = new Label();
             e.ifLabel(next, Retries.labelOf(unit), false, other);
+            e.noteRunning(unit.entry);
             e.out.visitIincInsn(Emitter.DEPTH, CompiledCode.RETRYING);
             e.jump(GOTO, start);
             e.place(other);

@@ -92,6 +92,7 @@ final class MethodEmitter {
     arithmetic = new ArithmeticEmitter(this, terms);
     builtins = new BuiltinEmitter(e);
     out.visitCode();
+    e.noteRunning(unit.entry);
   }
 
   Label failure() {
@@ -439,6 +440,7 @@ final class MethodEmitter {
     e.push(continuation);
     e.jump(IF_ICMPNE, unwinding);
     e.op(POP);
+    e.noteRunning(unit.entry);
     if (!inlinesReturns) {
       goOnAt(pc + 1);
       e.jump(GOTO, unwinding);

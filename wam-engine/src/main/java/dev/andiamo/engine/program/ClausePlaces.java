@@ -4,9 +4,11 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.index.Clause;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +19,13 @@ final class ClausePlaces implements IntFunction<Origin> {
   final SourcePlace head;
 
   /** Lines after the head's. */
-  private final char[] offsets;
+  private char[] offsets = ONE_LINE;
 
-  private ClausePlaces(SourcePlace head, char[] offsets) {
+  /** Of the variables in a rule's body, if the run is traced. */
+  private @Nullable String @Nullable [] names;
+
+  private ClausePlaces(SourcePlace head) {
     this.head = head;
-    this.offsets = offsets;
   }
 
   /** Null if the head has no origin. One that is already a predicate's stays that predicate's. */
@@ -39,15 +43,19 @@ final class ClausePlaces implements IntFunction<Origin> {
                 procedure.arity(),
                 origin.file(),
                 origin.line());
-    return new ClausePlaces(
-        place, Atom.TRUE.equals(body) ? ONE_LINE : offsets(stored, body, place.line()));
+    ClausePlaces places = new ClausePlaces(place);
+    if (!Atom.TRUE.equals(body)) {
+      places.names = procedure.module().program().isTraced() ? new String[stored.size()] : null;
+      places.read(stored, body);
+    }
+    return places;
   }
 
   /**
    * A structure's cells come after the first cell that points to it, so one pass meets them all.
    */
-  private static char[] offsets(StoredTerm stored, Term body, int firstLine) {
-    char[] offsets = new char[stored.size()];
+  private void read(StoredTerm stored, Term body) {
+    offsets = new char[stored.size()];
     @Nullable Term[] terms = new Term[stored.size()];
     terms[Clause.BODY] = body;
     boolean isOneLine = true;
@@ -55,8 +63,10 @@ final class ClausePlaces implements IntFunction<Origin> {
       Term term = terms[i];
       Origin origin = term == null ? null : term.origin();
       if (origin != null) {
-        offsets[i] = (char) Math.min(Math.max(origin.line() - firstLine, 0), Character.MAX_VALUE);
+        offsets[i] = (char) Math.min(Math.max(origin.line() - head.line(), 0), Character.MAX_VALUE);
         isOneLine &= offsets[i] == 0;
+      } else if (names != null && term instanceof Var variable) {
+        names[Cell.address(stored.cell(i))] = variable.name();
       }
       for (int arg = 0; term instanceof Struct struct && arg < struct.arity(); arg++) {
         int cell = Cell.argAddress(stored.cell(i), arg);
@@ -64,7 +74,13 @@ final class ClausePlaces implements IntFunction<Origin> {
         offsets[cell] = offsets[i];
       }
     }
-    return isOneLine ? ONE_LINE : offsets;
+    offsets = isOneLine ? ONE_LINE : offsets;
+  }
+
+  /** Gives each variable its name; null if they are not kept. */
+  @Nullable IntFunction<Var> variables() {
+    @Nullable String[] kept = names;
+    return kept == null ? null : cell -> new Var(Objects.requireNonNullElse(kept[cell], "_"));
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class ForkSite extends Site {
   private volatile int judgedAt = -1;
 
   ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
-    super(unit.module.program().newSite(unit.name + ": " + fork.text()));
+    super(unit.module.program().newSite(text(Places.at(unit, joinPc), fork.text())));
     this.fork = fork;
     this.unit = unit;
     this.slot = slot;
@@ -57,6 +57,24 @@ public final class ForkSite extends Site {
             && unit.wam.instructions().get(after + 1).opcode() == Opcode.PROCEED;
   }
 
+  /** What a tracer calls a fork, or a call of the library that forks. */
+  public static String text(@Nullable SourcePlace place, String goals) {
+    return place == null ? goals : place + ": " + goals;
+  }
+
+  public boolean isLibrarys() {
+    return !unit.isProgramsOwn;
+  }
+
+  /** That of an input in the source, if the run is traced; else {@code _}. */
+  public String inputName(int input) {
+    return fork.names().get(input);
+  }
+
+  public boolean isDependent(int input) {
+    return fork.dependent().contains(inputs[input]);
+  }
+
   /** The label of the right goal as a procedure of its own, compiled when it is first taken. */
   public int rightEntry() {
     Unit code = right;
@@ -68,6 +86,7 @@ public final class ForkSite extends Site {
       Unit code = right;
       if (code == null || code.isFreed()) {
         code = new Unit(fork.right().get(), unit.module, unit.name, false);
+        code.rightGoalOf = this;
         if (unit.isRetired()) {
           code.retire();
         }
@@ -75,6 +94,14 @@ public final class ForkSite extends Site {
       }
       return code;
     }
+  }
+
+  /**
+   * The fork whose join this one's right goal ends at: one that is last ends its own right goal.
+   */
+  public ForkSite outermost() {
+    ForkSite around = unit.rightGoalOf;
+    return last && around != null ? around.outermost() : this;
   }
 
   void retire() {

@@ -30,6 +30,11 @@ public final class Link {
     return known != null ? known : resolve();
   }
 
+  /** The procedure, if a call has found it. */
+  public @Nullable Procedure known() {
+    return target;
+  }
+
   private @Nullable Procedure resolve() {
     synchronized (module.program()) {
       Procedure known =

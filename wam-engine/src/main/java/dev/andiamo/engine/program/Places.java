@@ -1,5 +1,6 @@
 package dev.andiamo.engine.program;
 
+import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
@@ -55,6 +56,13 @@ public final class Places {
     int slash = name.lastIndexOf('/');
     return new SourcePlace(
         unit.module, name.substring(0, slash), Integer.parseInt(name.substring(slash + 1)), "", 0);
+  }
+
+  /** The loops that are made for the program's closures count as its own. */
+  static boolean isProgramsOwn(WamCode code, PrologModule module) {
+    return !module.isLibrary()
+        || code.instructions().get(0).origin() != null
+        || module.name().equals(MetaInliner.HOME);
   }
 
   /** The call that returns to this label of a continuation. */

@@ -14,6 +14,7 @@ import dev.andiamo.engine.builtin.Builtin;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.builtin.Enumerator;
 import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.engine.index.Clause;
 import dev.andiamo.engine.index.ClauseStore;
 import dev.andiamo.engine.terms.PrologError;
@@ -460,6 +461,24 @@ public final class Procedure {
     assumed = true;
     entry();
     return isTabled() ? null : unit;
+  }
+
+  /** Its unit, if it runs as one and has been called. */
+  public @Nullable Unit linkedUnit() {
+    return unit;
+  }
+
+  /** Whether this is its code, or that of one of its clauses. */
+  public boolean runs(Routine code) {
+    int label = entry;
+    return code instanceof Unit other
+        ? other.module.equals(module) && other.name.equals(indicator())
+        : label != Label.FAIL && code.equals(program.labels().routine(label));
+  }
+
+  /** Whether a call of it may go on in code that no unit of its own shows. */
+  public boolean mayCallAnything() {
+    return Label.isMetaCall(entry) || isTabled() || (unit == null && hasHadRule);
   }
 
   /** All the code that a call of it may run. */

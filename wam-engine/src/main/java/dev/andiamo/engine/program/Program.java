@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,12 @@ public final class Program {
 
   private volatile boolean hasForks;
   private volatile boolean hasAttributes;
+  private volatile boolean isProfiled;
+
+  /** While it is traced: the library's forks, and the sites that stand for their callers. */
+  private final Map<Integer, ForkSite> librarySites = new ConcurrentHashMap<>();
+
+  private final Map<String, Integer> namedSites = new HashMap<>();
 
   public Program(Constants constants, Settings settings, Ledger ledger, Tiers tiers) {
     this.tiers = tiers;
@@ -395,6 +402,33 @@ public final class Program {
   public synchronized void expectAttributes() {
     hasAttributes = true;
     invalidate();
+  }
+
+  /** Whether JVM code says where it is. It does from the first profile on. */
+  public boolean isProfiled() {
+    return isProfiled;
+  }
+
+  /** Drops the JVM code that does not. No other task is running. */
+  public synchronized void expectProfiling() {
+    if (!isProfiled) {
+      isProfiled = true;
+      invalidate();
+    }
+  }
+
+  /** The fork with this number, if it is the library's and the run is traced. */
+  public @Nullable ForkSite librarySite(int number) {
+    return librarySites.get(number);
+  }
+
+  void noteLibrarySite(ForkSite site) {
+    librarySites.put(site.number, site);
+  }
+
+  /** The number of a site that only a tracer knows. One text has one number. */
+  public synchronized int siteNamed(String text) {
+    return namedSites.computeIfAbsent(text, this::newSite);
   }
 
   synchronized int newSite(String text) {

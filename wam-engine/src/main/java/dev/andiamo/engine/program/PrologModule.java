@@ -195,6 +195,12 @@ public final class PrologModule {
     return link != null ? link : addLink(functor);
   }
 
+  /** The procedure that a call of this from here has found, if there has been one. */
+  public @Nullable Procedure called(long functor) {
+    Link link = links.get(functor);
+    return link == null ? null : link.known();
+  }
+
   private Link addLink(long functor) {
     synchronized (program) {
       Link link = links.get(functor);

@@ -29,10 +29,14 @@ public record SourcePlace(PrologModule module, String name, int arity, String fi
     return arity == other.arity && name.equals(other.name) && module.equals(other.module);
   }
 
-  /** {@code name/arity}, after its module if that is one of the program's own. */
+  /** Whether it is in a module of the program's own, other than {@code user}. */
+  public boolean isQualified() {
+    return !isLibrarys() && !module.equals(module.program().user());
+  }
+
+  /** {@code name/arity}, after its module if it is qualified. */
   public String predicate() {
-    boolean isPlain = isLibrarys() || module.equals(module.program().user());
-    return (isPlain ? "" : module.name() + ":") + name + "/" + arity;
+    return (isQualified() ? module.name() + ":" : "") + name + "/" + arity;
   }
 
   /** {@code file:line}, or nothing. */
@@ -48,6 +52,8 @@ public record SourcePlace(PrologModule module, String name, int arity, String fi
 
   @Override
   public String toString() {
-    return line == 0 ? predicate() : predicate() + " at " + location();
+    return line > 0
+        ? predicate() + " at " + location()
+        : file.isEmpty() ? predicate() : predicate() + " in " + shown(file);
   }
 }

@@ -110,7 +110,12 @@ public final class TableClause extends Clause {
 
   /** The origin of each part, if it has any, is a {@link SourcePlace}. */
   Term toTerm() {
-    Term[] parts = term.toTerms(procedure.module().program().constants(), 2, null, places);
+    Term[] parts =
+        term.toTerms(
+            procedure.module().program().constants(),
+            2,
+            places == null ? null : places.variables(),
+            places);
     return isFact() && !parts[HEAD].is(":-", 2) ? parts[HEAD] : new Struct(":-", parts);
   }
 

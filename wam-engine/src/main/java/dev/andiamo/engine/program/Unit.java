@@ -33,6 +33,12 @@ public final class Unit implements Routine, Labels.Replaceable {
   /** Whether it belongs to a static procedure, and so may be called directly by compiled code. */
   public final boolean lasting;
 
+  /** Whether it is made from the program's text, and not from the library's. */
+  public final boolean isProgramsOwn;
+
+  /** The fork whose right goal it is, if it is one. Set before it first runs. */
+  public @Nullable ForkSite rightGoalOf;
+
   private final List<ForkSite> sites = new ArrayList<>();
   public final UnitCode interpreted;
   private volatile @Nullable Maps maps;
@@ -91,6 +97,7 @@ public final class Unit implements Routine, Labels.Replaceable {
     this.module = module;
     this.name = name;
     this.lasting = lasting;
+    isProgramsOwn = Places.isProgramsOwn(wam, module);
     ops = new Op[wam.instructions().size()];
     entry = program.labels().allocate(ops.length);
     int found = 0;
@@ -99,6 +106,9 @@ public final class Unit implements Routine, Labels.Replaceable {
       found = ops[pc].opcode == Opcode.TRY ? pc : found;
       if (ops[pc].opcode == Opcode.JOIN) {
         sites.add(ops[pc].site());
+        if (!isProgramsOwn && program.isTraced()) {
+          program.noteLibrarySite(ops[pc].site());
+        }
         ops[ops[pc].site().forkPc].site = ops[pc].site();
       }
     }
@@ -123,6 +133,11 @@ public final class Unit implements Routine, Labels.Replaceable {
   @Override
   public int size() {
     return ops.length;
+  }
+
+  /** The unit that it is a right goal of, or itself. */
+  public Unit whole() {
+    return rightGoalOf == null ? this : rightGoalOf.unit.whole();
   }
 
   /** Sends its labels to the interpreter, until it is hot again. */

@@ -37,7 +37,7 @@ final class Generators extends ControlRoutine {
   private static final int ANSWER = 1;
 
   final int answer = returnPoint(2);
-  private final int exhausted = retry();
+  final int exhausted = retry();
   private final Tables tables;
 
   Generators(Labels labels, Tables tables) {

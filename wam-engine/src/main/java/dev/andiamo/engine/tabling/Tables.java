@@ -284,4 +284,9 @@ public final class Tables implements TableWatch {
   public long outerContinuation(Cpu w) {
     return Generators.outerContinuation(w);
   }
+
+  @Override
+  public int generatorAlternative() {
+    return generators.exhausted;
+  }
 }
