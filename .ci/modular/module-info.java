@@ -1,5 +1,6 @@
 module example {
   requires dev.andiamo;
+  requires java.scripting;
 
   opens example to
       dev.andiamo;

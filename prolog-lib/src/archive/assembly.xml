@@ -7,12 +7,17 @@
     <format>tar.gz</format>
   </formats>
 
-  <!-- The checkout's launcher knows both layouts. -->
+  <!-- The checkout's launchers know both layouts. -->
   <files>
     <file>
       <source>${project.basedir}/../andiamo</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/../andiamo.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
     </file>
   </files>
 

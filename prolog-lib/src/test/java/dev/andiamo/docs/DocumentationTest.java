@@ -32,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
  * console  After "?- ", a {@link Transcript}. After "$ ", shell commands, each with its output.
  * sh       Commands. Those of ./andiamo must succeed; builds and benchmarks are not run from here.
  * java     A class with main, or statements. A text block straight after it is its output.
+ *          One that needs Spark is left to .ci/check-spark.
  * text, xml  Not run.
  * </pre>
  *
@@ -111,7 +112,7 @@ class DocumentationTest {
         case "prolog" -> isQuery ? () -> transcript(text) : () -> program(block);
         case "console" -> isQuery ? () -> transcript(text) : () -> commandsWithOutput(text);
         case "sh" -> text.contains("./andiamo") ? () -> commands(text) : null;
-        case "java" -> () -> java(text, next);
+        case "java" -> text.contains("import org.apache.spark") ? null : () -> java(text, next);
         case "text", "xml" -> null;
         default -> () -> fail("a block must be prolog, console, sh, java, text or xml");
       };
