@@ -57,6 +57,7 @@ final class Run {
   private volatile boolean signalled;
   private volatile boolean inTopLevel;
   private boolean loadedWithErrors;
+  private @Nullable BareTerminal terminal;
 
   /** Given up when the Java heap is full, so that there is room to flush and to say so. */
   @SuppressWarnings("UnusedVariable")
@@ -88,6 +89,10 @@ final class Run {
       // The launcher tells, since Java 17 cannot ask about standard output alone.
       streams.setInteractive(Boolean.getBoolean("andiamo.terminal"));
       Runtime.getRuntime().addShutdownHook(new Thread(new OnSignal()));
+      if (!"false".equals(System.getProperty("andiamo.terminal"))) {
+        terminal = BareTerminal.watch(topLevel.interrupts);
+        streams.setKeys(terminal);
+      }
     }
     try (machine) {
       int status;
@@ -99,6 +104,7 @@ final class Run {
         // Before the machine is closed, which after an internal error may never end.
         reserve = null;
         streams.flushAll();
+        leaveTerminal();
       }
       loadedWithErrors |= !inTopLevel && reporter.loadErrors() > 0;
       boolean outputIsSafe = tidyUp();
@@ -186,7 +192,15 @@ final class Run {
     // What goes wrong at the top level is seen there, and can be put right there.
     loadedWithErrors |= reporter.loadErrors() > 0;
     inTopLevel = true;
+    leaveTerminal();
     return topLevel.run(ownsProcess);
+  }
+
+  private void leaveTerminal() {
+    if (terminal != null) {
+      streams.setKeys(null);
+      terminal.close();
+    }
   }
 
   private static Term in(String module, Term term) {
@@ -221,7 +235,7 @@ final class Run {
       if (signalled) {
         throw new Halt(FAILURE);
       }
-      if (query.next()) {
+      if (topLevel.interrupts.next(query)) {
         return SUCCESS;
       }
       reporter.report(

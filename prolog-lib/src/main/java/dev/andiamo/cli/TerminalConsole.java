@@ -7,7 +7,9 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
+import dev.andiamo.engine.program.Stepper;
 import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.lib.io.Keys;
 import dev.andiamo.lib.io.Streams;
 import dev.andiamo.lib.runtime.Flags;
 import dev.andiamo.lib.runtime.Reporter;
@@ -18,25 +20,25 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
-import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
 
-/** A person at a terminal. Only this class and {@link QuerySyntax} need JLine. */
+/** A person at a terminal. The top level needs JLine only through this class. */
 final class TerminalConsole implements Console {
   private static final long POLL_MILLIS = 50;
   private static final int USUAL_COLUMNS = 80;
   private static final int USUAL_ROWS = 24;
-  private static final int CONTROL_C = 3;
+
   private static final int CONTROL_D = 4;
   private static final String BOLD = "1";
   private static final String RED = "1;31";
@@ -48,6 +50,7 @@ final class TerminalConsole implements Console {
   private final Machine machine;
   private final Streams streams;
   private final Terminal terminal;
+  private final Keypad keypad;
   private final LineReader editor;
   private final boolean colour;
 
@@ -61,6 +64,7 @@ final class TerminalConsole implements Console {
     this.machine = machine;
     this.streams = machine.service(Streams.class);
     this.terminal = terminal;
+    this.keypad = new Keypad(terminal);
     String noColour = System.getenv("NO_COLOR");
     colour = (noColour == null || noColour.isEmpty()) && !isDumb();
     QuerySyntax syntax = new QuerySyntax(machine);
@@ -90,19 +94,26 @@ final class TerminalConsole implements Console {
   }
 
   /** Null if the standard streams turn out not to be a terminal. */
-  static @Nullable Console open(Machine machine, TopLevel topLevel) {
+  static @Nullable Terminal openTerminal(boolean takesSignals) {
     JLINE_LOG.setLevel(Level.OFF);
-    Terminal terminal;
     try {
-      terminal =
-          TerminalBuilder.builder()
-              .system(true)
-              .systemOutput(TerminalBuilder.SystemOutput.SysOut)
-              .encoding(UTF_8)
-              .graphemeCluster(false)
-              .dumb(false)
-              .build();
+      return TerminalBuilder.builder()
+          .system(true)
+          .systemOutput(TerminalBuilder.SystemOutput.SysOut)
+          .encoding(UTF_8)
+          .graphemeCluster(false)
+          .nativeSignals(takesSignals)
+          .dumb(false)
+          .build();
     } catch (IOException | IllegalStateException e) {
+      return null;
+    }
+  }
+
+  /** Likewise. */
+  static @Nullable Console open(Machine machine, TopLevel topLevel) {
+    Terminal terminal = openTerminal(true);
+    if (terminal == null) {
       return null;
     }
     if (terminal.getColumns() <= 0 || terminal.getRows() <= 0) {
@@ -123,13 +134,14 @@ final class TerminalConsole implements Console {
   private void attach(TopLevel topLevel) {
     terminal.handle(
         Terminal.Signal.INT,
-        signal -> {
-          interrupted = true;
-          // The terminal has echoed ^C.
-          terminal.writer().println();
-          terminal.flush();
-          topLevel.cancel();
-        });
+        signal ->
+            topLevel.interrupts.answer(
+                keypad,
+                () -> {
+                  interrupted = true;
+                  topLevel.cancel();
+                }));
+    streams.setKeys(keypad);
     streams.setInteractive(true);
     streams.userInput().replaceSource(new Keyboard());
     Reporter reporter = machine.service(Reporter.class);
@@ -176,7 +188,7 @@ final class TerminalConsole implements Console {
       }
       streams.flushAll();
       try {
-        typed = new StringSource(editor.readLine("?- ") + "\n");
+        typed = new StringSource(editor.readLine(prompt()) + "\n");
       } catch (UserInterruptException e) {
         typed = new StringSource("");
       } catch (EndOfFileException | IOError e) {
@@ -186,37 +198,40 @@ final class TerminalConsole implements Console {
     }
   }
 
+  private String prompt() {
+    Stepper debugger = machine.program().stepper();
+    return (debugger == null ? "" : debugger.isTracing() ? "[trace] " : "[debug] ") + "?- ";
+  }
+
   @Override
   public Choice choose() {
     if (isDumb()) {
       // It has no raw mode: keys arrive with the end of their line.
       return chooseByLine();
     }
-    Attributes cooked = terminal.enterRawMode();
+    Runnable checkpoint =
+        () -> {
+          if (interrupted) {
+            throw new CancellationException();
+          }
+        };
     try {
-      Attributes raw = terminal.getAttributes();
-      raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
-      terminal.setAttributes(raw);
-      // Only now is the answer shown, so that a quick key is not echoed.
-      streams.flushAll();
       while (true) {
-        switch (nextKey()) {
+        switch (keypad.read(streams::flushAll, checkpoint)) {
           case ';', ' ', '\t', 'n', 'r' -> {
             return Choice.NEXT;
           }
           case '*' -> {
             return Choice.ALL;
           }
-          case '\r', '\n', '.', 'a', 'c', 'q', CONTROL_C, CONTROL_D, NonBlockingReader.EOF -> {
+          case '\r', '\n', '.', 'a', 'c', 'q', Keys.CONTROL_C, Keys.END -> {
             return Choice.STOP;
           }
           default -> {}
         }
       }
-    } catch (IOException e) {
+    } catch (CancellationException e) {
       return Choice.STOP;
-    } finally {
-      terminal.setAttributes(cooked);
     }
   }
 
@@ -226,16 +241,6 @@ final class TerminalConsole implements Console {
     } catch (PrologError interrupt) {
       return Choice.STOP;
     }
-  }
-
-  private int nextKey() throws IOException {
-    while (!interrupted) {
-      int key = terminal.reader().read(POLL_MILLIS);
-      if (key != NonBlockingReader.READ_EXPIRED) {
-        return key;
-      }
-    }
-    return CONTROL_C;
   }
 
   @Override
@@ -250,6 +255,7 @@ final class TerminalConsole implements Console {
   @Override
   public void close() {
     streams.flushAll();
+    streams.setKeys(null);
     streams.userInput().replaceSource(System.in);
     try (terminal) {
       editor.getHistory().save();

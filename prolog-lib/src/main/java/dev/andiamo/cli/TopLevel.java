@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * as text, so a huge or cyclic value is never taken off the heap.
  */
 final class TopLevel {
+  final Interrupts interrupts;
   private final Machine machine;
   private final Streams streams;
   private final Reporter reporter;
@@ -33,6 +34,7 @@ final class TopLevel {
     this.machine = machine;
     this.streams = machine.service(Streams.class);
     this.reporter = machine.service(Reporter.class);
+    this.interrupts = new Interrupts(streams);
   }
 
   /** Runs to the end of the input, and gives the exit status. A halt passes through. */
@@ -80,7 +82,7 @@ final class TopLevel {
 
   /** Java 22 to 24 have a console even without a terminal, so JLine has the last word. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean mayBeOnTerminal() {
+  static boolean mayBeOnTerminal() {
     return !"false".equals(System.getProperty("andiamo.terminal")) && System.console() != null;
   }
 
@@ -101,7 +103,7 @@ final class TopLevel {
     try (Query query = machine.query(new Struct("$answer", new Atom(text), bindings))) {
       running = query;
       Choice choice = Choice.NEXT;
-      while (query.next()) {
+      while (interrupts.next(query)) {
         String shown = Terms.atom(query.value(bindings));
         startLine();
         if (!query.hasAlternatives()) {

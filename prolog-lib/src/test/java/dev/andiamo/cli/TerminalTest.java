@@ -25,13 +25,14 @@ class TerminalTest {
   private static final String CONTROL_D = "\004";
   private static final String UP = "\033OA";
   private static final String PROMPT = "?- ";
+  private static final String QUESTION = "(c)ontinue, (a)bort, (t)race, (g)oals? ";
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(90);
 
   /** A build that runs in the background hands down an ignored SIGINT, which env undoes. */
   private static final String COMMAND =
       """
       stty ${SIZE:-cols 200 rows 50}
-      set -- "$JAVA" -XX:TieredStopAtLevel=1 dev.andiamo.cli.Main --agents 2 program.pl
+      set -- "$JAVA" -XX:TieredStopAtLevel=1 dev.andiamo.cli.Main --agents 2 program.pl $MORE
       env --default-signal=INT true 2>/dev/null && exec env --default-signal=INT "$@"
       exec "$@"
       """;
@@ -40,6 +41,10 @@ class TerminalTest {
       """
       :- dynamic(noted/1).
       spin :- spin.
+      twice(X, Y) :- Y is 2 * X.
+      busy :- write(working), nl, flush_output, count(0), true.
+      count(N) :- next(N, M), count(M).
+      next(N, M) :- M is N + 1.
       stubborn :- catch(spin, _, stubborn).
       shared :- statistics(steals, N), ( N > 0 -> true ; shared ).
       parallel_spin :- ( shared, assertz(noted(left)), write(spinning), nl, stubborn )
@@ -54,6 +59,11 @@ class TerminalTest {
   private boolean ended;
 
   private void start(Map<String, String> environment) throws Exception {
+    launch(environment);
+    expect("Ctrl-D to leave.", PROMPT);
+  }
+
+  private void launch(Map<String, String> environment) throws Exception {
     Files.writeString(home.resolve("program.pl"), PROGRAM);
     ProcessBuilder builder = new ProcessBuilder("script", "-qec", COMMAND, "/dev/null");
     Map<String, String> variables = builder.environment();
@@ -66,7 +76,6 @@ class TerminalTest {
     Thread watcher = new Thread(this::watch);
     watcher.setDaemon(true);
     watcher.start();
-    expect("Ctrl-D to leave.", PROMPT);
   }
 
   private void watch() {
@@ -121,6 +130,7 @@ class TerminalTest {
     start(Map.of());
 
     type("parallel_spin.\r", "spinning");
+    type(CONTROL_C, QUESTION);
     type(CONTROL_C, "% Interrupted", PROMPT);
     type("findall(X, noted(X), L).\r", "L = [left].", PROMPT);
 
@@ -152,6 +162,41 @@ class TerminalTest {
     type(CONTROL_D);
     assertEquals(0, exitStatus());
     assertTrue(Files.readString(home.resolve(".andiamo_history")).contains("fact(X)."));
+  }
+
+  @Test
+  void theDebuggerTakesSingleKeysAndStartsFromControlC() throws Exception {
+    start(Map.of());
+    type("trace, twice(2, Y).\r", "Call: (1) twice(2, _) ? ");
+    type(" ", "creep", "% program.pl:3: twice(X, Y) :- Y is 2 * X.", "Call: (2) _ is 2*2 ? ");
+    type("z", "unknown command", "Call: (2) _ is 2*2 ? ");
+    type("\r", "Exit: (2) 4 is 2*2 ? ");
+    type("r", "retry", "Call: (2) _ is 2*2 ? ");
+    type(CONTROL_C, "% Interrupted", "[trace] " + PROMPT);
+    type("twice(3, Y).\r", "Call: (1) twice(3, _) ? ");
+    type("l", "Y = 6.", "[debug] " + PROMPT);
+    type("nodebug, busy.\r", "working\r\n");
+    type(CONTROL_C, "% Running in ", QUESTION);
+    type("c", "continue");
+    type(CONTROL_C, QUESTION);
+    type("g", "goals", "  in busy/0 at program.pl:4", QUESTION);
+    type("t", "trace", "Call: (1) ", " ? ");
+    type("a", "abort", "% Interrupted", PROMPT);
+    type("nodebug, write(asleep), nl, sleep(1000).\r", "asleep\r\n");
+    type(CONTROL_C, QUESTION);
+    type("a", "% Interrupted", PROMPT);
+    type(CONTROL_D);
+    assertEquals(0, exitStatus());
+  }
+
+  @Test
+  void aGoalOnTheCommandLineHasTheSameKeys() throws Exception {
+    launch(Map.of("MORE", "-g trace,busy"));
+    expect("Call: (1) busy ? ");
+    type("n", "nodebug", "working");
+    type(CONTROL_C, "% Running in ", QUESTION);
+    type("a", "abort");
+    assertEquals(130, exitStatus());
   }
 
   @Test

@@ -204,6 +204,11 @@ final class Executor extends Padded implements Processor, Supervisor {
     } else if (w.isSpeculative() && task.isHeld()) {
       return suspendFor(Wait.MEMORY, null, label);
     }
+    Job.Visitor visitor = w.isSpeculative() ? null : w.job.takeVisitor();
+    if (visitor != null) {
+      label = visitor.visit(w, label);
+      w.resume = label;
+    }
     readMeter();
     Term ball = w.isSpeculative() ? null : w.job.takeInterrupt();
     if (ball != null) {

@@ -140,14 +140,24 @@ final class Dialogue implements Viewer {
   private String goals(Context w, Box innermost) {
     StringBuilder text = new StringBuilder();
     Box box = innermost;
-    for (int count = 0; box != null && count < MOST_GOALS; count++, box = box.parent()) {
+    for (int count = 0; count < MOST_GOALS; count++) {
       SourcePlace place = box.place();
       text.append("     [")
           .append(box.depth())
           .append("] ")
           .append(text(w, box.link(), box.goal()));
       text.append(place == null ? "\n" : " at " + place.location() + "\n");
+      Box parent = box.parent();
+      if (parent == null) {
+        box.callers()
+            .lines()
+            .lines()
+            .skip(1)
+            .forEach(line -> text.append("   ").append(line).append('\n'));
+        return text.toString();
+      }
+      box = parent;
     }
-    return box == null ? text.toString() : text + "     and " + box.depth() + " more\n";
+    return text + "     and " + box.depth() + " more\n";
   }
 }

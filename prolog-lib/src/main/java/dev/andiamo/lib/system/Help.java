@@ -39,7 +39,7 @@ final class Help {
         set_prolog_flag(agents, N).  Use N agents
 
       After an answer: ; or space for the next, * for all, Enter to stop.
-      Tab completes a name, Ctrl-C stops a query, Ctrl-D or halt. leaves.
+      Tab completes a name, Ctrl-C pauses a query, Ctrl-D or halt. leaves.
       """;
 
   private static final int ANY_ARITY = -1;

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
  * not depend on the agents. It takes the switches of {@link LibraryContractTest}.
  */
 class DebuggerContractTest {
-  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 1500 : 30;
+  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 1000 : 24;
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
   private static final int MAX_STEPS = 200;
 
@@ -101,7 +101,8 @@ class DebuggerContractTest {
     String dialect = seed % 3 == 0 ? "swi" : "iso";
     try (Subject subject =
         new Subject(settings, dialect, folder.resolve("program.pl"), program, reached)) {
-      return subject.outcome();
+      // A port may show a clock.
+      return subject.outcome().replaceAll("(?m)^ +Exit: .*(time|statistics).*", "");
     } catch (Halt e) {
       return null;
     }

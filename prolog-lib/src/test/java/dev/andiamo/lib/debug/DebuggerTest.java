@@ -198,6 +198,19 @@ class DebuggerTest {
   }
 
   @Test
+  void anErrorKeepsItsBacktrace() throws IOException {
+    session(
+        "a :- b, c.\nb :- c.\nc :- atom_length(_, _), a.\n",
+        """
+        ?- debug, a.
+        Error: atom_length/2: Arguments are not sufficiently instantiated
+          in c/0 at a.pl:3
+          in b/0 at a.pl:2
+          in a/0 at a.pl:1
+        """);
+  }
+
+  @Test
   void stepsThroughTables() throws IOException {
     session(
         """
@@ -230,6 +243,9 @@ class DebuggerTest {
         """
         ?- count(20000).
         % a.pl:4: ...
+           Call: (1) 0<1 ? goals
+             [1] 0<1 at a.pl:4
+             in count/1 at a.pl:2
            Call: (1) 0<1 ? creep
            Exit: (1) 0<1 ? creep
         % a.pl:2: ...

@@ -49,7 +49,15 @@ public record Backtrace(List<Backtrace.Frame> frames) {
    * @param label the instruction that is about to run or has thrown
    */
   public static Backtrace of(Cpu w, int label) {
-    Walk walk = Walk.withLastCall(w, label);
+    return of(w, Walk.withLastCall(w, label));
+  }
+
+  /** Of a part of the task's environments, from this link outwards. */
+  public static Backtrace from(Cpu w, long link) {
+    return of(w, new Walk(w, link));
+  }
+
+  private static Backtrace of(Cpu w, Walk walk) {
     Hops hops = new Hops();
     List<Hop> first = new ArrayList<>();
     long[] counts = new long[EXACT];

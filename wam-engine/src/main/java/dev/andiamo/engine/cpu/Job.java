@@ -50,6 +50,13 @@ public final class Job {
   /** That of the exception on its way, if one was wanted. Only the leftmost task has one. */
   public @Nullable Object backtrace;
 
+  /** What another thread has the leftmost task do at a poll. */
+  public interface Visitor {
+    /** Takes the label at which the task would go on, and returns the one at which it will. */
+    int visit(Cpu w, int label);
+  }
+
+  private volatile @Nullable Visitor visitor;
   private final Scheduler scheduler;
   private final ArrayDeque<Term> interrupts = new ArrayDeque<>(0);
   private volatile boolean interrupted;
@@ -114,6 +121,25 @@ public final class Job {
     // Two time limits have equal balls.
     synchronized (interrupts) {
       return interrupts.removeIf(each -> each == ball);
+    }
+  }
+
+  /** Any one thread. */
+  public void send(Visitor next) {
+    synchronized (interrupts) {
+      visitor = next;
+    }
+    scheduler.interruptAll();
+  }
+
+  public @Nullable Visitor takeVisitor() {
+    if (visitor == null) {
+      return null;
+    }
+    synchronized (interrupts) {
+      Visitor next = visitor;
+      visitor = null;
+      return next;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.debug;
 
+import dev.andiamo.engine.backtrace.Backtrace;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Places;
@@ -7,6 +8,8 @@ import dev.andiamo.engine.program.SourcePlace;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +65,16 @@ public final class Box {
     SourcePlace place =
         w.routine(site) instanceof Unit unit ? Places.at(unit, site - unit.entry) : null;
     return place != null && place.line() > 0 ? place : null;
+  }
+
+  /** The calls that the outermost box is inside, which began before the debugger did. */
+  public Backtrace callers() {
+    SourcePlace own = place();
+    List<Backtrace.Frame> frames = new ArrayList<>(Backtrace.from(w, w.m[frame]).frames());
+    if (!frames.isEmpty() && frames.get(0).count() == 1 && frames.get(0).place().equals(own)) {
+      frames.remove(0);
+    }
+    return new Backtrace(frames);
   }
 
   /** The nearest box around it. */

@@ -23,7 +23,7 @@ public final class Debugger implements Stepper {
   private static final int MAX_LEAP_DEPTH = 10_000;
 
   /** The library module whose predicates control the debugger, and have no ports. */
-  private static final String HOME = "$debugger";
+  private static final String HOME = "debugger";
 
   private static final int NOT_SKIPPING = 0;
 
@@ -105,12 +105,14 @@ public final class Debugger implements Stepper {
         && !isHidden(link.find());
   }
 
-  private static boolean isHidden(@Nullable Procedure procedure) {
+  private boolean isHidden(@Nullable Procedure procedure) {
     if (procedure == null || !procedure.module().isLibrary()) {
       return false;
     }
     String name = procedure.name();
-    return name.equals("call") || name.startsWith("$") || procedure.module().name().equals(HOME);
+    return name.equals("call")
+        || name.startsWith("$")
+        || procedure.module().name().equals(program.homeName(HOME));
   }
 
   @Override
