@@ -74,6 +74,7 @@ public final class Harness {
       case "simulator" -> new SimulatorSuite(bench).run();
       case "agreement" -> new TwoAgentsSuite(bench).agreement();
       case "whole" -> new TwoAgentsSuite(bench).wholeProcess();
+      case Options.DIAGNOSIS -> new DiagnosisSuite(bench).run();
       case "text" -> new TextSuite(bench).run();
       case "tabling" -> new TablingSuite(bench).run();
       case Options.AGAINST ->

@@ -26,6 +26,9 @@ record Options(
   /** It needs another build, so it is not among {@link #SUITES}, which {@code all} runs. */
   static final String AGAINST = "against";
 
+  /** It measures more with another build. */
+  static final String DIAGNOSIS = "diagnosis";
+
   static final List<String> SUITES =
       List.of(
           "peers",
@@ -40,6 +43,7 @@ record Options(
           "growth",
           "text",
           "tabling",
+          DIAGNOSIS,
           "paper",
           "calibrate",
           "simulator",
@@ -62,6 +66,7 @@ record Options(
         growth        ten times the size of a job; endless recursion; doomed speculation
         text          splitting, joining and parsing 50 MB of text, against swipl
         tabling       tabled programs against swipl, at ten times the size, and on two agents
+        diagnosis     the cost of backtraces and of the profiler, and how near its shares are
         paper         the tables of Shen and Hermenegildo, simulated and on threads
         calibrate     what the simulator's costs are on threads
         simulator     2 to 64 simulated agents: speed-up, and what holds the locks
@@ -74,7 +79,7 @@ record Options(
         --rounds N         for applications, embedded, constraints, generations and parallel: how many rounds
         --out FOLDER       for Markdown, CSV and SVG (default: benchmarks/target/results)
         --programs FOLDER  for applications, embedded and constraints: where the programs were fetched to
-        --other PATH       for against: the launcher of the other build
+        --other PATH       for against and diagnosis: the launcher of the other build
       """;
 
   Options(List<String> suites, Set<String> names, boolean quick, Path results) {
@@ -129,8 +134,9 @@ record Options(
     if (!suite.equals("all") && !suite.equals(AGAINST) && !SUITES.contains(suite)) {
       throw new IllegalArgumentException("unknown suite " + suite);
     }
-    if (suite.equals(AGAINST) != (other != null)) {
-      throw new IllegalArgumentException("the suite against and --other go together");
+    if (suite.equals(AGAINST) != (other != null) && !suite.equals(DIAGNOSIS)) {
+      throw new IllegalArgumentException(
+          "against needs --other, and only diagnosis may have it too");
     }
     return new Options(
         suite.equals("all") ? SUITES : List.of(suite),
