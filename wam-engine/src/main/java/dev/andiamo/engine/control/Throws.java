@@ -47,6 +47,8 @@ public final class Throws extends ControlRoutine {
 
   /** The instruction at the label has thrown the ball in X0. Returns what runs next. */
   public int begin(Cpu w, int label) {
+    // So that the choice points on the way are passed over only once.
+    Levels.cutToTaker(w, true);
     if (label < Label.FIRST_CODE || new Search(w, w.x[0]).findsPlainCatch()) {
       return Label.THROW;
     }

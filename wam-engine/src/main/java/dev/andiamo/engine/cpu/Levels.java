@@ -129,15 +129,21 @@ public final class Levels {
    * to find. Returns false, with every choice point gone, if the query has none.
    */
   public static boolean unwind(Cpu w, StoredTerm ball, boolean catchable) {
-    Catching test = new Catching(w, catchable);
-    int top = newest(w, test);
-    if (top < 0) {
-      return w.scheduler.choices.unwind(w.agent, test, ball);
+    if (!cutToTaker(w, catchable)) {
+      return w.scheduler.choices.unwind(w.agent, new Catching(w, catchable), ball);
     }
-    w.b = top;
-    Sections.resetWindows(w);
     ChoicePoints.attach(w, ball);
     return true;
+  }
+
+  /** Cuts back to the newest choice point that takes a ball, if the running section has one. */
+  public static boolean cutToTaker(Cpu w, boolean catchable) {
+    int top = newest(w, new Catching(w, catchable));
+    if (top >= 0 && top < w.b) {
+      w.b = top;
+      Sections.resetWindows(w);
+    }
+    return top >= 0;
   }
 
   /** Whether one of the task's choice points passes the test. They are tried from the newest on. */
