@@ -134,6 +134,27 @@ class BacktraceTest {
   }
 
   @Test
+  void aTextThatIsLoadedAgainMovesItsInlinedGoals() {
+    String program =
+        "p(L) :- findall(_, (member(X, L), X > 0), _), nl.\nq(L) :- maplist([X]>>(X > 0, nl), L), nl.\n";
+    command.file("old.pl", program).file("new.pl", "\n\n" + program);
+    String typed =
+        "['@/old'], catch(p([a]), _, true), catch(q([a]), _, true), unload_file('@/old').\n['@/new'], p([a]).\nq([a]).\n";
+    Transcript.assertShows(
+        """
+      Error: ...
+        in p/1 at new.pl:3
+        in findall/3
+        in p/1 at new.pl:3
+      Error: ...
+        in q/1 at new.pl:4
+        in maplist/2
+        in q/1 at new.pl:4
+      """,
+        command.typing(typed.replace("@", folder.toString())).err());
+  }
+
+  @Test
   void handlersThatLetTheBallPassLeaveItsBacktrace() {
     String program =
         """

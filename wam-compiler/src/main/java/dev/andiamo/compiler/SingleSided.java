@@ -1,6 +1,7 @@
 package dev.andiamo.compiler;
 
 import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -10,6 +11,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a single-sided rule, {@code Head, Guard => Body}, and gives an ordinary clause.
@@ -41,12 +43,12 @@ public final class SingleSided {
   }
 
   /** The clause that raises the error for a goal that no rule matches. */
-  public static Struct lastResort(String module, String name, int arity) {
+  public static Struct lastResort(String module, String name, int arity, @Nullable Origin origin) {
     Term[] arguments = new Term[arity];
     for (int i = 0; i < arity; i++) {
       arguments[i] = new Var("_");
     }
-    Term head = arity == 0 ? new Atom(name) : new Struct(name, arguments);
+    Term head = arity == 0 ? new Atom(name, origin) : new Struct(origin, name, arguments);
     return new Struct(":-", head, new Struct(NO_MATCH, new Atom(module), head));
   }
 

@@ -115,7 +115,7 @@ final class Definitions {
       procedure.addClause(clause, load.source);
     } finally {
       if (singleSided) {
-        procedure.endRules(load.source);
+        procedure.endRules(load.source, head(clause).origin());
       }
     }
     return isAnother && HOOKS.contains(Indicator.of(procedure));

@@ -118,7 +118,7 @@ public final class Database {
       w.deadline = 0;
     }
     if (singleSided) {
-      procedure.endRules(null);
+      procedure.endRules(null, null);
     }
     w.effects.hasWritten(added.store.resource);
     return added;

@@ -8,6 +8,7 @@ import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.index.Clause;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Cell;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,13 @@ final class ClausePlaces implements IntFunction<Origin> {
       }
     }
     offsets = isOneLine ? ONE_LINE : offsets;
+  }
+
+  boolean isAt(ClausePlaces other) {
+    return head.isInSamePredicate(other.head)
+        && head.file().equals(other.head.file())
+        && head.line() == other.head.line()
+        && Arrays.equals(offsets, other.offsets);
   }
 
   /** Gives each variable its name; null if they are not kept. */

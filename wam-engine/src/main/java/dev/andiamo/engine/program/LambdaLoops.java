@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,9 @@ final class LambdaLoops {
 
   private final Program program;
 
+  /** Of the procedure that is being compiled. */
+  private Parts parts = new Parts();
+
   /** The name for each clause, by its cells: compiling a caller again makes no more. */
   private final Map<LongBuffer, String> names = new HashMap<>();
 
@@ -45,7 +49,12 @@ final class LambdaLoops {
     this.program = program;
   }
 
-  Term rewrite(PrologModule module, Term clause) {
+  Term rewrite(PrologModule module, Term clause, Parts ofProcedure) {
+    parts = ofProcedure;
+    return rewrite(module, clause);
+  }
+
+  private Term rewrite(PrologModule module, Term clause) {
     if (!(clause instanceof Struct rule)
         || !Compiler.isOrdinary(rule)
         || !hasLoop(rule.arg(1))
@@ -130,11 +139,11 @@ final class LambdaLoops {
     if (!(body instanceof Struct goal) || !isConstruct(goal)) {
       return body;
     }
-    Term[] parts = new Term[goal.arity()];
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] = rewrite(module, goal.arg(i), outside);
+    Term[] goals = new Term[goal.arity()];
+    for (int i = 0; i < goals.length; i++) {
+      goals[i] = rewrite(module, goal.arg(i), outside);
     }
-    return new Struct(goal.name(), parts);
+    return new Struct(goal.name(), goals);
   }
 
   private Term rewrite(PrologModule module, Loop loop, Set<Term> outside) {
@@ -180,7 +189,7 @@ final class LambdaLoops {
             StoredTerm.of(
                     program.constants(),
                     new Struct(".", Struct.list(List.of(arguments), Atom.NIL), qualified),
-                    new Str(Places.key(loop.goal)))
+                    new Str(parts.next(loop.goal)))
                 .cells());
     String name = names.get(key);
     if (name == null) {
@@ -194,6 +203,9 @@ final class LambdaLoops {
       procedure.setLazyClauses(() -> clauses);
       // Once it is stored, the constants of the key are kept.
       procedure.store();
+    } else {
+      Objects.requireNonNull(program.module(HOME).own(name, arguments.length))
+          .moveTo(new Struct(loop.goal.origin(), name, arguments), qualified);
     }
     return name;
   }

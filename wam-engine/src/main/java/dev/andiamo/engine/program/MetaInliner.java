@@ -47,13 +47,15 @@ final class MetaInliner {
           "<&");
 
   private final PrologModule module;
+  private final Parts parts;
 
   /** While a goal is being spelt: its variables, and how much more of it may be read. */
   private final List<Term> variables = new ArrayList<>();
 
   private int room;
 
-  MetaInliner(PrologModule module) {
+  MetaInliner(PrologModule module, Parts parts) {
+    this.parts = parts;
     this.module = module;
   }
 
@@ -164,9 +166,14 @@ final class MetaInliner {
     if (isConstruct(body) && (!spell(body, name) || variables.size() > MAX_ARGUMENTS)) {
       return goal;
     } else if (isConstruct(body)) {
-      Term head = named(goal.origin(), name.append(Places.key(goal)).toString(), variables);
+      Term head = named(goal.origin(), name.append(parts.next(goal)).toString(), variables);
       Struct rule = (Struct) module.forCompiler(new Struct(":-", head, body));
-      body = define(head, List.of(new Struct(":-", head, inModule(rule.arg(1)))));
+      Term own = inModule(rule.arg(1));
+      Procedure earlier = module.program().module(HOME).own(name.toString(), variables.size());
+      if (earlier != null) {
+        earlier.moveTo(head, own);
+      }
+      body = define(head, List.of(new Struct(":-", head, own)));
     }
     Term[] args = arguments(goal).toArray(new Term[0]);
     args[index] = body;

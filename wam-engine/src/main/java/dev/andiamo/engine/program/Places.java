@@ -1,15 +1,10 @@
 package dev.andiamo.engine.program;
 
 import dev.andiamo.compiler.code.WamCode;
-import dev.andiamo.compiler.term.Origin;
-import dev.andiamo.compiler.term.Struct;
-import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Continuation;
-import java.util.ArrayDeque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** From labels to the places in the source that they stand for, in both tiers. */
@@ -19,8 +14,6 @@ public final class Places {
 
   /** A line of the program is looked for through so many frames of the library. */
   private static final int REACH = 10_000;
-
-  private static final int MOST_PARTS = 2000;
 
   private Places() {}
 
@@ -80,27 +73,5 @@ public final class Places {
       }
     }
     return null;
-  }
-
-  /** Tells a goal from its variants at other places, for code that is made from a part of it. */
-  static String key(Struct goal) {
-    if (!(goal.origin() instanceof SourcePlace place)) {
-      return "";
-    }
-    StringBuilder key = new StringBuilder(" in ").append(place);
-    ArrayDeque<Term> pending = new ArrayDeque<>(List.of(goal));
-    int line = place.line();
-    for (int part = 0; part < MOST_PARTS && !pending.isEmpty(); part++) {
-      Term term = pending.pop();
-      Origin origin = term.origin();
-      if (origin != null && origin.line() != line) {
-        line = origin.line();
-        key.append(',').append(part).append(':').append(line);
-      }
-      for (int i = 0; term instanceof Struct struct && i < struct.arity(); i++) {
-        pending.add(struct.arg(i));
-      }
-    }
-    return key.toString();
   }
 }

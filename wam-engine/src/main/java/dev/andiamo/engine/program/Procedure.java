@@ -7,6 +7,7 @@ import dev.andiamo.compiler.code.Listing;
 import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Origin;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Account;
@@ -296,9 +297,20 @@ public final class Procedure {
     }
   }
 
+  /** Gives its only clause the places of this variant. Code that is running keeps the old ones. */
+  void moveTo(Term head, Term body) {
+    TableClause only = (TableClause) store().clauses().get(0);
+    ClausePlaces places =
+        ClausePlaces.of(this, StoredTerm.of(program.constants(), head, body), head, body);
+    if (places != null && (only.places == null || !places.isAt(only.places))) {
+      only.places = places;
+      recompile();
+    }
+  }
+
   /** Follows each single-sided rule that was admitted. */
-  public void endRules(@Nullable Object source) {
-    addClause(SingleSided.lastResort(module.name(), name(), arity()), source);
+  public void endRules(@Nullable Object source, @Nullable Origin origin) {
+    addClause(SingleSided.lastResort(module.name(), name(), arity(), origin), source);
   }
 
   /** Its clauses are asked for when they are first needed. */
@@ -332,7 +344,8 @@ public final class Procedure {
   private List<Term> forCompiler() {
     List<Term> terms = clauses();
     // A table's clause has shared code at first, which must count the same calls as its own.
-    MetaInliner inliner = module.isLibrary() || isTable() ? null : new MetaInliner(module);
+    Parts parts = new Parts();
+    MetaInliner inliner = module.isLibrary() || isTable() ? null : new MetaInliner(module, parts);
     synchronized (program) {
       for (int i = 0; i < terms.size(); i++) {
         Term debugged = program.debugForm.of(module, terms.get(i), lastResort != null);
@@ -340,7 +353,7 @@ public final class Procedure {
           terms.set(i, debugged);
           continue;
         }
-        Term clause = program.withLambdasCompiled(module, terms.get(i));
+        Term clause = program.withLambdasCompiled(module, terms.get(i), parts);
         terms.set(i, module.forCompiler(inliner == null ? clause : inliner.clause(clause)));
       }
     }

@@ -190,8 +190,8 @@ public final class Program {
     known.set(Cell.arity(functor));
   }
 
-  synchronized Term withLambdasCompiled(PrologModule module, Term clause) {
-    return module.isLibrary() ? clause : lambdas.rewrite(module, clause);
+  synchronized Term withLambdasCompiled(PrologModule module, Term clause, Parts parts) {
+    return module.isLibrary() ? clause : lambdas.rewrite(module, clause, parts);
   }
 
   public RuleShapes rules() {
