@@ -16,6 +16,17 @@ final class TermCompiler {
   /** A term of more cells is copied from a template. This also bounds the recursion here. */
   static final int LARGE = 96;
 
+  /**
+   * But up to so many it is written out if it is shallow and has variables, as the feature
+   * structures of a grammar are. Those are mostly matched, which needs no copy.
+   */
+  static final int WIDE = 512;
+
+  private static final int SHALLOW = 16;
+
+  /** The cells of such terms in one clause. */
+  private static final int MAX_WIDE_CELLS = 4096;
+
   /** Copying a ground term beats building it from about this many cells. */
   private static final int WORTH_COPYING = 16;
 
@@ -27,6 +38,7 @@ final class TermCompiler {
   private final Assembler code;
   private final VariableUses variables;
   private final RegisterAllocator registers;
+  private int wideCells;
 
   TermCompiler(Assembler code, VariableUses variables, RegisterAllocator registers) {
     this.code = code;
@@ -38,7 +50,7 @@ final class TermCompiler {
   void get(Reg reg, Term term) {
     if (term instanceof Var variable && !registers.isSeen(variable)) {
       registers.define(variable, reg);
-    } else if (term instanceof Struct struct && room(struct, LARGE) >= 0) {
+    } else if (term instanceof Struct struct && isWrittenOut(struct)) {
       List<Deferred> deferred = new ArrayList<>();
       code.emit(Opcode.GET_STRUCTURE, reg, pattern(struct, MAX_MATCH_DEPTH, deferred));
       for (Deferred part : deferred) {
@@ -57,11 +69,26 @@ final class TermCompiler {
       putVariable(target, variable);
     } else if (!(term instanceof Struct struct)) {
       code.emit(Opcode.PUT_CONSTANT, target, new Operand.Constant(term));
-    } else if (room(struct, LARGE) < 0 || (room(struct, WORTH_COPYING) < 0 && isGround(struct))) {
+    } else if (!isWrittenOut(struct) || (room(struct, WORTH_COPYING) < 0 && isGround(struct))) {
       putTemplate(target, struct);
     } else {
       code.emit(Opcode.PUT_STRUCTURE, target, pattern(struct, LARGE, new ArrayList<>()));
     }
+  }
+
+  /** Counts a wide term against the clause's share. */
+  private boolean isWrittenOut(Struct term) {
+    int cells = WIDE - room(term, WIDE);
+    if (cells <= LARGE) {
+      return true;
+    } else if (cells > WIDE
+        || wideCells > MAX_WIDE_CELLS
+        || depth(term) > SHALLOW
+        || isGround(term)) {
+      return false;
+    }
+    wideCells += cells;
+    return true;
   }
 
   /** A register that holds the term. */
@@ -173,6 +200,17 @@ final class TermCompiler {
       left = room(struct.arg(i), left);
     }
     return left;
+  }
+
+  private static int depth(Term term) {
+    if (!(term instanceof Struct struct)) {
+      return 0;
+    }
+    int deepest = 0;
+    for (int i = 0; i < struct.arity(); i++) {
+      deepest = Math.max(deepest, depth(struct.arg(i)));
+    }
+    return deepest + 1;
   }
 
   private static boolean isGround(Term term) {

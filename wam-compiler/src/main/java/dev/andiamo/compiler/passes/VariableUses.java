@@ -85,7 +85,7 @@ final class VariableUses {
   }
 
   private IntSet gather(IntSet before, Term term, boolean counts) {
-    if (TermCompiler.room(term, TermCompiler.LARGE) >= 0) {
+    if (TermCompiler.room(term, TermCompiler.WIDE) >= 0) {
       return gatherSmall(before, term, counts);
     }
     IntSet all = before;
