@@ -65,6 +65,13 @@ final class SequentialProgram {
           "case(unusual, %s, %s, %s).\n".formatted(any(), any(), chance(75) ? "_" : any()));
     }
     cases.append("case(unusual, X, X, _).\n");
+    // Chains of references, and arguments that have been replaced in place.
+    cases.append("case(unusual, X, Z, _) :- length([W, X, Y, Z], _), Z = Y, Y = X, X = W.\n");
+    for (int i = 0; i < 2; i++) {
+      cases.append(
+          "case(unusual, T, f(V, W), _) :- T = f(V, W), setarg(%d, T, %s).\n"
+              .formatted(i + 1, chance(50) ? "W" : any()));
+    }
     for (int i = 0; i < CASES; i++) {
       String goal = "freeze(X, (X \\== " + pick(USUAL) + ", member(_, [1,2])))";
       cases.append("case(frozen, X, %s, _) :- %s.\n".formatted(any(), goal));
@@ -180,10 +187,15 @@ final class SequentialProgram {
   private String pattern(int depth) {
     return switch (random.nextInt(depth == 0 ? 1 : 7)) {
       case 0, 1, 2, 3 -> fresh();
-      case 4 -> pick(USUAL);
+      case 4 -> depth == 2 && chance(15) ? record(fresh(), fresh()) : pick(USUAL);
       case 5 -> "f(" + pattern(depth - 1) + "," + pattern(depth - 1) + ")";
       default -> "[" + pattern(depth - 1) + "|" + pattern(depth - 1) + "]";
     };
+  }
+
+  /** Larger than most structures that are written out, and deeper than one instruction. */
+  private static String record(String first, String second) {
+    return "r(" + "_,".repeat(50) + first + ",s(t(u(" + "_,".repeat(50) + second + "))))";
   }
 
   private String term(int depth) {
@@ -209,7 +221,7 @@ final class SequentialProgram {
   }
 
   private String any() {
-    return pick(chance(65) ? UNUSUAL : USUAL);
+    return chance(4) ? record(any(), any()) : pick(chance(65) ? UNUSUAL : USUAL);
   }
 
   private String pick(String... choices) {

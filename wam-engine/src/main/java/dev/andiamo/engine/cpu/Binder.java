@@ -42,10 +42,10 @@ public final class Binder {
     if (((int) next & Cell.TAG_MASK) != 0 || next == (variable & ~Cell.CLAIMED)) {
       return next;
     }
-    return derefChain(w, variable);
+    return SlowPaths.derefChain(w, variable);
   }
 
-  private static long derefChain(Cpu w, long start) {
+  static long derefChain(Cpu w, long start) {
     long cell = derefPlain(w, start);
     while (Cell.isClaim(cell)) {
       long next = w.scheduler.claims.resolve(w.agent, w.agent.task(), cell);
@@ -59,10 +59,10 @@ public final class Binder {
 
   public static long derefVarAndClaim(Cpu w, long variable) {
     long cell = derefVarWithoutClaim(w, variable);
-    return w.speculative && Cell.isVar(cell) ? claimIfShared(w, cell) : cell;
+    return w.speculative && Cell.isVar(cell) ? SlowPaths.claimIfShared(w, cell) : cell;
   }
 
-  private static long claimIfShared(Cpu w, long variable) {
+  static long claimIfShared(Cpu w, long variable) {
     return isPrivate(w, variable) || Cell.isAttributed(variable)
         ? variable
         : w.scheduler.claims.claim(w.agent, w.agent.task(), Cell.address(variable));
@@ -101,18 +101,6 @@ public final class Binder {
     }
   }
 
-  /**
-   * The same while the program has no forks and no attributes, and so only plain variables and one
-   * task.
-   */
-  public static void bindAlone(Cpu w, long variable, long value) {
-    int address = Cell.address(variable);
-    if (address < w.hb || address >= w.heapHigh) {
-      pushTrail(w, variable);
-    }
-    w.m[address] = value;
-  }
-
   private static void bindOld(Cpu w, long variable, long value) {
     int address = Cell.address(variable);
     int top = w.tr;
@@ -126,11 +114,11 @@ public final class Binder {
       w.tr = top + 1;
       w.m[address] = value;
     } else {
-      bindShared(w, variable, value);
+      SlowPaths.bindShared(w, variable, value);
     }
   }
 
-  private static void bindShared(Cpu w, long variable, long value) {
+  static void bindShared(Cpu w, long variable, long value) {
     if (Cell.isAttributed(variable)) {
       w.attributes.bind(variable, value);
       return;
@@ -148,13 +136,13 @@ public final class Binder {
   /** Makes sure that the next trail entry needs no more memory. */
   public static void reserveTrail(Cpu w) {
     if (w.tr == w.trail.length) {
-      Sections.growTrail(w);
+      SlowPaths.growTrail(w);
     }
   }
 
   public static void pushTrail(Cpu w, long entry) {
     if (w.tr == w.trail.length) {
-      Sections.growTrail(w);
+      SlowPaths.growTrail(w);
     }
     w.trail[w.tr++] = entry;
   }
@@ -170,14 +158,18 @@ public final class Binder {
         cells[Cell.address(entry)] = entry;
       } else {
         w.tr = top;
-        if (w.woken > 0) {
-          w.attributes.undoing(entry);
-        }
-        w.goalsUndone |= entry == Trail.GOALS_LISTED;
-        w.scheduler.backward.undo(w.agent.task(), entry);
+        SlowPaths.undoSpecial(w, entry);
       }
     }
     w.tr = mark;
+  }
+
+  static void undoSpecial(Cpu w, long entry) {
+    if (w.woken > 0) {
+      w.attributes.undoing(entry);
+    }
+    w.goalsUndone |= entry == Trail.GOALS_LISTED;
+    w.scheduler.backward.undo(w.agent.task(), entry);
   }
 
   /**

@@ -13,7 +13,7 @@ public final class ChoicePoints {
   /** The control stack, with room above its top for a choice point of this many registers. */
   public static long[] choiceRoom(Cpu w, int count) {
     if (w.b + count + Choice.WORDS > w.control.length) {
-      Sections.growControl(w, count);
+      SlowPaths.growControl(w, count);
     }
     return w.control;
   }
@@ -104,6 +104,10 @@ public final class ChoicePoints {
    * throws: what needs the scheduler is left to the trampoline.
    */
   public static int fail(Cpu w) {
+    return SlowPaths.fail(w);
+  }
+
+  static int restoreNear(Cpu w) {
     int top = w.b;
     return top <= w.near || w.dependent ? Label.FAIL : restore(w, top);
   }

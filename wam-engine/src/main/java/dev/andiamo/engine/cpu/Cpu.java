@@ -311,7 +311,7 @@ public final class Cpu extends Padded implements Context, Cells {
     if ((++steps & STEP_MASK) != 0) {
       return false;
     }
-    supervisor.checkpoint();
+    SlowPaths.checkpoint(this);
     return true;
   }
 
@@ -326,7 +326,7 @@ public final class Cpu extends Padded implements Context, Cells {
   public int alloc(int count) {
     int address = h;
     if (count > heapHigh - address) {
-      address = Sections.extendHeap(this, count);
+      address = SlowPaths.extendHeap(this, count);
     }
     h = address + count;
     return address;
@@ -425,7 +425,7 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public void checkpoint() {
     if ((++steps & STEP_MASK) == 0) {
-      supervisor.checkpoint();
+      SlowPaths.checkpoint(this);
     }
   }
 
@@ -433,7 +433,7 @@ public final class Cpu extends Padded implements Context, Cells {
   public void checkpoint(int count) {
     steps += count;
     if ((steps & STEP_MASK) < count) {
-      supervisor.checkpoint();
+      SlowPaths.checkpoint(this);
     }
   }
 

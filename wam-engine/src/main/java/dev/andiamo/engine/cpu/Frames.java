@@ -12,7 +12,7 @@ public final class Frames {
   public static void allocate(Cpu w, int cells) {
     int frame = w.lt;
     if (cells > w.localHigh - frame) {
-      frame = Sections.extendLocal(w, cells);
+      frame = SlowPaths.extendLocal(w, cells);
     }
     w.m[frame] = Frame.link(w.e, w.cp);
     w.e = frame;
@@ -22,7 +22,7 @@ public final class Frames {
   /** Makes sure that the next environment, of this size, needs no more memory. */
   public static void reserveFrame(Cpu w, int cells) {
     if (cells > w.localHigh - w.lt) {
-      Sections.extendLocal(w, cells);
+      SlowPaths.extendLocal(w, cells);
     }
   }
 
@@ -34,7 +34,7 @@ public final class Frames {
     if (frame >= w.lb && frame < w.localHigh) {
       w.lt = frame;
     } else if (w.lb == w.localLow) {
-      Sections.popSegments(w, frame);
+      SlowPaths.popSegments(w, frame);
     }
   }
 

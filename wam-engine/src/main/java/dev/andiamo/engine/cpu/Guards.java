@@ -54,7 +54,7 @@ public final class Guards {
     if (top == mark + 1) {
       w.tr = isNeeded(w, w.trail[mark], low) ? top : mark;
     } else if (top > mark) {
-      tidyTrail(w, mark, low);
+      SlowPaths.tidyTrail(w, mark, low);
     }
   }
 
@@ -63,7 +63,7 @@ public final class Guards {
     w.h = top >= w.hb && top <= w.h ? top : w.h;
   }
 
-  private static void tidyTrail(Cpu w, int mark, int low) {
+  static void tidyTrail(Cpu w, int mark, int low) {
     int kept = mark;
     for (int i = mark; i < w.tr; i++) {
       if (isNeeded(w, w.trail[i], low)) {

@@ -54,14 +54,14 @@ public final class Levels {
   public static void cut(Cpu w, long levelCell) {
     long level = Cell.intValue(levelCell);
     if (level < w.base) {
-      cutFar(w, level);
+      SlowPaths.cutFar(w, level);
     } else if (level - w.levelOffset < w.b) {
       w.b = indexOf(w, level);
       Sections.resetWindows(w);
     }
   }
 
-  private static void cutFar(Cpu w, long level) {
+  static void cutFar(Cpu w, long level) {
     boolean watched = !w.speculative && w.job.hasHandlers();
     long stopped = w.scheduler.choices.cut(w.agent, level, watched ? new Watching(w.labels) : null);
     if (stopped != FarChoices.NOT_STOPPED) {

@@ -89,12 +89,15 @@ public final class Matching {
   public static int compare(Cpu w, long first, long second) {
     long a = w.deref(first);
     long c = w.deref(second);
-    return Cell.isSmallInt(a) && Cell.isSmallInt(c) ? Long.compare(a, c) : w.unifier.compare(a, c);
+    return Cell.isSmallInt(a) && Cell.isSmallInt(c)
+        ? Long.compare(a, c)
+        : SlowPaths.compare(w, a, c);
   }
 
   public static boolean identical(Cpu w, long first, long second) {
     long a = w.deref(first);
     long c = w.deref(second);
-    return a == c || (!Cell.isImmediate(a) && !Cell.isImmediate(c) && w.unifier.compare(a, c) == 0);
+    return a == c
+        || (!Cell.isImmediate(a) && !Cell.isImmediate(c) && SlowPaths.compare(w, a, c) == 0);
   }
 }

@@ -89,11 +89,11 @@ public final class Sections {
       w.hb = (int) (tops >>> 32);
       w.lb = (int) tops;
     } else {
-      resetFarWindows(w);
+      SlowPaths.resetFarWindows(w);
     }
   }
 
-  private static void resetFarWindows(Cpu w) {
+  static void resetFarWindows(Cpu w) {
     w.near = w.b;
     int heapTop = w.heapFloor;
     int localTop = w.localFloor;

@@ -48,48 +48,61 @@ final class Unifier {
 
   boolean unify(long first, long second) {
     int outcome = quickly(first, second, w.steps(), 0);
-    return outcome == UNDECIDED ? thoroughly(first, second) : outcome == UNIFIED;
+    return outcome == UNDECIDED ? SlowPaths.unifyThoroughly(w, first, second) : outcome == UNIFIED;
   }
 
   /**
    * The usual case: no claims, and no great depth. What it has bound if it gives up does no harm.
-   * It writes no field of this object, which may share a cache line with another agent's.
+   * It writes no field of this object, which may share a cache line with another agent's. It is too
+   * long for HotSpot to inline.
    */
   private int quickly(long first, long second, long start, int depth) {
     Cpu cpu = w;
     long[] cells = cpu.m;
     long a = first;
     long b = second;
-
     int p = 0;
     int q = 0;
     int last = 0;
     while (true) {
-      a = Cell.isVar(a) ? follow(cpu, cells, a) : a;
-      b = Cell.isVar(b) ? follow(cpu, cells, b) : b;
-      if (Cell.isVar(a) || Cell.isVar(b)) {
-        if (!bindPlain(cpu, a, b)) {
-          return UNDECIDED;
-        }
-      } else if (a != b) {
-        if (Cell.isImmediate(a) || Cell.tag(a) != Cell.tag(b)) {
+      // Most variables are unbound or one step from their value.
+      if (((int) a & Cell.TAG_MASK) == Cell.REF) {
+        long next = cells[(int) (a >>> Cell.ADDRESS_SHIFT)];
+        a =
+            ((int) next & Cell.TAG_MASK) != Cell.REF || next == a
+                ? next
+                : SlowPaths.derefPlain(cpu, a);
+      }
+      if (((int) b & Cell.TAG_MASK) == Cell.REF) {
+        long next = cells[(int) (b >>> Cell.ADDRESS_SHIFT)];
+        b =
+            ((int) next & Cell.TAG_MASK) != Cell.REF || next == b
+                ? next
+                : SlowPaths.derefPlain(cpu, b);
+      }
+      int tag = (int) a & Cell.TAG_MASK;
+      int otherTag = (int) b & Cell.TAG_MASK;
+      if (a != b) {
+        if (tag == Cell.REF || otherTag == Cell.REF) {
+          if (!bindPlain(cpu, a, b)) {
+            return UNDECIDED;
+          }
+        } else if (tag != otherTag || Cell.isImmediate(a)) {
           return DIFFERENT;
         } else if (!Cell.isCompound(a) || (cpu.isCheckpoint() && isRepeating(a, b, start))) {
           return UNDECIDED;
-        } else if (Cell.isList(a) || cells[Cell.address(a)] == cells[Cell.address(b)]) {
-          if (p == last) {
-            int before = Cell.isList(a) ? 1 : 0;
-            p = Cell.address(a) - before;
-            q = Cell.address(b) - before;
-            last = p + (Cell.isList(a) ? 2 : Cell.arity(cells[p]));
-          } else {
-            int outcome = depth < QUICK_DEPTH ? quickly(a, b, start, depth + 1) : UNDECIDED;
-            if (outcome != UNIFIED) {
-              return outcome;
-            }
-          }
-        } else {
+        } else if (tag == Cell.STRUCT && cells[Cell.address(a)] != cells[Cell.address(b)]) {
           return DIFFERENT;
+        } else if (p == last) {
+          int before = tag == Cell.LIST ? 1 : 0;
+          p = Cell.address(a) - before;
+          q = Cell.address(b) - before;
+          last = p + (tag == Cell.LIST ? 2 : Cell.arity(cells[p]));
+        } else {
+          int outcome = depth < QUICK_DEPTH ? quickly(a, b, start, depth + 1) : UNDECIDED;
+          if (outcome != UNIFIED) {
+            return outcome;
+          }
         }
       }
       if (p == last) {
@@ -98,12 +111,6 @@ final class Unifier {
       a = cells[++p];
       b = cells[++q];
     }
-  }
-
-  /** Most variables are unbound or one step from their value. */
-  private static long follow(Cpu cpu, long[] cells, long variable) {
-    long next = cells[Cell.address(variable)];
-    return next == variable || !Cell.isVar(next) ? next : cpu.derefPlain(variable);
   }
 
   /** Samples the pairs of a quick walk, which began at this step: whether it has met one twice. */
@@ -120,16 +127,18 @@ final class Unifier {
     return repeatedAt >= 0;
   }
 
-  /** Binds one of two terms, which is unbound, unless a claim or an attribute is involved. */
+  /**
+   * Binds one of two different terms, which is unbound, unless a claim or an attribute is involved.
+   */
   private boolean bindPlain(Cpu cpu, long a, long b) {
     boolean bindsA = Cell.isVar(a);
     long variable = bindsA ? a : b;
     long value = bindsA ? b : a;
     if (!Cell.isPlainRef(variable)) {
-      return a == b;
+      return false;
     } else if (Cell.isVar(value)) {
-      if (a == b || !Cell.isPlainRef(value) || !Binder.areNear(cpu, a, b)) {
-        return a == b || bindFar(a, b);
+      if (!Cell.isPlainRef(value) || !Binder.areNear(cpu, a, b)) {
+        return SlowPaths.bindFar(cpu, a, b);
       }
       variable = Math.max(a, b);
       value = Math.min(a, b);
@@ -138,7 +147,7 @@ final class Unifier {
     return true;
   }
 
-  private boolean bindFar(long a, long b) {
+  boolean bindFar(long a, long b) {
     boolean plain = Cell.isPlainRef(b);
     if (plain) {
       bind(a, b);
@@ -146,7 +155,7 @@ final class Unifier {
     return plain;
   }
 
-  private boolean thoroughly(long first, long second) {
+  boolean thoroughly(long first, long second) {
     long a = first;
     long b = second;
     boolean started = false;

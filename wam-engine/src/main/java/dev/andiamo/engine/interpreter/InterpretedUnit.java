@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class InterpretedUnit extends UnitCode {
   final Unit unit;
   private final CodeSpace space;
+  private final int registers;
 
   /** The one that has all there is to have of the unit, if that is still the current one. */
   volatile @Nullable Interpreter interpreter;
@@ -29,6 +30,7 @@ public final class InterpretedUnit extends UnitCode {
   public InterpretedUnit(Unit unit, CodeSpace space) {
     this.unit = unit;
     this.space = space;
+    this.registers = unit.wam.registers();
   }
 
   @Override
@@ -52,7 +54,7 @@ public final class InterpretedUnit extends UnitCode {
         return w.interruptedAt(label, e);
       }
     }
-    w.needRegisters(unit.wam.registers());
+    w.needRegisters(registers);
     return known.run(w, known.addresses[label]);
   }
 
@@ -64,10 +66,7 @@ public final class InterpretedUnit extends UnitCode {
 
   /** Whether other units may jump straight into it. */
   boolean mayBeEntered() {
-    return !countsEachRun()
-        && !unit.isCompiled()
-        && !unit.isFreed()
-        && unit.wam.registers() <= Cpu.REGISTERS;
+    return !countsEachRun() && !unit.isCompiled() && !unit.isFreed() && registers <= Cpu.REGISTERS;
   }
 
   @Override

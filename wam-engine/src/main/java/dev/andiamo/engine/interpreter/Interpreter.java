@@ -10,6 +10,7 @@ import dev.andiamo.engine.cpu.JavaRoutine;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Levels;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Procedure;
@@ -133,7 +134,7 @@ final class Interpreter {
                   set =
                       ((int) head & BYTE) == Narrowing.SWITCH
                           ? set & Narrowing.lookUp(w, c, step, w.deref(x[(char) (head >>> 8)]))
-                          : Narrowing.narrow(w, c, step, set);
+                          : narrow(w, c, step, set);
                   step += (int) (head >>> 32);
                 }
                 at = end;
@@ -287,7 +288,7 @@ final class Interpreter {
               continue;
             case Fused.PUT_STRUCTURE:
               word = fetch(c, at);
-              x[a(word)] = Templates.build(w, c, (int) (word >>> 32)) | (int) word >>> 16;
+              x[a(word)] = build(w, c, (int) (word >>> 32)) | (int) word >>> 16;
               at++;
               continue;
             case Fused.FAIL:
@@ -326,8 +327,7 @@ final class Interpreter {
             case Fused.APPLY:
               {
                 word = fetch(c, at);
-                long result =
-                    SmallIntegers.apply(w, (int) c[at + 1], x[b(word)], x[(int) word >>> 24]);
+                long result = apply(w, (int) c[at + 1], x[b(word)], x[(int) word >>> 24]);
                 if (result == SmallIntegers.GIVES_UP) {
                   at = -at;
                   break;
@@ -354,7 +354,7 @@ final class Interpreter {
               }
             case Fused.TERM:
               word = fetch(c, at);
-              if (!TermSteps.run(w, x, c[at + 1])) {
+              if (!termStep(w, x, c[at + 1])) {
                 break;
               }
               at += 2;
@@ -388,7 +388,7 @@ final class Interpreter {
           // A negative address leaves the whole instruction to the general code.
           if (at < 0) {
             at = -at;
-            label = Rare.run(w, labels[at]);
+            label = rare(w, labels[at]);
             x = w.x;
             if (label == Rare.NEXT) {
               at = addresses[labels[at] + 1];
@@ -430,28 +430,61 @@ final class Interpreter {
 
   /** Counts an arrival at a label, and says whether that has just sent it to compiled code. */
   static boolean count(Cpu w, int label) {
-    return ++w.heat[label & Cpu.HEAT_MASK] == 0 && report(w, label);
+    return ++w.heat[label & Cpu.HEAT_MASK] == 0 && Aside.report(w, label);
   }
 
-  private static boolean report(Cpu w, int label) {
-    return ((Unit) w.routine(label)).warm(HEAT_STEP);
+  // HotSpot must compile the loop early and perhaps often, so these keep longer steps out of it.
+
+  private static long narrow(Cpu w, long[] c, int at, long candidates) {
+    return Narrowing.narrow(w, c, at, candidates);
   }
 
-  /** Runs built-ins and the like, none of which runs other code in turn. */
+  private static long build(Cpu w, long[] c, int template) {
+    return Templates.build(w, c, template);
+  }
+
+  private static long apply(Cpu w, int function, long left, long right) {
+    return SmallIntegers.apply(w, function, left, right);
+  }
+
+  private static boolean termStep(Cpu w, long[] x, long word) {
+    return TermSteps.run(w, x, word);
+  }
+
+  private static int rare(Cpu w, int label) {
+    return Rare.run(w, label);
+  }
+
   private static int runRoutines(Cpu w, int first) {
-    int label = first;
-    try {
-      while (true) {
-        label = label == Label.FAIL ? ChoicePoints.fail(w) : label;
-        // PROCEED asks for the Java stack to be unwound.
-        if (label <= Label.PROCEED || !(w.code(label) instanceof JavaRoutine routine)) {
-          return label;
+    return Aside.runRoutines(w, first);
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Aside extends OutOfLine {
+    static boolean report(Cpu w, int label) {
+      return ((Unit) w.routine(label)).warm(HEAT_STEP);
+    }
+
+    static int link(Interpreter interpreter, Cpu w, int at, long known) {
+      return interpreter.link(w, at, known);
+    }
+
+    /** Runs built-ins and the like, none of which runs other code in turn. */
+    static int runRoutines(Cpu w, int first) {
+      int label = first;
+      try {
+        while (true) {
+          label = label == Label.FAIL ? ChoicePoints.fail(w) : label;
+          // PROCEED asks for the Java stack to be unwound.
+          if (label <= Label.PROCEED || !(w.code(label) instanceof JavaRoutine routine)) {
+            return label;
+          }
+          w.at = label;
+          label = routine.run(w, label);
         }
-        w.at = label;
-        label = routine.run(w, label);
+      } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        return w.interruptedAt(label, e);
       }
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      return w.interruptedAt(label, e);
     }
   }
 
@@ -476,7 +509,7 @@ final class Interpreter {
   private int call(Cpu w, long[] c, int at) {
     long callee = c[at + 1];
     if (callee == 0 || callee != (int) callee) {
-      callee = link(w, at, callee);
+      callee = Aside.link(this, w, at, callee);
     }
     int continuation = (int) (c[at] >>> 32);
     if (continuation > 0) {

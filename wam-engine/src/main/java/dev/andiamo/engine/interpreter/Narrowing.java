@@ -2,6 +2,7 @@ package dev.andiamo.engine.interpreter;
 
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Filter;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Operations;
@@ -14,7 +15,8 @@ import dev.andiamo.stacksets.Choice;
  * The steps that narrow down a procedure's clauses. Each starts with a word that has its kind in
  * the low byte, an argument's register in the two above, and its length in the high half.
  */
-final class Narrowing {
+@SuppressWarnings("serial")
+final class Narrowing extends OutOfLine {
   /**
    * The shift of its hash function is in the fourth byte. Then come the multiplier, the candidates
    * by tag, and the slots.

@@ -4,6 +4,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.GoalFrames;
 import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.program.Op;
@@ -15,7 +16,8 @@ import dev.andiamo.engine.program.Unit;
  * for. HotSpot compiles a method anew when it first takes a branch, and that must not happen to the
  * loop each time a program does something new.
  */
-final class Rare {
+@SuppressWarnings("serial")
+final class Rare extends OutOfLine {
   // What an instruction returns, unless it is a label to leave for.
   static final int NEXT = -1;
   static final int FAILED = -2;

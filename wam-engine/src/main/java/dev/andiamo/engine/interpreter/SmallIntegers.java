@@ -4,6 +4,7 @@ import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.arith.Evaluable;
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.stacksets.Cell;
 import java.util.List;
 
@@ -11,7 +12,8 @@ import java.util.List;
  * Arithmetic on the cells of small integers. It has no effect and raises no error, but gives up
  * instead.
  */
-final class SmallIntegers {
+@SuppressWarnings("serial")
+final class SmallIntegers extends OutOfLine {
   /** No small integer is this cell. */
   static final long GIVES_UP = 0;
 

@@ -1,6 +1,7 @@
 package dev.andiamo.engine.interpreter;
 
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
@@ -17,7 +18,8 @@ import dev.andiamo.stacksets.Frame;
  *       copy.
  * </ul>
  */
-final class Templates {
+@SuppressWarnings("serial")
+final class Templates extends OutOfLine {
   private static final int X = Cell.FLOAT;
   private static final int Y = Cell.BIG;
   private static final long REGISTER = Fused.BYTE << 8;

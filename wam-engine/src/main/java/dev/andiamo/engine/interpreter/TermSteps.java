@@ -2,13 +2,15 @@ package dev.andiamo.engine.interpreter;
 
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Operations;
 
 /**
  * The instructions on terms that are common, but too long for the interpreter's loop. A word has
  * the kind in its low byte, and then a register in each byte, as the instruction lists them.
  */
-final class TermSteps {
+@SuppressWarnings("serial")
+final class TermSteps extends OutOfLine {
   static final int ARG = 0;
   static final int FUNCTOR = 1;
   static final int ORDER = 2;

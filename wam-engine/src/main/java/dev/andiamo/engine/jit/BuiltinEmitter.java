@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.LALOAD;
 
 import dev.andiamo.compiler.code.Condition;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.cpu.Plain;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Operations;
@@ -78,11 +79,20 @@ final class BuiltinEmitter {
 
   private void ifIdentical(Arg first, Arg second, boolean wanted, Label target) {
     if (second.kind != Arg.Kind.ATOMIC) {
+      Label other = new Label();
+      if (e.owner.runsAlone() && second.kind != Arg.Kind.STORED && first.kind != Arg.Kind.STORED) {
+        e.cpu();
+        e.value(first);
+        e.value(second);
+        e.primitive(Plain.class, "identical", "(JJ)I");
+        e.decide(wanted ? target : other, wanted ? other : target);
+      }
       e.cpu();
       e.value(first);
       e.value(second);
       e.primitive(Matching.class, "identical", "(JJ)Z");
       e.jump(wanted ? IFNE : IFEQ, target);
+      e.place(other);
       return;
     }
     int term = e.inLocal(first);

@@ -76,7 +76,7 @@ final class CallEmitter {
       e.out.visitMethodInsn(
           INVOKESTATIC,
           direct.internalName(),
-          UnitClass.entryOf(direct.unit),
+          UnitClass.ENTRY,
           UnitClass.descriptor(passed),
           false);
     } else if (Label.isMetaCall(callee.entry())) {

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
@@ -32,6 +33,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Plain;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Operations;
 import dev.andiamo.engine.terms.Cells;
@@ -334,7 +336,7 @@ final class Emitter {
 
   /** The cpu, an unbound variable and its value are on the stack. */
   void bind() {
-    primitive(Binder.class, owner.runsAlone() ? "bindAlone" : "bind", "(JJ)V");
+    primitive(owner.runsAlone() ? Plain.class : Binder.class, "bind", "(JJ)V");
   }
 
   // Operands.
@@ -366,6 +368,24 @@ final class Emitter {
     }
     value(arg);
     return keep();
+  }
+
+  /** A local that holds the operand, and is only read. */
+  int held(Arg arg) {
+    if (arg.kind == Arg.Kind.X) {
+      return local(arg.index);
+    }
+    value(arg);
+    return keep();
+  }
+
+  /** Takes an answer of {@link Plain} from the stack, and goes on if it is undecided. */
+  void decide(Label yes, Label no) {
+    int answer = keepInt();
+    loadInt(answer);
+    jump(IFGT, yes);
+    loadInt(answer);
+    jump(IFEQ, no);
   }
 
   /** Copies an operand that is in a register to another. */

@@ -1,12 +1,15 @@
 package dev.andiamo.engine.jit;
 
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.program.Link;
+import dev.andiamo.engine.program.Program;
 
 /**
  * A call from JVM code of a procedure that had none of its own when the caller was compiled. It
- * starts closed, and then looks its callee up each time. Once that has JVM code the gate opens to
- * it, and HotSpot makes that nearly a direct call. Any redefinition closes all gates, so a caller
+ * starts closed, and then goes to its callee's label. Once that has JVM code the gate opens to it,
+ * and HotSpot makes that nearly a direct call. Any redefinition closes all gates, so a caller
  * assumes nothing of such a callee.
  */
 public final class Gate implements Target {
@@ -16,7 +19,11 @@ public final class Gate implements Target {
    */
   public Target target = this;
 
+  /** While it is closed: the label that the call goes to, or FAIL. Written as the target is. */
+  int callee = Label.FAIL;
+
   private final Jit jit;
+  private final Program program;
   private final Link link;
 
   /** That of the call. */
@@ -24,6 +31,7 @@ public final class Gate implements Target {
 
   Gate(Jit jit, Link link, int label) {
     this.jit = jit;
+    this.program = jit.program;
     this.link = link;
     this.label = label;
   }
@@ -37,18 +45,37 @@ public final class Gate implements Target {
     x[3] = d;
     x[4] = e;
     x[5] = f;
-    int generation = jit.program.generation();
-    int callee;
+    return Passage.through(this, w, depth);
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Passage extends OutOfLine {
+    static int through(Gate gate, Cpu w, int depth) {
+      int known = gate.callee;
+      return known == Label.FAIL || w.code(known) instanceof CompiledCode
+          ? gate.lookUp(w, depth)
+          : CompiledCode.nest(w, known, depth, gate.program);
+    }
+  }
+
+  private int lookUp(Cpu w, int depth) {
+    int generation = program.generation();
+    int found;
     try {
-      callee = link.enter(w);
+      found = link.enter(w);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError thrown) {
       return w.interruptedAt(label, thrown);
     }
-    if (w.code(callee) instanceof CompiledCode code && link.leadsTo(callee)) {
-      jit.open(this, link, code);
+    if (found != Label.FAIL && link.leadsTo(found)) {
+      jit.open(this, link, found);
     }
-    return generation != jit.program.generation()
-        ? w.resumeAt(callee)
-        : CompiledCode.nest(w, callee, depth, jit.program);
+    return generation != program.generation()
+        ? w.resumeAt(found)
+        : CompiledCode.nest(w, found, depth, program);
+  }
+
+  void close() {
+    target = this;
+    callee = Label.FAIL;
   }
 }

@@ -201,13 +201,12 @@ public final class Jit {
     }
   }
 
-  /** Opens a gate to compiled code, if its link still leads there. */
-  void open(Gate gate, Link link, CompiledCode code) {
+  /** Tells a gate its callee, if its link still leads there, and opens it to any compiled code. */
+  void open(Gate gate, Link link, int callee) {
     synchronized (program) {
-      if (!discarded
-          && link.leadsTo(code.entry)
-          && code.equals(program.labels().code(code.entry))) {
-        gate.target = code;
+      if (!discarded && link.leadsTo(callee)) {
+        gate.callee = callee;
+        gate.target = program.labels().code(callee) instanceof CompiledCode code ? code : gate;
         openGates.add(gate);
       }
     }
@@ -215,7 +214,7 @@ public final class Jit {
 
   void closeGates() {
     for (Gate gate : openGates) {
-      gate.target = gate;
+      gate.close();
     }
     openGates.clear();
   }

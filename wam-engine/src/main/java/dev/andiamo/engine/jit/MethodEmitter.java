@@ -1,9 +1,11 @@
 package dev.andiamo.engine.jit;
 
+import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLT;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
@@ -22,6 +24,7 @@ import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.GoalFrames;
 import dev.andiamo.engine.cpu.Guards;
 import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.cpu.Plain;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Candidates;
 import dev.andiamo.engine.program.Op;
@@ -44,6 +47,9 @@ import org.objectweb.asm.Type;
  * interpreter can run it again.
  */
 final class MethodEmitter {
+
+  /** HotSpot's FreqInlineSize. */
+  private static final int MAX_INLINED_BYTES = 325;
 
   final Emitter e;
   final int candidates;
@@ -107,8 +113,12 @@ final class MethodEmitter {
     stubs.add(stub);
   }
 
-  /** Ends the method, and returns its size in bytes. */
-  int finish() {
+  /**
+   * Ends the method, and returns its size in bytes.
+   *
+   * @param standsAlone whether to make it too long for HotSpot to inline, with code that never runs
+   */
+  int finish(boolean standsAlone) {
     for (int i = 0; i < stubs.size(); i++) {
       stubs.get(i).run();
     }
@@ -117,6 +127,9 @@ final class MethodEmitter {
     unwind();
     Label end = new Label();
     e.place(end);
+    for (int size = end.getOffset(); standsAlone && size <= MAX_INLINED_BYTES; size++) {
+      e.op(ATHROW);
+    }
     e.out.visitMaxs(0, 0);
     e.out.visitEnd();
     return end.getOffset();
@@ -168,7 +181,7 @@ final class MethodEmitter {
   private void wake(int next) {
     Label woken = new Label();
     e.field("woken", "I");
-    e.jump(org.objectweb.asm.Opcodes.IFNE, woken);
+    e.jump(IFNE, woken);
     // What follows may fail after a goal has had an effect, so it does not start again from here.
     lastGet = -1;
     later(
@@ -335,7 +348,7 @@ final class MethodEmitter {
         yield true;
       }
       case GUARD -> whileOpen(op, () -> e.call(Guards.class, "openGuard", "V"));
-      case COMMIT -> whileOpen(op, () -> e.call(Guards.class, "commitGuard", "V"));
+      case COMMIT -> whileOpen(op, () -> endGuard("commitGuard"));
       case NECK -> whileOpen(op, () -> neck(op));
       case GET_LEVEL -> {
         e.call(Levels.class, "level", "J");
@@ -396,6 +409,16 @@ final class MethodEmitter {
     body.run();
     e.place(skip);
     return true;
+  }
+
+  private void endGuard(String method) {
+    Label done = new Label();
+    if (e.owner.runsAlone()) {
+      e.call(Plain.class, method, "Z");
+      e.jump(IFNE, done);
+    }
+    e.call(Guards.class, method, "V");
+    e.place(done);
   }
 
   private void neck(Op op) {
@@ -502,7 +525,7 @@ final class MethodEmitter {
             if (ofClause) {
               e.ifEquals(candidates, Candidates.EMPTY, true, failure);
             }
-            e.call(Guards.class, "undoGuard", "V");
+            endGuard("undoGuard");
             e.jump(GOTO, target);
           });
       stub = fresh;

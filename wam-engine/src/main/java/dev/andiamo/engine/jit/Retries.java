@@ -40,7 +40,7 @@ final class Retries {
       e.pushLong(0);
     }
     e.out.visitMethodInsn(
-        INVOKESTATIC, className, UnitClass.entryOf(unit), UnitClass.descriptor(passed), false);
+        INVOKESTATIC, className, UnitClass.ENTRY, UnitClass.descriptor(passed), false);
   }
 
   /** Loads the arguments and candidates from the top choice point, and pops it if need be. */

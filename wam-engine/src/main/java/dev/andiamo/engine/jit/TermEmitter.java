@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.LASTORE;
 
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.cpu.Matching;
+import dev.andiamo.engine.cpu.Plain;
 import dev.andiamo.engine.program.Arg;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.stacksets.Cell;
@@ -21,6 +22,9 @@ final class TermEmitter {
   private static final int SMALL_STRUCTURE = 4;
 
   private static final int SHORT_UNIT = 32;
+
+  /** A structure of more cells is always copied from a template. */
+  private static final int LARGE_STRUCTURE = 24;
 
   private final Emitter e;
 
@@ -37,7 +41,8 @@ final class TermEmitter {
     }
   }
 
-  private void build(Arg compound, boolean fromTemplate) {
+  private void build(Arg compound, boolean isRare) {
+    boolean fromTemplate = isRare || compound.size > LARGE_STRUCTURE;
     if (fromTemplate) {
       e.constant(new Template(compound), Template.class);
       e.cpu();
@@ -104,11 +109,37 @@ final class TermEmitter {
         before.opcode == Opcode.EVALUATE
             && args[0].kind == Arg.Kind.X
             && args[0].index == before.args[0].index;
-    e.cpu();
-    e.value(args[isResult ? 1 : 0]);
-    e.value(args[isResult ? 0 : 1]);
-    e.primitive(Matching.class, isResult ? "unifyResult" : generalUnifier(), "(JJ)Z");
+    int first = e.held(args[isResult ? 1 : 0]);
+    int second = e.held(args[isResult ? 0 : 1]);
+    unify(first, second, isResult ? "unifyResult" : generalUnifier(), isResult, fail);
+  }
+
+  /**
+   * @param method of {@link Matching}, for where {@link Plain} will not do
+   * @param isValue whether the second is known to be no variable
+   */
+  private void unify(int first, int second, String method, boolean isValue, Label fail) {
+    Label done = new Label();
+    operands(first, second);
+    if (!e.owner.runsAlone() || e.owner.checksOccurs()) {
+      e.primitive(Matching.class, method, "(JJ)Z");
+    } else if (!isValue && e.owner.unit.size() > SHORT_UNIT) {
+      // In line, these would be a quarter of all that HotSpot has to optimise.
+      e.primitive(Plain.class, "unifyByCall", "(JJ)Z");
+    } else {
+      e.primitive(Plain.class, isValue ? "unifyValue" : "unify", "(JJ)I");
+      e.decide(done, fail);
+      operands(first, second);
+      e.primitive(Plain.class, "unifyFully", "(JJ)Z");
+    }
     e.jump(IFEQ, fail);
+    e.place(done);
+  }
+
+  private void operands(int first, int second) {
+    e.cpu();
+    e.load(first);
+    e.load(second);
   }
 
   private boolean isSmall(Arg pattern) {
@@ -122,11 +153,11 @@ final class TermEmitter {
     } else if (pattern.kind == Arg.Kind.COMPOUND && (reads || !pattern.hasMetVariable)) {
       matchStructure(term, pattern, bothModes || pattern.hasMetVariable, fail);
     } else {
-      e.cpu();
-      e.load(term);
-      put(pattern);
-      e.primitive(Matching.class, unifierOf(pattern), "(JJ)Z");
-      e.jump(IFEQ, fail);
+      boolean isRegister = pattern.kind == Arg.Kind.X || pattern.kind == Arg.Kind.Y;
+      if (!isRegister) {
+        put(pattern);
+      }
+      unify(term, isRegister ? e.held(pattern) : e.keep(), unifierOf(pattern), !isRegister, fail);
     }
   }
 

@@ -45,6 +45,8 @@ import org.objectweb.asm.Type;
  * is still too long is left to the interpreter.
  */
 final class UnitClass {
+  static final String ENTRY = "enter";
+
   private static final int COMFORTABLE_BYTES = 2500;
   private static final int MAX_BYTES = 7900;
   private static final int MAX_INLINE_INSTRUCTIONS = 120;
@@ -107,15 +109,13 @@ final class UnitClass {
     return "(" + Emitter.CPU_TYPE + "I" + "J".repeat(parameters) + ")I";
   }
 
-  /**
-   * A short unit that calls nothing has a name of its own, which the launcher lets HotSpot inline.
-   */
-  static String entryOf(Unit unit) {
+  /** Whether it is short and calls nothing. HotSpot may inline only such a unit into another. */
+  private boolean isLeaf() {
     boolean leaf = unit.size() <= MAX_LEAF_INSTRUCTIONS;
     for (int pc = 0; leaf && pc < unit.size(); pc++) {
-      leaf = unit.ops[pc].opcode != Opcode.CALL && unit.ops[pc].opcode != Opcode.EXECUTE;
+      leaf = unit.ops[pc].opcode.role() != Opcode.Role.CALLS;
     }
-    return leaf ? "leaf" : "enter";
+    return leaf;
   }
 
   static String methodAt(int pc) {
@@ -156,9 +156,9 @@ final class UnitClass {
     writer.visit(V1_5, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, PARENT, null);
     int arity = unit.wam.arity();
     int[] starts = unit.ops[unit.dispatch].starts;
-    MethodEmitter entry = method(entryOf(unit), parameters(arity));
+    MethodEmitter entry = method(ENTRY, parameters(arity));
     new EntryEmitter(entry).write(!plan.split);
-    int size = entry.finish();
+    int size = entry.finish(!isLeaf());
     if (!plan.split && size > (starts.length > 2 ? COMFORTABLE_BYTES : MAX_BYTES)) {
       plan.split = true;
       return false;
@@ -201,7 +201,7 @@ final class UnitClass {
       e.push(unit.entry + pc);
       e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.CPU_TYPE + "I)I");
       e.op(IRETURN);
-      method.finish();
+      method.finish(false);
       return true;
     }
     for (int i = parameters(registers); i < registers; i++) {
@@ -217,7 +217,7 @@ final class UnitClass {
     method.region(pc);
     e.place(nextClause);
     e.returnLabel(CompiledCode.NEXT_CLAUSE);
-    int size = method.finish();
+    int size = method.finish(true);
     if (method.inlinesReturns && size > COMFORTABLE_BYTES) {
       plan.chunked.add(pc);
       return false;
@@ -298,7 +298,7 @@ final class UnitClass {
     e.loadInt(Emitter.DEPTH);
     e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.CPU_TYPE + "I)I");
     e.op(IRETURN);
-    method.finish();
+    method.finish(false);
   }
 
   private void enter(Emitter e) {
@@ -311,7 +311,7 @@ final class UnitClass {
     for (int i = 0; i < passed; i++) {
       e.spilled(i);
     }
-    e.out.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
+    e.out.visitMethodInsn(INVOKESTATIC, name, ENTRY, descriptor(passed), false);
   }
 
   /** The method of {@link Target}. */
@@ -332,7 +332,7 @@ final class UnitClass {
         call.visitInsn(org.objectweb.asm.Opcodes.LALOAD);
       }
     }
-    call.visitMethodInsn(INVOKESTATIC, name, entryOf(unit), descriptor(passed), false);
+    call.visitMethodInsn(INVOKESTATIC, name, ENTRY, descriptor(passed), false);
     call.visitInsn(IRETURN);
     call.visitMaxs(0, 0);
     call.visitEnd();

@@ -7,6 +7,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.builtin.Account;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.OutOfLine;
 import dev.andiamo.engine.index.Clause;
 import dev.andiamo.engine.index.ClauseStore;
 import dev.andiamo.engine.terms.StoredTerm;
@@ -73,7 +74,7 @@ public final class TableClause extends Clause {
     if (isFlat() || (isFact() && !isFactWorthCode())) {
       return matchRegisters(w, arity) ? w.proceed() : Label.FAIL;
     }
-    int label = uses < HOT && !isFact() ? enterSharedCode(w, level) : Label.FAIL;
+    int label = uses < HOT && !isFact() ? Cold.enterSharedCode(this, w, level) : Label.FAIL;
     if (label == Label.FAIL) {
       label = unit(w.workbench()).entry;
       w.x[arity] = level;
@@ -122,13 +123,26 @@ public final class TableClause extends Clause {
   /** An erased clause may still be run by an older call, even after its code has been freed. */
   Unit unit(Runnable checkpoint) {
     Unit known = unit;
-    if (known != null && !known.isFreed()) {
-      return known;
+    return known != null && !known.isFreed() ? known : Cold.compile(this, checkpoint);
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Cold extends OutOfLine {
+    static Unit compile(TableClause clause, Runnable checkpoint) {
+      return clause.compile(checkpoint);
     }
-    // No checkpoint may be passed under the lock. Agents that race here compile it twice.
+
+    static int enterSharedCode(TableClause clause, Cpu w, long level) {
+      return clause.enterSharedCode(w, level);
+    }
+  }
+
+  private Unit compile(Runnable checkpoint) {
+    // No checkpoint may be passed under the lock.
+    // Agents that race here compile it twice.
     WamCode code = Compiler.tableClause(procedure.module().forCompiler(toTerm()), checkpoint);
     synchronized (procedure.module().program()) {
-      known = unit;
+      Unit known = unit;
       if (known == null || known.isFreed()) {
         known = new Unit(code, procedure.module(), procedure.indicator(), false);
         unit = known;

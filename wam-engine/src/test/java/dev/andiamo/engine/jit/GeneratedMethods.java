@@ -65,7 +65,7 @@ public final class GeneratedMethods {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String callee, String type, boolean itf) {
-      directCalls += callee.equals("enter") || callee.equals("leaf") ? 1 : 0;
+      directCalls += callee.equals(UnitClass.ENTRY) ? 1 : 0;
       interprets |= callee.equals("interpret");
       super.visitMethodInsn(opcode, owner, callee, type, itf);
     }

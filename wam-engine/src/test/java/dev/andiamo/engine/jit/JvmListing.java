@@ -60,7 +60,9 @@ public final class JvmListing extends MethodVisitor {
               }
             },
             ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    return out.substring(1).replaceAll("(dev/andiamo|andiamo|java)(/[a-z]+)*/", "");
+    return out.substring(1)
+        .replaceAll("( *athrow\n)++", "    (padding)\n")
+        .replaceAll("(dev/andiamo|andiamo|java)(/[a-z]+)*/", "");
   }
 
   /** The other constants of {@link Opcodes} are versions, or have an underscore, or are no int. */
