@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.*;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.*;
@@ -86,6 +87,39 @@ class RelationTest {
         "open 1 2 3 4 5 6 7 8 9 10 11 12 13 close upto/2");
     logs("(fib(18, _), fail) & upto(9, _)", "");
     logs("(fib(18, _), upto(9, X)) & (fib(18, _), upto(1, X)), !", "open 1 open 1 close close");
+  }
+
+  @Test
+  void forksChangeNeitherTheAnswersNorWhatTheHostSees() {
+    List<String> goals =
+        List.of(
+            "upto(2, X)",
+            "upto(3, Y)",
+            "upto(2, _)",
+            "once(upto(3, _))",
+            "\\+ upto(1, 2)",
+            "fib(13, _)",
+            "fib(16, _)",
+            "note(n)",
+            "X = 2",
+            "Y \\== 1",
+            "upto(20, 15)");
+    Random random = new Random(1);
+    for (int round = Boolean.getBoolean("andiamo.long") ? 5000 : 150; round > 0; round--) {
+      List<String> parts =
+          random.ints(4, 0, goals.size()).mapToObj(i -> "(" + goals.get(i) + ")").toList();
+      List<String> seen = new ArrayList<>();
+      for (String and : List.of(" , ", " & ")) {
+        log.clear();
+        seen.add(
+            prolog
+                    .query("catch((" + String.join(and, parts) + "), error(_, _), note(caught))")
+                    .toList()
+                + " "
+                + log);
+      }
+      assertEquals(seen.get(0), seen.get(1), parts.toString());
+    }
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +139,15 @@ class SandboxTest {
   }
 
   @Test
+  void theHostsPredicatesAreAllowed() {
+    use(
+        builder(LONG, 1000)
+            .purePredicate("getenv", 2, arguments -> true)
+            .relation("pair", 1, arguments -> Stream.of(List.of(1), List.of(2))));
+    assertEquals("[{X=1}, {X=2}]", answers("getenv(a, b), pair(X)"));
+  }
+
+  @Test
   void operatorsAndFlagsLastForOneLoadOrAnswer() {
     prolog.consultText(
         """
@@ -223,6 +233,10 @@ class SandboxTest {
           {"clauses", "wide(16, G), G"},
           {"memory", "numlist(1, 10000, L), hold(L)"},
           {"memory", "length(_, 10000000)"},
+          {
+            "memory",
+            "format(atom(A), '~*c', [500000, 0'a]), between(1, 500, N), sub_atom(A, N, _, 0, S), S:true, N > 40"
+          },
           {"table_space", "t(_), fail"},
           {"records", "repeat, recordz(a, b), fail"},
           {"global_variables", names + "nb_setval(A, N), fail"},

@@ -183,6 +183,8 @@ public final class Cpu extends Padded implements Context, Cells {
   @SuppressWarnings("NullAway.Init") // Set before it runs anything.
   public Job job;
 
+  private static final int SHORT_NAME = 256;
+
   /** The clause search keeps its keys here. */
   public @Nullable Object scratch;
 
@@ -445,6 +447,15 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public long treeBound() {
     return Math.min(scheduler.memory.used(), 1 << 24);
+  }
+
+  /** Short names are left to the next poll, which may be thousands of calls away. */
+  @Override
+  public long atom(String name) {
+    if (name.length() > SHORT_NAME) {
+      allowance.beforeTaking(this, name.length() / Long.BYTES);
+    }
+    return constants.atom(name);
   }
 
   @Override
