@@ -58,7 +58,7 @@ final class Host {
   Host(Machine machine, Blueprint.@Nullable Limits limits) {
     this.limits = limits;
     this.machine = machine;
-    this.turns = new Turns(machine);
+    this.turns = new Turns(machine.mostLanes());
     machine.service(Streams.class).embed(this::isEnding);
   }
 
@@ -107,6 +107,14 @@ final class Host {
     return known;
   }
 
+  PreparedQuery prepare(String text) {
+    QueryText[] read = new QueryText[1];
+    Request request = new Request("true", null);
+    request.prelude = () -> read[0] = read(text);
+    new Query(this, request).first();
+    return new PreparedQuery(this, text, read[0]);
+  }
+
   boolean claimAgents(Inquiry reader) {
     return onAgents.get() == null && onAgents.compareAndSet(null, reader);
   }
@@ -122,12 +130,14 @@ final class Host {
     for (Inquiry left = abandoned.poll(); left != null; left = abandoned.poll()) {
       left.closeFor(stopper);
       tidyAfter(left.stopper);
+      machine.settleVersions();
     }
     machine.service(Reporter.class).setListener(listener);
   }
 
   void endTurn(Stopper stopper) {
     machine.service(Reporter.class).setListener(null);
+    machine.settleVersions();
     tidyAfter(stopper);
     machine.service(Streams.class).flushAll();
     writer = null;

@@ -172,6 +172,9 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
         }
         if (answered) {
           found.add(Objects.requireNonNull(run).answer());
+          if (request.transaction != null) {
+            request.transaction.noteAnswer();
+          }
         }
         if (!current.hasAlternatives()) {
           return false;
@@ -278,6 +281,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     standing = Standing.WRITING;
     mayRestart = false;
     stopper.begin();
+    showVersion();
     try {
       runHandlers();
     } finally {
@@ -297,9 +301,14 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
 
   private void enter() {
     if (standing == Standing.OUTSIDE && !isWriter) {
-      require(turns.beginReading(Objects.requireNonNull(seat), this));
+      Seat own = Objects.requireNonNull(seat);
+      require(turns.beginReading(own, this));
       standing = Standing.READING;
-      if (run == null || run.text.onlyReads(host.machine)) {
+      if (own.lane == null) {
+        own.lane = host.machine.newLane();
+        isWriter = own.lane == null;
+      }
+      if (run == null ? !isWriter : !isOutdated() && run.text.onlyReads(host.machine)) {
         return;
       }
       leave();
@@ -309,8 +318,24 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
       standing = Standing.QUEUED;
     }
     require(turns.awaitFirst(this));
-    if (isWriter) {
+    if (isWriter || isOutdated()) {
+      isWriter = true;
+      host.releaseAgents(this);
       beginWriting();
+    }
+  }
+
+  /**
+   * Whether rules have been replaced since it began. It then needs turns in which the old ones are
+   * back.
+   */
+  private boolean isOutdated() {
+    return query != null && query.version() != host.machine.program().versions.current();
+  }
+
+  private void showVersion() {
+    if (query != null && isOutdated()) {
+      host.machine.program().versions.show(query.version());
     }
   }
 
@@ -352,6 +377,10 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     require(turns.exclude(this));
     standing = Standing.WRITING;
     host.beginTurn(stopper, request.listener);
+    showVersion();
+    if (request.transaction != null) {
+      request.transaction.begin();
+    }
   }
 
   private static void require(boolean hasWaited) {
@@ -401,6 +430,9 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     } else if (was != Standing.OUTSIDE) {
       try {
         if (was == Standing.WRITING) {
+          if (request.transaction != null) {
+            request.transaction.end();
+          }
           host.endTurn(stopper);
         }
       } finally {

@@ -8,10 +8,13 @@ import dev.andiamo.engine.builtin.Builtin;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.Terms;
+import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.OutOfCells;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +24,7 @@ import java.util.concurrent.Callable;
  * Runs a {@link JavaPredicate}. The heap is read before the host's code runs and written after it,
  * so that code never meets the exceptions by which the engine suspends or abandons a built-in.
  */
-final class JavaBuiltin implements Builtin {
+final class JavaBuiltin implements Builtin.Blocking {
   /** As many as lie between two checkpoints. */
   private static final int STEPS = 4096;
 
@@ -37,7 +40,7 @@ final class JavaBuiltin implements Builtin {
 
   @Override
   public boolean call(Context w, long[] args) {
-    Map<Integer, Var> byAddress = new HashMap<>();
+    Map<Integer, Var> byAddress = new LinkedHashMap<>();
     List<dev.andiamo.api.Term> terms = new ArrayList<>(arity);
     for (int i = 0; i < arity; i++) {
       terms.add(Conversions.outer(w.detach(args[i], byAddress)));
@@ -49,7 +52,32 @@ final class JavaBuiltin implements Builtin {
       return false;
     }
     Map<Var, Long> cells = new IdentityHashMap<>(byAddress.size());
-    byAddress.forEach((address, variable) -> cells.put(variable, Cell.ref(address)));
+    Iterator<Integer> addresses =
+        (w.hasMoved() ? variablesOf(w, args) : byAddress).keySet().iterator();
+    for (Var variable : byAddress.values()) {
+      cells.put(variable, Cell.ref(addresses.next()));
+    }
+    long trial = w.trial();
+    try {
+      boolean unifies = unify(w, args, arguments, cells);
+      w.keep(trial);
+      return unifies;
+    } catch (Suspension | OutOfCells e) {
+      w.undo(trial);
+      throw e;
+    }
+  }
+
+  /** In the same order as before they moved. */
+  private Map<Integer, Var> variablesOf(Context w, long[] args) {
+    Map<Integer, Var> byAddress = new LinkedHashMap<>();
+    for (int i = 0; i < arity; i++) {
+      w.detach(args[i], byAddress);
+    }
+    return byAddress;
+  }
+
+  private static boolean unify(Context w, long[] args, Arguments arguments, Map<Var, Long> cells) {
     for (Arguments.Result result : arguments.results) {
       if (!w.unify(args[result.index()], w.build(Conversions.inner(result.value()), cells))) {
         return false;
@@ -63,8 +91,18 @@ final class JavaBuiltin implements Builtin {
     w.checkpoint(STEPS);
   }
 
-  /** Runs code of the host's, and makes a Prolog error of what it throws. */
+  /**
+   * For a {@link Builtin.Blocking}: runs code of the host's, and makes a Prolog error of what it
+   * throws.
+   */
   static <T> T run(Host host, Context w, Callable<T> code) {
+    Inquiry inquiry = Inquiry.of(w);
+    List<T> result = new ArrayList<>(1);
+    w.outside(() -> result.add(guarded(host, inquiry, code)));
+    return result.get(0);
+  }
+
+  private static <T> T guarded(Host host, Inquiry inquiry, Callable<T> code) {
     boolean wasInterrupted = false;
     Caller caller = host.caller();
     caller.isInPredicate = true;
@@ -86,7 +124,7 @@ final class JavaBuiltin implements Builtin {
       throw PrologError.formal(formal);
     } finally {
       caller.isInPredicate = false;
-      Inquiry.of(w).notePredicateEnd(wasInterrupted);
+      inquiry.notePredicateEnd(wasInterrupted);
     }
   }
 

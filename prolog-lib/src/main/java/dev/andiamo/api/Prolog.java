@@ -4,9 +4,9 @@ import dev.andiamo.compiler.code.WamCode;
 import dev.andiamo.compiler.read.SourceText;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.base.Indicator;
+import dev.andiamo.lib.load.Loader;
 import dev.andiamo.lib.load.SourceFiles;
 import dev.andiamo.lib.runtime.Flags;
-import dev.andiamo.lib.runtime.Reporter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
@@ -18,7 +18,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,15 +35,15 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Any number of threads may use one machine, and any number of queries may be open. They take
- * turns in the order of arrival. A turn is one load, or one search for the next answer, and it has
- * all the agents; no other query sees the database in the middle of it. Between two answers of a
- * query others may change the database, which it sees as it would see its own changes.
+ * <p>Any number of threads may use one machine, and any number of queries may be open. Those that
+ * only read run at the same time, each on its caller's thread. One that changes something gets a
+ * turn: one load, or one search for the next answer, which no other query sees half done. Between
+ * two answers of a query others may change the database, which it sees as it would see its own
+ * changes.
  *
- * <p>Machines share nothing. To run queries at the same time, use several.
+ * <p>Machines share nothing.
  */
 public final class Prolog implements AutoCloseable {
-  private static final int MOST_LOAD_ERRORS = 100;
 
   private final Host host;
   private final AtomicLong texts = new AtomicLong();
@@ -138,8 +137,100 @@ public final class Prolog implements AutoCloseable {
   }
 
   /**
-   * Cancels the running query, closes the files that the program left open, and waits until all the
-   * machine's threads have ended. Other open queries are dropped without running their cleanup
+   * Reads a goal once, to be run many times.
+   *
+   * @param goal Prolog text, as for {@link #query}
+   * @return what makes queries of it
+   * @throws PrologException for a syntax error
+   */
+  public PreparedQuery prepare(String goal) {
+    return host.prepare(Objects.requireNonNull(goal));
+  }
+
+  /**
+   * Loads a named set of rules in place of the set that had this name, all or nothing. Queries that
+   * have begun go on with the rules that they began with.
+   *
+   * @param name any text; messages call the set {@code rules:name}
+   * @param source clauses and directives
+   * @throws PrologException for the first error, with later ones as suppressed exceptions. A
+   *     directive that fails is an error, and so is defining a predicate of another source. Nothing
+   *     has changed
+   * @throws HaltException if a directive halts. Nothing has changed
+   */
+  public void load(String name, String source) {
+    loadRules(name, source, null);
+  }
+
+  /**
+   * The same under a time limit.
+   *
+   * @param name any text
+   * @param source clauses and directives
+   * @param limit for the wait for its turn and the load together
+   * @throws TimeLimitException at the limit. Nothing has changed
+   */
+  public void load(String name, String source, Duration limit) {
+    loadRules(name, source, Objects.requireNonNull(limit));
+  }
+
+  /**
+   * Removes a named set of rules. Queries that have begun go on with it.
+   *
+   * @param name that of {@link #load}
+   * @return whether there was such a set
+   */
+  public boolean unload(String name) {
+    return unloadRules(name, null);
+  }
+
+  /**
+   * The same under a time limit.
+   *
+   * @param name that of {@link #load}
+   * @param limit for the wait for its turn
+   * @return whether there was such a set
+   * @throws TimeLimitException at the limit. Nothing has changed
+   */
+  public boolean unload(String name, Duration limit) {
+    return unloadRules(name, Objects.requireNonNull(limit));
+  }
+
+  /**
+   * Adds facts as {@code assertz/1} would, in one turn, all or nothing.
+   *
+   * @param facts atoms and compound terms, converted as by {@link Term#of}
+   * @return how many there were
+   * @throws IllegalArgumentException if one is not a fact. A rule is not, so data cannot become
+   *     code
+   * @throws PrologException if one belongs to a static predicate, or memory runs out
+   */
+  public int addFacts(Iterable<?> facts) {
+    Facts all = new Facts();
+    for (Object fact : facts) {
+      all.add(Conversions.inner(fact));
+    }
+    return all.assertIn(host);
+  }
+
+  /**
+   * The same for facts that have one name.
+   *
+   * @param name that of the predicate
+   * @param rows the arguments of each fact
+   * @return how many there were
+   */
+  public int addFacts(String name, Iterable<? extends List<?>> rows) {
+    Facts all = new Facts();
+    for (List<?> row : rows) {
+      all.addRow(name, row);
+    }
+    return all.assertIn(host);
+  }
+
+  /**
+   * Cancels the running queries, closes the files that the program left open, and waits until all
+   * the machine's threads have ended. Other open queries are dropped without running their cleanup
    * handlers. The streams given to the builder are flushed and stay open. Closing again does
    * nothing.
    *
@@ -150,32 +241,37 @@ public final class Prolog implements AutoCloseable {
     host.close();
   }
 
+  private void loadRules(String name, String source, @Nullable Duration limit) {
+    Request request = Request.ofSystem(host, "'$query_load'(text(Name, Text))");
+    request.bind("Name", Conversions.inner(sourceOf(name)));
+    request.bind("Text", Conversions.inner(source));
+    new Transaction(host, limit).run(request);
+  }
+
+  private boolean unloadRules(String name, @Nullable Duration limit) {
+    String source = sourceOf(name);
+    boolean[] wasLoaded = {false};
+    new Transaction(host, limit).run(w -> wasLoaded[0] = w.service(Loader.class).unload(source));
+    return wasLoaded[0];
+  }
+
+  private static String sourceOf(String name) {
+    return "rules:" + Objects.requireNonNull(name);
+  }
+
   private void loadText(String name, String source) {
     load(loading("text(Name, Text)").bind("Name", name).bind("Text", source));
   }
 
   private Query loading(String origin) {
-    return query("System:'$query_load'(" + origin + ")")
-        .bind("System", host.machine.program().system().name());
+    host.checkUsable();
+    return new Query(host, Request.ofSystem(host, "'$query_load'(" + origin + ")"));
   }
 
   private void load(Query load) {
-    List<PrologException> errors = new ArrayList<>();
-    Reporter.Listener collector =
-        (kind, ball, text) -> {
-          if (kind == Reporter.Kind.ERROR && errors.size() < MOST_LOAD_ERRORS) {
-            errors.add(host.exception(ball, text));
-          }
-          return kind == Reporter.Kind.ERROR;
-        };
-    load.reportingTo(collector).first();
-    if (!errors.isEmpty()) {
-      PrologException first = errors.get(0);
-      errors.subList(1, errors.size()).forEach(first::addSuppressed);
-      // It was made on an agent's thread.
-      first.fillInStackTrace();
-      throw first;
-    }
+    LoadErrors errors = new LoadErrors(host, false);
+    load.reportingTo(errors).first();
+    errors.throwFirst();
   }
 
   private static PrologException unreadable(String name, @Nullable IOException cause) {

@@ -7,6 +7,7 @@ import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.builtin.Builtin;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.program.Procedure;
@@ -107,9 +108,9 @@ final class Relations {
 
   private void install(PrologModule module) {
     module.markLibrary();
-    module.define("open_rows", 3).setBuiltin(this::open, Effect.INSPECTS);
-    module.define("next_row", 2).setBuiltin(this::next, Effect.INSPECTS);
-    module.define("close_rows", 1).setBuiltin(this::close, Effect.INSPECTS);
+    module.define("open_rows", 3).setBuiltin((Builtin.Blocking) this::open, Effect.INSPECTS);
+    module.define("next_row", 2).setBuiltin((Builtin.Blocking) this::next, Effect.INSPECTS);
+    module.define("close_rows", 1).setBuiltin((Builtin.Blocking) this::close, Effect.INSPECTS);
     Procedure answers = module.define("answers", 2);
     answers.addClause(new TermReader(ANSWERS, Operators.standard()).readOnly().term(), null);
     answers.reserve();

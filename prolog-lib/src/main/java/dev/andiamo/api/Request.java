@@ -21,9 +21,21 @@ final class Request {
   /** For the host's predicates. */
   @Nullable Object context;
 
+  @Nullable Transaction transaction;
+
+  /** Runs as it starts, when it may read the machine's operators. */
+  @Nullable Runnable prelude;
+
   Request(String text, @Nullable QueryText prepared) {
     this.text = text;
     this.prepared = prepared;
+  }
+
+  /** For a goal of the module system, whose name a sandbox keeps secret. */
+  static Request ofSystem(Host host, String goal) {
+    Request request = new Request("System:" + goal, null);
+    request.bind("System", Conversions.inner(host.machine.program().system().name()));
+    return request;
   }
 
   void bind(String name, Term value) {
@@ -46,6 +58,9 @@ final class Request {
 
   /** The caller is reading, or has the turn. */
   QueryText.Run start(Host host) {
+    if (prelude != null) {
+      prelude.run();
+    }
     return (prepared != null ? prepared : host.read(text)).run(names, values);
   }
 }

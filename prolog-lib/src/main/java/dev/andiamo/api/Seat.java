@@ -3,6 +3,7 @@ package dev.andiamo.api;
 import dev.andiamo.scheduler.CallerLane;
 import dev.andiamo.stacksets.Padded;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reader's place: its lane, and whether it is reading. A query keeps one from its start to its
@@ -12,8 +13,10 @@ final class Seat extends Padded {
   private static final AtomicIntegerFieldUpdater<Seat> TAKEN =
       AtomicIntegerFieldUpdater.newUpdater(Seat.class, "taken");
 
-  final CallerLane lane;
   final int number;
+
+  /** Made by its first reader, since that may have to wait for whoever is running. */
+  @Nullable CallerLane lane;
 
   /** Odd while it is reading. Written by its reader, or by whoever lets that in while it waits. */
   volatile long visit;
@@ -29,8 +32,7 @@ final class Seat extends Padded {
   private long after0, after1, after2, after3, after4, after5, after6, after7;
 
   /** It is made taken. */
-  Seat(CallerLane lane, int number) {
-    this.lane = lane;
+  Seat(int number) {
     this.number = number;
   }
 

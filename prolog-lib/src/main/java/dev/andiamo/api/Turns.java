@@ -1,7 +1,5 @@
 package dev.andiamo.api;
 
-import dev.andiamo.engine.Machine;
-import dev.andiamo.scheduler.CallerLane;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +32,7 @@ final class Turns {
   /** For how long the gate stays closed while no reader leaves. */
   private static final long GRACE_NANOS = 2_000_000;
 
-  private final Machine machine;
+  private final int mostSeats;
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition opened = lock.newCondition();
   private final Condition moved = lock.newCondition();
@@ -45,8 +43,8 @@ final class Turns {
   private volatile Seat[] seats = {};
   private volatile boolean isClosed;
 
-  Turns(Machine machine) {
-    this.machine = machine;
+  Turns(int mostSeats) {
+    this.mostSeats = mostSeats;
   }
 
   // Readers.
@@ -63,15 +61,14 @@ final class Turns {
         return seat;
       }
     }
-    CallerLane lane = machine.newLane();
-    if (lane == null) {
-      return null;
-    }
     lock.lock();
     try {
+      if (seats.length == mostSeats) {
+        return null;
+      }
       Seat[] more = Arrays.copyOf(seats, seats.length + 1);
       caller.seat = seats.length;
-      more[caller.seat] = new Seat(lane, caller.seat);
+      more[caller.seat] = new Seat(caller.seat);
       seats = more;
       return more[caller.seat];
     } finally {

@@ -123,8 +123,7 @@ public final class ImageBuilder {
     exports.number(predicate.arity());
     exports.number(originCount);
     exports.number(effect == null ? 0 : effect.ordinal() + 1);
-    // The system calls some of its internal predicates by way of the module user.
-    exports.flag(reserved.contains(predicate) || predicate.isInternal());
+    exports.flag(reserved.contains(predicate));
   }
 
   /** Most searches are for a program's own names, so most slots are left empty to end them. */

@@ -435,9 +435,7 @@ public final class Scheduler {
 
   Station stationOf(Section section) {
     int number = section.stackSet.number;
-    return number < StackSet.MAX_STACK_SETS
-        ? stations.get(number)
-        : world.lanes.get(number - StackSet.MAX_STACK_SETS).station;
+    return number < StackSet.MAX_STACK_SETS ? stations.get(number) : world.laneOf(number).station;
   }
 
   private void attach(Agent agent, Station station) {

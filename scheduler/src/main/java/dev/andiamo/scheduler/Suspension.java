@@ -4,7 +4,7 @@ package dev.andiamo.scheduler;
 public final class Suspension extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  Suspension() {
+  public Suspension() {
     super(null, null, false, false);
   }
 }

@@ -1,6 +1,7 @@
 package dev.andiamo.scheduler;
 
 import dev.andiamo.stacksets.Rendezvous;
+import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.collector.Step;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -62,6 +63,27 @@ public final class World {
     } finally {
       meeting.exit();
     }
+  }
+
+  /** For an agent whose registers are known, and which may be a lane's. */
+  public void leave(Agent agent) {
+    if (agent.isOfLane()) {
+      laneOf(agent.number).leave();
+    } else {
+      leave();
+    }
+  }
+
+  public void enter(Agent agent) {
+    if (agent.isOfLane()) {
+      laneOf(agent.number).enter();
+    } else {
+      enter();
+    }
+  }
+
+  CallerLane laneOf(int stackSet) {
+    return lanes.get(stackSet - StackSet.MAX_STACK_SETS);
   }
 
   public List<CallerLane> lanes() {

@@ -434,6 +434,7 @@ final class Executor extends Padded implements Processor, Supervisor {
       names.resumes();
     }
     Sections.adopt(w);
+    w.hasMoved = true;
     Frames.loadRegisters(w, state.registers);
     w.attributes.restore(state);
     w.e = Frame.environment(state.continuation());
@@ -444,6 +445,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   private void begin(@Nullable Parcall origin) {
     w.job = (Job) Objects.requireNonNull(scheduler.query());
     forksAtStart = w.forks;
+    w.forksOffered = isOfLane || origin != null ? w.forks : -1;
     w.effects.forgetReads();
     w.lastCall = w.agent.task().lastCall();
     forking.begin(origin);

@@ -19,6 +19,7 @@ import dev.andiamo.engine.jit.TwoTiers;
 import dev.andiamo.engine.memory.Globals;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Versions;
 import dev.andiamo.engine.tabling.Negation;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.CallerLane;
@@ -39,6 +40,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -181,13 +183,14 @@ public final class Machine implements AutoCloseable {
     return new Query(this, question, job, owner, lane);
   }
 
-  /** Null if the machine has as many as its memory is good for. Any thread but an agent's. */
+  /** How many lanes its memory is good for. */
+  public int mostLanes() {
+    return Math.min(MOST_LANES, scheduler.memory.limit() / CELLS_A_LANE);
+  }
+
+  /** Null if the memory is full. Any thread but an agent's. */
   public @Nullable CallerLane newLane() {
     synchronized (laneMaking) {
-      int count = scheduler.world.lanes().size();
-      if (count >= Math.min(MOST_LANES, scheduler.memory.limit() / CELLS_A_LANE)) {
-        return null;
-      }
       scheduler.world.enter();
       try {
         CallerLane lane = new CallerLane(scheduler);
@@ -210,6 +213,33 @@ public final class Machine implements AutoCloseable {
       return action.get();
     } finally {
       scheduler.world.leave();
+    }
+  }
+
+  /**
+   * From now on all changes to the program and to global variables can be taken back. Between runs,
+   * with the turn.
+   */
+  public void beginTransaction() {
+    program.versions.begin();
+    globals.begin();
+  }
+
+  public void endTransaction(boolean commits) {
+    program.versions.end(commits);
+    globals.end(commits);
+  }
+
+  /**
+   * Shows the current version of the rules again, and frees those that no open query has. With the
+   * turn.
+   */
+  public void settleVersions() {
+    Versions versions = program.versions;
+    if (versions.keepsAny()) {
+      versions.show(versions.current());
+      versions.retain(
+          platform.allJobs().stream().map(job -> job.version).collect(Collectors.toSet()));
     }
   }
 

@@ -94,6 +94,7 @@ public final class Query implements AutoCloseable {
     this.lane = lane;
     job.query = this;
     job.lookout = owner;
+    job.version = machine.program().versions.current();
   }
 
   /** The query that a built-in runs in. */
@@ -170,6 +171,11 @@ public final class Query implements AutoCloseable {
   /** Whether it had made more at its last poll or answer. Stopping it is for its owner. */
   public boolean hasOverspent() {
     return job.callsLeft < 0;
+  }
+
+  /** The version of the rules that it began with, and is to be shown. */
+  public long version() {
+    return job.version;
   }
 
   /** Whether others may be running beside it. */

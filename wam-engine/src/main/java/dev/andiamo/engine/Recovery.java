@@ -72,7 +72,10 @@ final class Recovery {
     Throwable cause = first;
     for (int attempts = 0; ; attempts++) {
       try {
-        if (w.agent.task().isDoomed()) {
+        if (!w.agent.hasTask()) {
+          // It was signalled outside the world, and a collection has stopped it.
+          return Label.STOP;
+        } else if (w.agent.task().isDoomed()) {
           // It may have seen anything since it was signalled.
           return executor.suspend(Label.FAIL);
         } else if (otherwise >= 0 && leavesUndecided(cause)) {

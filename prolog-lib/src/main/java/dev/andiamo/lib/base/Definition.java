@@ -3,13 +3,14 @@ package dev.andiamo.lib.base;
 import dev.andiamo.compiler.term.Int;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.program.Journal;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.terms.Errors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What declarations and the loader have said about a procedure. The engine only carries it. */
-public final class Definition {
+public final class Definition implements Journal.State {
   private static final List<String> MODES = List.of("?", "+", "-", "*", "@", "++", "--");
 
   /** The file that gave the procedure its clauses, or null. */
@@ -32,12 +33,31 @@ public final class Definition {
 
   /** The record of {@code procedure}, made on demand. */
   public static Definition of(Procedure procedure) {
-    if (procedure.info() instanceof Definition known) {
-      return known;
+    Definition definition = procedure.info() instanceof Definition known ? known : new Definition();
+    if (procedure.info() == null) {
+      procedure.setInfo(definition);
     }
-    Definition made = new Definition();
-    procedure.setInfo(made);
-    return made;
+    if (!procedure.module().isLibrary()) {
+      procedure.module().program().versions.willChange(definition);
+    }
+    return definition;
+  }
+
+  @Override
+  public Runnable capture() {
+    Definition saved = new Definition();
+    saved.copy(this);
+    return () -> copy(saved);
+  }
+
+  private void copy(Definition other) {
+    file = other.file;
+    line = other.line;
+    discontiguous = other.discontiguous;
+    multifile = other.multifile;
+    exported = other.exported;
+    metaArguments = other.metaArguments;
+    table = other.table;
   }
 
   /** Obeys the meta_predicate/1 declaration {@code head}. */

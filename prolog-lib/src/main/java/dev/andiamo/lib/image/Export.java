@@ -17,4 +17,12 @@ public record Export(
   public Indicator indicator() {
     return new Indicator(name, arity);
   }
+
+  /**
+   * Whether no program may define it. The system calls some internal ones by way of the module
+   * user.
+   */
+  public boolean isProtected() {
+    return reserved || indicator().isInternal();
+  }
 }

@@ -125,7 +125,7 @@ public final class LibraryAutoloader implements Autoloader {
       if (entry.metaArguments() != 0) {
         procedure.setMetaArguments(entry.metaArguments());
       }
-      reserveIfIso(procedure);
+      reserveIfProtected(procedure);
     }
   }
 
@@ -151,7 +151,7 @@ public final class LibraryAutoloader implements Autoloader {
       } else {
         procedure.setLazyClauses(clauses);
       }
-      reserveIfIso(procedure);
+      reserveIfProtected(procedure);
     }
   }
 
@@ -169,9 +169,9 @@ public final class LibraryAutoloader implements Autoloader {
         : term;
   }
 
-  private static void reserveIfIso(Procedure procedure) {
+  private static void reserveIfProtected(Procedure procedure) {
     Export export = LibraryImage.shared().export(Indicator.of(procedure));
-    if (export != null && export.reserved()) {
+    if (export != null && export.isProtected()) {
       procedure.reserve();
     }
   }

@@ -10,6 +10,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Query;
 import dev.andiamo.engine.builtin.Context;
+import dev.andiamo.engine.program.Journal;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Definition;
@@ -30,7 +31,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What one machine has loaded and is loading. Only ordered built-ins change it. */
-public final class Loader {
+public final class Loader implements Journal.State {
   final Modules modules;
 
   /** Whether library(clpfd) has been asked for, so that {@link IntegerGoals} has work. */
@@ -158,6 +159,7 @@ public final class Loader {
       source = new Source(text.name, context);
       sources.add(source);
     } else {
+      machine.program().versions.willChange(source);
       for (Load load : loads) {
         if (load.source == source) {
           throw Problems.loadError(SourceFiles.shown(text.name) + " is already being loaded");
@@ -173,20 +175,34 @@ public final class Loader {
     loads.push(new Load(this, machine, query, source, text, loads.peek()));
   }
 
-  /** Takes back the clauses of a file, and forgets that it was loaded. */
-  void unload(String name) {
+  @Override
+  public Runnable capture() {
+    List<Source> saved = List.copyOf(sources);
+    boolean expanded = expandsConstraints;
+    return () -> {
+      sources.clear();
+      sources.addAll(saved);
+      expandsConstraints = expanded;
+    };
+  }
+
+  /** Takes back the clauses of a file, and forgets that it was loaded. Says whether it was. */
+  public boolean unload(String name) {
     for (Load load : loads) {
       if (load.source.name.equals(name)) {
         throw Problems.loadError(SourceFiles.shown(name) + " is still being loaded");
       }
     }
+    int before = sources.size();
     for (Source source : List.copyOf(sources)) {
       if (source.name.equals(name)) {
+        machine.program().versions.willChange(source);
         source.unload();
         source.dropEmptyProcedures();
         sources.remove(source);
       }
     }
+    return sources.size() < before;
   }
 
   /** Ends the loads whose query was stopped before its cleanup handlers had run. */

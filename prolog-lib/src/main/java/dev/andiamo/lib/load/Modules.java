@@ -4,6 +4,7 @@ import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
+import dev.andiamo.engine.program.Journal;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +61,7 @@ final class Modules {
   private static final String EXCLUDED = "";
   private static final String PRYING_HINT = ". With --dialect swi, it is imported all the same";
 
-  private static final class Interface {
+  private static final class Interface implements Journal.State {
     final Set<Indicator> exports = new LinkedHashSet<>();
     final List<Import> users = new ArrayList<>();
     final Map<Indicator, Procedure> imports = new HashMap<>();
@@ -68,10 +70,30 @@ final class Modules {
 
     /** Unexported names that were asked for before the module had come to define them. */
     final List<Pry> pries = new ArrayList<>();
+
+    @Override
+    public Runnable capture() {
+      Interface saved = new Interface();
+      saved.copy(this);
+      return () -> copy(saved);
+    }
+
+    private void copy(Interface other) {
+      exports.clear();
+      exports.addAll(other.exports);
+      users.clear();
+      users.addAll(other.users);
+      imports.clear();
+      imports.putAll(other.imports);
+      pries.clear();
+      pries.addAll(other.pries);
+      source = other.source;
+      isLoading = other.isLoading;
+    }
   }
 
   private final Program program;
-  private final Map<PrologModule, Interface> interfaces = new HashMap<>();
+  private final Map<PrologModule, Interface> interfaces = new ConcurrentHashMap<>();
 
   Modules(Program program) {
     this.program = program;
@@ -83,6 +105,7 @@ final class Modules {
       known = new Interface();
       interfaces.put(module, known);
     }
+    program.versions.willChange(known);
     return known;
   }
 

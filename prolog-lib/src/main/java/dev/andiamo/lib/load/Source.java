@@ -1,5 +1,6 @@
 package dev.andiamo.lib.load;
 
+import dev.andiamo.engine.program.Journal;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.base.Definition;
@@ -13,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A file, string or stream that has been loaded. It owns its clauses, so a reload finds them. */
-final class Source {
+final class Source implements Journal.State {
   /** Its absolute path, or the name that a string or stream was given. */
   final String name;
 
@@ -35,6 +36,23 @@ final class Source {
   Source(String name, PrologModule context) {
     this.name = name;
     this.context = context;
+  }
+
+  @Override
+  public Runnable capture() {
+    Source saved = new Source(name, context);
+    saved.copy(this);
+    return () -> copy(saved);
+  }
+
+  private void copy(Source other) {
+    procedures.clear();
+    procedures.addAll(other.procedures);
+    whenUnloaded.clear();
+    whenUnloaded.addAll(other.whenUnloaded);
+    stamps.clear();
+    stamps.putAll(other.stamps);
+    module = other.module;
   }
 
   void noteRead(Path file) {

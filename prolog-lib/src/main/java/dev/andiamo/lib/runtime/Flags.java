@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -220,6 +221,24 @@ public final class Flags {
     } else if (!keep || !has(name)) {
       put(name, value);
     }
+  }
+
+  /** Gives what sets every flag again as it is now. */
+  synchronized Runnable capture() {
+    Map<String, Flag> saved = new LinkedHashMap<>(flags);
+    return () -> restore(saved);
+  }
+
+  private synchronized void restore(Map<String, Flag> saved) {
+    set("dialect_mode", Objects.requireNonNull(saved.get("dialect_mode")).value);
+    saved.forEach(
+        (name, flag) -> {
+          Flag present = flags.put(name, flag);
+          if (flag.accepts != null && (present == null || !present.value.equals(flag.value))) {
+            set(name, flag.value);
+          }
+        });
+    flags.keySet().retainAll(saved.keySet());
   }
 
   /** The name of the encoding of source files. */

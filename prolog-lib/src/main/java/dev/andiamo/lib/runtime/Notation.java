@@ -5,6 +5,9 @@ import dev.andiamo.compiler.read.Operators;
 import dev.andiamo.compiler.read.Syntax;
 import dev.andiamo.compiler.read.TermReader;
 import dev.andiamo.engine.Machine;
+import dev.andiamo.lib.io.Streams;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -55,6 +58,27 @@ public final class Notation {
 
   public void setSourceModule(String module) {
     sourceModule = module;
+  }
+
+  /**
+   * Gives what makes the flags, the operators and the conversion of characters again as they are
+   * now.
+   */
+  public Runnable capture() {
+    List<Runnable> steps = new ArrayList<>();
+    // The dialect, which is a flag, changes the operators.
+    steps.add(machine.service(Flags.class).capture());
+    steps.add(machine.service(Operators.class).capture());
+    Map<String, Operators> tables = Map.copyOf(local);
+    tables.values().forEach(table -> steps.add(table.capture()));
+    Map<Integer, Integer> conversion = machine.service(Streams.class).conversion();
+    Map<Integer, Integer> converted = Map.copyOf(conversion);
+    return () -> {
+      steps.forEach(Runnable::run);
+      local.keySet().retainAll(tables.keySet());
+      conversion.clear();
+      conversion.putAll(converted);
+    };
   }
 
   /** The syntax of read_term/2 and its kin. */

@@ -48,7 +48,7 @@ public final class Predicates {
     Export export = LibraryImage.shared().export(name);
     Procedure core = program.system().own(name.name(), name.arity());
     return name.name().equals(QUERY)
-        || (export != null && export.reserved())
+        || (export != null && export.isProtected())
         || (core != null && core.isReserved());
   }
 

@@ -1,6 +1,7 @@
 package dev.andiamo.lib.system;
 
 import dev.andiamo.engine.Query;
+import dev.andiamo.engine.builtin.Builtin;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.terms.Errors;
@@ -22,7 +23,7 @@ public final class TimerBuiltins implements Topic {
 
   @Override
   public void register(Registry r) {
-    r.add("sleep", 1, Effect.INSPECTS, TimerBuiltins::sleep);
+    r.add("sleep", 1, Effect.INSPECTS, (Builtin.Blocking) TimerBuiltins::sleep);
     r.add("$start_alarm", 2, Effect.INSPECTS, TimerBuiltins::startAlarm);
     r.add("$stop_alarm", 1, Effect.INSPECTS, TimerBuiltins::stopAlarm);
   }
@@ -42,7 +43,8 @@ public final class TimerBuiltins implements Topic {
       w.service(Streams.class).flushAll(w);
     }
     for (long left; (left = deadline - System.nanoTime()) > 0; ) {
-      LockSupport.parkNanos(Math.min(left, NAP_NANOS));
+      long nap = Math.min(left, NAP_NANOS);
+      w.outside(() -> LockSupport.parkNanos(nap));
       w.checkpoint(NAP_STEPS);
     }
     return true;

@@ -143,6 +143,19 @@ public final class Operators {
     }
   }
 
+  /** Gives what makes its own entries again as they are now. */
+  public Runnable capture() {
+    List<Operator> own = new ArrayList<>(prefix.values());
+    own.addAll(infix.values());
+    own.addAll(postfix.values());
+    return () -> {
+      prefix.clear();
+      infix.clear();
+      postfix.clear();
+      own.forEach(this::put);
+    };
+  }
+
   private void predefine(int priority, Operator.Type type, boolean extension, String names) {
     for (String name : names.split(" ", -1)) {
       put(new Operator(name, priority, type, extension));

@@ -8,4 +8,11 @@ package dev.andiamo.engine.builtin;
 @FunctionalInterface
 public interface Builtin {
   boolean call(Context w, long[] args);
+
+  /**
+   * One that may wait for long, in {@link Context#outside}. It is not run as a trial, so before it
+   * is suspended or runs out of memory it must undo its own bindings.
+   */
+  @FunctionalInterface
+  interface Blocking extends Builtin {}
 }

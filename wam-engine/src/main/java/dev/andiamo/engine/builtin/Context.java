@@ -9,6 +9,18 @@ public interface Context extends Calculator {
 
   Attributes attributes();
 
+  /**
+   * For a {@link Builtin.Blocking} that has made and bound nothing yet: runs code that does not
+   * touch the machine, while other queries may collect.
+   */
+  void outside(Runnable code);
+
+  /**
+   * Whether one has in the last {@link #outside}. The arguments have then moved, and no other cell
+   * is valid.
+   */
+  boolean hasMoved();
+
   /** Starts bindings that {@link #undo} can take back. Trials nest. */
   long trial();
 

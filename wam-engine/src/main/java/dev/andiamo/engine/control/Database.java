@@ -24,6 +24,7 @@ import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Adding and removing clauses. The task is leftmost. */
@@ -59,6 +60,17 @@ public final class Database {
   public boolean addRecord(Context w, long clause, boolean atEnd) {
     addClause(Cpu.of(w), clause, atEnd, true);
     return true;
+  }
+
+  /** assertz/1 for each, with the heap of one. The task is alone, so none of them suspends. */
+  public void addAll(Context context, List<Term> clauses) {
+    Cpu w = Cpu.of(context);
+    for (Term clause : clauses) {
+      w.checkpoint();
+      int top = w.h;
+      addClause(w, w.build(clause), true, false);
+      Guards.releaseHeap(w, top);
+    }
   }
 
   /** erase/1 of a clause reference. */

@@ -12,6 +12,7 @@ import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.FarChoices;
 import dev.andiamo.scheduler.Scheduler;
+import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Big;
 import dev.andiamo.stacksets.BigTable;
@@ -119,6 +120,13 @@ public final class Cpu extends Padded implements Context, Cells {
 
   public long forks;
   public long ticks;
+
+  /** The count of forks when it last polled before a built-in that may block. */
+  public long forksOffered;
+
+  /** Set by each collection. */
+  public boolean hasMoved;
+
   private long steps;
 
   /** The depth of Java calls for the compiled entry that is about to run, which sets it to 0. */
@@ -396,6 +404,29 @@ public final class Cpu extends Padded implements Context, Cells {
   @Override
   public int compare(long first, long second) {
     return Matching.compare(this, first, second);
+  }
+
+  @Override
+  public boolean hasMoved() {
+    return hasMoved;
+  }
+
+  @Override
+  public void outside(Runnable code) {
+    hasMoved = false;
+    if (!job.isReader) {
+      code.run();
+      return;
+    }
+    scheduler.world.leave(agent);
+    try {
+      code.run();
+    } finally {
+      scheduler.world.enter(agent);
+    }
+    if (!agent.hasTask()) {
+      throw new Suspension();
+    }
   }
 
   @Override

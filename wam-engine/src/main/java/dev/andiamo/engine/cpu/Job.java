@@ -41,6 +41,9 @@ public final class Job {
   /** The calls that it may still make. Unless that is UNLIMITED, it hands nothing over. */
   public long callsLeft = UNLIMITED;
 
+  /** That of the rules when it began. */
+  public long version;
+
   /**
    * While another query has the machine: places in lasting terms, each with what this one put
    * there.

@@ -85,7 +85,7 @@ public final class Platform {
     services.put(type, Objects.requireNonNull(service));
   }
 
-  /** All queries. The world is stopped. */
+  /** All queries. Unless the world is stopped, some may have ended meanwhile. */
   public List<Job> allJobs() {
     List<Job> all = new ArrayList<>(jobs);
     for (CallerLane lane : scheduler.world.lanes()) {

@@ -36,7 +36,7 @@ final class Chain {
   @Nullable Node first;
   private @Nullable Node last;
 
-  /** The clauses that are not erased, and those that are but still have a node. */
+  /** The clauses that are not gone, and those that are but still have a node. */
   int size;
 
   private int erased;
@@ -56,7 +56,7 @@ final class Chain {
   void noteErased() {
     size--;
     erased++;
-    while (first != null && first.clause().isErased()) {
+    while (first != null && first.clause().isGone()) {
       first = first.next;
       erased--;
     }
@@ -79,7 +79,7 @@ final class Chain {
   Chain copy() {
     Chain copy = new Chain();
     for (Node node = first; node != null; node = node.next) {
-      if (!node.clause().isErased()) {
+      if (!node.clause().isGone()) {
         copy.add(node.clause(), true);
       }
     }

@@ -25,6 +25,9 @@ public abstract class Clause extends Node {
   final long born;
   long died = Long.MAX_VALUE;
 
+  /** Whether it is erased, but keeps its places in case it is wanted back. */
+  boolean isAside;
+
   /** The arguments of the head that are not variables, as bits. */
   final long valued;
 
@@ -108,6 +111,11 @@ public abstract class Clause extends Node {
 
   public boolean isErased() {
     return died != Long.MAX_VALUE;
+  }
+
+  /** Whether it is erased for good. */
+  public boolean isGone() {
+    return isErased() && !isAside;
   }
 
   /** What indexing knows of a dereferenced heap term. Terms that unify have equal keys, or ANY. */

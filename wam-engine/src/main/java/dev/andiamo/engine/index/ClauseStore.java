@@ -69,6 +69,8 @@ public final class ClauseStore {
 
   private long erasedCells;
 
+  private int aside;
+
   /** The arguments where any clause has had a value, as bits. */
   private long valued;
 
@@ -83,7 +85,7 @@ public final class ClauseStore {
   }
 
   public int size() {
-    return all.size;
+    return all.size - aside;
   }
 
   public long generation() {
@@ -109,7 +111,7 @@ public final class ClauseStore {
     long cells = 0;
     for (Node node = all.first; node != null; node = node.next) {
       Clause clause = node.clause();
-      if (!clause.isErased()) {
+      if (!clause.isGone()) {
         clause.term.markConstants(marks);
         cells += clause.term.size();
       }
@@ -161,8 +163,34 @@ public final class ClauseStore {
     return index.copies() <= MAX_COPIES * (all.size + STALE_KEYS);
   }
 
+  /**
+   * Erases a clause, but leaves it in every chain.
+   *
+   * @param isHidden whether calls that have begun do not see it either
+   */
+  public synchronized void setAside(Clause clause, boolean isHidden) {
+    clause.isAside = true;
+    clause.died = isHidden ? clause.born : generation + 1;
+    aside++;
+    generation = generation + 1;
+  }
+
+  /** Takes back {@link #setAside}. No task is running. */
+  public synchronized void reinstate(Clause clause) {
+    clause.isAside = false;
+    clause.died = Long.MAX_VALUE;
+    aside--;
+    generation = generation + 1;
+  }
+
+  /** For good, also if it has been set aside. */
   public synchronized void erase(Clause clause) {
-    clause.died = generation + 1;
+    if (clause.isAside) {
+      clause.isAside = false;
+      aside--;
+    } else {
+      clause.died = generation + 1;
+    }
     all.noteErased();
 
     shortcut = Shortcut.NONE;
@@ -182,7 +210,7 @@ public final class ClauseStore {
         index.noteErased(clause);
       }
     }
-    generation = clause.died;
+    generation = generation + 1;
   }
 
   /** The start of the shortest chain that holds every clause that could match these keys. */
@@ -237,8 +265,9 @@ public final class ClauseStore {
   }
 
   private boolean fill(Index index) {
-    for (Clause clause : clauses()) {
-      if (!enter(index, clause, index.keyOf(clause), true)) {
+    for (Node node = all.first; node != null; node = node.next) {
+      Clause clause = node.clause();
+      if (!clause.isGone() && !enter(index, clause, index.keyOf(clause), true)) {
         return false;
       }
     }

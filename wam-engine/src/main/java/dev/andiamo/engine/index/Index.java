@@ -47,7 +47,7 @@ final class Index {
   void add(Clause clause, long key, boolean atEnd) {
     if (key != Clause.ANY) {
       Object found = byKey.get(key);
-      boolean vacant = found == null || (found instanceof Clause only && only.isErased());
+      boolean vacant = found == null || (found instanceof Clause only && only.isGone());
       if (vacant && variables.size == 0) {
         byKey.put(key, clause);
       } else {
@@ -67,7 +67,7 @@ final class Index {
     }
     // While any key has a lone clause, no clause has a variable.
     Chain chain = variables.copy();
-    if (found instanceof Clause only && !only.isErased()) {
+    if (found instanceof Clause only && !only.isGone()) {
       chain.add(only, true);
     }
     byKey.put(key, chain);

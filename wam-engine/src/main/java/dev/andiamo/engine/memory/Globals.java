@@ -38,6 +38,14 @@ public final class Globals {
     long value;
     long bytes;
     boolean isGround;
+
+    Stored copy() {
+      Stored copy = new Stored();
+      copy.value = value;
+      copy.bytes = bytes;
+      copy.isGround = isGround;
+      return copy;
+    }
   }
 
   private final Ledger ledger;
@@ -46,6 +54,9 @@ public final class Globals {
 
   /** Changed by the leftmost task, while no other reads. */
   private final Map<Long, Stored> stored = new LinkedHashMap<>();
+
+  /** As they were when the open transaction began, if there is one. */
+  private Map<Long, Stored> before = Map.of();
 
   /** Whether a query could have bound or updated something that another can read. */
   private boolean hasLastingTerms;
@@ -153,6 +164,25 @@ public final class Globals {
     return keys.stream().map(w::name).toList();
   }
 
+  /** Between runs: a transaction begins. */
+  public void begin() {
+    before = new LinkedHashMap<>();
+    stored.forEach((key, entry) -> before.put(key, entry.copy()));
+  }
+
+  public void end(boolean commits) {
+    if (!commits) {
+      ledger.release(Account.GLOBAL_VARIABLES, bytesOf(stored) - bytesOf(before));
+      stored.clear();
+      stored.putAll(before);
+    }
+    before = Map.of();
+  }
+
+  private static long bytesOf(Map<Long, Stored> values) {
+    return values.values().stream().mapToLong(entry -> entry.bytes).sum();
+  }
+
   /**
    * Before a query runs. Queries share lasting terms, but not what backtracking would undo in them.
    */
@@ -201,7 +231,12 @@ public final class Globals {
 
   /** Replaces each value by its image. The keys are given too, for their atoms to be kept. */
   public void mapRoots(LongUnaryOperator image) {
-    for (Map.Entry<Long, Stored> entry : stored.entrySet()) {
+    map(stored, image);
+    map(before, image);
+  }
+
+  private static void map(Map<Long, Stored> values, LongUnaryOperator image) {
+    for (Map.Entry<Long, Stored> entry : values.entrySet()) {
       long unused = image.applyAsLong(entry.getKey());
       entry.getValue().value = image.applyAsLong(entry.getValue().value);
     }

@@ -18,12 +18,14 @@ final class BuiltinCode extends JavaRoutine {
   private final long functor;
   private final Builtin builtin;
   private final Effect effect;
+  private final boolean mayBlock;
 
   BuiltinCode(Program program, long functor, Builtin builtin, Effect effect) {
     this.program = program;
     this.functor = functor;
     this.builtin = builtin;
     this.effect = effect;
+    this.mayBlock = builtin instanceof Builtin.Blocking;
   }
 
   @Override
@@ -33,6 +35,9 @@ final class BuiltinCode extends JavaRoutine {
     }
     w.ticks += Costs.BUILTIN;
     try {
+      if (mayBlock) {
+        return callBlocking(w, label);
+      }
       if (effect == Effect.PURE || effect == Effect.CLOCK) {
         return call(w) ? w.proceed() : ChoicePoints.fail(w);
       }
@@ -45,6 +50,18 @@ final class BuiltinCode extends JavaRoutine {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return w.interruptedAt(label, e);
     }
+  }
+
+  private int callBlocking(Cpu w, int label) {
+    if (w.forks != w.forksOffered) {
+      // It may be long until the next chance to hand a goal over.
+      w.forksOffered = w.forks;
+      return w.pollAt(label);
+    }
+    w.effects.begin(effect);
+    w.resume = label;
+    // Through the trampoline, since there may have been a collection.
+    return !builtin.call(w, w.x) ? Label.FAIL : w.woken > 0 ? w.proceed() : Label.PROCEED;
   }
 
   private int callWithEffect(Cpu w) {

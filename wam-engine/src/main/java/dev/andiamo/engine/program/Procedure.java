@@ -101,6 +101,7 @@ public final class Procedure {
   public void setDynamic() {
     synchronized (program) {
       if (!dynamic) {
+        willDeclare();
         changed();
         dynamic = true;
       }
@@ -188,6 +189,7 @@ public final class Procedure {
   public void setMetaArguments(int mask) {
     synchronized (program) {
       if (mask != metaArguments) {
+        willDeclare();
         metaArguments = mask;
         if (entry != Label.FAIL) {
           program.unlink();
@@ -251,7 +253,14 @@ public final class Procedure {
       if (program.space().isStrict()) {
         added.charge(program.space().costOf(stored));
       }
-      lastResort = SingleSided.isLastResort(clause) ? added : lastResort;
+
+      if (source != null || !module.isLibrary()) {
+        noteAdded(added);
+      }
+      if (SingleSided.isLastResort(clause)) {
+        willDeclare();
+        lastResort = added;
+      }
       program.noteEdit(this);
       if (!dynamic) {
         changed();
@@ -273,8 +282,49 @@ public final class Procedure {
     clause.isRecord = isRecord;
     store.add(clause, atEnd);
     noteIfRule(clause);
+    noteAdded(clause);
     program.noteChange(clause);
     return clause;
+  }
+
+  private void noteAdded(TableClause clause) {
+    Journal journal = program.versions.open;
+    if (journal != null) {
+      synchronized (program) {
+        journal.noteAdded(clause);
+      }
+    }
+  }
+
+  private void willDeclare() {
+    Journal journal = program.versions.open;
+    if (journal != null && !module.isLibrary() && !journal.hasDefined(this)) {
+      journal.note(new Declarations(this), true);
+    }
+  }
+
+  private record Declarations(Procedure of) implements Journal.State {
+    @Override
+    public Runnable capture() {
+      boolean wasDynamic = of.dynamic;
+      int mask = of.metaArguments;
+      TableClause last = of.lastResort;
+      return () -> {
+        of.changed();
+        of.dynamic = wasDynamic;
+        of.lastResort = last;
+        of.setMetaArguments(mask);
+      };
+    }
+  }
+
+  /** A {@link Journal} has brought clauses back, or hidden some. */
+  void noteExchanged() {
+    program.noteEdit(this);
+    program.noteRule();
+    if (!dynamic) {
+      changed();
+    }
   }
 
   private void noteIfRule(TableClause clause) {

@@ -41,6 +41,7 @@ public final class Program {
   private final RuleShapes rules;
   private final LambdaLoops lambdas = new LambdaLoops(this);
   public final References references = new References();
+  public final Versions versions = new Versions(this);
 
   private @Nullable Autoloader autoloader;
   private @Nullable Stepper stepper;
@@ -444,7 +445,7 @@ public final class Program {
   public synchronized long markConstants(Constants.Marks marks) {
 
     labels.markConstants(marks);
-    long cells = 0;
+    long cells = versions.markConstants(marks);
     for (PrologModule module : modules.values()) {
       cells += module.markConstants(marks);
     }

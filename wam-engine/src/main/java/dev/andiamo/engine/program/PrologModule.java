@@ -76,6 +76,11 @@ public final class PrologModule {
 
   /** Decides, in place of the program, whether a call of an unknown procedure from here fails. */
   public void onUnknown(Predicate<String> forgives) {
+    program.versions.willChange(
+        () -> {
+          Predicate<String> policy = unknownPolicy;
+          return () -> unknownPolicy = policy;
+        });
     unknownPolicy = forgives;
   }
 
@@ -117,6 +122,11 @@ public final class PrologModule {
       Procedure procedure = own.get(functor);
       if (procedure == null) {
         procedure = new Procedure(this, functor);
+        Journal journal = program.versions.open;
+        if (journal != null && !library) {
+          journal.noteDefined(procedure, new Name(this, functor));
+        }
+        willRename(procedure);
         own.put(functor, procedure);
         if (!library) {
           program.noteDefined(functor);
@@ -132,7 +142,9 @@ public final class PrologModule {
 
   public void importProcedure(Procedure procedure) {
     synchronized (program) {
-      if (!procedure.equals(imported.put(procedure.functor(), procedure))) {
+      if (!procedure.equals(imported.get(procedure.functor()))) {
+        willRename(procedure);
+        imported.put(procedure.functor(), procedure);
         program.relink(this, procedure.functor());
       }
     }
@@ -224,9 +236,34 @@ public final class PrologModule {
 
   /** Forgets a procedure, its own or imported. */
   void remove(Procedure procedure) {
+    if (procedure.equals(own.get(procedure.functor())) || imports(procedure)) {
+      willRename(procedure);
+    }
     own.remove(procedure.functor(), procedure);
     imported.remove(procedure.functor(), procedure);
     relink(procedure.functor());
+  }
+
+  /** Before the name of a procedure comes to mean it here, or stops. */
+  private void willRename(Procedure procedure) {
+    Journal journal = program.versions.open;
+    if (journal != null && !library) {
+      journal.note(new Name(this, procedure.functor()), true);
+      journal.noteProcedure(procedure);
+    }
+  }
+
+  private record Name(PrologModule module, long functor) implements Journal.State {
+    @Override
+    public Runnable capture() {
+      Procedure own = module.own.get(functor);
+      Procedure imported = module.imported.get(functor);
+      return () -> {
+        module.own.compute(functor, (key, present) -> own);
+        module.imported.compute(functor, (key, present) -> imported);
+        module.program.relink(module, functor);
+      };
+    }
   }
 
   private long functor(String name, int arity) {

@@ -24,6 +24,10 @@ public final class References {
     return ++added;
   }
 
+  long lastNumber() {
+    return added;
+  }
+
   /** For a clause of the library, which any agent may decode under the program's lock. */
   long nextLibraryNumber() {
     return --decoded;
@@ -51,7 +55,8 @@ public final class References {
     if (!Cell.isSmallInt(number)) {
       throw Errors.type(w, "db_reference", reference);
     }
-    return clauses.get(Cell.intValue(number));
+    TableClause found = clauses.get(Cell.intValue(number));
+    return found == null || found.isErased() ? null : found;
   }
 
   /** The caller holds the lock of the clause's store. */

@@ -159,6 +159,38 @@ public final class TableClause extends Clause {
       return;
     }
     Program program = procedure.module().program();
+    Journal journal = program.versions.open;
+    if (journal != null && journal.noteErased(this)) {
+      store.setAside(this, false);
+      program.noteChange(this);
+    } else {
+      eraseForGood();
+    }
+  }
+
+  /**
+   * Between turns: brings it back if it is aside, and else hides it, unless it is gone. Under the
+   * program's lock.
+   */
+  void toggle() {
+    if (!isErased()) {
+      store.setAside(this, true);
+    } else if (!isGone()) {
+      store.reinstate(this);
+    }
+    dropCode();
+  }
+
+  /** Whether it is part of the rules, and not data that a goal has asserted. */
+  boolean isCode() {
+    return source != null || !procedure.isDynamic();
+  }
+
+  void eraseForGood() {
+    if (isGone()) {
+      return;
+    }
+    Program program = procedure.module().program();
     synchronized (store) {
       store.erase(this);
       program.references.forget(this);

@@ -6,6 +6,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.TableWatch;
 import dev.andiamo.engine.memory.Housekeeping;
+import dev.andiamo.engine.program.Journal;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.terms.PrologError;
@@ -82,7 +83,23 @@ public final class Tables implements TableWatch {
     }
   }
 
+  private record Declaration(Tables tables, Procedure procedure) implements Journal.State {
+    @Override
+    public Runnable capture() {
+      TabledPredicate predicate = tables.declaration(procedure);
+      return () -> {
+        tables.untable(procedure);
+        if (predicate != null) {
+          predicate.isWithdrawn = false;
+          tables.declarations.put(procedure, predicate);
+          procedure.setTabled(predicate.entry);
+        }
+      };
+    }
+  }
+
   public void untable(Procedure procedure) {
+    procedure.module().program().versions.willChangeCode(new Declaration(this, procedure));
     TabledPredicate predicate = declarations.remove(procedure);
     if (predicate != null) {
       predicate.isWithdrawn = true;
