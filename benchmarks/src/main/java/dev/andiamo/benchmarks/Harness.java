@@ -63,6 +63,7 @@ public final class Harness {
       case "tiers" -> new TiersSuite(bench).run();
       case "applications" -> new ApplicationsSuite(bench).runAgainstSwipl();
       case "embedded" -> new ApplicationsSuite(bench).runEmbedded();
+      case "service" -> new ServiceSuite(bench).run();
       case "constraints" -> new ConstraintsSuite(bench).run();
       case "generations" -> new GenerationsSuite(bench).run();
       case "parallel" -> new ParallelSuite(bench).run();

@@ -35,6 +35,7 @@ record Options(
           "tiers",
           "applications",
           "embedded",
+          "service",
           "constraints",
           "parallel",
           "startup",
@@ -58,6 +59,7 @@ record Options(
         tiers         each tier against the same peers, warm
         applications  other people's programs against swipl -O
         embedded      the same programs through the Java API, against the launcher
+        service       queries from Java: their cost, and 2 to 64 callers against one
         constraints   library(clpfd) against swipl -O, gplc and is/2, warm
         parallel      two agents against one, the cost of &, 8 agents, the cost of tracing
         startup       start-up, and loading and joining 200,000 facts

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class Subprocess implements AutoCloseable {
   static final int TIME_LIMIT_SECONDS = 60;
-  private static final String READY = "<ready>";
+  static final String READY = "<ready>";
 
   private final String label;
   private final Path errors;

@@ -195,7 +195,9 @@ class ReadersTest {
     Call<String> writer = start(() -> ask("bump")).blocked();
     Call<Optional<Answer>> later =
         running(prolog.query("count(Seen), signal(started), wait_for_one"));
-    slow.cancel(); reader.failure(CancellationException.class); assertEquals("{}", writer.get());
+    slow.cancel();
+    reader.failure(CancellationException.class);
+    assertEquals("{}", writer.get());
     assertEquals("{Seen=1}", later.get().orElseThrow().toString());
   }
 
@@ -245,7 +247,8 @@ class ReadersTest {
     assertEquals("{}", ask("churn(3000), numlist(1, 300000, _L), garbage_collect, last(_L, _)"));
     signal("out").release();
     assertEquals("{F=f(2), X=1}", slow.get());
-    sleeper.cancel(); sleeping.failure(CancellationException.class);
+    sleeper.cancel();
+    sleeping.failure(CancellationException.class);
   }
 
   @Test
