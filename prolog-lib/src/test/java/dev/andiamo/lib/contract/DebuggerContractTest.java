@@ -25,8 +25,9 @@ class DebuggerContractTest {
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
   private static final int MAX_STEPS = 200;
 
+  /** Under the debugger more goals are calls, which a limit on inferences counts. */
   private static final List<Feature> OTHERS =
-      Features.ALL.stream().filter(feature -> !feature.name().equals("debugger")).toList();
+      Features.ALL.stream().filter(feature -> !feature.name().matches("debugger|limits")).toList();
 
   private static final Feature SHOWN =
       new Feature(

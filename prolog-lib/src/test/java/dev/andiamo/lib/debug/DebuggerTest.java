@@ -296,6 +296,15 @@ class DebuggerTest {
   }
 
   @Test
+  void aClauseReferenceDoesNotShowWhatHasBeenCompiled() throws IOException {
+    Command andiamo = new Command(folder);
+    String program = "p(R) :- maplist(atom, [a]), assertz(fact, R).\n";
+    andiamo
+        .load(program, "debug, p(R), print(R)")
+        .prints(andiamo.load(program, "p(R), print(R)").out());
+  }
+
+  @Test
   void aProgramMayHaveTheseNamesForItself() throws IOException {
     new Command(folder)
         .load("trace :- write(own).\np :- trace, assertz(visible(x)), visible(X), write(X).\n", "p")

@@ -245,8 +245,12 @@ public final class Procedure {
     synchronized (program) {
       StoredTerm stored = StoredTerm.of(program.constants(), head, body);
       hasHugeRule |= stored.size() > HUGE_RULE_CELLS && !Atom.TRUE.equals(body);
-      TableClause added =
-          new TableClause(this, store, stored, source, program.references.nextNumber());
+      // Any agent may add to the library, as it compiles or first uses a part of it.
+      long number =
+          module.isHome()
+              ? program.references.nextLibraryNumber()
+              : program.references.nextNumber();
+      TableClause added = new TableClause(this, store, stored, source, number);
       added.places = ClausePlaces.of(this, stored, head, body);
       store().add(added, true);
       noteIfRule(added);
