@@ -127,12 +127,17 @@ final class Host {
 
   void beginTurn(Stopper stopper, Reporter.@Nullable Listener listener) {
     writer = stopper;
+    machine.service(Reporter.class).setListener(listener);
+  }
+
+  /** In a turn whose own query has read nothing that it still relies on. */
+  void freeAbandoned(Stopper stopper) {
+    writer = stopper;
     for (Inquiry left = abandoned.poll(); left != null; left = abandoned.poll()) {
       left.closeFor(stopper);
       tidyAfter(left.stopper);
       machine.settleVersions();
     }
-    machine.service(Reporter.class).setListener(listener);
   }
 
   void endTurn(Stopper stopper) {
@@ -167,7 +172,7 @@ final class Host {
     }
     if (turns.tryToWrite(stopper)) {
       try {
-        beginTurn(stopper, null);
+        freeAbandoned(stopper);
         endTurn(stopper);
       } finally {
         turns.leaveQueue(stopper);

@@ -223,7 +223,11 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
       if (progress != Query.Progress.NEEDS_TURN) {
         return progress == Query.Progress.ANSWER;
       }
-      becomeWriter(current);
+      boolean isBeforeHandlers = current.takeHandlerPause();
+      if (isBeforeHandlers && Objects.requireNonNull(run).text.onlyReads(host.machine)) {
+        continue;
+      }
+      becomeWriter(current, isBeforeHandlers);
       if (stopper.isStopped()) {
         stopper.beginCleanup();
         current.abort();
@@ -266,12 +270,23 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     Query current = query;
     if (current != null && current.hasHandlers() && !host.isClosed()) {
       stopper.beginCleanup();
+      guardHandlers(current);
       current.abort();
       try {
         advance(current);
       } catch (Uncaught | Halt e) {
         // The cancellation itself.
       }
+    }
+  }
+
+  /**
+   * A search that has been stopped will not start again, so its handlers must not read before their
+   * turn.
+   */
+  private void guardHandlers(Query current) {
+    if (standing == Standing.READING && mayRestart && stopper.isStopped()) {
+      current.pauseBeforeHandlers();
     }
   }
 
@@ -321,7 +336,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     if (isWriter || isOutdated()) {
       isWriter = true;
       host.releaseAgents(this);
-      beginWriting();
+      beginWriting(true);
     }
   }
 
@@ -339,12 +354,14 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     }
   }
 
-  private void becomeWriter(Query current) {
+  private void becomeWriter(Query current, boolean isBeforeHandlers) {
     isWriter = true;
     host.releaseAgents(this);
     if (standing == Standing.READING) {
       boolean isFirst = turns.joinQueue(this);
-      boolean restarts = !isFirst && mayRestart && !stopper.isStopped();
+      // A stopped one skips the rest of its search, so only what a handler has read could be stale.
+      boolean hasRead = !stopper.isStopped() || (current.isAborting() && !isBeforeHandlers);
+      boolean restarts = !isFirst && mayRestart && hasRead;
       boolean isLost = !isFirst && !restarts && current.isFillingTables();
       if (restarts || isLost) {
         current.discard();
@@ -363,7 +380,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     isPatient = true;
     patientUntil = System.nanoTime() + (current.isAborting() ? HANDLER_NANOS : 0);
     require(turns.awaitFirst(this));
-    beginWriting();
+    beginWriting(false);
     isPatient = false;
   }
 
@@ -373,9 +390,12 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
         "A tabled goal needed the turn while another query had it");
   }
 
-  private void beginWriting() {
+  private void beginWriting(boolean isBeforeSearch) {
     require(turns.exclude(this));
     standing = Standing.WRITING;
+    if (isBeforeSearch) {
+      host.freeAbandoned(stopper);
+    }
     host.beginTurn(stopper, request.listener);
     showVersion();
     if (request.transaction != null) {
@@ -466,6 +486,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
       return;
     }
     if (blow == Stopper.Blow.CANCEL) {
+      guardHandlers(current);
       current.cancel();
     } else if (blow == Stopper.Blow.DROP) {
       current.drop();

@@ -388,6 +388,23 @@ class ReadersTest {
     assertEquals("x", out.toString(UTF_8));
   }
 
+  /** Both are left for a later turn, with a writer between their reading and their writing. */
+  @Test
+  void theHandlersOfStoppedReadersAreAtomic() throws Exception {
+    Query slow = prolog.query("signal(started), spin");
+    Call<?> reader = running(slow);
+    Call<String> writer = start(() -> ask("bump")).blocked();
+    for (int i = 0; i < 2; i++) {
+      assertThrows(
+          TimeLimitException.class,
+          prolog.query("call_cleanup(spin, bump)").timeLimit(MOMENT)::first);
+    }
+    slow.cancel();
+    reader.failure(CancellationException.class);
+    writer.get();
+    assertEquals("{N=3}", ask("count(N)"));
+  }
+
   @Test
   void aProgramCannotTakeOverWhatRunsQueries() {
     for (String clause :

@@ -209,6 +209,20 @@ public final class Query implements AutoCloseable {
     return !job.hasEnded && (job.hasHandlers() || isAborting);
   }
 
+  /**
+   * Has a reader that is being cancelled ask for the turn before its first handler reads anything.
+   */
+  public void pauseBeforeHandlers() {
+    job.parksBeforeHandler = !isAborting;
+  }
+
+  /** Whether that is what it has asked for. If so, it will not again. */
+  public boolean takeHandlerPause() {
+    boolean has = isAborting && job.parksBeforeHandler;
+    job.parksBeforeHandler = false;
+    return has;
+  }
+
   /** Whether it is running them for a cancellation. */
   public boolean isAborting() {
     return isAborting;

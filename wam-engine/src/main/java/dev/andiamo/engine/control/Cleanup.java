@@ -9,6 +9,7 @@ import dev.andiamo.engine.program.Link;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.engine.terms.StoredTerm;
+import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Frame;
@@ -104,6 +105,14 @@ public final class Cleanup extends ControlRoutine {
 
   /** The goal has failed or thrown. */
   private int leave(Cpu w) {
+    if (w.job.parksBeforeHandler) {
+      try {
+        w.requireLeftmost();
+      } catch (Suspension parking) {
+        // Only backtracking finds the choice point again, wherever the task goes on.
+        return w.interruptedAt(Label.FAIL, parking);
+      }
+    }
     ChoicePoints.restoreChoice(w, 1);
     Object ball = ChoicePoints.attachment(w);
     ChoicePoints.attach(w, null);

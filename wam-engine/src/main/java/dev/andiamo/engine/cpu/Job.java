@@ -36,6 +36,9 @@ public final class Job {
   /** Whether a cancellation is to skip its cleanup handlers. */
   public volatile boolean isDropped;
 
+  /** Whether a reader is to be parked before its next cleanup handler, as if that wrote at once. */
+  public volatile boolean parksBeforeHandler;
+
   public volatile boolean hasEnded;
 
   /** The calls that it may still make. Unless that is UNLIMITED, it hands nothing over. */
