@@ -16,13 +16,19 @@ between(Low, High, X) :-
     ->  '$must_be'(integer, High, between/3),
         Low =< X, X =< High
     ;   var(X)
-    ->  count_from(Low, X)
+    ->  count_on(Low, X)
     ;   Low =< X
     ).
 
 count_to(Low, High, X) :- Low >= High, !, X = Low.
 count_to(Low, _, Low).
 count_to(Low, High, X) :- Next is Low + 1, count_to(Next, High, X).
+
+% Another agent can be given a part of a range that has an end, and of a list: see Ranges.
+count_on(Low, X) :- End is max_tagged_integer, Low < End, !, ( count_to(Low, End, X) ; count_on_after(End, X) ).
+count_on(Low, X) :- count_from(Low, X).
+
+count_on_after(End, X) :- Next is End + 1, count_from(Next, X).
 
 count_from(Low, Low).
 count_from(Low, X) :- Next is Low + 1, count_from(Next, X).

@@ -63,6 +63,13 @@ member(X, [First|Rest]) :- member(Rest, First, X).
 member(_, X, X).
 member([Next|Rest], _, X) :- member(Rest, Next, X).
 
+% The part of a member/2 that its agent keeps when it shares the rest.
+first_members(Count, [First|Rest], X) :-
+    (   Count =:= 1 -> X = First
+    ;   X = First
+    ;   Fewer is Count - 1, first_members(Fewer, Rest, X)
+    ).
+
 memberchk(X, [First|Rest]) :- ( X = First -> true ; memberchk(X, Rest) ).
 
 select(X, [First|Rest], Others) :- select_from(Rest, First, X, Others).

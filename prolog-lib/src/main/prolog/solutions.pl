@@ -36,15 +36,18 @@ _ ^ Goal :- call(Goal).
 
 aggregate_all(Spec, Goal, Result) :-
     Spec == count, !,
-    '$counter'(Counter),
-    (   call(Goal), '$count'(Counter), fail
-    ;   arg(1, Counter, Result)
-    ).
+    '$count_all'(Goal, Result).
+aggregate_all(Spec, Goal, Result) :-
+    nonvar(Spec), Spec = sum(Expression), compound(Expression), !,
+    aggregate_all(sum(Value), ( Goal, Value is Expression ), Result).
 aggregate_all(Spec, Goal, Result) :-
     running(Spec, State), !,
-    (   call(Goal), step(Spec, State), fail
-    ;   outcome(Spec, State, Outcome), Result = Outcome
-    ).
+    \+ (   '$each'(Spec, Goal, Instances),
+           ( var(Instances) -> step(Spec, State) ; steps(Instances, State) ),
+           fail
+       ),
+    outcome(Spec, State, Outcome),
+    Result = Outcome.
 aggregate_all(Spec, Goal, Result) :-
     template(Spec, Template),
     findall(Template, Goal, Instances),
@@ -81,8 +84,11 @@ start(min(_, _), State) :- no_extreme(State).
 % paired with its witness.
 no_extreme(State) :- State =.. [extreme, empty, 0-0, 0-0].
 
-step(count, State) :- !, '$count'(State).
-step(sum(X), State) :- !, arg(1, State, Old), Sum is Old + X, '$keep'(1, State, Sum).
+steps([], _).
+steps([Instance|Instances], State) :- step(Instance, State), steps(Instances, State).
+
+step(count, State) :- !, step(sum(1), State).
+step(sum(X), State) :- !, arg(1, State, Old), Sum is Old + X, '$keep_own'(1, State, Sum).
 step(max(X), State) :- !, compete(>, X, 0, State).
 step(min(X), State) :- !, compete(<, X, 0, State).
 step(max(X, Witness), State) :- !, compete(>, X, Witness, State).
@@ -94,13 +100,13 @@ compete(Better, X, Witness, State) :-
     (   Kind == terms -> true
     ;   evaluated(X, New)
     ->  (   ( Kind == empty ; Better == (>), New > Value ; Better == (<), New < Value )
-        ->  '$keep'(1, State, values), '$keep'(2, State, New-Witness)
+        ->  '$keep_own'(1, State, values), '$keep_own'(2, State, New-Witness)
         ;   true
         )
-    ;   '$keep'(1, State, terms)
+    ;   '$keep_own'(1, State, terms)
     ),
     (   ( Kind == empty ; compare(Better, X, Term) )
-    ->  '$keep'(3, State, X-Witness)
+    ->  '$keep_own'(3, State, X-Witness)
     ;   true
     ).
 

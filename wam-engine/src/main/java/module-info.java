@@ -12,6 +12,8 @@ module dev.andiamo.engine {
       dev.andiamo;
   exports dev.andiamo.engine.backtrace to
       dev.andiamo;
+  exports dev.andiamo.engine.automatic to
+      dev.andiamo;
   exports dev.andiamo.engine.bignum to
       dev.andiamo;
   exports dev.andiamo.engine.builtin to

@@ -32,6 +32,7 @@ final class CommandLine {
         -q, --quiet        Print no banner and no informational messages
         --dialect NAME     iso (the default, unless ANDIAMO_DIALECT is set) or swi
         --agents N         Run goals on N agents (default: the number of cores)
+        --auto on|off      Share the work of code that has no & (default: on)
         --scheduler NAME   flexible (the default) or restricted
         --simulate N       Run N virtual agents on one thread, in virtual time
         --seed S           Seed --simulate and --stress: the same seed, the same simulated run
@@ -56,7 +57,7 @@ final class CommandLine {
     }
   }
 
-  final Settings settings = new Settings();
+  final Settings settings = new Settings().automatic(true);
   final List<String> files = new ArrayList<>();
   final List<String> goals = new ArrayList<>();
   final List<String> programArguments = new ArrayList<>();
@@ -140,6 +141,7 @@ final class CommandLine {
       case "--check" -> check = true;
       case "--dialect" -> dialect = dialect(value("iso or swi"));
       case "--agents" -> agents = agentCount();
+      case "--auto" -> settings.automatic(onOrOff());
       case "--simulate" -> simulatedAgents = agentCount();
       case "--scheduler" -> settings.policy(policy());
       case "--seed" -> settings.seed(integer("an integer", Long.MIN_VALUE, Long.MAX_VALUE));
@@ -150,7 +152,7 @@ final class CommandLine {
       case "--profile" -> profileFile = value("a file name");
       case "--stats" -> {
         stats = true;
-        settings.timesLocks(true);
+        settings.timesLocks(true).explainsSharing(true);
       }
       default -> {
         return false;
@@ -216,6 +218,14 @@ final class CommandLine {
       throw badValue("iso or swi", name);
     }
     return name;
+  }
+
+  private boolean onOrOff() throws UsageError {
+    String word = value("on or off");
+    if (!word.equals("on") && !word.equals("off")) {
+      throw badValue("on or off", word);
+    }
+    return word.equals("on");
   }
 
   private Policy policy() throws UsageError {

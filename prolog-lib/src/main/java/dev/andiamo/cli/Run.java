@@ -288,7 +288,10 @@ final class Run {
       streams.printError("Error: " + failure + "\n");
     }
     if (options.stats) {
-      streams.printError(StatisticsBuiltins.lines(machine) + StatisticsBuiltins.lockLines(machine));
+      streams.printError(
+          StatisticsBuiltins.lines(machine)
+              + StatisticsBuiltins.lockLines(machine)
+              + StatisticsBuiltins.sharingLines(machine));
     }
     return failures.isEmpty();
   }

@@ -19,7 +19,8 @@ public final class Backward {
 
   /**
    * Goes back through the task's sections, in logical order, to its newest choice point, and leaves
-   * that on top of a section that the agent can grow. Returns false if the query has none.
+   * that on top of a section that the agent can grow. Returns false if the query has none, or if
+   * the task has ended at a branch marker.
    */
   public boolean retreat(Agent agent) {
     scheduler.agenda.enter(Holder.RETREAT);
@@ -45,7 +46,14 @@ public final class Backward {
       undo(task, section, section.trailStart());
       section.empty();
       if (section.marker instanceof Parcall parcall && parcall.open) {
-        scheduler.signals.kill(agent, parcall);
+        if (parcall.branch == null) {
+          scheduler.signals.kill(agent, parcall);
+        } else {
+          Section next = scheduler.branches.failInto(agent, section, parcall, parcall.branch);
+          if (!section.equals(next)) {
+            return next != null;
+          }
+        }
       }
       Section previous = section.previous();
       if (previous == null && section.marker instanceof GoalMarker start) {
@@ -144,6 +152,7 @@ public final class Backward {
       int index = section.indexOf(level);
       distributed |= index < section.controlTop() && !section.equals(last);
       section.cutTo(index);
+      scheduler.branches.cutThrough(agent, section, level);
       if (section.base() > level
           && section.previous() == null
           && section.marker instanceof GoalMarker start) {
@@ -163,6 +172,7 @@ public final class Backward {
     for (; section != null && !section.equals(home); section = section.earlier()) {
       scheduler.meter.charge(Costs.NODE);
       section.cutTo(section.controlStart());
+      scheduler.branches.cutThrough(agent, section, top + home.levelOffset());
     }
     home.cutTo(top);
   }

@@ -32,6 +32,9 @@ public final class Claim {
   /** A scope that is already noted as having read the binding. */
   volatile @Nullable Scope consumer;
 
+  /** It stands for a number that its scope has yet to work out. */
+  boolean isNumber;
+
   /** The cell holds the value itself again. */
   boolean dissolved;
 

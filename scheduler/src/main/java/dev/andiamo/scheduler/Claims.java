@@ -100,6 +100,11 @@ public final class Claims {
     }
   }
 
+  /** Whether a claimed variable is sure to be bound to a number, and so to no younger variable. */
+  public boolean awaitsNumber(long cell) {
+    return claimOf(cell).isNumber;
+  }
+
   public boolean isForeign(Task task, long cell) {
     Scope owner = claimOf(cell).scope.find();
     return !owner.dead && !task.scope.isWithin(owner);

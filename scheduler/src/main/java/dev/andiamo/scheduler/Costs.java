@@ -45,6 +45,14 @@ public final class Costs {
   public static final double UNBINDING = 2.5;
   public static final double PUBLISHED_CELL = 2;
 
+  /**
+   * For a shared search: a cell or trail entry that its owner reads, and a cell that its taker
+   * writes.
+   */
+  public static final double COPIED_CELL = 10;
+
+  public static final double PLACED_CELL = 3;
+
   /** A step through a list or tree of tasks, scopes, sections or agents. */
   public static final double NODE = 4;
 

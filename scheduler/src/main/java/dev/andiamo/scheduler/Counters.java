@@ -10,6 +10,8 @@ public final class Counters extends Padded {
 
   private final long[] markers = new long[Marker.Kind.values().length + PADDING];
   long steals;
+  long automaticSteals;
+  long searchSteals;
   long kills;
   long redos;
   long distributedCuts;
@@ -17,6 +19,14 @@ public final class Counters extends Padded {
 
   public long steals() {
     return steals;
+  }
+
+  public long automaticSteals() {
+    return automaticSteals;
+  }
+
+  public long searchSteals() {
+    return searchSteals;
   }
 
   public long kills() {
@@ -48,6 +58,8 @@ public final class Counters extends Padded {
       markers[kind] += other.markers[kind];
     }
     steals += other.steals;
+    automaticSteals += other.automaticSteals;
+    searchSteals += other.searchSteals;
     kills += other.kills;
     redos += other.redos;
     distributedCuts += other.distributedCuts;

@@ -117,6 +117,7 @@ public final class FarChoices {
       for (Section s = sealed(agent); s != null; s = s.earlier()) {
         scheduler.meter.charge(Costs.NODE);
         s.cutTo(s.controlStart());
+        scheduler.branches.cutThrough(agent, s, Long.MIN_VALUE);
       }
       agent.processor().adopt();
     } finally {

@@ -1,5 +1,6 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +36,12 @@ public final class Forks {
   }
 
   /** Needs no lock: a join merges the task's scope before it connects the chain. */
-  private void fill(Task task, GoalStack goals) {
-    Scope leaf = task.scope.find();
+  public void fill(Task task, GoalStack goals) {
+    Scope leaf = task.scope.outsideBranches();
     scheduler.meter.charge(Costs.SEARCH);
-    goals.search(leaf.isRightSide() ? null : leaf.parcall, scheduler.roomForTasks() / 2 + 1);
+    goals.search(task.openParcall(), scheduler.roomForTasks() / 2 + 1);
     VarHandle.acquireFence();
-    goals.endSearch(leaf.equals(task.scope.find()));
+    goals.endSearch(leaf.equals(task.scope.outsideBranches()));
   }
 
   private boolean handOverWanted(Agent agent, GoalStack goals, boolean unasked) {
@@ -113,7 +114,7 @@ public final class Forks {
       }
     }
     Task goal = scheduler.newTask();
-    Parcall parcall = divide(agent, offer, goal);
+    Parcall parcall = divide(agent, offer, goal, null);
     scheduler.claims.claimUndoable(task, layMarker(agent, parcall, place));
     for (long term : parcall.dependent) {
       scheduler.dependence.declare(parcall.left, term, task);
@@ -122,20 +123,26 @@ public final class Forks {
       station.reservedFor = goal;
       goal.reserved = station;
     }
+    launch(agent, parcall, goal);
+    return true;
+  }
+
+  /** The marker has been laid. */
+  void launch(Agent agent, Parcall parcall, Task goal) {
     scheduler.meter.charge(Costs.HAND_OVER);
     scheduler.agenda.countAs(Holder.HAND_OVER);
     scheduler.makeReady(agent, goal);
     scheduler.dispatch(agent);
     scheduler.rationing.begin(parcall.handOver);
     agent.processor().adopt();
-    return true;
   }
 
   /** Splits the scope of the agent's task, which keeps the left side. */
-  private Parcall divide(Agent agent, Offer offer, Task goal) {
+  Parcall divide(Agent agent, Offer offer, Task goal, @Nullable Branch branch) {
     Task task = agent.task();
     Scope enclosing = task.scope.find();
-    Parcall parcall = new Parcall(offer, enclosing, task, goal, agent);
+    Parcall parcall = new Parcall(offer, enclosing, task, goal, agent, branch);
+    scheduler.automation.begin(agent, parcall);
     enclosing.child = parcall;
     enclosing.task = null;
     task.scope = parcall.left;
@@ -169,15 +176,24 @@ public final class Forks {
     assert scheduler.isLocked();
     parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
     agent.counters.steals++;
+    if (parcall.site instanceof AutomaticSite site) {
+      site.steals++;
+      agent.counters.searchSteals += parcall.branch == null ? 0 : 1;
+      agent.counters.automaticSteals += parcall.branch == null ? 1 : 0;
+    }
     scheduler.trace(agent, Event.HAND_OVER, parcall, parcall.handOver.owner.number);
   }
 
-  /** The task's earlier section that holds this address, if that is near and in its own scope. */
-  public @Nullable Section ownSectionAt(Task task, int address) {
+  /**
+   * The task's earlier section that holds this address, if that is near and in its own scope.
+   *
+   * @param passesBranches whether what a shared search has only a copy of counts as the task's own
+   */
+  public @Nullable Section ownSectionAt(Task task, int address, boolean passesBranches) {
     scheduler.agenda.enter(Holder.FAR_CHOICE);
     try {
       Section section = task.section();
-      for (int left = OWN_REACH; left > 0 && !section.marker.isActive(); left--) {
+      for (int left = OWN_REACH; left > 0 && !isBarrier(section.marker, passesBranches); left--) {
         scheduler.meter.charge(Costs.NODE);
         section = section.previous();
         if (section == null || section.holds(address)) {
@@ -188,5 +204,10 @@ public final class Forks {
     } finally {
       scheduler.agenda.exit();
     }
+  }
+
+  private static boolean isBarrier(Marker marker, boolean passesBranches) {
+    return marker.isActive()
+        && !(passesBranches && marker instanceof Parcall parcall && parcall.branch != null);
   }
 }

@@ -6,6 +6,7 @@ import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SuspendMarker;
+import java.util.ArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,30 @@ public final class Joins {
   }
 
   /**
+   * The same for the rest of a clause, which has made variables from this address on to stand for
+   * what its left side has yet to work out.
+   *
+   * @param areNumbers for each of them, whether that is sure to be a number
+   */
+  public void beginRest(
+      Agent agent, Parcall parcall, int baseFrame, int futures, boolean[] areNumbers) {
+    scheduler.agenda.enter(Holder.BEGIN_GOAL);
+    try {
+      scheduler.signals.check(agent.task());
+      parcall.baseFrame = baseFrame;
+      parcall.futures = new ArrayList<>(areNumbers.length);
+      for (int i = 0; i < areNumbers.length; i++) {
+        Claim future = scheduler.claims.cover(futures + i, Cell.ref(futures + i), parcall.left);
+        Objects.requireNonNull(future).isNumber = areNumbers[i];
+        parcall.futures.add(future);
+      }
+      parcall.hasBegun = true;
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  /**
    * A left goal has an answer. Returns false if the right goal is the agent's to run. Otherwise its
    * task has ended, and its sections come before the right goal's.
    *
@@ -53,6 +78,12 @@ public final class Joins {
    * @param takeBack whether the right goal must run after this answer, not before it
    */
   public boolean arrive(Agent agent, Site site, long after, boolean isLast, boolean takeBack) {
+    return arrive(agent, site, after, isLast, takeBack, NO_REGISTERS);
+  }
+
+  /** The same with the values of the right side's futures. */
+  public boolean arrive(
+      Agent agent, Site site, long after, boolean isLast, boolean takeBack, long[] values) {
     scheduler.agenda.enter(Holder.LEFT_ANSWER);
     try {
       Task task = agent.task();
@@ -65,8 +96,13 @@ public final class Joins {
       parcall.leftSpan = task.span;
       agent.processor().seal();
       scheduler.signals.check(task);
+      if (parcall.left.child != null) {
+        scheduler.branches.withdrawWithin(agent, parcall);
+      }
       boolean paid = scheduler.rationing.settle(agent, parcall);
-      if (takeBack || parcall.firstSection == null || parcall.signal != Parcall.Signal.NONE) {
+      boolean hasBegun =
+          site instanceof AutomaticSite ? parcall.hasBegun : parcall.firstSection != null;
+      if (takeBack || !hasBegun || parcall.signal != Parcall.Signal.NONE) {
         scheduler.signals.kill(agent, parcall);
         task.section = withoutMarker(task.section(), parcall);
         agent.processor().adopt();
@@ -77,7 +113,10 @@ public final class Joins {
         return false;
       }
       parcall.continuation = continuation;
-      bequeath(agent, parcall, parcall.firstSection, paid);
+      for (int i = 0; i < values.length; i++) {
+        parcall.futures.get(i).value = values[i];
+      }
+      bequeath(agent, parcall, paid);
       return true;
     } finally {
       scheduler.agenda.exit();
@@ -96,8 +135,10 @@ public final class Joins {
   }
 
   /** Ends the left goal's task, whose chain goes in front of the right goal's first section. */
-  private void bequeath(Agent agent, Parcall parcall, Section first, boolean paid) {
+  void bequeath(Agent agent, Parcall parcall, boolean paid) {
     assert scheduler.isLocked();
+    Section first = Objects.requireNonNull(parcall.firstSection);
+    scheduler.automation.settle(agent, parcall, true);
     Task task = agent.task();
     Task heir = parcall.right.leftmostTask();
     if (parcall.cutFlag != Parcall.NO_CUT) {
@@ -105,8 +146,7 @@ public final class Joins {
     }
     scheduler.rationing.join(parcall, heir, paid);
     if (scheduler.options.tracer() != null) {
-      long running = heir.agent == null ? 0 : agent.now() - heir.agent.busySince;
-      scheduler.trace(agent, Event.JOIN, parcall, heir.busyTime + running);
+      scheduler.trace(agent, Event.JOIN, parcall, heir.timeAtWork(agent));
     }
     parcall.closeBoth();
     if (heir.isWaiting(Wait.ANSWERED, parcall)) {
@@ -140,7 +180,8 @@ public final class Joins {
       agent.processor().seal();
       scheduler.meter.charge(Costs.RIGHT_ANSWER);
       Section last = task.section();
-      boolean determinate = last.marker instanceof GoalMarker && reclaim(last);
+      boolean determinate =
+          last.marker instanceof GoalMarker start && start.parcall.branch == null && reclaim(last);
       if (isConnected(baseFrame)) {
         long[] cells = scheduler.memory.cells();
         long continuation = cells[baseFrame];

@@ -87,7 +87,11 @@ record MarkerPlace(Section home, int index) {
 
   /** Splits the section here, and returns the upper part. */
   Section lay(Task task, Parcall parcall) {
-    Section upper = home.stackSet.split(home, index, parcall);
+    return relink(task, parcall, home, home.stackSet.split(home, index, parcall));
+  }
+
+  /** One of the task's sections has been split in two by a marker. */
+  static Section relink(Task task, Parcall parcall, Section home, Section upper) {
     if (home.equals(task.section)) {
       task.section = upper;
     }

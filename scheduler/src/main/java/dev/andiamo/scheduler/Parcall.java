@@ -1,8 +1,10 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Era;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SuspendMarker;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +55,10 @@ public final class Parcall extends Marker {
   /** Intelligent backtracking has already looked at the right goal's failure. */
   boolean failureJudged;
 
-  /** Above every level that the right goal can be given, so that a cut through the fork shows. */
+  /**
+   * Above every level that the right goal can be given, so that a cut through the fork shows. For a
+   * branch, the level under its choice point.
+   */
   final long rightBase;
 
   /** Only ever replaced by the scope that it has merged into, so closed parcalls form no chain. */
@@ -89,7 +94,27 @@ public final class Parcall extends Marker {
 
   final Rationing.HandOver handOver;
 
-  Parcall(Offer offer, Scope enclosing, Task leftTask, Task rightTask, Agent owner) {
+  /** Set if it is a branch marker: see {@link Branches}. */
+  final @Nullable Branch branch;
+
+  /** Later hand-overs have higher ones. */
+  public final long serial;
+
+  @Nullable Era era;
+
+  /** For a site that is automatic: whether the right side has set itself up. */
+  boolean hasBegun;
+
+  /** The right side's variables that stand for what the left has yet to work out. */
+  List<Claim> futures = List.of();
+
+  Parcall(
+      Offer offer,
+      Scope enclosing,
+      Task leftTask,
+      Task rightTask,
+      Agent owner,
+      @Nullable Branch branch) {
     super(Kind.PARCALL);
     this.site = offer.site();
     this.tracedSite = owner.processor().tracedSite(offer);
@@ -98,7 +123,9 @@ public final class Parcall extends Marker {
     this.environment = offer.environment();
     this.enclosing = enclosing;
     this.handOver = new Rationing.HandOver(owner);
-    this.rightBase = leftTask.section().height() + 1;
+    this.branch = branch;
+    this.serial = rightTask.number;
+    this.rightBase = branch != null ? offer.level() : leftTask.section().height() + 1;
     this.left = new Scope(this, leftTask);
     this.right = new Scope(this, rightTask);
   }
@@ -112,6 +139,19 @@ public final class Parcall extends Marker {
     return goal;
   }
 
+  public @Nullable Branch branch() {
+    return branch;
+  }
+
+  boolean isDoubtful() {
+    return branch != null && branch.isDoubtful();
+  }
+
+  /** The time since its hand-over. */
+  long age(Agent agent) {
+    return agent.now() - handOver.time;
+  }
+
   public int environment() {
     return environment;
   }
@@ -122,7 +162,7 @@ public final class Parcall extends Marker {
   }
 
   /** Whether it is the parcall of this fork in this environment. */
-  public boolean isOf(Site fork, int frame) {
+  public boolean isOf(@Nullable Site fork, int frame) {
     return environment == frame && site.equals(fork);
   }
 
@@ -166,5 +206,6 @@ public final class Parcall extends Marker {
     enclosing = enclosing.find();
     firstSection = null;
     unwinding = null;
+    futures = List.of();
   }
 }

@@ -43,7 +43,7 @@ final class Rationing {
   /** What is known of one hand-over when it is made. */
   static final class HandOver {
     final Agent owner;
-    private long time;
+    long time;
     private long work;
 
     /** It was made against its owner's ration, after a long wait. */
@@ -71,7 +71,7 @@ final class Rationing {
    * What a hand-over costs. Its transitions take turns with everyone else's, so that grows with the
    * agents at work.
    */
-  private long price() {
+  long price() {
     return roundTrip * Math.max(1, scheduler.agenda.attached / CROWD);
   }
 
@@ -83,8 +83,12 @@ final class Rationing {
     long now = agent.now();
     boolean isTime =
         now >= agent.ration.nextHandOver
-            || now - Math.max(waitingSince, agent.ration.lastHandOver) >= PATIENCE * price();
+            || isOverdue(now - Math.max(waitingSince, agent.ration.lastHandOver));
     return stress || (isTime && agent.processor().work() >= agent.ration.nextOffer);
+  }
+
+  boolean isOverdue(long waited) {
+    return waited >= PATIENCE * price();
   }
 
   /** More stages of a pipeline than the agents can keep busy would only take turns. */
@@ -154,6 +158,9 @@ final class Rationing {
       ration.nextHandOver = Math.min(ration.nextHandOver, agent.now() + ration.backOff);
     } else {
       backOff(agent, ration);
+      if (parcall.site instanceof AutomaticSite site) {
+        site.missed();
+      }
     }
     if (paid && parcall.firstSection == null) {
       parcall.site.tookBack();
@@ -166,7 +173,9 @@ final class Rationing {
   /** The right goal's first task carries on from the left goal's answer. */
   void join(Parcall parcall, Task heir, boolean paid) {
     assert scheduler.isLocked();
-    boolean blocked = heir.agent == null && (heir.wait == Wait.CLAIM || heir.wait == Wait.LEFTMOST);
+    boolean blocked =
+        heir.agent == null
+            && (heir.wait == Wait.CLAIM || heir.wait == Wait.LEFTMOST || heir.wait == Wait.EARLIER);
     if (blocked && heir.busyTime < WORTHWHILE * roundTrip) {
       parcall.site.conflicted();
     } else if (paid) {

@@ -44,7 +44,7 @@ public final class Requests extends Padded {
   }
 
   /** The agent has looked for a goal at a poll. */
-  void answered(Agent agent, boolean hasGiven) {
+  public void answered(Agent agent, boolean hasGiven) {
     if (isAsked(agent) && (hasGiven || refusals > 0)) {
       refusals -= hasGiven ? 0 : 1;
       passTo(agent);

@@ -39,6 +39,8 @@ public final class Scheduler {
   public final Dependence dependence;
   public final Signals signals = new Signals(this);
   public final Forks forks = new Forks(this);
+  public final Branches branches = new Branches(this);
+  public final Automation automation = new Automation(this);
   public final Requests requests = new Requests(this);
   public final Tallies tallies = new Tallies(this);
   public final StackGrowth growth = new StackGrowth(this);
@@ -67,6 +69,7 @@ public final class Scheduler {
   private volatile List<Agent> agents = List.of();
   private int agentCount;
   private int maxAwake;
+  private volatile long hungrySince;
   private volatile @Nullable Scope root;
 
   /** The engine's record of the running query. */
@@ -151,8 +154,17 @@ public final class Scheduler {
     return hunger == null || agent == null ? agenda.hungry : hunger.at(agent.now());
   }
 
+  /** When that last began, if locks are timed. */
+  public long hungrySince() {
+    return hungrySince;
+  }
+
   private void setHungry(boolean hungry) {
     agenda.hungry = hungry;
+    if (hungry && options.timesLocks()) {
+      Agent asker = meter.agent();
+      hungrySince = asker == null ? System.nanoTime() - epoch : asker.now();
+    }
     if (hunger != null) {
       Agent agent = meter.agent();
       hunger.set(agent == null ? 0 : agent.now(), hungry, meter.floor());
@@ -391,7 +403,9 @@ public final class Scheduler {
   /** Lays a marker on the agent's stack set, and makes the new section its task's last. */
   Section open(Agent agent, Marker marker, @Nullable Section previous, long base) {
     assert isLocked();
-    Section section = agent.station.stackSet.open(marker, previous, base);
+    Section section =
+        agent.station.stackSet.open(
+            marker, previous, base, automation.eraOf(marker, previous, agent.station.stackSet));
     section.setOwner(agent.task().scope);
     agent.task().section = section;
     laid(agent, marker);
@@ -434,8 +448,13 @@ public final class Scheduler {
   }
 
   Station stationOf(Section section) {
-    int number = section.stackSet.number;
-    return number < StackSet.MAX_STACK_SETS ? stations.get(number) : world.laneOf(number).station;
+    return station(section.stackSet.number);
+  }
+
+  Station station(int number) {
+    return number < StackSet.MAX_STACK_SETS
+        ? stations.get(number)
+        : world.laneOf(number).station;
   }
 
   private void attach(Agent agent, Station station) {
@@ -556,7 +575,8 @@ public final class Scheduler {
       case MEMORY -> !task.held || isLeftmost(task);
       case CONSUMER -> backlogs.hasCaughtUp(Objects.requireNonNull(task.awaitedParcall));
       case QUIET -> signals.isQuiet();
-      case ANSWERED, FAILED, THROWN, ROLL_BACK -> !Objects.requireNonNull(task.awaitedParcall).open;
+      case ANSWERED, FAILED, THROWN, ROLL_BACK, CONFIRMATION, EARLIER ->
+          !Objects.requireNonNull(task.awaitedParcall).open;
       case CLAIM, PRODUCER ->
           !Objects.requireNonNull(task.awaitedParcall).open
               || claims.hasChanged(Objects.requireNonNull(task.awaitedClaim));

@@ -84,6 +84,15 @@ final class Scope implements Section.Owner {
     return parcall == null ? null : parcall.enclosing.find();
   }
 
+  /** This scope or the nearest around it that is not the left side of a branch marker. */
+  Scope outsideBranches() {
+    Scope side = find();
+    while (side.parcall != null && side.parcall.branch != null && !side.isRightSide()) {
+      side = side.parcall.enclosing.find();
+    }
+    return side;
+  }
+
   boolean isRightSide() {
     return parcall != null && equals(parcall.right);
   }

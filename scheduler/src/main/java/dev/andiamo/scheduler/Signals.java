@@ -71,18 +71,24 @@ public final class Signals {
     }
     scheduler.agenda.enter(Holder.SIGNAL);
     try {
-      List<Parcall> spine = spine();
-      for (Parcall parcall : spine) {
-        parcall.site.conflicted();
-        send(agent, parcall, Signal.KILL);
-      }
-      for (Parcall parcall : spine) {
-        if (parcall.open) {
-          throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
-        }
-      }
+      withdraw(agent, spine());
     } finally {
       scheduler.agenda.exit();
+    }
+  }
+
+  /** The same for the right sides of these parcalls. */
+  void withdraw(Agent agent, List<Parcall> parcalls) {
+    for (Parcall parcall : parcalls) {
+      if (parcall.signal != Signal.KILL) {
+        parcall.site.conflicted();
+      }
+      send(agent, parcall, Signal.KILL);
+    }
+    for (Parcall parcall : parcalls) {
+      if (parcall.open) {
+        throw agent.task().suspendFor(Wait.ROLL_BACK, parcall);
+      }
     }
   }
 
@@ -137,7 +143,7 @@ public final class Signals {
     begin(agent);
   }
 
-  private void send(Agent agent, Parcall parcall, Signal signal) {
+  void send(Agent agent, Parcall parcall, Signal signal) {
     if (parcall.open) {
       flag(agent, parcall, signal);
       begin(agent);
@@ -168,6 +174,9 @@ public final class Signals {
     assert scheduler.isLocked();
     if (parcall.signal.compareTo(signal) >= 0) {
       return;
+    }
+    if (!parcall.right.doomed && !parcall.enclosing.find().doomed) {
+      scheduler.automation.settle(agent, parcall, false);
     }
     parcall.signal = signal;
     if (parcall.firstSection != null) {
@@ -399,6 +408,11 @@ public final class Signals {
     parcall.baseFrame = 0;
     parcall.cutFlag = Parcall.NO_CUT;
     parcall.failureJudged = false;
+    parcall.hasBegun = false;
+    if (parcall.branch != null) {
+      parcall.branch.restart();
+      again.frontier = Long.MIN_VALUE;
+    }
     boolean mayStart = parcall.signal == Signal.REDO && parcall.redos < Parcall.MAX_RESTARTS;
     parcall.signal = Signal.NONE;
     parcall.redos++;

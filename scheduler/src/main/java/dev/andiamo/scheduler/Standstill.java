@@ -69,6 +69,7 @@ public final class Standstill {
   public void forEachLink(LongConsumer action) {
     for (Parcall parcall : parcalls) {
       action.accept(Frame.link(0, parcall.goal.label));
+      action.accept(parcall.goal.continuation());
       action.accept(Frame.link(parcall.baseFrame, scheduler.labels.goalEnd()));
     }
   }
@@ -98,10 +99,12 @@ public final class Standstill {
     scheduler.agenda.enter(Holder.COLLECTION);
     try {
       for (Parcall parcall : parcalls) {
-        parcall.environment = collector.forward(parcall.environment);
+        parcall.goal.mapContinuation(collector::relocate);
+        parcall.environment = parcall.environment == 0 ? 0 : collector.forward(parcall.environment);
         parcall.baseFrame = parcall.baseFrame == 0 ? 0 : collector.forward(parcall.baseFrame);
       }
       scheduler.claims.sweep(collector, tasks);
+      scheduler.automation.recount(parcalls);
     } finally {
       scheduler.agenda.exit();
     }

@@ -54,6 +54,9 @@ public final class Task {
   /** The longest chain of instructions that leads here, in the simulator. Private to its agent. */
   long span;
 
+  /** It has been seen to backtrack down to this level, so what is newer is likely to be retried. */
+  long frontier = Long.MAX_VALUE;
+
   /** The tables that it is filling, if any. The engine's, and private to its agent. */
   private @Nullable Object evaluation;
 
@@ -71,6 +74,23 @@ public final class Task {
 
   public Section section() {
     return Objects.requireNonNull(section);
+  }
+
+  public long frontier() {
+    return frontier;
+  }
+
+  /** For how long it and those that it has taken over from have run. */
+  long timeAtWork(Agent observer) {
+    return busyTime + (agent == null ? 0 : Math.max(0, observer.now() - agent.busySince));
+  }
+
+  /**
+   * Whether another task may reach its variables. None can reach a shared search's. Needs no lock.
+   */
+  public boolean isExposed() {
+    Scope side = scope.outsideBranches();
+    return side.parcall != null && side.parcall.branch == null;
   }
 
   public long span() {
@@ -133,7 +153,7 @@ public final class Task {
 
   /** The innermost parcall that it runs the left goal of, within its own goal. */
   @Nullable Parcall openParcall() {
-    Scope leaf = scope.find();
+    Scope leaf = scope.outsideBranches();
     return leaf.isRightSide() ? null : leaf.parcall;
   }
 
@@ -173,6 +193,21 @@ public final class Task {
   /** Whether it is suspended for this reason at this parcall, and not at one that has closed. */
   boolean isWaiting(Wait reason, @Nullable Parcall parcall) {
     return agent == null && wait == reason && Objects.equals(awaitedParcall, parcall);
+  }
+
+  public @Nullable Parcall awaitedParcall() {
+    return awaitedParcall;
+  }
+
+  public @Nullable Claim awaitedClaim() {
+    return awaitedClaim;
+  }
+
+  /** For when a suspension that was thrown since has been caught. */
+  public void restoreWait(Wait reason, @Nullable Parcall parcall, @Nullable Claim claim) {
+    wait = reason;
+    awaitedParcall = parcall;
+    awaitedClaim = claim;
   }
 
   public Wait waitsFor() {

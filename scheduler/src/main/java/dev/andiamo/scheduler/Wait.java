@@ -14,6 +14,10 @@ public enum Wait {
   FAILED(null),
   /** Its exception is for a catch/3 outside the goal. */
   THROWN(Event.SUSPEND_LEFTMOST),
+  /** It has run shared alternatives as far as it can on a copy: for those before them to fail. */
+  CONFIRMATION(Event.SUSPEND_LEFTMOST),
+  /** To read a clock: for the work that it was split from. */
+  EARLIER(Event.SUSPEND_LEFTMOST),
   /** For a variable that a goal to its left has claimed. */
   CLAIM(Event.SUSPEND_SHARED),
   /** For a dependent variable to be bound. */

@@ -1,5 +1,7 @@
 package dev.andiamo.stacksets;
 
+import org.jspecify.annotations.Nullable;
+
 /** What starts a section, and so says what it takes to backtrack or cut out of it. */
 public class Marker {
   /** The five markers of Shen and Hermenegildo. */
@@ -25,5 +27,10 @@ public class Marker {
   /** Whether something still has to happen when a task leaves the section by this marker. */
   public boolean isActive() {
     return false;
+  }
+
+  /** A Java object that it owns for now, as a choice point may. */
+  public @Nullable Object holding() {
+    return null;
   }
 }

@@ -15,6 +15,9 @@ public final class Memory {
   public static final int PAGE_BITS = 9;
   public static final int PAGE = 1 << PAGE_BITS;
 
+  /** The keys of {@link #order} that each stack has. */
+  public static final long STACK_ORDER = 1L << 52;
+
   /** The common sizes are the page size doubled fewer than this many times. */
   static final int SIZE_CLASSES = 6;
 
@@ -95,13 +98,13 @@ public final class Memory {
   }
 
   /**
-   * A key that orders heap addresses by stack set and then by age. Sliding keeps it in order, so it
-   * is the standard order of variables.
+   * A key that orders heap addresses by stack set and then by age. Sliding keeps it in order, so
+   * within an {@link Era} it is the standard order of variables.
    */
   public long order(int address) {
     Segment segment = segmentAt(address);
     long stack = Objects.requireNonNull(segment.stack).number;
-    return stack << 52 | (long) segment.index << 31 | (address - segment.start);
+    return stack * STACK_ORDER | (long) segment.index << 31 | (address - segment.start);
   }
 
   /** Whether an address is in a {@link LastingHeap}. */

@@ -53,6 +53,12 @@ public final class Section {
 
   @Nullable SuspendMarker suspension;
   @Nullable Owner owner;
+  @Nullable Era era;
+
+  /**
+   * If it starts a shared search: the end of the terms that are copies of another task's. Else 0.
+   */
+  int imageTop;
 
   /** Its neighbours on the stack set. */
   @Nullable Section below;
@@ -139,6 +145,21 @@ public final class Section {
 
   public @Nullable Owner owner() {
     return owner;
+  }
+
+  public @Nullable Era era() {
+    return era;
+  }
+
+  /** All its terms up to here are copies. It is its stack set's top section. */
+  public void endImage(int address) {
+    imageTop = address;
+    stackSet.eras.add(this);
+  }
+
+  /** Whether its terms could be taken for those of the section under it. */
+  public boolean continues(Section lower) {
+    return imageTop == 0 && Objects.equals(era, lower.era);
   }
 
   public boolean isOld() {
@@ -254,7 +275,7 @@ public final class Section {
 
   /** What the attachments of its choice points count against the memory limit. */
   long attachedCells() {
-    long cells = 0;
+    long cells = marker.holding() instanceof Sized held ? held.cells() : 0;
     for (int top = controlTop; top > controlStart; top = Choice.start(stackSet.control, top)) {
       cells += stackSet.attachment(top) instanceof Sized sized ? sized.cells() : 0;
     }
@@ -341,6 +362,7 @@ public final class Section {
 
   /** Gives back its terms and environments. */
   public void empty() {
+    imageTop = 0;
     heapTop = heapStart;
     localTop = localStart;
   }
@@ -392,6 +414,7 @@ public final class Section {
     trailStart = trailFrom;
     heapStart = forward.applyAsInt(heapStart);
     localStart = forward.applyAsInt(localStart);
+    imageTop = imageTop == 0 ? 0 : forward.applyAsInt(imageTop);
     seal(forward.applyAsInt(heapTop), forward.applyAsInt(localTop), controlTo, trailTo);
   }
 

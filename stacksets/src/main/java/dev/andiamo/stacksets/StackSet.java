@@ -25,6 +25,7 @@ public final class StackSet extends Padded {
   public final int number;
   public final SegmentStack heap;
   public final SegmentStack local;
+  public final EraIndex eras;
   long[] control = new long[INITIAL_ENTRIES];
 
   /** It reaches only as far as choice points have needed. */
@@ -38,6 +39,7 @@ public final class StackSet extends Padded {
     this.number = number;
     this.heap = new SegmentStack(memory, number);
     this.local = new SegmentStack(memory, number);
+    this.eras = new EraIndex(memory);
   }
 
   /** The topmost section that is not dead. Dead ones above it are given back. */
@@ -127,6 +129,10 @@ public final class StackSet extends Padded {
 
   /** Lays a marker on top, and so starts an empty section. */
   public Section open(Marker marker, @Nullable Section previous, long base) {
+    return open(marker, previous, base, null);
+  }
+
+  public Section open(Marker marker, @Nullable Section previous, long base, @Nullable Era era) {
     Section under = top();
     Section section = new Section(this, marker);
     section.previous = previous;
@@ -136,7 +142,9 @@ public final class StackSet extends Padded {
     section.trailStart = section.trailTop = under == null ? 0 : under.trailTop;
     section.base = base;
     section.levelOffset = base - section.controlStart;
+    section.era = era;
     link(section, under);
+    eras.add(section);
     return section;
   }
 
@@ -145,16 +153,26 @@ public final class StackSet extends Padded {
    * returns the upper part. The caller links the section's successor to it.
    */
   public Section split(Section lower, int index, Marker marker) {
-    int choice = lower.choiceAt(index);
+    return split(lower, lower.choiceAt(index), index, marker);
+  }
+
+  /** The same just over the choice point with this top. */
+  public Section splitOver(Section lower, int choice, Marker marker) {
+    return split(lower, choice, choice, marker);
+  }
+
+  private Section split(Section lower, int choice, int index, Marker marker) {
     Section upper = new Section(this, marker);
     upper.previous = lower;
     upper.old = lower.old;
+    upper.era = lower.era;
     upper.heapTop = lower.heapTop;
     upper.localTop = lower.localTop;
     upper.controlTop = lower.controlTop;
     upper.trailTop = lower.trailTop;
     lower.controlTop = choice;
     lower.dropChoice();
+    lower.controlTop = index;
     upper.heapStart = lower.heapTop;
     upper.localStart = lower.localTop;
     upper.controlStart = lower.controlTop;
@@ -234,6 +252,9 @@ public final class StackSet extends Padded {
     for (Object attachment : attachments) {
       cells += attachment instanceof Sized sized ? 1 + sized.cells() : 1;
     }
+    for (Section section = top(); section != null && !section.old; section = section.below) {
+      cells += section.marker.holding() instanceof Sized sized ? sized.cells() : 0;
+    }
     return cells;
   }
 
@@ -270,6 +291,7 @@ public final class StackSet extends Padded {
   }
 
   public void unlink(Section section) {
+    eras.remove(section);
     if (section.below != null) {
       section.below.above = section.above;
     }

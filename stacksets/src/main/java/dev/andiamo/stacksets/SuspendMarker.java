@@ -31,9 +31,13 @@ public final class SuspendMarker extends Marker {
     return continuation;
   }
 
+  public void mapContinuation(LongUnaryOperator image) {
+    continuation = image.applyAsLong(continuation);
+  }
+
   /** Replaces the continuation and each register by its image. */
   public void map(LongUnaryOperator image) {
-    continuation = image.applyAsLong(continuation);
+    mapContinuation(image);
     for (int i = 0; i < registers.length; i++) {
       registers[i] = image.applyAsLong(registers[i]);
     }

@@ -2,6 +2,7 @@ package dev.andiamo.engine;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Term;
+import dev.andiamo.engine.automatic.Prospector;
 import dev.andiamo.engine.backtrace.TimelineNames;
 import dev.andiamo.engine.control.Wakeups;
 import dev.andiamo.engine.cpu.ChoicePoints;
@@ -16,9 +17,12 @@ import dev.andiamo.engine.cpu.Supervisor;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.parallel.Forking;
 import dev.andiamo.engine.parallel.IntelligentBacktracking;
+import dev.andiamo.engine.program.ClauseRest;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.scheduler.Agent;
+import dev.andiamo.scheduler.AutomaticSite;
+import dev.andiamo.scheduler.Claim;
 import dev.andiamo.scheduler.Offer;
 import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Processor;
@@ -55,6 +59,9 @@ final class Executor extends Padded implements Processor, Supervisor {
   /** Checkpoints for which a speculative built-in may keep other agents waiting. */
   private static final int GRACE = 256;
 
+  /** Nothing is shared automatically until the machine's agents have made so many calls. */
+  private static final int WARM_UP = 20_000;
+
   final Cpu w;
   final Forking forking;
   private final Machine machine;
@@ -68,6 +75,8 @@ final class Executor extends Padded implements Processor, Supervisor {
   /** The count of forks when it took its task. */
   private long forksAtStart;
 
+  private long callsAtStart;
+
   private int quantum = FIRST_QUANTUM;
 
   /** In the simulator: the count of calls at which a thread would poll, and this slice's end. */
@@ -77,6 +86,8 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   /** The count of calls up to which its job has paid. */
   private long meteredCalls;
+
+  private @Nullable Prospector prospector;
 
   private boolean offersAll;
   private int overrun;
@@ -160,10 +171,15 @@ final class Executor extends Padded implements Processor, Supervisor {
       case Label.INTERRUPTED -> recovery.recover(w.resume, Objects.requireNonNull(w.interruption));
       case Label.RETREAT -> retreat();
       case Label.THROW -> recovery.raise(w.copier().store(w.x[0]));
-      case Label.GOAL_START -> forking.startGoal();
+      case Label.GOAL_START ->
+          forking.starting().site instanceof AutomaticSite ? startAutomatic() : forking.startGoal();
       case Label.GOAL_END -> forking.endGoal();
       case Label.QUERY_START -> Query.of(w).start(w);
-      case Label.QUERY_END -> finish(Query.of(w).answer(w));
+      case Label.QUERY_END -> {
+        // A shared search is still open if it has alternatives for a later answer.
+        scheduler.signals.withdrawAll(w.agent);
+        yield finish(Query.of(w).answer(w));
+      }
       case Label.QUERY_NEXT -> nextAnswer();
       default -> throw new IllegalStateException("label " + label + " is not code");
     };
@@ -196,6 +212,9 @@ final class Executor extends Padded implements Processor, Supervisor {
     Sections.look(w);
     if (scheduler.signals.arePending(w.agent)) {
       scheduler.signals.serve(w.agent);
+    }
+    if (w.isSpeculative() && scheduler.automation.hasSearched()) {
+      prospector().checkPatience();
     }
     if (task.isDoomed()
         || (w.isSpeculative() && scheduler.leftmostWaits())
@@ -233,13 +252,86 @@ final class Executor extends Padded implements Processor, Supervisor {
         && IntelligentBacktracking.fails(w, label)) {
       return Label.FAIL;
     }
-    forking.offer(label, false);
-    return scheduler.options.simulate() ? Label.STOP : label;
+    w.resume = offer(label, false);
+    return scheduler.options.simulate() ? Label.STOP : w.resume;
+  }
+
+  /**
+   * The program's own forks go first. Returns where the task goes on, which may now be in a twin.
+   */
+  private int offer(int label, boolean leaving) {
+    boolean unasked = forking.isUnasked(leaving);
+    if (!(unasked || scheduler.isHungry()) || !w.isSharing() || forking.offer(label, unasked)) {
+      return label;
+    } else if (!sharesAutomatically()) {
+      return label;
+    }
+    Prospector known = prospector();
+    forking.extendSpan();
+    int next = known.offer(label, unasked, leaving);
+    if (known.hasHandedOver()) {
+      forking.hasHandedOver();
+    }
+    scheduler.requests.answered(w.agent, known.hasHandedOver());
+    if (scheduler.isHungry() && !leaving && !scheduler.options.stress()) {
+      pollWithin(known.callsToNextLook());
+    }
+    return next;
+  }
+
+  private boolean sharesAutomatically() {
+    return w.platform.settings.automatic()
+        && !w.job.isMetered()
+        && (prospector != null || work() > WARM_UP || scheduler.options.miniature());
+  }
+
+  /** An interrupt that this overwrites is seen at that poll, which is sooner than any other. */
+  private void pollWithin(long calls) {
+    long deadline = w.calls + 1 + calls;
+    if (scheduler.options.simulate() && !scheduler.options.miniature()) {
+      nextPoll = Math.min(nextPoll, deadline);
+    } else if (deadline < w.deadline) {
+      w.deadline = deadline;
+    }
+  }
+
+  private Prospector prospector() {
+    if (prospector == null) {
+      prospector = new Prospector(w, machine.sharing(), random);
+    }
+    return prospector;
+  }
+
+  private int startAutomatic() {
+    int label = prospector().start(forking.starting());
+    if (label != Label.STOP) {
+      return label;
+    }
+    scheduler.signals.shelveOwn(w.agent);
+    return suspendFor(Wait.AGENT, null, Label.FAIL);
+  }
+
+  /** Returns the label of what follows a twin. */
+  private int meet(ClauseRest rest) {
+    if (w.isShared()) {
+      Sections.publish(w, true);
+      forking.extendSpan();
+      if (prospector().meet(rest)) {
+        return Label.STOP;
+      }
+    }
+    return w.resumeAt(rest.label());
+  }
+
+  @Override
+  public int[] originalsOf(long image, int offset) {
+    return prospector().originalsOf(image, offset);
   }
 
   /** A lane has nobody to hand a goal to. Its task may move to the machine's agents instead. */
   private int pollInLane(int label) {
-    if (w.forks != forksAtStart && w.isSharing() && Query.of(w).claimsAgents()) {
+    boolean isLong = w.platform.settings.automatic() && w.calls - callsAtStart > WARM_UP;
+    if ((w.forks != forksAtStart || isLong) && w.isSharing() && Query.of(w).claimsAgents()) {
       w.job.need = Job.Need.AGENTS;
       return suspendFor(Wait.CALLER, null, label);
     }
@@ -294,7 +386,10 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   private int retreat() {
     forking.forgetGoals();
-    return scheduler.backward.retreat(w.agent) ? Label.FAIL : finish(false);
+    forking.extendSpan();
+    return scheduler.backward.retreat(w.agent)
+        ? Label.FAIL
+        : w.agent.hasTask() ? finish(false) : Label.STOP;
   }
 
   /** Gives the query back to its caller, with an answer or without. */
@@ -330,6 +425,7 @@ final class Executor extends Padded implements Processor, Supervisor {
       return park(label);
     }
     readMeter();
+    int next = label;
     boolean all = offersAll && !w.job.isMetered();
     offersAll = false;
     if (Sections.running(w) != null && !task.isDoomed() && !isOfLane) {
@@ -338,11 +434,14 @@ final class Executor extends Padded implements Processor, Supervisor {
         forking.offerAll(label);
       } else if (label != Label.FAIL
           && (wait == Wait.LEFTMOST || wait == Wait.CLAIM || wait == Wait.PRODUCER)) {
-        forking.offer(label, true);
+        Parcall awaited = task.awaitedParcall();
+        Claim claim = task.awaitedClaim();
+        next = offer(label, true);
+        task.restoreWait(wait, awaited, claim);
       }
     }
     forking.extendSpan();
-    scheduler.suspend(w.agent, Frames.snapshot(w, label));
+    scheduler.suspend(w.agent, Frames.snapshot(w, next));
     if (wait == Wait.FAILED && w.platform.settings.backtracksIntelligently()) {
       scheduler.interruptAll();
     }
@@ -384,7 +483,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   public void expectAttributes() {
     w.platform.provide(Wakeups.class, new Wakeups(machine.program()));
     machine.program().expectAttributes();
-    if (w.isSharing() && machine.program().hasForks()) {
+    if (w.isSharing() && machine.program().hasWrittenForks()) {
       // The forks so far have left no marks. Only their parcall markers can show that the
       // variables to come are the left goal's own.
       offersAll = true;
@@ -394,6 +493,9 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public int join(Site site) {
+    if (site instanceof ClauseRest rest) {
+      return meet(rest);
+    }
     sample(((ForkSite) site).joined);
     return forking.join((ForkSite) site);
   }
@@ -417,6 +519,7 @@ final class Executor extends Padded implements Processor, Supervisor {
   public void start(@Nullable Parcall origin) {
     begin(origin);
     Sections.adopt(w);
+    forgetTerms(true);
     w.woken = 0;
     w.e = 0;
     w.cp = Label.STOP;
@@ -435,6 +538,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     }
     Sections.adopt(w);
     w.hasMoved = true;
+    forgetTerms(isNew);
     Frames.loadRegisters(w, state.registers);
     w.attributes.restore(state);
     w.e = Frame.environment(state.continuation());
@@ -446,6 +550,7 @@ final class Executor extends Padded implements Processor, Supervisor {
     w.job = (Job) Objects.requireNonNull(scheduler.query());
     forksAtStart = w.forks;
     w.forksOffered = isOfLane || origin != null ? w.forks : -1;
+    callsAtStart = w.calls;
     w.effects.forgetReads();
     w.lastCall = w.agent.task().lastCall();
     forking.begin(origin);
@@ -489,6 +594,13 @@ final class Executor extends Padded implements Processor, Supervisor {
   @Override
   public void adopt() {
     Sections.adopt(w);
+    forgetTerms(false);
+  }
+
+  private void forgetTerms(boolean isNew) {
+    if (prospector != null) {
+      prospector.forget(isNew);
+    }
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.andiamo.engine;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.arith.RandomSource;
+import dev.andiamo.engine.automatic.Findings;
+import dev.andiamo.engine.automatic.Sharing;
 import dev.andiamo.engine.backtrace.Profiler;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
@@ -66,6 +68,7 @@ public final class Machine implements AutoCloseable {
   private volatile boolean reconfigured = true;
   private long criticalTicks;
   private @Nullable Profiler profiler;
+  private @Nullable Sharing sharing;
 
   public Machine(Settings settings) {
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
@@ -148,6 +151,23 @@ public final class Machine implements AutoCloseable {
       profiler = new Profiler(program, platform);
     }
     return profiler;
+  }
+
+  /** Made when an agent first looks for work to share. */
+  Sharing sharing() {
+    synchronized (program) {
+      if (sharing == null) {
+        sharing = new Sharing(program, settings());
+      }
+      return sharing;
+    }
+  }
+
+  /** What has been shared automatically and why not more, if the settings ask for that. */
+  public List<Findings.Finding> findings() {
+    synchronized (program) {
+      return sharing == null ? List.of() : sharing.findings.all();
+    }
   }
 
   public Ledger ledger() {

@@ -33,6 +33,8 @@ final class Statistics {
     all.put("agents", (long) platform.settings.agents());
     all.put("parcalls", forks);
     all.put("steals", counters.steals());
+    all.put("steals_automatic", counters.automaticSteals());
+    all.put("steals_search", counters.searchSteals());
     all.put("markers_parcall", counters.markers(Marker.Kind.PARCALL));
     all.put("markers_join", counters.markers(Marker.Kind.JOIN));
     all.put("markers_suspend", counters.markers(Marker.Kind.SUSPEND));

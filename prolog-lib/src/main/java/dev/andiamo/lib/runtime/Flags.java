@@ -87,6 +87,10 @@ public final class Flags {
       choice("scheduler", "restricted", "flexible");
     }
     choice("intelligent_backtracking", "false", "true");
+    choice(
+        "auto_parallel",
+        String.valueOf(machine.settings().automatic()),
+        String.valueOf(!machine.settings().automatic()));
 
     put("argv", Atom.NIL);
     put("answer_write_options", new Struct(".", new Struct("max_depth", Int.of(10)), Atom.NIL));
@@ -292,6 +296,7 @@ public final class Flags {
               ((Int) value("agents")).value().intValue(),
               atomValue("scheduler").equals("flexible") ? Policy.FLEXIBLE : Policy.RESTRICTED);
       case "intelligent_backtracking" -> machine.setIntelligentBacktracking(value.is("true", 0));
+      case "auto_parallel" -> machine.settings().automatic(value.is("true", 0));
       default -> {}
     }
   }

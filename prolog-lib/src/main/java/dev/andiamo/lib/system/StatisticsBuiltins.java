@@ -2,6 +2,7 @@ package dev.andiamo.lib.system;
 
 import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.arith.ProcessorClock;
+import dev.andiamo.engine.automatic.Findings.Finding;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.tabling.Tables;
@@ -14,6 +15,7 @@ import dev.andiamo.scheduler.LockUse;
 import dev.andiamo.stacksets.Atoms;
 import dev.andiamo.stacksets.Cell;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +30,9 @@ public final class StatisticsBuiltins implements Topic {
   private static final int INFERENCES = 2;
   private static final int STEALS = 3;
   private static final int BUSY = 4;
+
+  private static final int PLACES = 8;
+  private static final long NANOS_A_MILLI = 1_000_000;
 
   @Override
   public void register(Registry r) {
@@ -170,5 +175,32 @@ public final class StatisticsBuiltins implements Topic {
             busy * 100);
     w.service(Streams.class).printError(line);
     return true;
+  }
+
+  /** What was shared automatically, and why the places where agents idled longest were not. */
+  public static String sharingLines(Machine machine) {
+    StringBuilder text = new StringBuilder();
+    List<Finding> findings = machine.findings();
+    findings.stream()
+        .filter(finding -> finding.steals() > 0)
+        .sorted(Comparator.comparingLong(Finding::steals).reversed().thenComparing(Finding::place))
+        .limit(PLACES)
+        .forEach(
+            each -> text.append("shared: " + each.place() + ": " + each.steals() + " times\n"));
+    findings.stream()
+        .filter(finding -> finding.idle() >= NANOS_A_MILLI)
+        .sorted(Comparator.comparingLong(Finding::idle).reversed().thenComparing(Finding::place))
+        .limit(PLACES)
+        .forEach(
+            each ->
+                text.append(
+                    "not shared: "
+                        + each.place()
+                        + ": "
+                        + each.idle() / NANOS_A_MILLI
+                        + " ms, because "
+                        + each.reason()
+                        + "\n"));
+    return text.toString();
   }
 }

@@ -17,6 +17,7 @@ public final class SolutionBuiltins implements Topic {
     r.add("$counter", 1, Effect.PURE, SolutionBuiltins::counter);
     r.add("$count", 1, Effect.PURE, SolutionBuiltins::count);
     r.add("$keep", 3, Effect.PURE, SolutionBuiltins::keep);
+    r.add("$keep_own", 3, Effect.PURE, SolutionBuiltins::keepOwn);
     r.add("$origin", 3, Effect.READS, SolutionBuiltins::origin);
     r.add("$seed_random", 1, Effect.ORDERED, SolutionBuiltins::seedRandom);
   }
@@ -29,13 +30,19 @@ public final class SolutionBuiltins implements Topic {
   /** Adds one to a counter. Backtracking does not take it off. */
   private static boolean count(Context w, long[] args) {
     long counter = w.deref(args[0]);
-    w.overwrite(counter, 0, Cell.smallInt(Cell.intValue(w.arg(counter, 0)) + 1));
+    w.overwrite(counter, 0, Cell.smallInt(Cell.intValue(w.deref(w.arg(counter, 0))) + 1));
     return true;
   }
 
   /** nb_setarg/3, on a structure without variables that belongs to the task as a counter does. */
   private static boolean keep(Context w, long[] args) {
     w.overwrite(w.deref(args[1]), (int) Cell.intValue(w.deref(args[0])) - 1, args[2]);
+    return true;
+  }
+
+  /** The same on one that no choice point since its making can reach. */
+  private static boolean keepOwn(Context w, long[] args) {
+    w.overwriteOwn(w.deref(args[1]), (int) Cell.intValue(w.deref(args[0])) - 1, args[2]);
     return true;
   }
 

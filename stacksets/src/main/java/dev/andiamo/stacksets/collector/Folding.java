@@ -64,7 +64,9 @@ final class Folding {
       } else if (section.heapStart() == section.heapTop()
           && section.localStart() == section.localTop()) {
         stackSet.unlink(section);
-      } else if (lower == null || lower.isSpeculative() != section.isSpeculative()) {
+      } else if (lower == null
+          || lower.isSpeculative() != section.isSpeculative()
+          || !section.continues(lower)) {
         lower = section;
       } else {
         lower.absorb(section);

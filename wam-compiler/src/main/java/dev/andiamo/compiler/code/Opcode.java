@@ -86,7 +86,12 @@ public enum Opcode {
   /** Yn, Vm: a cut in the left goal has lowered the goal frame's level to Vm. */
   REFORK(0, Flow.NEXT),
   /** Yn, Ym...: go on into the right goal; or, if it was handed over, join it at the target. */
-  JOIN(0, Flow.TEST);
+  JOIN(0, Flow.TEST),
+  /**
+   * Vn...: the rest of the clause, in which these are live, may have been handed over. No compiler
+   * emits it.
+   */
+  MEET(0, Flow.END);
 
   /** Where control may go: the next instruction, that or the target, the target, or neither. */
   public enum Flow {
@@ -147,7 +152,8 @@ public enum Opcode {
           ORDER,
           FORK,
           REFORK,
-          JOIN ->
+          JOIN,
+          MEET ->
           Role.OTHER;
     };
   }

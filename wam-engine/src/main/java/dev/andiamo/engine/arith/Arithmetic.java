@@ -28,6 +28,9 @@ public final class Arithmetic {
     if (f == Evaluable.RANDOM_FLOAT) {
       w.requireOrder();
     }
+    if (f == Evaluable.CPUTIME || f == Evaluable.REALTIME) {
+      w.willReadClock();
+    }
     return switch (f) {
       case PI -> w.real(Math.PI);
       case E -> w.real(Math.E);

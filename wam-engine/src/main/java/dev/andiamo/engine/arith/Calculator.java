@@ -16,6 +16,9 @@ public interface Calculator extends Heap {
   /** The same for what changes nothing that another query could see, and so needs no turn. */
   void requireOrder();
 
+  /** May suspend it, so that work which is shared automatically reads clocks in order. */
+  void willReadClock();
+
   /** Whether the expression is in a CGE's test, which must leave no trace. */
   boolean isSteering();
 

@@ -33,4 +33,10 @@ public interface Context extends Calculator {
    * variables, and the running library goal has made it for itself.
    */
   void overwrite(long struct, int index, long term);
+
+  /**
+   * The same in a structure that no choice point since its making can reach, and so no shared
+   * search.
+   */
+  void overwriteOwn(long struct, int index, long term);
 }

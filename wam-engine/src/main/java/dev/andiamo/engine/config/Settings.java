@@ -26,6 +26,8 @@ public final class Settings {
   private Dialect dialect = Dialect.ISO;
   private OccursCheck occursCheck = OccursCheck.NONE;
   private volatile boolean backtracksIntelligently;
+  private volatile boolean automatic;
+  private boolean explainsSharing;
   private @Nullable Tracer tracer;
 
   /** Real or simulated, from 1 to 1,024. */
@@ -173,6 +175,26 @@ public final class Settings {
 
   public boolean backtracksIntelligently() {
     return backtracksIntelligently;
+  }
+
+  /** Whether to share the work of code that has no {@code &}. May change while a query runs. */
+  public Settings automatic(boolean value) {
+    automatic = value;
+    return this;
+  }
+
+  public boolean automatic() {
+    return automatic;
+  }
+
+  /** Whether to keep, for each place, how much was shared automatically and why not more. */
+  public Settings explainsSharing(boolean value) {
+    explainsSharing = value;
+    return this;
+  }
+
+  public boolean explainsSharing() {
+    return explainsSharing;
   }
 
   /** Whether threads time each hold of the scheduler's lock. A trace does so too. */

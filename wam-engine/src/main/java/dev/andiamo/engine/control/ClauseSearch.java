@@ -57,6 +57,11 @@ final class ClauseSearch extends ControlRoutine {
     return Cell.isVar(w.deref(w.x[2])) ? clause(w, w.x[2], false) : byReference(w);
   }
 
+  @Override
+  public boolean isShareable(int label) {
+    return label == nextClause;
+  }
+
   private int byReference(Cpu w) {
     // A goal to the left may yet erase it.
     w.requireOrder();

@@ -83,6 +83,8 @@ public final class Cleanup extends ControlRoutine {
         return cleanup.enter(w);
       }
       Levels.cut(w, under);
+    } else {
+      w.job.hasLooseHandler = true;
     }
     Frames.deallocate(w);
     return w.cp;

@@ -78,7 +78,7 @@ public final class CorePredicates {
           if (address != 0 && primitive == Primitive.SETARG) {
             w.updates.setArg(address, args[2]);
           } else if (address != 0) {
-            w.updates.setArgForGood(address, args[2]);
+            w.updates.setArgForGood(w.deref(args[1]), address, args[2]);
           }
           yield address != 0;
         }
@@ -137,6 +137,8 @@ public final class CorePredicates {
     Findall findall = new Findall(program.labels());
     control("findall", 3, findall.entry, 0b10, true);
     control("findall", 4, findall.entryWithTail, 0b10, false);
+    control("$count_all", 2, findall.countAll, 0b1, true);
+    control("$each", 3, findall.each, 0b10, true);
     ClauseSearch search = new ClauseSearch(program);
     control("clause", 2, search.clause, 0b1, true);
     control("clause", 3, search.clauseWithReference, 0b1, false);

@@ -177,15 +177,20 @@ public final class AttributedVariables implements Attributes {
 
   @Override
   public void assign(int address, long value) {
-    if (!isRecent(address)) {
+    if (!isRecent(address) || w.dependent) {
       w.updates.requireOwn(address);
+    }
+    writeOwn(address, value);
+  }
+
+  /** The same for a cell that no other task can reach. */
+  public void writeOwn(int address, long value) {
+    if (!isRecent(address)) {
       Binder.reserveTrail(w);
       int entry = w.alloc(2);
       w.m[entry] = Cell.ref(address);
       w.m[entry + 1] = w.m[address];
       w.trail[w.tr++] = Cell.of(Trail.UPDATE, entry);
-    } else if (w.dependent) {
-      w.updates.requireOwn(address);
     }
     w.m[address] = value;
   }

@@ -78,16 +78,21 @@ public final class Binder {
 
   /** Whether two plain variables are private and in one segment, where the older is lower. */
   static boolean areNear(Cpu w, long first, long second) {
-    return Cell.address(Math.min(first, second)) >= Math.max(w.heapLow, w.privateLow)
+    return Cell.address(Math.min(first, second)) >= w.nearLow
         && Cell.address(Math.max(first, second)) < w.heapHigh;
   }
 
   /** Whether one unbound variable is older than another: their standard order. */
-  static boolean isOlder(Cpu w, long first, long second) {
+  public static boolean isOlder(Cpu w, long first, long second) {
     int a = Cell.address(first);
     int c = Cell.address(second);
-    return a >= w.heapLow && a < w.heapHigh && c >= w.heapLow && c < w.heapHigh
-        ? a < c
+    if (a >= w.nearLow && a < w.heapHigh && c >= w.nearLow && c < w.heapHigh) {
+      return a < c;
+    } else if (w.hasEras && Sections.holds(w, a) != Sections.holds(w, c)) {
+      return Sections.holds(w, c);
+    }
+    return w.hasEras
+        ? w.ages().isOlder(a, c)
         : w.scheduler.memory.order(a) < w.scheduler.memory.order(c);
   }
 

@@ -10,7 +10,7 @@ import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.scheduler.Agent;
-import dev.andiamo.scheduler.FarChoices;
+import dev.andiamo.scheduler.Ages;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Atoms;
@@ -65,6 +65,9 @@ public final class Cpu extends Padded implements Context, Cells {
 
   int privateHigh;
 
+  /** From here to the end of the segment, variables are private and in their standard order. */
+  int nearLow;
+
   /** The environment, and the label to return to. */
   public int e;
 
@@ -110,7 +113,7 @@ public final class Cpu extends Padded implements Context, Cells {
   /** What has been found in earlier sections since the running one was adopted. */
   long farLevel;
 
-  FarChoices.@Nullable Found farChoice;
+  @Nullable Object farAttachment;
   @Nullable Section ownSection;
 
   /** Calls so far, and the count at which to poll. Any thread may lower the deadline. */
@@ -157,7 +160,10 @@ public final class Cpu extends Padded implements Context, Cells {
 
   boolean speculative;
   boolean dependent;
+  boolean exposed;
+  boolean hasEras;
   boolean marksForks;
+  boolean updatesTerms;
   boolean hasLastingUpdates;
 
   /** The goal stack is stale once backtracking has set this. */
@@ -192,6 +198,7 @@ public final class Cpu extends Padded implements Context, Cells {
   public Job job;
 
   private static final int SHORT_NAME = 256;
+  private @Nullable Ages ages;
 
   /** The clause search keeps its keys here. */
   public @Nullable Object scratch;
@@ -306,6 +313,13 @@ public final class Cpu extends Padded implements Context, Cells {
   /** Whether one of them may read bindings before they are certain. */
   public boolean isDependent() {
     return dependent;
+  }
+
+  public Ages ages() {
+    if (ages == null) {
+      ages = new Ages(scheduler);
+    }
+    return ages;
   }
 
   public boolean checksOccurs() {
@@ -451,8 +465,18 @@ public final class Cpu extends Padded implements Context, Cells {
 
   @Override
   public void overwrite(long struct, int index, long term) {
-    long value = copier.copyLasting(term);
+    updates.overwrite(struct, index, term);
+  }
+
+  @Override
+  public void overwriteOwn(long struct, int index, long term) {
+    long value = updates.copyLasting(term);
     m[Cell.argAddress(struct, index)] = value;
+  }
+
+  @Override
+  public void willReadClock() {
+    effects.willReadClock();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.andiamo.engine.cpu;
 
 import dev.andiamo.engine.builtin.Effect;
+import dev.andiamo.scheduler.Automation;
+import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Resource;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.scheduler.Wait;
@@ -63,6 +65,21 @@ public final class Effects {
     }
     if (w.platform.tables != null) {
       w.platform.tables.isAlone(w);
+    }
+  }
+
+  void willReadClock() {
+    if (w.shared && w.hasEras && !w.steering) {
+      w.scheduler.automation.readClock(w.agent);
+    }
+  }
+
+  /** Before doing what automatic sharing could not have allowed for. It may suspend. */
+  public void narrowLicence(Licence to) {
+    Automation automation = w.platform.scheduler.automation;
+    if (automation.licence().compareTo(to) < 0 && !automation.narrow(to)) {
+      requireAlone();
+      automation.narrow(to);
     }
   }
 

@@ -46,6 +46,8 @@ public final class Job {
 
   /** That of the rules when it began. */
   public long version;
+  /** Whether a goal with a cleanup handler may have exited, so that any cut could run that. */
+  public volatile boolean hasLooseHandler;
 
   /**
    * While another query has the machine: places in lasting terms, each with what this one put
@@ -102,6 +104,7 @@ public final class Job {
 
   public void countHandlers(int change) {
     handlers += change;
+    hasLooseHandler &= handlers > 0;
   }
 
   /** The count of its one agent's calls at which it is to be stopped. */

@@ -21,6 +21,11 @@ public final class Labels implements FrameMaps {
 
     int size();
 
+    /** Code that keeps it alive. */
+    default List<? extends Replaceable> leadingHere() {
+      return List.of();
+    }
+
     /** Its labels have gone. */
     void free();
   }
@@ -133,11 +138,18 @@ public final class Labels implements FrameMaps {
     retiredCells = 0;
   }
 
-  private boolean freeIfUnreached(Replaceable unit) {
+  private boolean isReached(Replaceable unit) {
     for (int label = unit.entry(); label < unit.entry() + unit.size(); label++) {
       if (reached[label]) {
-        return false;
+        return true;
       }
+    }
+    return unit.leadingHere().stream().anyMatch(this::isReached);
+  }
+
+  private boolean freeIfUnreached(Replaceable unit) {
+    if (isReached(unit)) {
+      return false;
     }
     install(unit.entry(), unit.size(), unused);
     freeBySize.computeIfAbsent(unit.size(), size -> new ArrayDeque<>()).push(unit.entry());

@@ -86,20 +86,26 @@ public final class Levels {
         : w.scheduler.choices.anyAbove(w.agent, level);
   }
 
-  /** The attachment of the choice point that made the control stack this high. */
+  /**
+   * The attachment of the choice point that made the control stack this high, or a shared search's
+   * stand-in for it.
+   */
   public static @Nullable Object attachmentAt(Cpu w, long levelCell) {
     long level = Cell.intValue(levelCell);
     if (isHere(w, level)) {
       return Sections.stackSet(w).attachment(indexOf(w, level));
     }
-    FarChoices.Found found = w.farChoice;
-    if (found == null || level != w.farLevel) {
-      found = w.scheduler.choices.at(w.agent, level);
-      w.farChoice = found;
+    if (w.farAttachment == null || level != w.farLevel) {
+      Object held = w.hasEras ? w.scheduler.branches.answersFor(w.agent, level) : null;
+      if (held == null) {
+        // Another agent may replace the array of attachments, but only by a copy.
+        FarChoices.Found found = w.scheduler.choices.at(w.agent, level);
+        held = found.stackSet().attachment(found.top());
+      }
+      w.farAttachment = held;
       w.farLevel = level;
     }
-    // Another agent may replace the array of attachments, but only by a copy.
-    return found.stackSet().attachment(found.top());
+    return w.farAttachment;
   }
 
   /** A word of that choice point, counted from its top. */

@@ -54,6 +54,11 @@ public interface Routine extends HoldsConstants {
     return false;
   }
 
+  /** Whether another agent may run a copy of a choice point with this alternative. */
+  default boolean isShareable(int label) {
+    return false;
+  }
+
   /** Whether a cut of a choice point with this alternative must make a {@link Levels.Detour}. */
   default boolean watchesCuts(int label) {
     return false;

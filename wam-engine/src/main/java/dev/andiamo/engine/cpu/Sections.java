@@ -15,6 +15,12 @@ public final class Sections {
     return Objects.requireNonNull(w.section).stackSet;
   }
 
+  /** Whether a cell is in the running section. */
+  static boolean holds(Cpu w, int address) {
+    return (address >= w.nearLow && address < w.heapHigh && w.hasEras)
+        || stackSet(w).heap.isAbove(address, w.heapFloor);
+  }
+
   /** Null while its tops are in the section itself. */
   public static @Nullable Section running(Cpu w) {
     return w.section;
@@ -46,7 +52,7 @@ public final class Sections {
     w.localFloor = running.localStart();
     w.levelOffset = running.levelOffset();
     w.base = running.base();
-    w.farChoice = null;
+    w.farAttachment = null;
     w.ownSection = null;
     moveHeap(w, running.heapTop());
     moveLocal(w, running.localTop());
@@ -59,6 +65,8 @@ public final class Sections {
     w.shared = !w.scheduler.isSequential();
     w.speculative = !w.scheduler.isLeftmost(w.agent.task());
     w.dependent = w.shared && w.scheduler.dependence.isUsed();
+    w.hasEras = w.scheduler.automation.isUsed();
+    w.exposed = w.shared && (!w.hasEras || w.agent.task().isExposed());
     w.marksForks = w.platform.marksForks;
     w.hasLastingUpdates = w.platform.hasLastingUpdates;
     findPrivate(w);
@@ -78,8 +86,9 @@ public final class Sections {
 
   private static void findPrivate(Cpu w) {
     boolean startsHere = w.heapFloor >= w.heapLow && w.heapFloor <= w.heapHigh;
-    w.privateLow = !w.shared ? 0 : startsHere ? w.heapFloor : w.heapLow;
-    w.privateHigh = !w.shared ? Integer.MAX_VALUE : w.heapHigh;
+    w.nearLow = startsHere && (w.exposed || w.hasEras) ? w.heapFloor : w.heapLow;
+    w.privateLow = w.exposed ? w.nearLow : 0;
+    w.privateHigh = w.exposed ? w.heapHigh : Integer.MAX_VALUE;
   }
 
   /** After the top of the control stack has dropped. */

@@ -18,6 +18,9 @@ public interface Supervisor {
    */
   int join(Site site);
 
+  /** The places that a cell at this offset in a shared search's copy of a structure stands for. */
+  int[] originalsOf(long image, int offset);
+
   /** Counts a fork for the timeline. */
   void countFork(int site);
 }

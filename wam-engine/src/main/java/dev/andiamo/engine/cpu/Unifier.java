@@ -190,6 +190,9 @@ final class Unifier {
   }
 
   private boolean alias(long a, long b) {
+    if (w.hasEras && (takesNumber(a, b) || takesNumber(b, a))) {
+      return true;
+    }
     if (Cell.isClaim(a) == Cell.isClaim(b)) {
       return false;
     }
@@ -203,6 +206,21 @@ final class Unifier {
     }
     Binder.bind(w, plain, Cell.ref(Cell.address(claimed)));
     return true;
+  }
+
+  /** Any variable can be bound to a number that a goal to the left has yet to work out. */
+  private boolean takesNumber(long term, long future) {
+    if (!Cell.isClaim(future)
+        || !w.scheduler.claims.awaitsNumber(future)
+        || !w.scheduler.claims.isForeign(w.agent.task(), future)) {
+      return false;
+    }
+    long variable = Binder.derefWithoutClaim(w, term);
+    boolean isFree = Cell.isVar(variable) && !Cell.isAttributed(variable);
+    if (isFree) {
+      Binder.bind(w, variable, Cell.ref(Cell.address(future)));
+    }
+    return isFree;
   }
 
   /** Of two variables the younger is bound, unless only the other is private to the task. */

@@ -1,5 +1,6 @@
 package dev.andiamo.engine.cpu;
 
+import dev.andiamo.scheduler.Licence;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.LastingHeap;
 import dev.andiamo.stacksets.Section;
@@ -10,6 +11,8 @@ import dev.andiamo.stacksets.Trail;
  * first, so that it can be abandoned and run again.
  */
 public final class Updates {
+  private static final int[] NONE = {};
+
   private final Cpu w;
   public final LastingHeap lasting;
 
@@ -20,6 +23,9 @@ public final class Updates {
 
   /** Replaces the argument at an address until backtracking. */
   public void setArg(int address, long value) {
+    if (w.isSharing() && !isRecent(address) && w.scheduler.memory.isLasting(address)) {
+      w.effects.narrowLicence(Licence.NONE);
+    }
     requireOwn(address);
     tellTables(address);
     setOwn(address, w.deref(value));
@@ -72,11 +78,57 @@ public final class Updates {
     cells[address] = Cell.of(Cell.UPDATED, update);
   }
 
-  /** Replaces the argument at an address, for good, by a copy of a term. */
-  public void setArgForGood(int address, long term) {
-    requireOwn(address);
-    tellTables(address);
+  /** A copy that backtracking does not take away. */
+  public long copyLasting(long term) {
     long value = w.copier().copyLasting(term);
+    if (!w.copier().isGround(value)) {
+      w.effects.narrowLicence(Licence.NONE);
+    }
+    return value;
+  }
+
+  /** As {@link #setArgForGood}, in a structure that is no variable's home. */
+  void overwrite(long struct, int index, long term) {
+    int[] originals = w.hasEras ? originalsOf(Cell.argAddress(struct, index), struct) : NONE;
+    long value = copyLasting(term);
+    w.m[Cell.argAddress(struct, index)] = value;
+    for (int address : originals) {
+      w.m[address] = value;
+    }
+  }
+
+  /** Suspends until no shared search has read the place, and gives those that it is a copy of. */
+  private int[] originalsOf(int address, long struct) {
+    if (!w.scheduler.automation.hasSearched()) {
+      return NONE;
+    }
+    boolean isImage = w.ages().isImage(address);
+    if (w.shared
+        && (isImage
+            || (!Sections.holds(w, address)
+                && w.scheduler.forks.ownSectionAt(w.agent.task(), address, false) == null))) {
+      w.effects.requireAlone();
+    }
+    return isImage ? w.supervisor.originalsOf(struct, address - Cell.address(struct)) : NONE;
+  }
+
+  /** Replaces an argument of a structure, at this address, for good, by a copy of a term. */
+  public void setArgForGood(long struct, int address, long term) {
+    int[] originals = w.hasEras ? originalsOf(address, struct) : NONE;
+    for (int original : originals) {
+      requirePlace(original);
+    }
+    requirePlace(address);
+    tellTables(address);
+    long value = copyLasting(term);
+    for (int original : originals) {
+      replaceForGood(original, value);
+    }
+    replaceForGood(address, value);
+  }
+
+  /** The value is a lasting one. */
+  public void replaceForGood(int address, long value) {
     if (w.job.usesLasting && !w.copier().isGround(value) && w.scheduler.memory.isLasting(address)) {
       w.platform.hasLastingVariables = true;
     }
@@ -106,10 +158,15 @@ public final class Updates {
   /** Suspends until no other task can reach the cell, and it holds no claim of its own. */
   void requireOwn(int address) {
     expect();
+    requirePlace(address);
+  }
+
+  private void requirePlace(int address) {
+    markForks();
     if (w.job.usesLasting && w.job.isReader && w.scheduler.memory.isLasting(address)) {
       w.requireLeftmost();
     }
-    if (w.shared && (w.dependent || isClaimed(address) || !isOwn(address))) {
+    if (w.exposed && (w.dependent || isClaimed(address) || !isOwn(address))) {
       w.effects.requireAlone();
     }
     if (isClaimed(address)) {
@@ -118,8 +175,17 @@ public final class Updates {
     }
   }
 
-  /** Has forks leave marks from now on, so that what a left goal makes stays its own. */
+  /** Before an update that backtracking undoes. It may suspend. */
   void expect() {
+    if (!w.updatesTerms) {
+      w.effects.narrowLicence(Licence.COPIES);
+      w.updatesTerms = true;
+    }
+    markForks();
+  }
+
+  /** Has forks leave marks from now on, so that what a left goal makes stays its own. */
+  private void markForks() {
     if (!w.marksForks && w.isSharing()) {
       w.platform.marksForks = true;
       w.marksForks = true;
@@ -136,7 +202,7 @@ public final class Updates {
     }
     Section known = w.ownSection;
     if (known == null || !known.holds(address)) {
-      w.ownSection = w.scheduler.forks.ownSectionAt(w.agent.task(), address);
+      w.ownSection = w.scheduler.forks.ownSectionAt(w.agent.task(), address, true);
     }
     return w.ownSection != null;
   }

@@ -109,6 +109,11 @@ public abstract class Clause extends Node {
     return (long) OVERHEAD + cells.length;
   }
 
+  /** Whether a call that began in this generation sees it. */
+  public boolean existsIn(long generation) {
+    return born <= generation && generation < died;
+  }
+
   public boolean isErased() {
     return died != Long.MAX_VALUE;
   }

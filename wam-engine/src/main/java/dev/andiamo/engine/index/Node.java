@@ -25,6 +25,17 @@ public abstract class Node implements HoldsConstants {
 
   public abstract Clause clause();
 
+  /** The same clauses from here up to a later node, as a sequence that ends there. */
+  public final Node before(Node end) {
+    Node first = new Chain.Entry(clause(), null);
+    Node last = first;
+    for (Node node = next; node != null && !node.equals(end); node = node.next) {
+      last.next = new Chain.Entry(node.clause(), null);
+      last = last.next;
+    }
+    return first;
+  }
+
   /** Returns false if it has been marked in this collection already. */
   abstract boolean mark(int marking);
 

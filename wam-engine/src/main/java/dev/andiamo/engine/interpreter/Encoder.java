@@ -142,7 +142,7 @@ final class Encoder {
           FUNCTOR,
           ORDER ->
           operands.write(op);
-      case SOFT_CUT, STEER, FORK, REFORK, JOIN -> operands.rare(op);
+      case SOFT_CUT, STEER, FORK, REFORK, JOIN, MEET -> operands.rare(op);
     }
     return pc + 1;
   }

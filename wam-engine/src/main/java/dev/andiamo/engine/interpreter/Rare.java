@@ -10,6 +10,7 @@ import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Steps;
 import dev.andiamo.engine.program.Unit;
+import java.util.Objects;
 
 /**
  * Runs one instruction from its linked form, for all that the interpreter's loop has no operation
@@ -58,6 +59,7 @@ final class Rare extends OutOfLine {
         yield NEXT;
       }
       case FORK -> fork(w, unit, op);
+      case MEET -> GoalFrames.join(w, Objects.requireNonNull(unit.handedOver));
       case REFORK ->
           set(w, args[0], GoalFrames.lowered(Steps.value(w, args[0]), Steps.value(w, args[1])));
       case JOIN -> {

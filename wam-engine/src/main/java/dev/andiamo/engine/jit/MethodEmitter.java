@@ -372,6 +372,7 @@ final class MethodEmitter {
         yield assign(args[0]);
       }
       case JOIN -> join(pc, op);
+      case MEET -> throw new IllegalStateException("a twin is only interpreted");
     };
   }
 

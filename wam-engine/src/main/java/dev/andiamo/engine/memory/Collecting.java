@@ -11,6 +11,7 @@ import dev.andiamo.scheduler.Standstill;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Constants;
 import dev.andiamo.stacksets.LastingHeap;
+import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.StackSet;
 import dev.andiamo.stacksets.collector.Client;
 import dev.andiamo.stacksets.collector.Collector;
@@ -127,6 +128,11 @@ final class Collecting implements Client {
     for (StackSet stackSet : platform.stackSets) {
       for (Object attachment : stackSet.attachments()) {
         if (attachment instanceof HoldsConstants holder) {
+          holder.markConstants(marks);
+        }
+      }
+      for (Section section : stackSet.sections()) {
+        if (section.marker.holding() instanceof HoldsConstants holder) {
           holder.markConstants(marks);
         }
       }

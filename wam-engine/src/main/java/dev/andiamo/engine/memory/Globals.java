@@ -8,6 +8,7 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.cpu.Platform;
 import dev.andiamo.scheduler.Assignments;
+import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Atoms;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +83,7 @@ public final class Globals {
     Cpu w = Cpu.of(context);
     Stored known = stored.get(key);
     Stored entry = known != null ? known : new Stored();
-    long value = w.copier().copyLasting(term);
+    long value = w.updates.copyLasting(term);
     long bytes =
         (long) Long.BYTES * (KEY_CELLS + (Cell.isPointer(value) ? w.copier().lastSize() : 0));
     if (bytes != entry.bytes) {
@@ -110,6 +112,7 @@ public final class Globals {
   /** b_setval/2, whose effect is {@link Effect#UPDATES}. */
   public void assign(Context context, long key, long term) {
     Cpu w = Cpu.of(context);
+    w.effects.narrowLicence(Licence.NO_SEARCH);
     long value = w.deref(term);
     if (!Cell.isAtomic(value) && !hasAssignedTerms) {
       hasAssignedTerms = true;
@@ -181,6 +184,15 @@ public final class Globals {
 
   private static long bytesOf(Map<Long, Stored> values) {
     return values.values().stream().mapToLong(entry -> entry.bytes).sum();
+  }
+
+  /** The structures that hold the values of b_setval/2. The task is leftmost. */
+  public long[] boxes(Cpu w) {
+    Task task = w.agent.task();
+    Assignments assignments = w.scheduler.assignments;
+    return assignments.visibleKeys(task).stream()
+        .mapToLong(key -> Objects.requireNonNull(assignments.visible(task, key)).box())
+        .toArray();
   }
 
   /**

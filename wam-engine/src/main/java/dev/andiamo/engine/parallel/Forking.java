@@ -85,25 +85,37 @@ public final class Forking extends Padded {
   }
 
   /**
-   * Hands waiting goals over for as long as they are wanted.
+   * At a poll: whether to offer a goal although no agent is idle.
    *
-   * @param label where the task is about to go on
-   * @param leaving whether it is about to suspend instead, which frees this agent
+   * @param leaving whether the task is about to suspend instead, which frees this agent
    */
-  public void offer(int label, boolean leaving) {
+  public boolean isUnasked(boolean leaving) {
     boolean ahead = isLookingAhead();
     pollsAhead -= ahead ? 1 : 0;
-    boolean unasked =
-        leaving
-            || ahead
-            || (scheduler.options.stress() && scheduler.options.takesDetour(random, UNASKED_ODDS));
-    if ((unasked || scheduler.isHungry())
-        && w.isSharing()
-        && program.hasForks()
-        && !program.isDebugging()) {
-      extendSpan();
-      pollsAhead = goals.offer(label, unasked) ? 0 : pollsAhead;
+    return leaving
+        || ahead
+        || (scheduler.options.stress() && scheduler.options.takesDetour(random, UNASKED_ODDS));
+  }
+
+  /**
+   * Hands waiting goals over for as long as they are wanted, and returns whether any was.
+   *
+   * @param label where the task is about to go on
+   */
+  public boolean offer(int label, boolean unasked) {
+    if (!program.hasWrittenForks() || program.isDebugging()) {
+      return false;
     }
+    extendSpan();
+    boolean any = goals.offer(label, unasked);
+    pollsAhead = any ? 0 : pollsAhead;
+    return any;
+  }
+
+  /** Work has been shared automatically, and the forks around it have to wait for its end. */
+  public void hasHandedOver() {
+    pollsAhead = 0;
+    goals.forget();
   }
 
   /** Hands over all waiting goals. The task is about to suspend, and go on at this label. */
@@ -150,9 +162,14 @@ public final class Forking extends Padded {
     return scheduler.joins.arrive(w.agent, site, Frame.link(w.e, site.joined), site.last, takeBack);
   }
 
+  /** The parcall whose right side this agent has taken, and has yet to start. */
+  public Parcall starting() {
+    return Objects.requireNonNull(starting);
+  }
+
   /** Starts a goal that this agent has taken. */
   public int startGoal() {
-    Parcall parcall = Objects.requireNonNull(starting);
+    Parcall parcall = starting();
     Frames.allocate(w, Joins.BASE_FRAME);
     w.cp = Label.GOAL_END;
     starting = null;

@@ -113,6 +113,7 @@ final class WaitingGoals extends Padded implements GoalStack {
         walk.hasFrame() && !done;
         walk.next()) {
       if (w.routine(walk.label()) instanceof Unit unit) {
+        done = open != null && open.isOf(unit.handedOver, walk.frame());
         for (ForkSite site : unit.forksAround(walk.label())) {
           done |= open != null && open.isOf(site, walk.frame());
           if (!done) {

@@ -39,6 +39,9 @@ final class BuiltinCode extends JavaRoutine {
         return callBlocking(w, label);
       }
       if (effect == Effect.PURE || effect == Effect.CLOCK) {
+        if (effect == Effect.CLOCK) {
+          w.willReadClock();
+        }
         return call(w) ? w.proceed() : ChoicePoints.fail(w);
       }
       if (effect == Effect.UPDATES) {

@@ -95,6 +95,11 @@ final class EnumeratorCode extends JavaRoutine {
   }
 
   @Override
+  public boolean isShareable(int label) {
+    return effect == Effect.PURE;
+  }
+
+  @Override
   public boolean attaches(int label) {
     return true;
   }

@@ -41,6 +41,7 @@ public final class ForkSite extends Site {
 
   ForkSite(Detail.Fork fork, Unit unit, int joinPc, int slot) {
     super(unit.module.program().newSite(text(Places.at(unit, joinPc), fork.text())));
+    unit.module.program().expectWrittenForks();
     this.fork = fork;
     this.unit = unit;
     this.slot = slot;

@@ -58,6 +58,21 @@ public final class Places {
         || module.name().equals(MetaInliner.HOME);
   }
 
+  /** An instruction's predicate and line, for a report. */
+  public static String describe(Unit unit, int pc) {
+    SourcePlace place = at(unit, pc);
+    return place == null ? CONSTRUCT : place.toString();
+  }
+
+  /** What a call is of, as the program has written it. */
+  static String calleeOf(Link link) {
+    String name = link.module.program().constants().name(link.functor);
+    if (!link.module.name().equals(MetaInliner.HOME)) {
+      return name + "/" + Cell.arity(link.functor);
+    }
+    return MetaInliner.isLoop(name) ? name.substring(0, name.indexOf(' ')) : CONSTRUCT;
+  }
+
   /** The call that returns to this label of a continuation. */
   public static @Nullable SourcePlace ofCall(Program program, Routine routine, int label) {
     return at(program, routine, routine instanceof Unit ? label - 1 : label);

@@ -519,6 +519,11 @@ public final class Procedure {
     return entry() == tableEntry ? tableEntry + 1 : Label.FAIL;
   }
 
+  /** Whether this code goes through the clauses of a table. */
+  public static boolean searchesTable(Routine routine) {
+    return routine instanceof TableCode;
+  }
+
   private boolean isTable() {
     return store().size() > WamCode.MAX_CLAUSES || dynamic || hasHugeRule;
   }

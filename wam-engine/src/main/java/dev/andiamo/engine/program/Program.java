@@ -70,6 +70,7 @@ public final class Program {
   long lookUps;
 
   private volatile boolean hasForks;
+  private volatile boolean hasWrittenForks;
   private volatile boolean hasAttributes;
   private volatile boolean isProfiled;
 
@@ -378,7 +379,19 @@ public final class Program {
     return settings.tracer() != null;
   }
 
-  /** Whether any code with a {@code &} has been added or linked. */
+  public boolean hasWrittenForks() {
+    return hasWrittenForks;
+  }
+
+  void expectWrittenForks() {
+    hasWrittenForks = true;
+    expectForks();
+  }
+
+  /**
+   * Whether any code with a {@code &} has been added or linked, or a conjunction found worth
+   * sharing.
+   */
   public boolean hasForks() {
     return hasForks;
   }
@@ -387,7 +400,7 @@ public final class Program {
    * Drops the JVM code that counts on running alone. What is left of it on the Java stack may run
    * on: a goal is handed over only from the trampoline.
    */
-  synchronized void expectForks() {
+  public synchronized void expectForks() {
     if (!hasForks) {
       hasForks = true;
       invalidate();
@@ -433,7 +446,6 @@ public final class Program {
   }
 
   synchronized int newSite(String text) {
-    expectForks();
     Tracer tracer = settings.tracer();
     if (tracer != null) {
       tracer.site(sites, text);

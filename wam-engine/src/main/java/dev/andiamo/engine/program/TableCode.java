@@ -118,6 +118,11 @@ final class TableCode extends JavaRoutine {
   }
 
   @Override
+  public boolean isShareable(int label) {
+    return true;
+  }
+
+  @Override
   public boolean attaches(int label) {
     return true;
   }

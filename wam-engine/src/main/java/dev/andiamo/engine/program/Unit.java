@@ -42,6 +42,11 @@ public final class Unit implements Routine, Labels.Replaceable {
   private final List<ForkSite> sites = new ArrayList<>();
   public final UnitCode interpreted;
   private volatile @Nullable Maps maps;
+
+  /** If it is a twin: the rest of a clause that it stops short of. */
+  public @Nullable ClauseRest handedOver;
+
+  private volatile @Nullable ClauseRests rests;
   private long[] kept = {};
   private boolean retired;
   private boolean freed;
@@ -144,7 +149,7 @@ public final class Unit implements Routine, Labels.Replaceable {
   public void interpret() {
     if (!freed) {
       int threshold = module.program().compileThreshold();
-      due = threshold < 0 ? Long.MAX_VALUE : heat + threshold;
+      due = threshold < 0 || handedOver != null ? Long.MAX_VALUE : heat + threshold;
       sendTo(interpreted);
     }
   }
@@ -163,7 +168,28 @@ public final class Unit implements Routine, Labels.Replaceable {
       for (ForkSite site : sites) {
         site.retire();
       }
+      if (rests != null) {
+        rests.twins().forEach(Unit::retire);
+      }
     }
+  }
+
+  /** What can be handed over from its clauses although they have no {@code &}. */
+  public ClauseRests rests() {
+    ClauseRests known = rests;
+    if (known == null) {
+      synchronized (module.program()) {
+        known = rests == null ? new ClauseRests(this) : rests;
+        rests = known;
+      }
+    }
+    return known;
+  }
+
+  /** A twin leads back into it. */
+  @Override
+  public List<Unit> leadingHere() {
+    return rests == null ? List.of() : rests.twins();
   }
 
   /** Keeps these constants from being freed for as long as the unit is not. */
@@ -298,6 +324,22 @@ public final class Unit implements Routine, Labels.Replaceable {
   public boolean isGuarded(Cpu w, Op op) {
     return op.guard >= 0
         && (ops[op.guard].args.length == 0 || w.x[wam.arity()] != Candidates.EMPTY);
+  }
+
+  /** The next clause or the next branch, but not an else, which is there to be cut. */
+  @Override
+  public boolean isShareable(int label) {
+    int pc = label - entry;
+    if (pc == dispatch + 1) {
+      return handedOver == null;
+    }
+    while (pc > 0 && !(ops[pc].opcode == Opcode.TRY_ELSE && ops[pc].target == label - entry)) {
+      pc--;
+    }
+    do {
+      pc--;
+    } while (pc > 0 && (ops[pc].opcode == Opcode.PUT_VALUE || ops[pc].opcode == Opcode.ALLOCATE));
+    return pc > 0 && ops[pc].opcode != Opcode.GET_LEVEL && rests().isPlain;
   }
 
   @Override

@@ -1,0 +1,87 @@
+package dev.andiamo.scheduler;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place where work is shared although the program does not ask for it. Each hand-over that
+ * conflicts, or is too small, doubles the time until the next. Written under the lock, and read
+ * without.
+ */
+public class AutomaticSite extends Site {
+  private static final int FORGIVEN = 2;
+  private static final int MAX_CONFLICTS = 9;
+  private static final int MAX_MISSES = 14;
+
+  private int conflicts;
+  private int misses;
+  private long lastOffer;
+
+  /** One cut or one update may kill many goals, and counts once. */
+  private boolean isCharged;
+
+  /** The alternatives that the owner of a range keeps for itself. */
+  private int chunk;
+
+  long steals;
+
+  /** What last kept a goal from here waiting, or had it rolled back. */
+  private volatile @Nullable String obstacle;
+
+  public AutomaticSite(int number) {
+    super(number);
+  }
+
+  public long steals() {
+    return steals;
+  }
+
+  public int chunk() {
+    return chunk;
+  }
+
+  void setChunk(int alternatives) {
+    chunk = alternatives;
+  }
+
+  public @Nullable String obstacle() {
+    return obstacle;
+  }
+
+  public void noteObstacle(String what) {
+    obstacle = what;
+  }
+
+  boolean hasConflicted(long now, long roundTrip) {
+    return conflicts > FORGIVEN && now - lastOffer < roundTrip << (2 * conflicts);
+  }
+
+  boolean hasBeenSmall(long now, long roundTrip) {
+    return misses > FORGIVEN && now - lastOffer < roundTrip << misses;
+  }
+
+  void offered(long now) {
+    lastOffer = now;
+    isCharged = false;
+  }
+
+  void missed() {
+    misses = Math.min(misses + 1, MAX_MISSES);
+  }
+
+  @Override
+  boolean isWorthOffering() {
+    return true;
+  }
+
+  @Override
+  void conflicted() {
+    conflicts = isCharged ? conflicts : Math.min(conflicts + 1, MAX_CONFLICTS);
+    isCharged = true;
+  }
+
+  @Override
+  void joined() {
+    conflicts /= 2;
+    misses = 0;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.andiamo.scheduler;
+
+import dev.andiamo.stacksets.Era;
+import dev.andiamo.stacksets.Eras;
+import dev.andiamo.stacksets.Marker;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.StackSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the work that is shared automatically has in common: its licence, the eras that keep its
+ * variables in order, and the account that keeps its waste in proportion to its gains.
+ */
+public final class Automation {
+  /** Why a site is not offered just now. */
+  public enum Standing {
+    GOOD,
+    CONFLICTING,
+    SMALL
+  }
+
+  /** Speculation may waste one part in this many of the time, and as much again as it has saved. */
+  private static final int WASTE = 25;
+
+  /** In round trips: what a doubtful search may take in any case. */
+  private static final int BENEFIT_OF_DOUBT = 500;
+
+  /** Each live era keeps a section. They may take one part in this many of the memory. */
+  private static final int ERAS_SHARE = 64;
+
+  private final Scheduler scheduler;
+  private final Eras eras = new Eras();
+  private volatile Licence licence = Licence.ALL;
+  private volatile boolean isUsed;
+  private volatile boolean hasSearched;
+
+  /** The time saved, less the time wasted. */
+  private volatile long balance;
+
+  Automation(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** Whether anything has been shared automatically. */
+  public boolean isUsed() {
+    return isUsed;
+  }
+
+  /** Whether a search has been, so that some terms may be copies. */
+  public boolean hasSearched() {
+    return hasSearched;
+  }
+
+  public Licence licence() {
+    return licence;
+  }
+
+  /**
+   * Narrows the licence. Returns false if other tasks may rely on it, and have to be withdrawn
+   * first.
+   */
+  public boolean narrow(Licence to) {
+    scheduler.agenda.enter(Holder.STATE);
+    try {
+      boolean isFree = !isUsed || scheduler.isSequential();
+      if (isFree && licence.allows(to)) {
+        licence = to;
+      }
+      return isFree;
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  /** Whether the agent may look for something to share. Needs no lock. */
+  public boolean isAffordable(Agent agent) {
+    return licence != Licence.NONE
+        && scheduler.selection.placesAnywhere()
+        && !scheduler.dependence.isUsed()
+        && eras.kept() < scheduler.memory.limit() / ERAS_SHARE / Section.CELLS
+        && (scheduler.options.stress() || allowance(agent.now()) > 0);
+  }
+
+  public Standing standing(Agent agent, AutomaticSite site) {
+    long now = agent.now();
+    if (scheduler.options.stress()) {
+      return Standing.GOOD;
+    } else if (site.hasConflicted(now, scheduler.roundTrip)) {
+      return Standing.CONFLICTING;
+    }
+    return site.hasBeenSmall(now, scheduler.roundTrip) ? Standing.SMALL : Standing.GOOD;
+  }
+
+  /** Whether what has waited since this time has a sibling that is large enough. */
+  public boolean isOverdue(Agent agent, long since) {
+    return scheduler.rationing.isOverdue(agent.now() - since);
+  }
+
+  private long allowance(long now) {
+    return BENEFIT_OF_DOUBT * scheduler.roundTrip + now / WASTE + balance;
+  }
+
+  /** A goal is being handed over: gives it the era after all that its owner will make meanwhile. */
+  void begin(Agent agent, Parcall parcall) {
+    assert scheduler.isLocked();
+    if (parcall.site instanceof AutomaticSite site) {
+      site.offered(agent.now());
+      if (!isUsed) {
+        isUsed = true;
+      }
+      if (parcall.branch != null && !hasSearched) {
+        hasSearched = true;
+      }
+    }
+    parcall.era = isUsed ? eras.after(agent.task().section().era()) : null;
+  }
+
+  /** The era of a section that is about to be opened on this stack set. */
+  @Nullable Era eraOf(Marker marker, @Nullable Section previous, StackSet stackSet) {
+    if (marker instanceof GoalMarker start) {
+      return start.parcall.era;
+    } else if (previous == null || !isUsed) {
+      return null;
+    }
+    return previous.stackSet.equals(stackSet) ? previous.era() : eras.after(previous.era());
+  }
+
+  /** After a collection, which has moved and merged sections. */
+  void recount(List<Parcall> open) {
+    assert scheduler.isLocked();
+    if (!isUsed) {
+      return;
+    }
+    Set<Era> live = new HashSet<>();
+    List<Station> stations = new ArrayList<>(scheduler.stations);
+    scheduler.world.lanes.forEach(lane -> stations.add(lane.station));
+    for (Station station : stations) {
+      List<Section> sections = station.stackSet.sections();
+      station.stackSet.eras.rebuild(sections);
+      sections.forEach(section -> live.add(section.era()));
+    }
+    open.forEach(parcall -> live.add(parcall.era));
+    live.remove(null);
+    eras.keepOnly(live);
+  }
+
+  /** The right side is about to be taken over, or to be killed. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  void settle(Agent agent, Parcall parcall, boolean isKept) {
+    if (parcall.site instanceof AutomaticSite && parcall.firstSection != null) {
+      long time = Math.min(parcall.age(agent), parcall.right.leftmostTask().timeAtWork(agent));
+      balance += isKept ? time : -time;
+    }
+  }
+
+  /**
+   * A speculative task gives up the outermost doubtful search that it is part of, if nothing has
+   * come back to that for longer than speculation may waste.
+   */
+  public void losePatience(Agent agent) {
+    long allowance = Math.max(allowance(agent.now()), BENEFIT_OF_DOUBT * scheduler.roundTrip);
+    Parcall stale = null;
+    for (Scope side = agent.task().scope.find(); side != null; side = side.parent()) {
+      Parcall parcall = side.isRightSide() ? side.parcall : null;
+      if (parcall != null && parcall.isDoubtful() && parcall.age(agent) > allowance) {
+        stale = parcall;
+      }
+    }
+    if (stale != null) {
+      scheduler.branches.abandon(agent, stale);
+    }
+  }
+
+  /**
+   * Before a clock is read: waits for all that comes earlier, and takes back what was shared
+   * automatically and comes later, which would otherwise fall outside the time measured.
+   */
+  public void readClock(Agent agent) {
+    scheduler.agenda.enter(Holder.SIGNAL);
+    try {
+      Task task = agent.task();
+      scheduler.signals.check(task);
+      List<Parcall> later = new ArrayList<>();
+      for (Scope side = task.scope.find(); side != null; side = side.parent()) {
+        Parcall parcall = side.parcall;
+        if (parcall != null && parcall.site instanceof AutomaticSite site) {
+          site.noteObstacle("a clock is read");
+          if (side.isRightSide()) {
+            throw task.suspendFor(Wait.EARLIER, parcall);
+          }
+          later.add(parcall);
+        }
+      }
+      scheduler.signals.withdraw(agent, later);
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+}

@@ -1,0 +1,339 @@
+package dev.andiamo.engine.automatic;
+
+import dev.andiamo.compiler.code.Operand;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Levels;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.program.ClauseRest;
+import dev.andiamo.engine.program.ClauseRests;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.engine.program.Steps;
+import dev.andiamo.engine.program.Unit;
+import dev.andiamo.engine.terms.LongIntMap;
+import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.PrologError;
+import dev.andiamo.scheduler.Automation;
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.GoalStack;
+import dev.andiamo.scheduler.Joins;
+import dev.andiamo.scheduler.Offer;
+import dev.andiamo.scheduler.Parcall;
+import dev.andiamo.scheduler.Site;
+import dev.andiamo.scheduler.Suspension;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Continuation;
+import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.SuspendMarker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent's side of a {@link ClauseRest}: it finds the oldest environment with one, sends the left
+ * side to its twin, starts the right side, and lets the two meet. As a goal stack it holds one
+ * goal.
+ */
+final class Conjunctions implements GoalStack {
+  private static final int REACH = 4096;
+  private static final long[] NO_CELLS = {};
+
+  // What is known of an environment, in the map of those that have been seen.
+  private static final int OLDER = 0;
+  private static final int NEWER = 1;
+
+  private final Cpu w;
+  private final Prospector prospector;
+  private final Sighting sighting = new Sighting();
+  private final LongIntMap seen = new LongIntMap();
+
+  /**
+   * The addresses of the links to the environment, and the tops and sections of such choice points.
+   */
+  private final LongStack links = new LongStack();
+
+  private final List<ChoicePoint> choices = new ArrayList<>();
+
+  /** Where the task is about to go on. */
+  private int label;
+
+  private @Nullable ClauseRest rest;
+  private int frame;
+  private long level;
+  private boolean isProposed;
+
+  /** Environments and choice points that the last search has read. */
+  int effort;
+
+  Conjunctions(Cpu w, Prospector prospector) {
+    this.w = w;
+    this.prospector = prospector;
+  }
+
+  /** Finds what it would hand over, and returns whether there is anything. */
+  boolean find(int resumption) {
+    label = resumption;
+    isProposed = false;
+    w.scheduler.forks.fill(w.agent.task(), this);
+    return rest != null;
+  }
+
+  @Override
+  public void search(@Nullable Parcall open, int room) {
+    rest = null;
+    seen.clear();
+    Automation automation = w.scheduler.automation;
+    Continuation walk = new Continuation(w.m, Frames.continuation(w, label));
+    boolean hasOwnLabel = false;
+    ClauseRest small = null;
+    long hash = 0;
+    for (effort = 0; walk.hasFrame() && effort < REACH; walk.next(), effort++) {
+      Routine routine = w.routine(walk.label());
+      if (routine instanceof Images || (open != null && open.environment() == walk.frame())) {
+        break;
+      } else if (routine instanceof Unit unit && !hasOwnLabel) {
+        if (!unit.forksAround(walk.label()).isEmpty() && !prospector.isStressed) {
+          // The program's own fork has to go first.
+          rest = null;
+          break;
+        }
+        ClauseRest best = best(unit, walk);
+        if (best != null && (rest == null || !prospector.passesOver())) {
+          rest = best;
+          frame = walk.frame();
+          small = automation.standing(w.agent, best) == Automation.Standing.SMALL ? best : null;
+          hash = walk.link();
+          for (int slot : best.plan.inputs()) {
+            hash = 31 * hash + walk.slot(slot);
+          }
+        }
+      }
+      hasOwnLabel = routine.holdsLabel(walk.label());
+    }
+    w.scheduler.meter.charge(Costs.FRAME * effort);
+    if (rest != null) {
+      sighting.note(w, hash);
+      if (small != null && !automation.isOverdue(w.agent, sighting.since)) {
+        prospector.findings.tooSmall(w, small);
+        rest = null;
+      }
+    }
+  }
+
+  private @Nullable ClauseRest best(Unit unit, Continuation walk) {
+    ClauseRests.Found found = unit.rests().at(walk.label());
+    ClauseRest barred = null;
+    for (ClauseRest each : found.rests()) {
+      if (each.isDependent && !prospector.isStressed) {
+        continue;
+      } else if (w.scheduler.automation.standing(w.agent, each)
+          == Automation.Standing.CONFLICTING) {
+        barred = barred == null ? each : barred;
+      } else if (!prospector.passesOver()) {
+        return each;
+      }
+    }
+    prospector.findings.passedOver(w, unit, walk, barred, found.obstacle());
+    return null;
+  }
+
+  @Override
+  public void endSearch(boolean isValid) {
+    rest = isValid ? rest : null;
+  }
+
+  /**
+   * Whether the code can meet claims. Making it so drops all that has been compiled, which waits
+   * until the left side has been seen to last.
+   */
+  boolean isReady() {
+    ClauseRest found = Objects.requireNonNull(rest);
+    Program program = found.unit.module.program();
+    if (!program.hasForks() && (prospector.isStressed || sighting.isPromising(w, found))) {
+      program.expectForks();
+    }
+    return program.hasForks();
+  }
+
+  /** Whether one of the task's choice points was pushed by the left side. */
+  boolean owns(ChoicePoint choice) {
+    mapChain();
+    return isLeft(choice);
+  }
+
+  /** Hands it over if that is wanted, and returns the label that the task now goes on at. */
+  int offer(List<Section> sections, boolean unasked) {
+    ClauseRest found = Objects.requireNonNull(rest);
+    mapChain();
+    level = Cell.intValue(Levels.level(w));
+    for (ChoicePoint choice : ChoicePoint.newestFirst(sections)) {
+      effort++;
+      if (!isLeft(choice)) {
+        break;
+      }
+      level = choice.levelUnder();
+    }
+    if (rest == null) {
+      return label;
+    }
+    int shift = found.twin().entry - found.unit.entry;
+    boolean isHanded = w.scheduler.forks.offer(w.agent, this, unasked);
+    if (isHanded) {
+      prospector.hasHandedOver(found);
+    }
+    return isProposed && w.e == frame && found.isLeft(label) ? label + shift : label;
+  }
+
+  /**
+   * Notes which environments of the task's own chain lead to the chosen one, and the link that
+   * does.
+   */
+  private void mapChain() {
+    seen.clear();
+    links.clear();
+    choices.clear();
+    Continuation walk = new Continuation(w.m, Frames.continuation(w, label));
+    for (; walk.frame() != frame; walk.next()) {
+      seen.put(walk.frame(), NEWER);
+      if (Frame.environment(w.m[walk.frame()]) == frame) {
+        links.push(walk.frame());
+      }
+    }
+    for (walk.next(); walk.hasFrame() && effort < 2 * REACH; walk.next(), effort++) {
+      seen.put(walk.frame(), OLDER);
+    }
+  }
+
+  /** Notes its link too. One that could not be sent to the twin rules the hand-over out. */
+  private boolean isLeft(ChoicePoint choice) {
+    ClauseRest found = rest;
+    if (found == null) {
+      return false;
+    }
+    Continuation walk = new Continuation(w.m, choice.continuation());
+    boolean hasOwnLabel = w.routine(choice.alternative()).holdsLabel(choice.alternative());
+    int child = 0;
+    LongStack passed = new LongStack();
+    for (; walk.hasFrame() && walk.frame() != frame; walk.next(), effort++) {
+      if (seen.get(walk.frame()) != LongIntMap.ABSENT) {
+        break;
+      }
+      child = walk.frame();
+      hasOwnLabel = w.routine(walk.label()).holdsLabel(walk.label());
+      passed.push(child);
+    }
+    boolean arrives = walk.frame() == frame;
+    boolean isLeft =
+        arrives ? found.isLeft(walk.label()) : walk.hasFrame() && seen.get(walk.frame()) == NEWER;
+    if (arrives && isLeft && hasOwnLabel) {
+      rest = null;
+    } else if (arrives && isLeft && child != 0) {
+      links.push(child);
+    } else if (arrives && isLeft) {
+      choices.add(choice);
+    }
+    while (isLeft && !passed.isEmpty()) {
+      seen.put(passed.pop(), NEWER);
+    }
+    return isLeft;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return rest == null;
+  }
+
+  @Override
+  public long filledAt() {
+    return sighting.since;
+  }
+
+  @Override
+  public @Nullable Site nextSite() {
+    return rest;
+  }
+
+  /**
+   * A twin whose rest nobody has taken leads back into its unit, so the links never need restoring.
+   */
+  @Override
+  public Offer nextOffer() {
+    ClauseRest found = Objects.requireNonNull(rest);
+    int shift = found.twin().entry - found.unit.entry;
+    for (int i = 0; i < links.size(); i++) {
+      int address = (int) links.get(i);
+      w.m[address] = Frame.link(frame, Frame.label(w.m[address]) + shift);
+    }
+    for (ChoicePoint choice : choices) {
+      choice.shift(frame, shift);
+    }
+    if (w.e == frame && found.isLeft(w.cp)) {
+      w.cp += shift;
+    }
+    isProposed = true;
+    long[] inputs = new long[found.plan.inputs().length];
+    for (int i = 0; i < inputs.length; i++) {
+      inputs[i] = w.m[frame + Frame.FIRST_SLOT + found.plan.inputs()[i]];
+    }
+    SuspendMarker goal = new SuspendMarker(found.label(), Frame.link(0, Label.STOP), inputs);
+    return new Offer(found, frame, level, goal, NO_CELLS);
+  }
+
+  @Override
+  public void remove(boolean handedOver) {
+    rest = null;
+  }
+
+  /** Starts a right side that this agent has taken. Returns FAIL if only its owner can. */
+  int start(Parcall parcall, ClauseRest taken) {
+    ClauseRest.Plan plan = taken.plan;
+    Frames.allocate(w, Joins.BASE_FRAME);
+    int base = w.e;
+    w.cp = Label.GOAL_END;
+    Frames.allocate(w, taken.unit.frameCells(taken.label()));
+    w.needRegisters(taken.unit.wam.registers());
+    for (int i = 0; i < plan.inputs().length; i++) {
+      Frames.setSlot(w, plan.inputs()[i], parcall.goal().registers[i]);
+    }
+    try {
+      for (Op op : plan.slice()) {
+        Steps.run(w, op);
+      }
+    } catch (PrologError | Suspension e) {
+      taken.noteObstacle("its arithmetic has to wait for the goal before");
+      return Label.FAIL;
+    }
+    int first = w.alloc(plan.futures().size());
+    for (int i = 0; i < plan.futures().size(); i++) {
+      Operand.Reg place = plan.futures().get(i);
+      long future = Cell.ref(first + i);
+      w.m[first + i] = future;
+      if (place.permanent()) {
+        Frames.setSlot(w, place.index(), future);
+      } else {
+        w.x[place.index()] = future;
+      }
+    }
+    w.scheduler.joins.beginRest(w.agent, parcall, base, first, plan.areNumbers());
+    return taken.label();
+  }
+
+  /**
+   * A left side has an answer. Returns whether its task has ended, since the rest runs elsewhere.
+   */
+  boolean meet(ClauseRest met) {
+    long[] values = new long[met.plan.futures().size()];
+    for (int i = 0; i < values.length; i++) {
+      Operand.Reg place = met.plan.futures().get(i);
+      values[i] = place.permanent() ? Frames.slot(w, place.index()) : w.x[place.index()];
+    }
+    // A cut that the right side makes early could not run a cleanup handler at its proper time.
+    boolean takeBack = met.plan.cuts() && w.job.hasLooseHandler;
+    return w.scheduler.joins.arrive(
+        w.agent, met, Frame.link(w.e, met.label()), true, takeBack, values);
+  }
+}

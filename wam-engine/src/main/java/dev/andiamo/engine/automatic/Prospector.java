@@ -1,0 +1,185 @@
+package dev.andiamo.engine.automatic;
+
+import dev.andiamo.compiler.code.Opcode;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Label;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.program.ClauseRest;
+import dev.andiamo.engine.program.Unit;
+import dev.andiamo.scheduler.AutomaticSite;
+import dev.andiamo.scheduler.Licence;
+import dev.andiamo.scheduler.Parcall;
+import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Section;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Decides when an agent looks for work that the program has not offered, and which kind to hand
+ * over.
+ */
+public final class Prospector {
+  /** The calls between two looks, which double while nothing comes of them. */
+  private static final int SOONEST = 64;
+
+  private static final int LATEST = 1 << 16;
+
+  /** Looking may take one step for so many calls. */
+  private static final int RATION = 16;
+
+  private static final int PATIENCE_PERIOD = 1 << 14;
+
+  final boolean isStressed;
+  final SplittableRandom random;
+  final Findings findings;
+
+  private final Cpu w;
+  private final Sharing sharing;
+  private final Conjunctions conjunctions;
+  private final Searches searches;
+  private final Map<Long, long[]> originals = new HashMap<>();
+
+  private long nextLook;
+  private long interval = SOONEST;
+  private long nextPatience;
+  private boolean hasHandedOver;
+
+  public Prospector(Cpu w, Sharing sharing, SplittableRandom random) {
+    this.w = w;
+    this.sharing = sharing;
+    this.random = random;
+    this.isStressed = w.scheduler.options.stress();
+    this.findings = sharing.findings;
+    this.conjunctions = new Conjunctions(w, this);
+    this.searches = new Searches(w, this, sharing);
+  }
+
+  /** The agent has another task, or its terms have moved. */
+  public void forget(boolean isNew) {
+    originals.clear();
+    if (isNew) {
+      nextLook = 0;
+      interval = SOONEST;
+    }
+  }
+
+  /** Under stress, whether to pass a candidate over, so that every one gets its turn. */
+  boolean passesOver() {
+    return isStressed && w.scheduler.options.takesDetour(random, 3);
+  }
+
+  void hasHandedOver(AutomaticSite site) {
+    hasHandedOver = true;
+    findings.shared(w, site);
+  }
+
+  /** Whether the last offer has handed anything over. */
+  public boolean hasHandedOver() {
+    return hasHandedOver;
+  }
+
+  /** The calls until it would like to look again. */
+  public long callsToNextLook() {
+    return Math.max(1, nextLook - w.calls - w.steps());
+  }
+
+  /**
+   * Hands something over, if it is time to look and there is anything.
+   *
+   * @param label where the task is about to go on
+   * @param unasked whether that may be although no agent is idle
+   * @param leaving whether the task is about to suspend
+   * @return where it goes on now
+   */
+  public int offer(int label, boolean unasked, boolean leaving) {
+    hasHandedOver = false;
+    long work = w.calls + w.steps();
+    if (work < nextLook && !unasked && !isStressed) {
+      return label;
+    }
+    conjunctions.effort = 0;
+    searches.effort = 0;
+    findings.beginLook(w);
+    int next = isAllowed(label) ? look(label, unasked, leaving) : label;
+    interval = hasHandedOver ? SOONEST : Math.min(LATEST, 2 * interval);
+    nextLook = work + Math.max(interval, (long) RATION * (conjunctions.effort + searches.effort));
+    if (!sharing.program.hasForks() && !conjunctions.isEmpty() && random.nextInt(4) == 0) {
+      // To see whether its left side lasts.
+      nextLook = work + Sighting.LASTING;
+    }
+    return next;
+  }
+
+  private boolean isAllowed(int label) {
+    Routine routine = w.routine(label);
+    boolean isRetrying =
+        routine instanceof Unit unit
+            ? unit.ops[label - unit.entry].opcode == Opcode.RETRY
+                || unit.ops[label - unit.entry].opcode == Opcode.TRUST_ELSE
+            : routine instanceof Images;
+    return label >= Label.FIRST_CODE
+        && !isRetrying
+        && w.woken == 0
+        && !findings.isBarred(w, w.agent.task().evaluation() != null, "it is inside a tabled goal")
+        && !findings.isBarred(
+            w,
+            w.scheduler.automation.licence() == Licence.NONE,
+            "a global variable holds a variable")
+        && !sharing.program.isDebugging()
+        && !w.platform.settings.backtracksIntelligently()
+        && w.scheduler.automation.isAffordable(w.agent);
+  }
+
+  private int look(int label, boolean unasked, boolean leaving) {
+    boolean hasRest = conjunctions.find(label) && conjunctions.isReady();
+    boolean maySearch =
+        !findings.isBarred(
+                w,
+                !w.scheduler.automation.licence().allows(Licence.COPIES),
+                "b_setval/2 rules out sharing a search")
+            && !w.job.hasLooseHandler;
+    List<Section> sections = w.scheduler.branches.ownSections(w.agent);
+    ChoicePoint choice = maySearch ? searches.find(sections) : null;
+    if (hasRest && (choice == null || conjunctions.owns(choice) != passesOver())) {
+      return conjunctions.offer(sections, unasked);
+    } else if (choice != null) {
+      searches.offer(sections, !leaving);
+    }
+    return label;
+  }
+
+  /** At a speculative task's poll. */
+  public void checkPatience() {
+    if (w.calls >= nextPatience) {
+      nextPatience = w.calls + PATIENCE_PERIOD;
+      w.scheduler.automation.losePatience(w.agent);
+    }
+  }
+
+  /** Starts what this agent has taken. Returns STOP if only its owner can. */
+  public int start(Parcall parcall) {
+    if (parcall.branch() instanceof SharedChoice shared) {
+      sharing.images.place(w, parcall, shared.image);
+      searches.inherit(shared.image.links().length);
+      return Label.FAIL;
+    }
+    int label = conjunctions.start(parcall, (ClauseRest) parcall.site);
+    return label == Label.FAIL ? Label.STOP : label;
+  }
+
+  /** A twin has come to its end. Returns whether the task has too. */
+  public boolean meet(ClauseRest rest) {
+    return conjunctions.meet(rest);
+  }
+
+  /** See {@link Supervisor#originalsOf}. */
+  public int[] originalsOf(long image, int offset) {
+    long[] known = originals.computeIfAbsent(image, unused -> sharing.images.originalsOf(w, image));
+    int[] places = new int[known.length];
+    Arrays.setAll(places, i -> Cell.address(known[i]) + offset);
+    return places;
+  }
+}

@@ -1,0 +1,259 @@
+package dev.andiamo.engine.automatic;
+
+import dev.andiamo.engine.control.Findall;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.program.Unit;
+import dev.andiamo.engine.terms.Bag;
+import dev.andiamo.engine.terms.LongIntMap;
+import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.scheduler.Automation;
+import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.Licence;
+import dev.andiamo.scheduler.Offer;
+import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Continuation;
+import dev.andiamo.stacksets.Frame;
+import dev.andiamo.stacksets.Section;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent's side of sharing a search: it finds the choice point to give away, and has it copied.
+ */
+final class Searches {
+  private static final int MAX_CHOICES = 4096;
+  private static final int MAX_FRAMES = 2048;
+
+  /** Copies nest no deeper than this, and the one that a task is in is looked for so far off. */
+  private static final int MAX_DEPTH = 64;
+
+  private static final int IMAGE_REACH = 256;
+
+  /** Copying may take a cell for so many calls, and at most so many in all. */
+  private static final int CALLS_PER_CELL = 12;
+
+  private static final long FIRST_CREDIT = 1 << 11;
+  private static final long MAX_CREDIT = 1 << 22;
+
+  private final Cpu w;
+  private final Prospector prospector;
+  private final Sharing sharing;
+  private final Sighting sighting = new Sighting();
+
+  /**
+   * For each link that has been followed: the program's first label, doubled, and one more if it is
+   * sure to fail.
+   */
+  private final LongIntMap outcomes = new LongIntMap();
+
+  private final LongStack followed = new LongStack();
+  private final Map<Routine, Onward[]> onwards = new WeakHashMap<>();
+
+  private long credit = FIRST_CREDIT;
+  private long creditedWork;
+
+  private @Nullable ChoicePoint chosen;
+  private @Nullable SearchSite site;
+  private boolean isSure;
+
+  int effort;
+
+  Searches(Cpu w, Prospector prospector, Sharing sharing) {
+    this.w = w;
+    this.prospector = prospector;
+    this.sharing = sharing;
+    this.creditedWork = w.calls + w.steps();
+  }
+
+  /**
+   * Finds the oldest choice point that is sure to be retried. Failing that, it goes one further
+   * down than the task has been seen to backtrack, since most that nothing has come back to are
+   * leftovers.
+   */
+  @Nullable ChoicePoint find(List<Section> sections) {
+    long work = w.calls + w.steps();
+    credit = Math.min(MAX_CREDIT, credit + (work - creditedWork) / CALLS_PER_CELL);
+    creditedWork = work;
+    outcomes.clear();
+    chosen = null;
+    effort = 0;
+    long frontier = w.agent.task().frontier();
+    boolean isPastFrontier = false;
+
+    for (ChoicePoint choice : ChoicePoint.newestFirst(sections)) {
+
+      if (++effort > MAX_CHOICES) {
+        break;
+      } else if (Choice.isForkMark(choice.control(), choice.top())
+          || !w.routine(choice.alternative()).isShareable(choice.alternative())) {
+        continue;
+      }
+      int outcome = outcomeOf(choice.continuation());
+      boolean sure = (outcome & 1) != 0;
+      SearchSite at = sharing.siteOf(w, choice, outcome >>> 1);
+      boolean isInReach = sure || !isPastFrontier || prospector.isStressed;
+      if (isInReach && isInGoodStanding(at) && (chosen == null || !prospector.passesOver())) {
+        // A small search that is sure gives way to a larger one around it.
+        chosen = choice;
+        site = at;
+        isSure = sure;
+
+        isPastFrontier |= !sure && choice.levelUnder() < frontier;
+      }
+    }
+    w.scheduler.meter.charge(Costs.FRAME * effort);
+    return chosen == null || isTooSmall(chosen) ? null : chosen;
+  }
+
+  private boolean isInGoodStanding(SearchSite at) {
+    if (w.scheduler.automation.standing(w.agent, at) == Automation.Standing.CONFLICTING) {
+      prospector.findings.conflicting(w, at);
+      return false;
+    } else if (at.cells > credit && !prospector.isStressed) {
+      prospector.findings.tooLarge(w, at);
+      return false;
+    }
+    return true;
+  }
+
+  private boolean isTooSmall(ChoicePoint choice) {
+    long hash = choice.continuation() + choice.levelUnder();
+    for (int i = 0; i < choice.registers(); i++) {
+      hash = 31 * hash + choice.register(i);
+    }
+    sighting.note(w, hash + System.identityHashCode(choice.attachment()));
+    SearchSite at = Objects.requireNonNull(site);
+    boolean isSmall =
+        w.scheduler.automation.standing(w.agent, at) == Automation.Standing.SMALL
+            && !w.scheduler.automation.isOverdue(w.agent, sighting.since);
+    if (isSmall) {
+      prospector.findings.tooSmall(w, at);
+    }
+    return isSmall;
+  }
+
+  private int outcomeOf(long link) {
+    followed.clear();
+    Continuation walk = new Continuation(w.m, link);
+    int outcome = 0;
+    for (; walk.hasFrame() && followed.size() < MAX_FRAMES; walk.next(), effort++) {
+      if (outcomes.get(walk.link()) != LongIntMap.ABSENT) {
+        outcome = outcomes.get(walk.link());
+        break;
+      }
+      followed.push(walk.link());
+      Onward onward = onwardAt(walk.label());
+      if (!onward.leadsOn()) {
+        outcome = onward == Onward.FAILS ? 1 : 0;
+        break;
+      }
+    }
+    while (!followed.isEmpty()) {
+      long each = followed.pop();
+      if (w.routine(Frame.label(each)) instanceof Unit unit && !unit.module.isLibrary()) {
+        outcome = 2 * Frame.label(each) + (outcome & 1);
+      }
+      outcomes.put(each, outcome);
+    }
+    return outcome;
+  }
+
+  private Onward onwardAt(int label) {
+    Routine routine = w.routine(label);
+    if (!(routine instanceof Unit unit)) {
+      return Onward.of(routine, label);
+    }
+    Onward[] known = onwards.computeIfAbsent(unit, unused -> new Onward[unit.size()]);
+    if (known[label - unit.entry] == null) {
+      known[label - unit.entry] = Onward.of(unit, label);
+    }
+    return known[label - unit.entry];
+  }
+
+  /**
+   * Copies the chosen one and hands it over.
+   *
+   * @param keepsSome whether the task may keep the first part of a range
+   */
+  void offer(List<Section> sections, boolean keepsSome) {
+    ChoicePoint choice = Objects.requireNonNull(chosen);
+    SearchSite at = Objects.requireNonNull(site);
+    if (!w.scheduler.branches.isDue(w.agent, sighting.since)) {
+      return;
+    }
+    Licence licence = w.scheduler.automation.licence();
+    Extent extent = extentOf(choice, licence);
+    if (extent.depth() > MAX_DEPTH) {
+      return;
+    }
+    Imaging imaging =
+        new Imaging(w, choice, extent, licence, prospector.isStressed ? MAX_CREDIT : credit);
+    Ranges.Part part = null;
+    Image image = null;
+    if (imaging.rewind(sections)) {
+      int wanted =
+          !keepsSome ? 0 : prospector.isStressed ? prospector.random.nextInt(4) : at.chunk();
+      part = sharing.ranges.divide(imaging, choice, wanted, isSure);
+      image = imaging.copy(part);
+    }
+    double cost = Costs.COPIED_CELL * imaging.spent();
+    w.scheduler.meter.charge(cost);
+    credit = Math.max(0, credit - imaging.spent());
+    at.cells = image == null ? Math.min(2 * MAX_CREDIT, 2 * imaging.spent() + FIRST_CREDIT) : 0;
+    if (image != null) {
+      Bag into = extent.collector() == 0 ? null : Findall.bagOf(w, extent.collector());
+      SharedChoice branch = new SharedChoice(sharing, image, part, into, !isSure, cost);
+      Offer offer = new Offer(at, 0, choice.levelUnder(), image.goal(), new long[0]);
+      if (w.scheduler.branches.handOver(
+          w.agent, offer, branch, choice.section(), choice.top(), licence)) {
+        prospector.hasHandedOver(at);
+      }
+    }
+  }
+
+  /** One that has been given a copy may make two of the same size. */
+  void inherit(long cells) {
+    credit = Math.max(credit, Math.min(MAX_CREDIT, 2 * cells));
+  }
+
+  private Extent extentOf(ChoicePoint choice, Licence licence) {
+    List<Long> frames = new ArrayList<>();
+    Continuation walk = new Continuation(w.m, choice.continuation());
+    Onward onward = Onward.RETURNS;
+    while (walk.hasFrame() && onward.leadsOn() && frames.size() < MAX_FRAMES) {
+      onward = onwardAt(walk.label());
+      if (onward != Onward.NEEDS_ORIGINAL) {
+        frames.add(walk.link());
+        walk.next();
+      }
+    }
+    long beyond = walk.link();
+    long last = frames.isEmpty() ? 0 : frames.get(frames.size() - 1);
+    Findall findall = last != 0 && w.routine(Frame.label(last)) instanceof Findall it ? it : null;
+    boolean isClosed =
+        findall != null
+            ? findall.alwaysFails(Frame.label(last))
+            : onward == Onward.FAILS || onward == Onward.CUTS_AND_FAILS;
+    for (int left = IMAGE_REACH;
+        left > 0 && walk.hasFrame() && !sharing.images.isBase(walk.label());
+        left--) {
+      walk.next();
+    }
+    int base = walk.hasFrame() && sharing.images.isBase(walk.label()) ? walk.frame() : 0;
+    Images.Base outer = base == 0 ? null : new Images.Base(w.m, base);
+    // A search that is all that remains of the one around it takes that one's place.
+    boolean replaces =
+        outer != null
+            && walk.link() == beyond
+            && outer.licence() == licence
+            && outer.isClosed() == isClosed
+            && w.scheduler.branches.isOldestAbove(choice.section(), choice.top(), outer.level());
+    return new Extent(
+        frames, beyond, isClosed, findall == null ? 0 : Frame.environment(last), outer, replaces);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.andiamo.engine.automatic;
+
+import dev.andiamo.engine.config.Settings;
+import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.program.Program;
+import dev.andiamo.stacksets.Choice;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * What all of a machine's agents need for sharing automatically. It is made when one first looks
+ * for work.
+ */
+public final class Sharing {
+  private static final int MAX_SITES = 1 << 12;
+
+  final Program program;
+  final Images images;
+  final Ranges ranges;
+  public final Findings findings;
+
+  /**
+   * By the alternative and the program's nearest label. A label that has gone to other code only
+   * misleads.
+   */
+  private final Map<Long, SearchSite> sites = new ConcurrentHashMap<>();
+
+  public Sharing(Program program, Settings settings) {
+    this.program = program;
+    this.images = new Images(program.labels());
+    this.ranges = new Ranges(program);
+    this.findings = new Findings(program, settings.explainsSharing());
+  }
+
+  SearchSite siteOf(Cpu w, ChoicePoint choice, int caller) {
+    long key = Choice.pair(choice.alternative(), caller);
+    SearchSite site = sites.get(key);
+    if (site == null) {
+      if (sites.size() > MAX_SITES) {
+        sites.clear();
+      }
+      String text = findings.describe(w, choice);
+      site = new SearchSite(program.siteNamed(text));
+      findings.name(site, text);
+      sites.put(key, site);
+    }
+    return site;
+  }
+}

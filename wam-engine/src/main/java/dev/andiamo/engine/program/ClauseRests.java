@@ -1,0 +1,75 @@
+package dev.andiamo.engine.program;
+
+import dev.andiamo.compiler.code.Opcode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** What can be handed over from one unit, by the label where a clause of it is to go on. */
+public final class ClauseRests {
+  /**
+   * @param rests the most promising first
+   * @param obstacle if a later goal needs what this one makes: which, and where
+   */
+  public record Found(List<ClauseRest> rests, @Nullable String obstacle) {}
+
+  private static final Found NOTHING = new Found(List.of(), null);
+
+  /** Of the library's modules, only these call goals of the program one after another. */
+  private static final Set<String> LOOPS = Set.of("apply", "apply_wide");
+
+  private final Unit unit;
+  private final AtomicReferenceArray<Found> byInstruction;
+  private final List<ClauseRest> all = new CopyOnWriteArrayList<>();
+
+  /** Whether its environments may be copied. A soft cut or a join needs the original. */
+  public final boolean isPlain;
+
+  private final boolean isDivisible;
+
+  ClauseRests(Unit unit) {
+    this.unit = unit;
+    byInstruction = new AtomicReferenceArray<>(unit.size());
+    boolean plain = true;
+    for (Op op : unit.ops) {
+      plain &= op.opcode != Opcode.SOFT_CUT && op.opcode != Opcode.JOIN && op.opcode != Opcode.MEET;
+    }
+    isPlain = plain;
+    Program program = unit.module.program();
+    boolean divisible = !unit.module.isLibrary() || unit.module.name().equals(MetaInliner.HOME);
+    for (String name : LOOPS) {
+      divisible |= unit.module.name().equals(program.homeName(name));
+    }
+    isDivisible = plain && divisible;
+  }
+
+  public Found at(int label) {
+    int pc = label - unit.entry;
+    Found known = isDivisible ? byInstruction.get(pc) : NOTHING;
+    if (known == null) {
+      synchronized (unit.module.program()) {
+        known = byInstruction.get(pc);
+        if (known == null) {
+          known = new ClauseDivision(unit, pc).find();
+          all.addAll(known.rests());
+          byInstruction.set(pc, known);
+        }
+      }
+    }
+    return known;
+  }
+
+  List<Unit> twins() {
+    List<Unit> twins = new ArrayList<>();
+    for (ClauseRest rest : all) {
+      Unit twin = rest.madeTwin();
+      if (twin != null) {
+        twins.add(twin);
+      }
+    }
+    return twins;
+  }
+}
