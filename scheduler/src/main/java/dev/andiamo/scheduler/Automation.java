@@ -12,8 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all the work that is shared automatically has in common: its licence, the eras that keep its
- * variables in order, and the account that keeps its waste in proportion to its gains.
+ * What all the work that is shared automatically has in common: the eras that keep its variables in
+ * order, and the account that keeps its waste in proportion to its gains.
  */
 public final class Automation {
   /** Why a site is not offered just now. */
@@ -34,7 +34,7 @@ public final class Automation {
 
   private final Scheduler scheduler;
   private final Eras eras = new Eras();
-  private volatile Licence licence = Licence.ALL;
+
   private volatile boolean isUsed;
   private volatile boolean hasSearched;
 
@@ -55,20 +55,13 @@ public final class Automation {
     return hasSearched;
   }
 
-  public Licence licence() {
-    return licence;
-  }
-
-  /**
-   * Narrows the licence. Returns false if other tasks may rely on it, and have to be withdrawn
-   * first.
-   */
-  public boolean narrow(Licence to) {
+  /** Narrows the query's licence, unless other tasks may rely on it. Returns whether it has. */
+  public boolean narrow(Permit permit, Licence to) {
     scheduler.agenda.enter(Holder.STATE);
     try {
       boolean isFree = !isUsed || scheduler.isSequential();
-      if (isFree && licence.allows(to)) {
-        licence = to;
+      if (isFree && permit.licence.allows(to)) {
+        permit.licence = to;
       }
       return isFree;
     } finally {
@@ -76,10 +69,18 @@ public final class Automation {
     }
   }
 
+  /** One query's licence. */
+  public static final class Permit {
+    volatile Licence licence = Licence.ALL;
+
+    public Licence licence() {
+      return licence;
+    }
+  }
+
   /** Whether the agent may look for something to share. Needs no lock. */
   public boolean isAffordable(Agent agent) {
-    return licence != Licence.NONE
-        && scheduler.selection.placesAnywhere()
+    return scheduler.selection.placesAnywhere()
         && !scheduler.dependence.isUsed()
         && eras.kept() < scheduler.memory.limit() / ERAS_SHARE / Section.CELLS
         && (scheduler.options.stress() || allowance(agent.now()) > 0);

@@ -79,14 +79,20 @@ public final class Branches {
   /**
    * Lays the branch marker over the choice point with this top, and makes its alternatives a task.
    *
-   * @param copiedUnder the licence under which their state was copied
+   * @param copiedUnder what the permit said when their state was copied
    */
   public boolean handOver(
-      Agent agent, Offer offer, Branch branch, Section home, int top, Licence copiedUnder) {
+      Agent agent,
+      Offer offer,
+      Branch branch,
+      Section home,
+      int top,
+      Automation.Permit permit,
+      Licence copiedUnder) {
     scheduler.agenda.enter(Holder.HAND_OVER);
     try {
       Task task = agent.task();
-      if (!scheduler.rationing.mayHandOver(task) || scheduler.automation.licence() != copiedUnder) {
+      if (!scheduler.rationing.mayHandOver(task) || permit.licence != copiedUnder) {
         return false;
       }
       agent.processor().seal();

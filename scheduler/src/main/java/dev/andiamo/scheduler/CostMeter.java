@@ -47,7 +47,7 @@ public final class CostMeter {
   }
 
   /** In the unit of {@link Agent#now}. */
-  long timeOf(double nanos) {
+  public long timeOf(double nanos) {
     return Math.round(isSimulated ? nanos * ticksPerNano : nanos);
   }
 

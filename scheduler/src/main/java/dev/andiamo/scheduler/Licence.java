@@ -1,8 +1,7 @@
 package dev.andiamo.scheduler;
 
 /**
- * What may still be shared automatically, from the most to the least. A machine's only ever
- * narrows.
+ * What may still be shared automatically, from the most to the least. A query's only ever narrows.
  */
 public enum Licence {
   /** No term has been updated in place, so a shared search may read ground ones where they are. */

@@ -33,6 +33,11 @@ final class ContractCheck {
 
   /** Everything but the timing of real threads follows from the seed. */
   void check(long seed, boolean simulate, int runs) {
+    check(seed, simulate, runs, true);
+  }
+
+  /** The same, or else for the program with commas, whose work is shared automatically. */
+  void check(long seed, boolean simulate, int runs, boolean hasForks) {
     ProgramGenerator program = new ProgramGenerator(seed);
     String expected = sequentialOutcome(program);
     if (expected == null) {
@@ -45,18 +50,20 @@ final class ContractCheck {
             .seed(seed)
             .stress(!program.isCoarse())
             .miniature(true)
+            .automatic(!hasForks || seed % 3 == 0)
             .interpret(random.nextInt(3) > 0)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0)
             .memoryBytes(8 << 20)
             .checkInvariants(true);
-    try (Harness harness = open(settings, program.withForks(), (w, args) -> true)) {
+    String text = hasForks ? program.withForks() : program.withCommas();
+    try (Harness harness = open(settings, text, (w, args) -> true)) {
       for (int run = 0; run < runs; run++) {
         int agents = 2 + random.nextInt(random.nextBoolean() ? 2 : simulate ? 15 : 5);
         Policy policy = random.nextInt(5) == 0 ? Policy.RESTRICTED : Policy.FLEXIBLE;
         harness.machine.reconfigure(agents, policy);
         String where = "seed " + seed + ", run " + run + ", " + agents + " agents, " + policy;
-        assertEquals(expected, outcome(harness), () -> where + "\n" + program.withForks());
+        assertEquals(expected, outcome(harness), () -> where + "\n" + text);
       }
       totals.merge("pairs", (long) runs, Long::sum);
       totals.merge(

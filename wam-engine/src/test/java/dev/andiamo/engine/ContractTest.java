@@ -48,8 +48,26 @@ class ContractTest {
     checkPrograms(false, LONG ? 4000 : 100);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void holdsWithoutForks(boolean simulate) {
+    ContractCheck check = new ContractCheck();
+    for (long next = FIRST_SEED; next < FIRST_SEED + (LONG ? 4000 : 70); next++) {
+      long seed = next;
+      assertTimeoutPreemptively(
+          HANG,
+          () -> assertDoesNotThrow(() -> check.check(seed, simulate, 6, false), "seed " + seed),
+          () -> "seed " + seed + " hangs");
+    }
+    for (String event :
+        List.of("steals_automatic", "steals_search", "signals_kill", "signals_redo")) {
+      assertTrue(check.totals.get(event) > 0, event + " never occurred");
+    }
+  }
+
   /**
    * {@code -Dandiamo.pairs=N}. Each program gets many schedules, since loading one costs several.
+   * With {@code -Dandiamo.commas=true} they have no {@code &}.
    */
   @Test
   @EnabledIfSystemProperty(named = "andiamo.pairs", matches = "\\d+")
@@ -60,7 +78,10 @@ class ContractTest {
       long seed = next;
       assertTimeoutPreemptively(
           HANG,
-          () -> assertDoesNotThrow(() -> check.check(seed, true, 100), "seed " + seed),
+          () ->
+              assertDoesNotThrow(
+                  () -> check.check(seed, true, 100, !Boolean.getBoolean("andiamo.commas")),
+                  "seed " + seed),
           () -> "seed " + seed + " hangs");
       if (seed % 100 == 99) {
         System.out.println("up to seed " + seed + ": " + check.totals.get("pairs") + " pairs");

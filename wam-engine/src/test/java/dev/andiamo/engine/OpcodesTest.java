@@ -84,6 +84,11 @@ class OpcodesTest {
               "p(X, Y) :- compare(Y, X, b).", "X - (p(a, X) ; p(b, X) ; p(f(a), X))", "< = >");
       case FORK, JOIN ->
           new Example("p(X, Y) :- q(X) & q(Y).", "[X, Y] - p(X, Y)", "[1,1] [1,2] [2,1] [2,2]");
+      case MEET ->
+          new Example(
+              "p(X, Y) :- late(40, X), q(Y). late(0, X) :- !, q(X). late(N, X) :- M is N - 1, late(M, X).",
+              "[X, Y] - p(X, Y)",
+              "[1,1] [1,2] [2,1] [2,2]");
       case REFORK ->
           new Example("p(X, Y) :- q(_), ((q(X), !) & q(Y)).", "[X, Y] - p(X, Y)", "[1,1] [1,2]");
     };
@@ -95,19 +100,21 @@ class OpcodesTest {
     Example example = exampleOf(opcode);
     for (boolean interpret : List.of(true, false)) {
       // With a second agent the tests of a fork are run, and its goal may be handed over.
-      for (int agents = 1; agents <= 2; agents++) {
+      for (int agents = opcode == Opcode.MEET ? 2 : 1; agents <= 2; agents++) {
         Settings settings =
             Scenario.small()
                 .interpret(interpret)
                 .agents(agents)
+                .automatic(opcode == Opcode.MEET)
                 .simulate(agents > 1)
                 .stress(agents > 1);
         try (Harness h = new Harness(settings, HELPERS + example.program())) {
           assertEquals(example.answers(), String.join(" ", h.answers(example.query())));
           Procedure procedure = h.machine.program().user().own("p", 2);
           Unit unit = procedure.units().get(0);
+          Unit holder = opcode == Opcode.MEET ? unit.leadingHere().get(0) : unit;
           assertTrue(
-              Arrays.stream(unit.ops).anyMatch(op -> op.opcode == opcode), procedure::wamListing);
+              Arrays.stream(holder.ops).anyMatch(op -> op.opcode == opcode), procedure::wamListing);
           assertEquals(!interpret, unit.isCompiled());
         }
       }

@@ -38,6 +38,11 @@ class ConformanceTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> sharedAutomaticallyUnderStress() throws IOException {
+    return everyFile(() -> new Settings().agents(3).stress(true).automatic(true));
+  }
+
+  @TestFactory
   Stream<DynamicTest> parallelLibraryUnderStress() {
     Path file = SUITE.resolve("library/concurrent.pl");
     return LongStream.range(0, Boolean.getBoolean("andiamo.long") ? 200 : 2)

@@ -20,8 +20,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The contract of {@code &} holds with the library inside parallel goals. {@code
@@ -30,9 +33,14 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class LibraryContractTest {
   private static final boolean LONG = Boolean.getBoolean("andiamo.long");
+  private static final int RUNS = Integer.getInteger("andiamo.runs", LONG ? 10 : 6);
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
   private static final List<Feature> FEATURES =
       Features.ALL.stream()
+          .filter(feature -> feature.name().matches(System.getProperty("andiamo.features", ".*")))
+          .toList();
+  private static final List<Feature> WITHOUT_FORKS =
+      Stream.concat(Features.ALL.stream(), SearchFeatures.ALL.stream())
           .filter(feature -> feature.name().matches(System.getProperty("andiamo.features", ".*")))
           .toList();
   private static final Duration HANG = Duration.ofMinutes(2);
@@ -41,7 +49,14 @@ class LibraryContractTest {
   private static final int MAX_STEPS = 600;
 
   private static final List<String> EVENTS =
-      List.of("steals", "signals_kill", "signals_redo", "markers_suspend", "cuts_distributed");
+      List.of(
+          "steals",
+          "steals_automatic",
+          "steals_search",
+          "signals_kill",
+          "signals_redo",
+          "markers_suspend",
+          "cuts_distributed");
 
   @TempDir Path folder;
 
@@ -58,6 +73,34 @@ class LibraryContractTest {
     checkPrograms(false, LONG ? 3000 : 130);
   }
 
+  /** Every other program has only what searches, loops and unbound variables can show. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void holdsWithoutForks(boolean simulate) {
+    long programs = Long.getLong("andiamo.programs", LONG ? 4000 : 100);
+    for (long next = FIRST_SEED; next < FIRST_SEED + programs; next++) {
+      long seed = next;
+      List<Feature> features = seed % 2 == 0 ? SearchFeatures.ALL : WITHOUT_FORKS;
+      LibraryProgram program = new LibraryProgram(seed / 2, features);
+      assertTimeoutPreemptively(
+          HANG,
+          () ->
+              assertDoesNotThrow(
+                  () -> check(program, seed, simulate, 2 * features.size(), false), "seed " + seed),
+          () -> "seed " + seed + " hangs\n" + program.withCommas());
+    }
+    System.out.println(
+        (simulate ? "simulator" : "threads") + ", without forks: " + totals.get("runs") + " runs");
+    for (String event :
+        List.of("steals_automatic", "steals_search", "signals_kill", "signals_redo")) {
+      assertTrue(totals.get(event) > 0, "never: " + event);
+    }
+    for (Feature feature : SearchFeatures.ALL) {
+      assertTrue(totals.containsKey(feature.name() + " interpreted"), feature.name());
+      assertTrue(totals.containsKey(feature.name() + " compiled"), feature.name());
+    }
+  }
+
   /** A hand-over meets the binding of a variable that setarg/3 has moved, outside its section. */
   @Test
   void holdsWhereAMovedVariableHasNoPlaceForAClaim() throws IOException {
@@ -65,7 +108,7 @@ class LibraryContractTest {
         Features.ALL.stream()
             .filter(feature -> feature.name().matches("coroutines|setarg_on_variables|cleanup"))
             .toList();
-    check(new LibraryProgram(2732, features), 2732, true, features.size());
+    check(new LibraryProgram(2732, features), 2732, true, features.size(), true);
   }
 
   private void checkPrograms(boolean simulate, int programs) {
@@ -76,7 +119,7 @@ class LibraryContractTest {
           HANG,
           () ->
               assertDoesNotThrow(
-                  () -> check(program, seed, simulate, FEATURES.size()), "seed " + seed),
+                  () -> check(program, seed, simulate, FEATURES.size(), true), "seed " + seed),
           () -> "seed " + seed + " hangs\n" + program.withForks());
     }
     System.out.println((simulate ? "simulator: " : "threads: ") + totals);
@@ -90,8 +133,10 @@ class LibraryContractTest {
   }
 
   /** Everything but the timing of real threads follows from the seed. */
-  private void check(LibraryProgram program, long seed, boolean simulate, int features)
+  private void check(
+      LibraryProgram program, long seed, boolean simulate, int features, boolean hasForks)
       throws IOException {
+    String text = hasForks ? program.withForks() : program.withCommas();
     List<String> reached = new ArrayList<>();
     String dialect = new SplittableRandom(31 * seed + 7).nextBoolean() ? "swi" : "iso";
     totals.merge(dialect, 1L, Long::sum);
@@ -109,12 +154,12 @@ class LibraryContractTest {
             .seed(seed)
             .stress(!program.isCoarse())
             .miniature(true)
+            .automatic(!hasForks || seed % 3 == 0)
             .interpret(interpret)
             .compileThreshold(random.nextBoolean() ? 0 : 5)
             .newestFirst(random.nextInt(8) == 0);
-    try (Subject subject =
-        new Subject(settings, dialect, file(), program.withForks(), (w, args) -> true)) {
-      for (int run = 0; run < (LONG ? 10 : 6); run++) {
+    try (Subject subject = new Subject(settings, dialect, file(), text, (w, args) -> true)) {
+      for (int run = 0; run < RUNS; run++) {
         int agents = run == 1 ? 1 : 2 + random.nextInt(random.nextBoolean() ? 2 : simulate ? 9 : 4);
         Policy policy = random.nextInt(5) == 0 ? Policy.RESTRICTED : Policy.FLEXIBLE;
         subject.machine.reconfigure(agents, policy);
@@ -123,7 +168,7 @@ class LibraryContractTest {
         assertEquals(
             comparable(expected, run),
             comparable(subject.outcome(), run),
-            () -> where + "\n" + program.withForks());
+            () -> where + "\n" + text);
         totals.merge("runs", 1L, Long::sum);
       }
       Map<String, Long> statistics = subject.machine.statistics();

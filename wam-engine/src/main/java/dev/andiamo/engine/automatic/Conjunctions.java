@@ -29,6 +29,7 @@ import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SuspendMarker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,7 @@ final class Conjunctions implements GoalStack {
 
   private @Nullable ClauseRest rest;
   private int frame;
+  private int at;
   private long level;
   private boolean isProposed;
 
@@ -105,6 +107,7 @@ final class Conjunctions implements GoalStack {
         if (best != null && (rest == null || !prospector.passesOver())) {
           rest = best;
           frame = walk.frame();
+          at = walk.label();
           small = automation.standing(w.agent, best) == Automation.Standing.SMALL ? best : null;
           hash = walk.link();
           for (int slot : best.plan.inputs()) {
@@ -177,7 +180,7 @@ final class Conjunctions implements GoalStack {
       }
       level = choice.levelUnder();
     }
-    if (rest == null) {
+    if (rest == null || !hasInputs(found)) {
       return label;
     }
     int shift = found.twin().entry - found.unit.entry;
@@ -186,6 +189,24 @@ final class Conjunctions implements GoalStack {
       prospector.hasHandedOver(found);
     }
     return isProposed && w.e == frame && found.isLeft(label) ? label + shift : label;
+  }
+
+  /** Some are kept only for another branch, which may have been cut. */
+  private boolean hasInputs(ClauseRest found) {
+    for (int slot : found.plan.inputs()) {
+      boolean isLive = isLiveAt(at, slot);
+      for (ChoicePoint choice : choices) {
+        isLive |= isLiveAt(Frame.label(choice.continuation()), slot);
+      }
+      if (!isLive) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isLiveAt(int place, int slot) {
+    return Arrays.binarySearch(w.labels.liveSlots(place), slot) >= 0;
   }
 
   /**

@@ -126,7 +126,7 @@ public final class Prospector {
         && !findings.isBarred(w, w.agent.task().evaluation() != null, "it is inside a tabled goal")
         && !findings.isBarred(
             w,
-            w.scheduler.automation.licence() == Licence.NONE,
+            w.licence() == Licence.NONE || w.platform.barsAutomation,
             "a global variable holds a variable")
         && !sharing.program.isDebugging()
         && !w.platform.settings.backtracksIntelligently()
@@ -137,9 +137,7 @@ public final class Prospector {
     boolean hasRest = conjunctions.find(label) && conjunctions.isReady();
     boolean maySearch =
         !findings.isBarred(
-                w,
-                !w.scheduler.automation.licence().allows(Licence.COPIES),
-                "b_setval/2 rules out sharing a search")
+                w, !w.licence().allows(Licence.COPIES), "b_setval/2 rules out sharing a search")
             && !w.job.hasLooseHandler;
     List<Section> sections = w.scheduler.branches.ownSections(w.agent);
     ChoicePoint choice = maySearch ? searches.find(sections) : null;

@@ -34,8 +34,8 @@ final class Searches {
 
   private static final int IMAGE_REACH = 256;
 
-  /** Copying may take a cell for so many calls, and at most so many in all. */
-  private static final int CALLS_PER_CELL = 12;
+  /** Copying may take a cell for so much time, and at most so many in all. */
+  private static final double NANOS_PER_CELL = 12 * Costs.COPIED_CELL;
 
   private static final long FIRST_CREDIT = 1 << 11;
   private static final long MAX_CREDIT = 1 << 22;
@@ -55,7 +55,7 @@ final class Searches {
   private final Map<Routine, Onward[]> onwards = new WeakHashMap<>();
 
   private long credit = FIRST_CREDIT;
-  private long creditedWork;
+  private long creditedTime;
 
   private @Nullable ChoicePoint chosen;
   private @Nullable SearchSite site;
@@ -67,7 +67,7 @@ final class Searches {
     this.w = w;
     this.prospector = prospector;
     this.sharing = sharing;
-    this.creditedWork = w.calls + w.steps();
+    this.creditedTime = w.agent.now();
   }
 
   /**
@@ -76,9 +76,10 @@ final class Searches {
    * leftovers.
    */
   @Nullable ChoicePoint find(List<Section> sections) {
-    long work = w.calls + w.steps();
-    credit = Math.min(MAX_CREDIT, credit + (work - creditedWork) / CALLS_PER_CELL);
-    creditedWork = work;
+    long earned =
+        (w.agent.now() - creditedTime) / Math.max(1, w.scheduler.meter.timeOf(NANOS_PER_CELL));
+    credit = Math.min(MAX_CREDIT, credit + earned);
+    creditedTime += w.scheduler.meter.timeOf(NANOS_PER_CELL * earned);
     outcomes.clear();
     chosen = null;
     effort = 0;
@@ -186,7 +187,7 @@ final class Searches {
     if (!w.scheduler.branches.isDue(w.agent, sighting.since)) {
       return;
     }
-    Licence licence = w.scheduler.automation.licence();
+    Licence licence = w.licence();
     Extent extent = extentOf(choice, licence);
     if (extent.depth() > MAX_DEPTH) {
       return;
@@ -210,7 +211,7 @@ final class Searches {
       SharedChoice branch = new SharedChoice(sharing, image, part, into, !isSure, cost);
       Offer offer = new Offer(at, 0, choice.levelUnder(), image.goal(), new long[0]);
       if (w.scheduler.branches.handOver(
-          w.agent, offer, branch, choice.section(), choice.top(), licence)) {
+          w.agent, offer, branch, choice.section(), choice.top(), w.job.permit, licence)) {
         prospector.hasHandedOver(at);
       }
     }

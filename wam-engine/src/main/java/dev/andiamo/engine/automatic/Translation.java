@@ -68,10 +68,10 @@ final class Translation {
         bind(w.arg(originals, i), translated(image));
       }
     }
-    for (int i = 0; i < pairs && w.scheduler.automation.licence() != Licence.ALL; i++) {
+    for (int i = 0; i < pairs && w.licence() != Licence.ALL; i++) {
       repeatUpdates(w.arg(originals, i), w.arg(images, i));
     }
-    if (!w.scheduler.automation.licence().allows(Licence.COPIES)) {
+    if (!w.licence().allows(Licence.COPIES)) {
       w.requireOrder();
       Arrays.stream(Globals.of(w).boxes(w)).forEach(this::translated);
     }

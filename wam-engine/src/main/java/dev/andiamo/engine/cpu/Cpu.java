@@ -11,6 +11,7 @@ import dev.andiamo.engine.terms.Cells;
 import dev.andiamo.engine.terms.Copier;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.Ages;
+import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Suspension;
 import dev.andiamo.stacksets.Atoms;
@@ -163,7 +164,7 @@ public final class Cpu extends Padded implements Context, Cells {
   boolean exposed;
   boolean hasEras;
   boolean marksForks;
-  boolean updatesTerms;
+
   boolean hasLastingUpdates;
 
   /** The goal stack is stale once backtracking has set this. */
@@ -313,6 +314,11 @@ public final class Cpu extends Padded implements Context, Cells {
   /** Whether one of them may read bindings before they are certain. */
   public boolean isDependent() {
     return dependent;
+  }
+
+  /** What may still be shared automatically. */
+  public Licence licence() {
+    return job.permit.licence();
   }
 
   public Ages ages() {

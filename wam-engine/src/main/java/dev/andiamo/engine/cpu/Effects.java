@@ -76,10 +76,11 @@ public final class Effects {
 
   /** Before doing what automatic sharing could not have allowed for. It may suspend. */
   public void narrowLicence(Licence to) {
-    Automation automation = w.platform.scheduler.automation;
-    if (automation.licence().compareTo(to) < 0 && !automation.narrow(to)) {
-      requireAlone();
-      automation.narrow(to);
+    Automation.Permit permit = w.job.permit;
+    if (permit.licence().compareTo(to) < 0 && !w.scheduler.automation.narrow(permit, to)) {
+      requireOrder();
+      w.scheduler.signals.withdrawAll(w.agent);
+      w.scheduler.automation.narrow(permit, to);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.andiamo.engine.cpu;
 
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.scheduler.Automation;
 import dev.andiamo.scheduler.Scheduler;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.stacksets.Cell;
@@ -40,6 +41,8 @@ public final class Job {
   public volatile boolean parksBeforeHandler;
 
   public volatile boolean hasEnded;
+
+  public final Automation.Permit permit = new Automation.Permit();
 
   /** The calls that it may still make. Unless that is UNLIMITED, it hands nothing over. */
   public long callsLeft = UNLIMITED;

@@ -44,6 +44,11 @@ public final class Platform {
    */
   public volatile boolean hasUntrailedWrites;
 
+  /**
+   * Whether a global variable has held a variable, so that no query may share work automatically.
+   */
+  public volatile boolean barsAutomation;
+
   /** Whether a variable has had attributes. */
   volatile boolean hasAttributes;
 

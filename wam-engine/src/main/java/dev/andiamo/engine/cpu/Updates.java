@@ -131,6 +131,7 @@ public final class Updates {
   public void replaceForGood(int address, long value) {
     if (w.job.usesLasting && !w.copier().isGround(value) && w.scheduler.memory.isLasting(address)) {
       w.platform.hasLastingVariables = true;
+      w.platform.barsAutomation = true;
     }
     if (!w.hasLastingUpdates) {
       w.platform.hasLastingUpdates = true;
@@ -177,10 +178,7 @@ public final class Updates {
 
   /** Before an update that backtracking undoes. It may suspend. */
   void expect() {
-    if (!w.updatesTerms) {
-      w.effects.narrowLicence(Licence.COPIES);
-      w.updatesTerms = true;
-    }
+    w.effects.narrowLicence(Licence.COPIES);
     markForks();
   }
 

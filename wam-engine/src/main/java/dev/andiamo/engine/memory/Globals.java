@@ -84,6 +84,9 @@ public final class Globals {
     Stored known = stored.get(key);
     Stored entry = known != null ? known : new Stored();
     long value = w.updates.copyLasting(term);
+    if (!w.copier().isGround(value)) {
+      w.platform.barsAutomation = true;
+    }
     long bytes =
         (long) Long.BYTES * (KEY_CELLS + (Cell.isPointer(value) ? w.copier().lastSize() : 0));
     if (bytes != entry.bytes) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,8 +151,12 @@ final class ClauseDivision {
 
     /** Returns where the right side can start at the earliest, as far as this trial shows. */
     int scan() {
-      for (int register : unit.liveRegisters(unit.entry + at)) {
-        unknown.set(2 * register);
+      unknown.set(0, places());
+      know(at);
+      for (int pc = start; pc < at; pc++) {
+        if (ops[pc].opcode == Opcode.TRY_ELSE && ops[pc].target > at) {
+          know(ops[pc].target);
+        }
       }
       for (int pc = start; pc < at; pc++) {
         writes(ops[pc], unknown, true);
@@ -160,7 +165,7 @@ final class ClauseDivision {
         unknown.or(outputsOf(at - 1));
       }
       inputs =
-          Arrays.stream(unit.liveSlots(unit.entry + at))
+          IntStream.range(0, unit.frameCells(unit.entry + at))
               .filter(slot -> !unknown.get(2 * slot + 1))
               .toArray();
       int branchesEnd = 0;
@@ -189,6 +194,12 @@ final class ClauseDivision {
         writes(op, unknown, needs);
       }
       return ops[meet].guard >= 0 ? meet + 1 : meet;
+    }
+
+    private void know(int pc) {
+      for (int slot : unit.liveSlots(unit.entry + pc)) {
+        unknown.clear(2 * slot + 1);
+      }
     }
 
     boolean isSound() {
@@ -252,10 +263,14 @@ final class ClauseDivision {
             numbers.get(2 * futures.get(i).index() + (futures.get(i).permanent() ? 1 : 0));
       }
       BitSet every = new BitSet();
-      every.set(0, 2 * (unit.wam.registers() + unit.frameCells(unit.entry + at)) + 2);
+      every.set(0, places());
       return new ClauseRest.Plan(
           start, meet, call, inputs, slice, futures, areNumbers, cutsTo(every));
     }
+  }
+
+  private int places() {
+    return 2 * (unit.wam.registers() + unit.frameCells(unit.entry + at) + 1);
   }
 
   private int clauseStart() {
