@@ -24,7 +24,7 @@ count_to(Low, High, X) :- Low >= High, !, X = Low.
 count_to(Low, _, Low).
 count_to(Low, High, X) :- Next is Low + 1, count_to(Next, High, X).
 
-% Another agent can be given a part of a range that has an end, and of a list: see Ranges.
+% Another agent can be given a part of a range that has an end, and of a list: see Dividers.
 count_on(Low, X) :- End is max_tagged_integer, Low < End, !, ( count_to(Low, End, X) ; count_on_after(End, X) ).
 count_on(Low, X) :- count_from(Low, X).
 

@@ -279,7 +279,7 @@ final class Run {
     }
     List<String> failures = new ArrayList<>(streams.closeAll());
     if (trace != null) {
-      failures.addAll(trace.write());
+      failures.addAll(trace.write(machine));
     }
     if (profile != null) {
       failures.addAll(profile.write(machine));

@@ -1,5 +1,7 @@
 package dev.andiamo.cli;
 
+import dev.andiamo.engine.Machine;
+import dev.andiamo.engine.automatic.Findings.Finding;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.scheduler.trace.Timeline;
 import java.util.List;
@@ -18,7 +20,12 @@ final class TraceFile {
   }
 
   /** Writes the page, and gives what went wrong, if anything did. */
-  List<String> write() {
+  List<String> write(Machine machine) {
+    for (Finding finding : machine.findings()) {
+      if (finding.idle() > 0 && finding.reason() != null) {
+        timeline.notShared(finding.place(), finding.idle(), finding.reason());
+      }
+    }
     return file.write("timeline", timeline::writeTo);
   }
 }

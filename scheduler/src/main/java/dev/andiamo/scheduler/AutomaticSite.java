@@ -1,7 +1,5 @@
 package dev.andiamo.scheduler;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A place where work is shared although the program does not ask for it. Each hand-over that
  * conflicts, or is too small, doubles the time until the next. Written under the lock, and read
@@ -22,17 +20,12 @@ public class AutomaticSite extends Site {
   /** The alternatives that the owner of a range keeps for itself. */
   private int chunk;
 
-  long steals;
-
   /** What last kept a goal from here waiting, or had it rolled back. */
-  private volatile @Nullable String obstacle;
+  private volatile String obstacle = "the goal before it fails";
 
-  public AutomaticSite(int number) {
-    super(number);
-  }
-
-  public long steals() {
-    return steals;
+  /** A tracer is told its number at each hand-over, since that depends on the caller. */
+  public AutomaticSite() {
+    super(-1);
   }
 
   public int chunk() {
@@ -43,10 +36,11 @@ public class AutomaticSite extends Site {
     chunk = alternatives;
   }
 
-  public @Nullable String obstacle() {
+  public String obstacle() {
     return obstacle;
   }
 
+  @Override
   public void noteObstacle(String what) {
     obstacle = what;
   }

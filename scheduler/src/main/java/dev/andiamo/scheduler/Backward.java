@@ -47,6 +47,10 @@ public final class Backward {
       section.empty();
       if (section.marker instanceof Parcall parcall && parcall.open) {
         if (parcall.branch == null) {
+          if (parcall.site instanceof AutomaticSite && parcall.signal == Parcall.Signal.NONE) {
+            parcall.site.noteObstacle("the goal before it fails");
+            parcall.site.conflicted();
+          }
           scheduler.signals.kill(agent, parcall);
         } else {
           Section next = scheduler.branches.failInto(agent, section, parcall, parcall.branch);

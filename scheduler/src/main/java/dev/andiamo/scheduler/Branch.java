@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
  * back. Its methods are called under the lock.
  */
 public interface Branch {
-  /** A choice point that is about to be pushed. */
-  record Share(long[] words, @Nullable Object attachment) {}
+  /**
+   * The words and the attachment of a choice point that is about to be pushed.
+   *
+   * @param rest what the shared choice point is to own from now on
+   */
+  record Share(long[] words, @Nullable Object attachment, @Nullable Object rest) {}
 
   /** Whether a cut may well come first, or nothing ever backtrack so far. */
   boolean isDoubtful();

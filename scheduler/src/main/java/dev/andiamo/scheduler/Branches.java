@@ -132,7 +132,7 @@ public final class Branches {
       Branch.Share share =
           branch.takeShare(lower.stackSet, lower.controlTop(), parcall.goal.registers);
       if (share != null) {
-        Marker marker = new Marker(Marker.Kind.CONTINUATION);
+        lower.stackSet.attach(lower.controlTop(), share.rest()); Marker marker = new Marker(Marker.Kind.CONTINUATION);
         Section own = scheduler.open(agent, marker, marked, marked.height() + 1);
         own.pushChoice(share.words(), share.attachment());
         return own;
@@ -189,9 +189,7 @@ public final class Branches {
         && parcall.branch != null
         && level <= parcall.rightBase
         && parcall.signal != Parcall.Signal.KILL) {
-      if (parcall.site instanceof AutomaticSite site) {
-        site.noteObstacle("a cut removes the alternatives");
-      }
+      parcall.site.noteObstacle("a cut removes the alternatives");
       agent.task().frontier = Math.max(agent.task().frontier, section.base() + 1);
       parcall.site.conflicted();
       scheduler.signals.send(agent, parcall, Parcall.Signal.KILL);
@@ -219,6 +217,7 @@ public final class Branches {
   void withdrawWithin(Agent agent, Parcall fork) {
     List<Parcall> inner = new ArrayList<>();
     for (Parcall parcall = fork.left.child; parcall != null; parcall = parcall.left.child) {
+      parcall.site.noteObstacle("a parallel goal around it has an answer");
       inner.add(parcall);
     }
     scheduler.signals.withdraw(agent, inner);

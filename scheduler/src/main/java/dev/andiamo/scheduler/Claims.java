@@ -211,6 +211,9 @@ public final class Claims {
           : await(agent, task, claim, Objects.requireNonNull(side.parcall));
     } else if (side != null) {
       scheduler.trace(agent, Event.CONFLICT, Objects.requireNonNull(side.parcall), 0);
+      Objects.requireNonNull(side.parcall)
+          .site
+          .noteObstacle("it reads a variable that the goal before it binds later");
       scheduler.signals.redo(agent, owner);
       uncover(claim);
     } else if (owner.dead) {

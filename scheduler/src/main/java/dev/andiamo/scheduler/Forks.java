@@ -176,8 +176,7 @@ public final class Forks {
     assert scheduler.isLocked();
     parcall.firstSection = scheduler.open(agent, new GoalMarker(parcall), null, parcall.rightBase);
     agent.counters.steals++;
-    if (parcall.site instanceof AutomaticSite site) {
-      site.steals++;
+    if (parcall.site instanceof AutomaticSite) {
       agent.counters.searchSteals += parcall.branch == null ? 0 : 1;
       agent.counters.automaticSteals += parcall.branch == null ? 1 : 0;
     }

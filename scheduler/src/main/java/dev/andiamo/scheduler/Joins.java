@@ -102,6 +102,9 @@ public final class Joins {
       boolean paid = scheduler.rationing.settle(agent, parcall);
       boolean hasBegun =
           site instanceof AutomaticSite ? parcall.hasBegun : parcall.firstSection != null;
+      if (takeBack) {
+        site.noteObstacle("its cut may run a cleanup handler");
+      }
       if (takeBack || !hasBegun || parcall.signal != Parcall.Signal.NONE) {
         scheduler.signals.kill(agent, parcall);
         task.section = withoutMarker(task.section(), parcall);

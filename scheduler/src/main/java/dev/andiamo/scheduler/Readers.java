@@ -50,6 +50,11 @@ public final class Readers {
   private void redoReaders(Agent agent, Scope within, Resource resource) {
     for (Scope reader = find(within, resource); reader != null; reader = find(within, resource)) {
       reader.reads.remove(resource);
+      Parcall origin = reader.origin();
+      if (origin != null) {
+        origin.site.noteObstacle(
+            "it reads clauses, flags or global variables that the work before it changes");
+      }
       scheduler.signals.redo(agent, reader);
     }
   }

@@ -159,6 +159,11 @@ public final class Scheduler {
     return hungrySince;
   }
 
+  /** How many agents have a task, as an estimate, and one at least. */
+  public int atWork() {
+    return Math.max(1, agenda.attached);
+  }
+
   private void setHungry(boolean hungry) {
     agenda.hungry = hungry;
     if (hungry && options.timesLocks()) {

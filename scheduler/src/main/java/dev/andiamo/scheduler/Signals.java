@@ -71,7 +71,12 @@ public final class Signals {
     }
     scheduler.agenda.enter(Holder.SIGNAL);
     try {
-      withdraw(agent, spine());
+      List<Parcall> spine = spine();
+      spine.forEach(
+          parcall ->
+              parcall.site.noteObstacle(
+                  "a term is updated in place, code is changed or the query has an answer"));
+      withdraw(agent, spine);
     } finally {
       scheduler.agenda.exit();
     }

@@ -27,6 +27,9 @@ public class Site {
     return conflicts < TOO_MANY_CONFLICTS || ++refusals % RETRY_PERIOD == 0;
   }
 
+  /** Keeps, for a report, what has just made a goal from here wait or be rolled back. */
+  public void noteObstacle(String what) {}
+
   void conflicted() {
     conflicts = Math.min(conflicts + 2, 2 * TOO_MANY_CONFLICTS);
   }

@@ -297,7 +297,7 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   private Prospector prospector() {
     if (prospector == null) {
-      prospector = new Prospector(w, machine.sharing(), random);
+      prospector = new Prospector(w, machine.prospects(), random);
     }
     return prospector;
   }
@@ -434,6 +434,9 @@ final class Executor extends Padded implements Processor, Supervisor {
         forking.offerAll(label);
       } else if (label != Label.FAIL
           && (wait == Wait.LEFTMOST || wait == Wait.CLAIM || wait == Wait.PRODUCER)) {
+        if (prospector != null) {
+          prospector.willWait(label);
+        }
         Parcall awaited = task.awaitedParcall();
         Claim claim = task.awaitedClaim();
         next = offer(label, true);
@@ -508,6 +511,9 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public int tracedSite(Offer offer) {
+    if (offer.site() instanceof AutomaticSite) {
+      return prospector().tracedSite();
+    }
     return names != null && offer.site() instanceof ForkSite fork
         ? names.site(fork, offer.environment())
         : offer.site().number;

@@ -4,7 +4,7 @@ import dev.andiamo.compiler.term.Term;
 import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.arith.RandomSource;
 import dev.andiamo.engine.automatic.Findings;
-import dev.andiamo.engine.automatic.Sharing;
+import dev.andiamo.engine.automatic.Prospects;
 import dev.andiamo.engine.backtrace.Profiler;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Effect;
@@ -68,7 +68,7 @@ public final class Machine implements AutoCloseable {
   private volatile boolean reconfigured = true;
   private long criticalTicks;
   private @Nullable Profiler profiler;
-  private @Nullable Sharing sharing;
+  private @Nullable Prospects prospects;
 
   public Machine(Settings settings) {
     long memoryBytes = Math.min(settings.memoryBytes(), affordableBytes());
@@ -154,19 +154,19 @@ public final class Machine implements AutoCloseable {
   }
 
   /** Made when an agent first looks for work to share. */
-  Sharing sharing() {
+  Prospects prospects() {
     synchronized (program) {
-      if (sharing == null) {
-        sharing = new Sharing(program, settings());
+      if (prospects == null) {
+        prospects = new Prospects(program);
       }
-      return sharing;
+      return prospects;
     }
   }
 
   /** What has been shared automatically and why not more, if the settings ask for that. */
   public List<Findings.Finding> findings() {
     synchronized (program) {
-      return sharing == null ? List.of() : sharing.findings.all();
+      return prospects == null ? List.of() : prospects.findings.all();
     }
   }
 

@@ -182,14 +182,14 @@ public final class StatisticsBuiltins implements Topic {
     StringBuilder text = new StringBuilder();
     List<Finding> findings = machine.findings();
     findings.stream()
-        .filter(finding -> finding.steals() > 0)
-        .sorted(Comparator.comparingLong(Finding::steals).reversed().thenComparing(Finding::place))
+        .filter(finding -> finding.handOvers() > 0)
+        .sorted(
+            Comparator.comparingLong(Finding::handOvers).reversed().thenComparing(Finding::place))
         .limit(PLACES)
         .forEach(
-            each -> text.append("shared: " + each.place() + ": " + each.steals() + " times\n"));
+            each -> text.append("shared: " + each.place() + ": " + each.handOvers() + " times\n"));
     findings.stream()
         .filter(finding -> finding.idle() >= NANOS_A_MILLI)
-        .sorted(Comparator.comparingLong(Finding::idle).reversed().thenComparing(Finding::place))
         .limit(PLACES)
         .forEach(
             each ->

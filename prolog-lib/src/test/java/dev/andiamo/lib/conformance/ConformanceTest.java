@@ -37,9 +37,14 @@ class ConformanceTest {
     return everyFile(() -> new Settings().agents(1).compileThreshold(0));
   }
 
+  /** Stress is slow, so only a long run takes every file. */
   @TestFactory
   Stream<DynamicTest> sharedAutomaticallyUnderStress() throws IOException {
-    return everyFile(() -> new Settings().agents(3).stress(true).automatic(true));
+    return everyFile(() -> new Settings().agents(3).stress(true).automatic(true))
+        .filter(
+            test ->
+                Boolean.getBoolean("andiamo.long")
+                    || test.getDisplayName().matches("iso/.*|.*/(control|solutions|apply).pl in ISO"));
   }
 
   @TestFactory

@@ -8,6 +8,7 @@ import dev.andiamo.scheduler.Tracer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +24,7 @@ public final class Timeline implements Tracer {
   private final boolean simulated;
   private final Map<Integer, String> siteTexts = new ConcurrentHashMap<>();
   private final Waits waits = new Waits();
+  private final List<Json> unshared = new ArrayList<>();
   private final Summary summary;
   private final Snapshots snapshots;
   private final EventRing ring;
@@ -87,12 +89,18 @@ public final class Timeline implements Tracer {
     snapshots.add(time, sections);
   }
 
+  /** Adds a place that was not shared automatically, for as long as an agent was idle. */
+  public void notShared(String place, long time, String reason) {
+    unshared.add(Json.object("place", place, "time", time, "reason", reason));
+  }
+
   /** Ends the recording and writes the page. Call it once, after the agents have stopped. */
   public void writeTo(Path file) throws IOException {
     ring.drain();
     summary.finish();
     Files.writeString(
         file,
-        new TimelinePage(summary, snapshots, siteTexts, lockUses, waits).html(title, simulated));
+        new TimelinePage(summary, snapshots, siteTexts, lockUses, waits)
+            .html(title, simulated, unshared));
   }
 }

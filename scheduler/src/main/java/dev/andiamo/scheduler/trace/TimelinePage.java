@@ -33,7 +33,7 @@ final class TimelinePage {
     this.siteTexts = siteTexts;
   }
 
-  String html(String title, boolean simulated) throws IOException {
+  String html(String title, boolean simulated, List<Json> unshared) throws IOException {
     List<Object> counts = new ArrayList<>();
     summary.marks().forEach((kind, marks) -> counts.addAll(List.of(kind, marks.count())));
     Json trace =
@@ -60,6 +60,8 @@ final class TimelinePage {
             summary.sites().entrySet().stream().map(e -> site(e.getKey(), e.getValue())).toList(),
             "waits",
             waits.toJson(),
+            "unshared",
+            unshared,
             "locks",
             lockUses.stream().map(TimelinePage::lockUse).toList(),
             "snapshots",

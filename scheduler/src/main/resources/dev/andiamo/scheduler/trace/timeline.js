@@ -65,7 +65,7 @@ function showSummary() {
 // Where the agents' time went when it did not go into useful work, the greatest loss first.
 function findings() {
   if (trace.lanes.length === 1) return ['There is one agent, so nothing could run in parallel.'];
-  if (trace.sites.every(site => site.forks === 0 && site.steals === 0)) return ['The run met no parallel conjunction.'];
+  if (trace.sites.every(site => site.forks === 0 && site.steals === 0)) return [trace.unshared.length > 0 ? 'Nothing was shared: see below for why.' : 'The run met no parallel conjunction.'];
   const losses = activities.filter(a => a.advice).map(a => [a.time, a.label + '. ' + chiefCause(a.key) + a.advice]);
   losses.push([activity('IDLE').time, 'idle. ' + whyIdle()]);
   losses.push([activity('COLLECTING').time, 'spent collecting garbage.']);
@@ -261,11 +261,23 @@ function showSites() {
     ['Wasted', site => site.wasted > 0 ? duration(site.wasted) : '–'],
   ];
   const head = add(byId('sites'), 'tr');
-  ['Conjunction', ...columns.map(([name]) => name)].forEach(name => add(head, 'th', name));
+  ['Place', ...columns.map(([name]) => name)].forEach(name => add(head, 'th', name));
   for (const site of [...trace.sites].sort((a, b) => b.steals - a.steals || b.forks - a.forks)) {
     const row = add(byId('sites'), 'tr');
     add(add(row, 'td'), 'code', site.text);
     columns.forEach(([, cell]) => add(row, 'td', cell(site)));
+  }
+}
+
+function showUnshared() {
+  byId('unsharing').hidden = trace.unshared.length === 0;
+  const head = add(byId('unshared'), 'tr');
+  ['Place', 'Idle for', 'Because'].forEach(name => add(head, 'th', name));
+  for (const each of trace.unshared) {
+    const row = add(byId('unshared'), 'tr');
+    add(add(row, 'td'), 'code', each.place);
+    add(row, 'td', duration(each.time));
+    add(row, 'td', each.reason).style.textAlign = 'left';
   }
 }
 
@@ -345,6 +357,7 @@ byId('moment').oninput = () => { showStackSets(); drawLanes(); };
 showSummary();
 showLegend();
 showSites();
+showUnshared();
 showWaits();
 showLocks();
 chooseMoment(trace.duration / 2);

@@ -121,7 +121,7 @@ final class Conjunctions implements GoalStack {
     if (rest != null) {
       sighting.note(w, hash);
       if (small != null && !automation.isOverdue(w.agent, sighting.since)) {
-        prospector.findings.tooSmall(w, small);
+        prospector.findings.refused(describe(small, Frame.link(frame, at)), Prospector.TOO_SMALL);
         rest = null;
       }
     }
@@ -131,7 +131,7 @@ final class Conjunctions implements GoalStack {
     ClauseRests.Found found = unit.rests().at(walk.label());
     ClauseRest barred = null;
     for (ClauseRest each : found.rests()) {
-      if (each.isDependent && !prospector.isStressed) {
+      if (!prospector.isStressed && (each.isDependent || awaitsResult(each, walk))) {
         continue;
       } else if (w.scheduler.automation.standing(w.agent, each)
           == Automation.Standing.CONFLICTING) {
@@ -140,8 +140,26 @@ final class Conjunctions implements GoalStack {
         return each;
       }
     }
-    prospector.findings.passedOver(w, unit, walk, barred, found.obstacle());
+    if (prospector.findings.isWanted() && barred != null) {
+      prospector.findings.refused(describe(barred, walk.link()), barred.obstacle());
+    } else if (prospector.findings.isWanted() && found.obstacle() != null) {
+      prospector.findings.refused(
+          prospector.findings.describe(w, walk.link(), "a conjunction"), found.obstacle());
+    }
     return null;
+  }
+
+  private boolean awaitsResult(ClauseRest candidate, Continuation walk) {
+    for (int slot : candidate.plan.passedToBoth()) {
+      if (isLiveAt(walk.label(), slot) && Cell.isVar(w.derefPlain(walk.slot(slot)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private String describe(ClauseRest candidate, long link) {
+    return prospector.findings.describe(w, link, candidate.text);
   }
 
   @Override
@@ -154,7 +172,10 @@ final class Conjunctions implements GoalStack {
    * until the left side has been seen to last.
    */
   boolean isReady() {
-    ClauseRest found = Objects.requireNonNull(rest);
+    ClauseRest found = rest;
+    if (found == null) {
+      return false;
+    }
     Program program = found.unit.module.program();
     if (!program.hasForks() && (prospector.isStressed || sighting.isPromising(w, found))) {
       program.expectForks();
@@ -184,9 +205,10 @@ final class Conjunctions implements GoalStack {
       return label;
     }
     int shift = found.twin().entry - found.unit.entry;
+    prospector.willOffer(describe(found, Frame.link(frame, at)));
     boolean isHanded = w.scheduler.forks.offer(w.agent, this, unasked);
     if (isHanded) {
-      prospector.hasHandedOver(found);
+      prospector.noteHandOver();
     }
     return isProposed && w.e == frame && found.isLeft(label) ? label + shift : label;
   }

@@ -1,21 +1,15 @@
 package dev.andiamo.engine.automatic;
 
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.program.ClauseRest;
 import dev.andiamo.engine.program.Places;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.SourcePlace;
-import dev.andiamo.engine.program.Unit;
-import dev.andiamo.scheduler.AutomaticSite;
-import dev.andiamo.stacksets.Continuation;
+import dev.andiamo.stacksets.Frame;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Findings {
   /**
-   * @param idle for how long an agent was idle while this place was running, in the unit of {@link
+   * One place of the program.
+   *
+   * @param idle for how long an agent was idle while it ran unshared, in the unit of {@link
    *     Agent#now}
-   * @param reason the commonest one for not sharing it, if it ever was not
+   * @param reason the commonest one for that, if there was any
    */
-  public record Finding(String place, long steals, long idle, @Nullable String reason) {}
+  public record Finding(String place, long handOvers, long idle, @Nullable String reason) {}
 
   private static final int MAX_PLACES = 1 << 12;
 
   private static final class Tally {
-    final Set<AutomaticSite> sites = new HashSet<>();
+    long handOvers;
     final Map<String, Long> reasons = new HashMap<>();
     long look;
   }
@@ -40,7 +36,6 @@ public final class Findings {
   private final Program program;
   private final boolean isWanted;
   private final Map<String, Tally> tallies = new HashMap<>();
-  private final Map<AutomaticSite, String> names = new WeakHashMap<>();
   private final Map<Integer, Long> lastLooks = new HashMap<>();
 
   /**
@@ -50,9 +45,9 @@ public final class Findings {
 
   private long elapsed;
 
-  Findings(Program program, boolean isWanted) {
+  Findings(Program program) {
     this.program = program;
-    this.isWanted = isWanted;
+    this.isWanted = program.explainsSharing();
   }
 
   void beginLook(Cpu w) {
@@ -64,97 +59,80 @@ public final class Findings {
         elapsed =
             last == null || !w.scheduler.isHungry()
                 ? 0
-                : now - Math.max(last, w.scheduler.hungrySince());
+                : Math.max(0, now - Math.max(last, w.scheduler.hungrySince()))
+                    / w.scheduler.atWork();
       }
     }
   }
 
-  /** Names a choice point by the nearest line of the program. */
+  /** Names what goes on at a link by the nearest line of the program. */
+  String describe(Cpu w, long link, String what) {
+    SourcePlace place = isWanted ? Places.callerIn(program, w.m, link) : null;
+    return place == null ? what : place + ": " + what;
+  }
+
+  /** Names a choice point. One of the library's is named for the call that the program has made. */
   String describe(Cpu w, ChoicePoint choice) {
-    if (!isWanted && !program.isTraced()) {
+    if (!isWanted) {
       return "";
     }
     SourcePlace own = Places.at(program, w.routine(choice.alternative()), choice.alternative());
-    SourcePlace caller = Places.callerIn(program, w.m, choice.continuation());
-    String what = own == null || own.isLibrarys() ? "a library predicate" : own.predicate();
-    SourcePlace place = caller != null ? caller : own;
-    return (place == null ? "the query" : place.toString()) + ": alternatives of " + what;
+    if (own != null && !own.isLibrarys()) {
+      boolean isBranch = Frame.label(choice.continuation()) == choice.alternative();
+      return isBranch
+          ? own + ": a disjunction"
+          : describe(w, choice.continuation(), "the clauses of " + own.predicate());
+    }
+    String called = Places.calledIn(program, w.m, choice.continuation());
+    return describe(
+        w,
+        choice.continuation(),
+        "the search in " + (called == null ? "a library predicate" : called));
   }
 
-  synchronized void name(AutomaticSite site, String text) {
+  void shared(String place) {
     if (isWanted) {
-      names.put(site, text);
+      synchronized (this) {
+        Tally tally = tallyOf(place);
+        if (tally != null) {
+          tally.handOvers++;
+        }
+      }
     }
   }
 
-  void shared(Cpu w, AutomaticSite site) {
+  /** Notes why a place is not shared at this look. */
+  void refused(String place, String reason) {
     if (isWanted) {
-      note(nameOf(w, site), site, null);
-    }
-  }
-
-  void tooSmall(Cpu w, AutomaticSite site) {
-    if (isWanted) {
-      note(nameOf(w, site), site, "the pieces are too small");
-    }
-  }
-
-  void tooLarge(Cpu w, AutomaticSite site) {
-    if (isWanted) {
-      note(nameOf(w, site), site, "its terms are too large to copy so often");
-    }
-  }
-
-  void conflicting(Cpu w, AutomaticSite site) {
-    if (isWanted) {
-      note(
-          nameOf(w, site),
-          site,
-          Objects.requireNonNullElse(site.obstacle(), "the goals share a variable"));
-    }
-  }
-
-  void passedOver(
-      Cpu w,
-      Unit unit,
-      Continuation walk,
-      @Nullable AutomaticSite barred,
-      @Nullable String obstacle) {
-    if (barred != null) {
-      conflicting(w, barred);
-    } else if (isWanted && obstacle != null) {
-      note(String.valueOf(Places.callerIn(program, w.m, walk.link())), null, obstacle);
+      synchronized (this) {
+        Tally tally = tallyOf(place);
+        if (tally != null && tally.look != look) {
+          tally.look = look;
+          tally.reasons.merge(reason, elapsed, Long::sum);
+        }
+      }
     }
   }
 
   /** Notes a reason that holds for all that the task is doing, if it does. */
-  boolean isBarred(Cpu w, boolean holds, String reason) {
-    if (holds && isWanted) {
-      note("the whole query", null, reason);
+  boolean isBarred(boolean holds, String reason) {
+    if (holds) {
+      refused("the whole query", reason);
     }
     return holds;
   }
 
-  private synchronized String nameOf(Cpu w, AutomaticSite site) {
-    return site instanceof ClauseRest rest ? rest.text : names.getOrDefault(site, "");
+  boolean isWanted() {
+    return isWanted;
   }
 
-  private synchronized void note(
-      String place, @Nullable AutomaticSite site, @Nullable String reason) {
-    Tally tally =
-        tallies.size() < MAX_PLACES
-            ? tallies.computeIfAbsent(place, unused -> new Tally())
-            : tallies.get(place);
-    if (tally != null && site != null) {
-      tally.sites.add(site);
-    }
-    if (tally != null && reason != null && tally.look != look) {
-      tally.look = look;
-      tally.reasons.merge(reason, elapsed, Long::sum);
-    }
+  private @Nullable Tally tallyOf(String place) {
+    return tallies.size() < MAX_PLACES
+        ? tallies.computeIfAbsent(place, unused -> new Tally())
+        : tallies.get(place);
   }
 
-  /** In no order. */
+  /** Those with the most idle time first. */
   public synchronized List<Finding> all() {
     List<Finding> all = new ArrayList<>();
     tallies.forEach(
@@ -162,12 +140,13 @@ public final class Findings {
             all.add(
                 new Finding(
                     place,
-                    tally.sites.stream().mapToLong(AutomaticSite::steals).sum(),
+                    tally.handOvers,
                     tally.reasons.values().stream().mapToLong(time -> time).sum(),
                     tally.reasons.entrySet().stream()
                         .max(Map.Entry.comparingByValue())
                         .map(Map.Entry::getKey)
                         .orElse(null))));
+    all.sort(Comparator.comparingLong(Finding::idle).reversed().thenComparing(Finding::place));
     return all;
   }
 }

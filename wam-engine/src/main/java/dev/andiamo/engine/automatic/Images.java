@@ -117,7 +117,7 @@ final class Images extends ControlRoutine {
     words[0] = Cell.smallInt(callee);
     System.arraycopy(arguments, 0, words, 1, arguments.length);
     words[words.length + Choice.CONTINUATION] = continuation;
-    words[words.length + Choice.COUNT] = 1 + arguments.length;
+    words[words.length + Choice.COUNT] = 1L + arguments.length;
     Choice.setAlternative(words, words.length, callLater);
     return words;
   }

@@ -191,7 +191,7 @@ final class Imaging {
   }
 
   /** Null if it would be too large, or needs what a goal to the left has yet to make. */
-  @Nullable Image copy(Ranges.@Nullable Part part) {
+  @Nullable Image copy(Dividers.@Nullable Part part) {
     LongStack roots = new LongStack();
     for (int i = 0; i < choice.registers(); i++) {
       roots.push(copy(part != null && part.register() == i ? part.rest() : choice.register(i)));

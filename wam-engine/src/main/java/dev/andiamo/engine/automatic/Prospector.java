@@ -5,10 +5,14 @@ import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.engine.program.ClauseRest;
+import dev.andiamo.engine.program.Places;
+import dev.andiamo.engine.program.SourcePlace;
 import dev.andiamo.engine.program.Unit;
-import dev.andiamo.scheduler.AutomaticSite;
+import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Parcall;
+import dev.andiamo.scheduler.Task;
+import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Section;
 import java.util.Arrays;
@@ -32,12 +36,17 @@ public final class Prospector {
 
   private static final int PATIENCE_PERIOD = 1 << 14;
 
+  static final String TOO_SMALL = "the pieces are too small";
+
+  /** Calls may be long, so it also looks after so many nanoseconds. */
+  private static final double LATEST_NANOS = 500_000;
+
   final boolean isStressed;
   final SplittableRandom random;
   final Findings findings;
 
   private final Cpu w;
-  private final Sharing sharing;
+  private final Prospects prospects;
   private final Conjunctions conjunctions;
   private final Searches searches;
   private final Map<Long, long[]> originals = new HashMap<>();
@@ -46,15 +55,18 @@ public final class Prospector {
   private long interval = SOONEST;
   private long nextPatience;
   private boolean hasHandedOver;
+  private String offering = "";
+  private int tracedSite = -1;
+  private long nextTime;
 
-  public Prospector(Cpu w, Sharing sharing, SplittableRandom random) {
+  public Prospector(Cpu w, Prospects prospects, SplittableRandom random) {
     this.w = w;
-    this.sharing = sharing;
+    this.prospects = prospects;
     this.random = random;
     this.isStressed = w.scheduler.options.stress();
-    this.findings = sharing.findings;
+    this.findings = prospects.findings;
     this.conjunctions = new Conjunctions(w, this);
-    this.searches = new Searches(w, this, sharing);
+    this.searches = new Searches(w, this, prospects);
   }
 
   /** The agent has another task, or its terms have moved. */
@@ -71,9 +83,34 @@ public final class Prospector {
     return isStressed && w.scheduler.options.takesDetour(random, 3);
   }
 
-  void hasHandedOver(AutomaticSite site) {
+  void noteHandOver() {
     hasHandedOver = true;
-    findings.shared(w, site);
+    findings.shared(offering);
+  }
+
+  /** The number that a tracer knows it by. */
+  public int tracedSite() {
+    return tracedSite;
+  }
+
+  /** Names what is about to be offered. */
+  void willOffer(String text) {
+    offering = text;
+    tracedSite = prospects.program.isTraced() ? prospects.program.siteNamed(text) : -1;
+  }
+
+  /** The task is about to wait at this label, which its site will have to answer for. */
+  public void willWait(int label) {
+    Task task = w.agent.task();
+    Parcall origin = task.origin();
+    if (origin != null && findings.isWanted() && task.waitsFor() == Wait.CLAIM) {
+      origin.site.noteObstacle("it waits for a variable that the goal before it binds");
+    } else if (origin != null && findings.isWanted() && task.waitsFor() == Wait.LEFTMOST) {
+      SourcePlace place =
+          label < Label.FIRST_CODE ? null : Places.at(prospects.program, w.routine(label), label);
+      origin.site.noteObstacle(
+          "it waits for its turn at " + (place == null ? "a side effect" : place));
+    }
   }
 
   /** Whether the last offer has handed anything over. */
@@ -97,7 +134,7 @@ public final class Prospector {
   public int offer(int label, boolean unasked, boolean leaving) {
     hasHandedOver = false;
     long work = w.calls + w.steps();
-    if (work < nextLook && !unasked && !isStressed) {
+    if (work < nextLook && !unasked && !isStressed && w.agent.now() < nextTime) {
       return label;
     }
     conjunctions.effort = 0;
@@ -106,7 +143,11 @@ public final class Prospector {
     int next = isAllowed(label) ? look(label, unasked, leaving) : label;
     interval = hasHandedOver ? SOONEST : Math.min(LATEST, 2 * interval);
     nextLook = work + Math.max(interval, (long) RATION * (conjunctions.effort + searches.effort));
-    if (!sharing.program.hasForks() && !conjunctions.isEmpty() && random.nextInt(4) == 0) {
+    nextTime =
+        w.agent.now()
+            + w.scheduler.meter.timeOf(
+                LATEST_NANOS + RATION * Costs.FRAME * (conjunctions.effort + searches.effort));
+    if (!prospects.program.hasForks() && !conjunctions.isEmpty() && random.nextInt(4) == 0) {
       // To see whether its left side lasts.
       nextLook = work + Sighting.LASTING;
     }
@@ -123,25 +164,26 @@ public final class Prospector {
     return label >= Label.FIRST_CODE
         && !isRetrying
         && w.woken == 0
-        && !findings.isBarred(w, w.agent.task().evaluation() != null, "it is inside a tabled goal")
+        && !findings.isBarred(w.agent.task().evaluation() != null, "it is inside a tabled goal")
         && !findings.isBarred(
-            w,
             w.licence() == Licence.NONE || w.platform.barsAutomation,
             "a global variable holds a variable")
-        && !sharing.program.isDebugging()
+        && !prospects.program.isDebugging()
         && !w.platform.settings.backtracksIntelligently()
         && w.scheduler.automation.isAffordable(w.agent);
   }
 
   private int look(int label, boolean unasked, boolean leaving) {
-    boolean hasRest = conjunctions.find(label) && conjunctions.isReady();
+    boolean hasRest = conjunctions.find(label);
     boolean maySearch =
         !findings.isBarred(
-                w, !w.licence().allows(Licence.COPIES), "b_setval/2 rules out sharing a search")
+                !w.licence().allows(Licence.COPIES), "b_setval/2 rules out sharing a search")
             && !w.job.hasLooseHandler;
     List<Section> sections = w.scheduler.branches.ownSections(w.agent);
     ChoicePoint choice = maySearch ? searches.find(sections) : null;
-    if (hasRest && (choice == null || conjunctions.owns(choice) != passesOver())) {
+    if (hasRest
+        && (choice == null || conjunctions.owns(choice) != passesOver())
+        && conjunctions.isReady()) {
       return conjunctions.offer(sections, unasked);
     } else if (choice != null) {
       searches.offer(sections, !leaving);
@@ -160,7 +202,7 @@ public final class Prospector {
   /** Starts what this agent has taken. Returns STOP if only its owner can. */
   public int start(Parcall parcall) {
     if (parcall.branch() instanceof SharedChoice shared) {
-      sharing.images.place(w, parcall, shared.image);
+      prospects.images.place(w, parcall, shared.image);
       searches.inherit(shared.image.links().length);
       return Label.FAIL;
     }
@@ -175,7 +217,7 @@ public final class Prospector {
 
   /** See {@link Supervisor#originalsOf}. */
   public int[] originalsOf(long image, int offset) {
-    long[] known = originals.computeIfAbsent(image, unused -> sharing.images.originalsOf(w, image));
+    long[] known = originals.computeIfAbsent(image, unused -> prospects.images.originalsOf(w, image));
     int[] places = new int[known.length];
     Arrays.setAll(places, i -> Cell.address(known[i]) + offset);
     return places;

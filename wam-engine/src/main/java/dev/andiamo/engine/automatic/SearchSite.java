@@ -7,7 +7,9 @@ final class SearchSite extends AutomaticSite {
   /** What a copy from here is likely to take, if the last was too large. Agents race on it. */
   long cells;
 
-  SearchSite(int number) {
-    super(number);
+  final String text;
+
+  SearchSite(String text) {
+    this.text = text;
   }
 }

@@ -42,7 +42,7 @@ final class Searches {
 
   private final Cpu w;
   private final Prospector prospector;
-  private final Sharing sharing;
+  private final Prospects prospects;
   private final Sighting sighting = new Sighting();
 
   /**
@@ -63,10 +63,10 @@ final class Searches {
 
   int effort;
 
-  Searches(Cpu w, Prospector prospector, Sharing sharing) {
+  Searches(Cpu w, Prospector prospector, Prospects prospects) {
     this.w = w;
     this.prospector = prospector;
-    this.sharing = sharing;
+    this.prospects = prospects;
     this.creditedTime = w.agent.now();
   }
 
@@ -96,7 +96,7 @@ final class Searches {
       }
       int outcome = outcomeOf(choice.continuation());
       boolean sure = (outcome & 1) != 0;
-      SearchSite at = sharing.siteOf(w, choice, outcome >>> 1);
+      SearchSite at = prospects.siteOf(w, choice, outcome >>> 1);
       boolean isInReach = sure || !isPastFrontier || prospector.isStressed;
       if (isInReach && isInGoodStanding(at) && (chosen == null || !prospector.passesOver())) {
         // A small search that is sure gives way to a larger one around it.
@@ -113,10 +113,10 @@ final class Searches {
 
   private boolean isInGoodStanding(SearchSite at) {
     if (w.scheduler.automation.standing(w.agent, at) == Automation.Standing.CONFLICTING) {
-      prospector.findings.conflicting(w, at);
+      prospector.findings.refused(at.text, at.obstacle());
       return false;
     } else if (at.cells > credit && !prospector.isStressed) {
-      prospector.findings.tooLarge(w, at);
+      prospector.findings.refused(at.text, "its terms are too large to copy so often");
       return false;
     }
     return true;
@@ -133,7 +133,7 @@ final class Searches {
         w.scheduler.automation.standing(w.agent, at) == Automation.Standing.SMALL
             && !w.scheduler.automation.isOverdue(w.agent, sighting.since);
     if (isSmall) {
-      prospector.findings.tooSmall(w, at);
+      prospector.findings.refused(at.text, Prospector.TOO_SMALL);
     }
     return isSmall;
   }
@@ -194,12 +194,12 @@ final class Searches {
     }
     Imaging imaging =
         new Imaging(w, choice, extent, licence, prospector.isStressed ? MAX_CREDIT : credit);
-    Ranges.Part part = null;
+    Dividers.Part part = null;
     Image image = null;
     if (imaging.rewind(sections)) {
       int wanted =
           !keepsSome ? 0 : prospector.isStressed ? prospector.random.nextInt(4) : at.chunk();
-      part = sharing.ranges.divide(imaging, choice, wanted, isSure);
+      part = prospects.dividers.divide(imaging, choice, wanted, isSure);
       image = imaging.copy(part);
     }
     double cost = Costs.COPIED_CELL * imaging.spent();
@@ -208,11 +208,12 @@ final class Searches {
     at.cells = image == null ? Math.min(2 * MAX_CREDIT, 2 * imaging.spent() + FIRST_CREDIT) : 0;
     if (image != null) {
       Bag into = extent.collector() == 0 ? null : Findall.bagOf(w, extent.collector());
-      SharedChoice branch = new SharedChoice(sharing, image, part, into, !isSure, cost);
+      SharedChoice branch = new SharedChoice(prospects, image, part, into, !isSure, cost);
+      prospector.willOffer(at.text);
       Offer offer = new Offer(at, 0, choice.levelUnder(), image.goal(), new long[0]);
       if (w.scheduler.branches.handOver(
           w.agent, offer, branch, choice.section(), choice.top(), w.job.permit, licence)) {
-        prospector.hasHandedOver(at);
+        prospector.noteHandOver();
       }
     }
   }
@@ -241,11 +242,11 @@ final class Searches {
             ? findall.alwaysFails(Frame.label(last))
             : onward == Onward.FAILS || onward == Onward.CUTS_AND_FAILS;
     for (int left = IMAGE_REACH;
-        left > 0 && walk.hasFrame() && !sharing.images.isBase(walk.label());
+        left > 0 && walk.hasFrame() && !prospects.images.isBase(walk.label());
         left--) {
       walk.next();
     }
-    int base = walk.hasFrame() && sharing.images.isBase(walk.label()) ? walk.frame() : 0;
+    int base = walk.hasFrame() && prospects.images.isBase(walk.label()) ? walk.frame() : 0;
     Images.Base outer = base == 0 ? null : new Images.Base(w.m, base);
     // A search that is all that remains of the one around it takes that one's place.
     boolean replaces =

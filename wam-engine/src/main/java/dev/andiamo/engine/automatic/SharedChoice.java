@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class SharedChoice implements Branch {
   final Image image;
 
-  private final Sharing sharing;
-  private final Ranges.@Nullable Part part;
+  private final Prospects prospects;
+  private final Dividers.@Nullable Part part;
   private final @Nullable Bag into;
   private final boolean isDoubtful;
   private final double cost;
@@ -34,13 +34,13 @@ final class SharedChoice implements Branch {
    * @param into the bag of the findall/3 that they are part of
    */
   SharedChoice(
-      Sharing sharing,
+      Prospects prospects,
       Image image,
-      Ranges.@Nullable Part part,
+      Dividers.@Nullable Part part,
       @Nullable Bag into,
       boolean isDoubtful,
       double cost) {
-    this.sharing = sharing;
+    this.prospects = prospects;
     this.image = image;
     this.part = part;
     this.into = into;
@@ -80,13 +80,12 @@ final class SharedChoice implements Branch {
     Node rest = part.restOfTable();
     if (rest != null) {
       Node kept = ((Node) Objects.requireNonNull(stackSet.attachment(top))).before(rest);
-      stackSet.attach(top, rest);
-      return new Share(words, kept);
+      return new Share(words, kept, rest);
     }
     control[start + part.register()] = roots[roots.length - 1];
     long continuation = control[top + Choice.CONTINUATION];
     return new Share(
-        sharing.images.callLater(callee, Ranges.argumentsOf(part, words), continuation), null);
+        prospects.images.callLater(callee, Dividers.argumentsOf(part, words), continuation), null, null);
   }
 
   @Override

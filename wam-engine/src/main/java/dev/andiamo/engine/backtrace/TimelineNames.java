@@ -84,6 +84,7 @@ public final class TimelineNames {
           case PRODUCER -> "the dependent variable" + variable(task);
           case THROWN -> "an exception";
           case MEMORY -> "memory";
+          case CONFIRMATION -> "earlier alternatives to fail";
           case CONSUMER -> "the consumer of a stream";
           default -> call.callee == null ? "its turn" : call.callee.predicate();
         };

@@ -217,6 +217,8 @@ final class Walk {
     if (parcall != null && parcall.site instanceof ForkSite site) {
       link =
           site.last ? w.m[parcall.environment()] : Frame.link(parcall.environment(), site.joined);
+    } else if (parcall != null) {
+      link = w.m[parcall.environment()];
     } else {
       link = w.m[baseFrame];
     }

@@ -57,10 +57,14 @@ final class ClauseDivision {
       int waits = trial.awaitedArgument();
       if (waits >= 0 && obstacle == null) {
         obstacle =
-            "argument " + (waits + 1) + " of " + nameOf(pc) + " has to wait for " + leftName();
+            nameOf(pc)
+                + " needs "
+                + Places.argumentOf(unit, pc, waits)
+                + ", which waits for "
+                + leftName();
       }
       if (rests.size() < MAX_RESTS || (waits < 0 && isRecursive(pc))) {
-        String text = Places.describe(unit, at - 1) + ": " + leftName() + ", " + nameOf(pc);
+        String text = leftName() + " and then " + nameOf(pc);
         ClauseRest rest = new ClauseRest(unit, trial.plan(), waits >= 0, text);
         // The rest of a loop is worth more than the rest of one step.
         boolean isFirst =
@@ -247,6 +251,13 @@ final class ClauseDivision {
       return -1;
     }
 
+    /** The inputs that are arguments of the left side's call and of the right side's. */
+    private int[] passedToBoth() {
+      return Arrays.stream(inputs)
+          .filter(slot -> isReturn && isPassed(slot, at - 1) && isPassed(slot, call))
+          .toArray();
+    }
+
     ClauseRest.Plan plan() {
       List<Operand.Reg> futures = new ArrayList<>();
       for (int register : unit.liveRegisters(unit.entry + meet)) {
@@ -265,7 +276,7 @@ final class ClauseDivision {
       BitSet every = new BitSet();
       every.set(0, places());
       return new ClauseRest.Plan(
-          start, meet, call, inputs, slice, futures, areNumbers, cutsTo(every));
+          start, meet, call, inputs, slice, futures, areNumbers, cutsTo(every), passedToBoth());
     }
   }
 
@@ -302,14 +313,35 @@ final class ClauseDivision {
     return true;
   }
 
-  /** The slots of the variables that a call is the first to be given. */
-  private BitSet outputsOf(int call) {
+  /** Whether a slot's term is itself an argument of a call. */
+  private boolean isPassed(int slot, int call) {
+    BitSet holders = new BitSet();
+    holders.set(2 * slot + 1);
+    for (int pc = lastCallBefore(call); pc < call; pc++) {
+      Op op = ops[pc];
+      boolean isMove = op.opcode == Opcode.PUT_VALUE;
+      if (isMove && placeOf(op.args[0]) == 2 * slot + 1) {
+        holders.set(placeOf(op.args[1]));
+      } else {
+        writes(op, holders, isMove && reads(op, holders));
+      }
+    }
+    return reads(ops[call], holders);
+  }
+
+  /** The instruction after it, or the start of the clause. */
+  private int lastCallBefore(int call) {
     int from = call;
     while (from > clauseStart() && ops[from - 1].opcode != Opcode.CALL) {
       from--;
     }
+    return from;
+  }
+
+  /** The slots of the variables that a call is the first to be given. */
+  private BitSet outputsOf(int call) {
     BitSet outputs = new BitSet();
-    for (int made = from; made < call; made++) {
+    for (int made = lastCallBefore(call); made < call; made++) {
       BitSet holders = new BitSet();
       writes(ops[made], holders, ops[made].opcode == Opcode.PUT_VARIABLE);
       for (int pc = made + 1; pc < call && !holders.isEmpty(); pc++) {

@@ -22,7 +22,7 @@ final class ClausePlaces implements IntFunction<Origin> {
   /** Lines after the head's. */
   private char[] offsets = ONE_LINE;
 
-  /** Of the variables in a rule's body, if the run is traced. */
+  /** Of the variables in a rule's body, if the run is traced or its sharing explained. */
   private @Nullable String @Nullable [] names;
 
   private ClausePlaces(SourcePlace head) {
@@ -46,7 +46,8 @@ final class ClausePlaces implements IntFunction<Origin> {
                 origin.line());
     ClausePlaces places = new ClausePlaces(place);
     if (!Atom.TRUE.equals(body)) {
-      places.names = procedure.module().program().isTraced() ? new String[stored.size()] : null;
+      places.names =
+          procedure.module().program().explainsSharing() ? new String[stored.size()] : null;
       places.read(stored, body);
     }
     return places;

@@ -25,6 +25,8 @@ public final class ClauseRest extends AutomaticSite {
    * @param futures what else it needs, and is given when the left side has an answer
    * @param areNumbers which of those are sure to be numbers
    * @param cuts whether it may cut through the fork
+   * @param passedToBoth the inputs that both sides are called with, one of which may be the left's
+   *     result
    */
   public record Plan(
       int start,
@@ -34,10 +36,13 @@ public final class ClauseRest extends AutomaticSite {
       List<Op> slice,
       List<Operand.Reg> futures,
       boolean[] areNumbers,
-      boolean cuts) {}
+      boolean cuts,
+      int[] passedToBoth) {}
 
   public final Unit unit;
   public final Plan plan;
+
+  /** Names the two sides. */
   public final String text;
 
   /** Whether the right side would only wait for the left, so that only stress hands it over. */
@@ -49,7 +54,7 @@ public final class ClauseRest extends AutomaticSite {
   private volatile @Nullable Unit twin;
 
   ClauseRest(Unit unit, Plan plan, boolean isDependent, String text) {
-    super(unit.module.program().siteNamed(text));
+
     this.unit = unit;
     this.plan = plan;
     this.text = text;

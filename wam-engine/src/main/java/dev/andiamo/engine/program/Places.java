@@ -1,10 +1,19 @@
 package dev.andiamo.engine.program;
 
+import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.WamCode;
+import dev.andiamo.compiler.term.Atom;
+import dev.andiamo.compiler.term.Origin;
+import dev.andiamo.compiler.term.Struct;
+import dev.andiamo.compiler.term.Term;
+import dev.andiamo.compiler.term.Var;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Continuation;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** From labels to the places in the source that they stand for, in both tiers. */
@@ -58,10 +67,55 @@ public final class Places {
         || module.name().equals(MetaInliner.HOME);
   }
 
-  /** An instruction's predicate and line, for a report. */
-  public static String describe(Unit unit, int pc) {
-    SourcePlace place = at(unit, pc);
-    return place == null ? CONSTRUCT : place.toString();
+  /** What the nearest call that the program has made in a chain of environments is of. */
+  public static @Nullable String calledIn(Program program, long[] cells, long link) {
+    Continuation walk = new Continuation(cells, link);
+    for (int left = REACH; left > 0 && walk.hasFrame(); left--, walk.next()) {
+      if (program.labels().routine(walk.label()) instanceof Unit unit && unit.isProgramsOwn) {
+        Op before = unit.ops[walk.label() - unit.entry - 1];
+        return before.opcode == Opcode.CALL ? calleeOf(before.link()) : null;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The variable that the program has written as one argument of a call, or else which argument
+   * that is.
+   */
+  static String argumentOf(Unit unit, int call, int index) {
+    Link link = unit.ops[call].link();
+    Origin origin = unit.wam.instructions().get(call).origin();
+    int earlier = 0;
+    for (int pc = 0; pc < call; pc++) {
+      boolean isSame =
+          unit.ops[pc].opcode.role() == Opcode.Role.CALLS && unit.ops[pc].link().equals(link);
+      earlier += isSame && Objects.equals(origin, unit.wam.instructions().get(pc).origin()) ? 1 : 0;
+    }
+    Procedure procedure =
+        origin instanceof SourcePlace place && unit.module.program().explainsSharing()
+            ? place.module().own(place.name(), place.arity())
+            : null;
+    ArrayDeque<Term> pending = new ArrayDeque<>();
+    for (Term clause : procedure == null ? List.<Term>of() : procedure.clauses()) {
+      pending.add(clause instanceof Struct rule && rule.is(":-", 2) ? rule.arg(1) : Atom.TRUE);
+    }
+    String name = unit.module.program().constants().name(link.functor);
+    while (!pending.isEmpty()) {
+      if (pending.pop() instanceof Struct goal) {
+        if (goal.is(name, Cell.arity(link.functor))
+            && Objects.equals(origin, goal.origin())
+            && earlier-- == 0) {
+          return goal.arg(index) instanceof Var variable
+              ? variable.name()
+              : "its argument " + (index + 1);
+        }
+        for (int i = goal.arity() - 1; i >= 0; i--) {
+          pending.push(goal.arg(i));
+        }
+      }
+    }
+    return "its argument " + (index + 1);
   }
 
   /** What a call is of, as the program has written it. */

@@ -375,6 +375,11 @@ public final class Program {
     return generation;
   }
 
+  /** Whether to keep what a report of automatic sharing needs. */
+  public boolean explainsSharing() {
+    return settings.explainsSharing() || isTraced();
+  }
+
   public boolean isTraced() {
     return settings.tracer() != null;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Divides the choice points of between/3, member/2 and tables of facts, so that their owner keeps
  * many small alternatives and not just the one that it is in.
  */
-final class Ranges {
+final class Dividers {
   /**
    * What the owner keeps, and what it gives away.
    *
@@ -34,7 +34,7 @@ final class Ranges {
 
   private final Program program;
 
-  Ranges(Program program) {
+  Dividers(Program program) {
     this.program = program;
   }
 

@@ -1,6 +1,5 @@
 package dev.andiamo.engine.automatic;
 
-import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.stacksets.Choice;
@@ -11,12 +10,12 @@ import java.util.concurrent.ConcurrentHashMap;
  * What all of a machine's agents need for sharing automatically. It is made when one first looks
  * for work.
  */
-public final class Sharing {
+public final class Prospects {
   private static final int MAX_SITES = 1 << 12;
 
   final Program program;
   final Images images;
-  final Ranges ranges;
+  final Dividers dividers;
   public final Findings findings;
 
   /**
@@ -25,11 +24,11 @@ public final class Sharing {
    */
   private final Map<Long, SearchSite> sites = new ConcurrentHashMap<>();
 
-  public Sharing(Program program, Settings settings) {
+  public Prospects(Program program) {
     this.program = program;
     this.images = new Images(program.labels());
-    this.ranges = new Ranges(program);
-    this.findings = new Findings(program, settings.explainsSharing());
+    this.dividers = new Dividers(program);
+    this.findings = new Findings(program);
   }
 
   SearchSite siteOf(Cpu w, ChoicePoint choice, int caller) {
@@ -39,9 +38,7 @@ public final class Sharing {
       if (sites.size() > MAX_SITES) {
         sites.clear();
       }
-      String text = findings.describe(w, choice);
-      site = new SearchSite(program.siteNamed(text));
-      findings.name(site, text);
+      site = new SearchSite(findings.describe(w, choice));
       sites.put(key, site);
     }
     return site;
