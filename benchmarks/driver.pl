@@ -12,9 +12,10 @@ harness_run(Goal) :-
 
 harness_reply :- write('<ready>'), nl, flush_output.
 
-% Runs Goal Times times, and prints every Answer.
+% Runs Goal Times times, and prints every Answer. The flush keeps the runs from being shared out.
 harness_repeat(Times, Goal, Answer) :-
     harness_count(Times),
+    flush_output,
     (   call(Goal) -> write(Answer) ; write(failed) ),
     nl,
     fail.
@@ -26,5 +27,6 @@ harness_count(N) :- N > 1, M is N - 1, harness_count(M).
 % Does an application's job/1 Times times, and prints the last answer on a line that is marked.
 harness_job(Times) :-
     Others is Times - 1,
-    \+ ( Others > 0, harness_count(Others), \+ job(_) ),
+    \+ ( Others > 0, harness_count(Others), flush_output, \+ job(_) ),
+    flush_output,
     \+ \+ ( job(Answer), numbervars(Answer, 0, _), nl, write('<answer>'), write_canonical(Answer), nl ).

@@ -50,6 +50,7 @@ public final class Harness {
         && !name.equals(ApplicationsSuite.SHORT)
         && !name.equals(ApplicationsSuite.WARM)
         && !ConstraintsSuite.has(name)
+        && !AutomaticSuite.has(name)
         && Application.ALL.stream().noneMatch(application -> application.name().equals(name))
         && !Classics.names().contains(name)
         && !Files.exists(root.resolve("benchmarks/programs/" + name + ".pl"))) {
@@ -76,6 +77,8 @@ public final class Harness {
       case "agreement" -> new TwoAgentsSuite(bench).agreement();
       case "whole" -> new TwoAgentsSuite(bench).wholeProcess();
       case Options.DIAGNOSIS -> new DiagnosisSuite(bench).run();
+      case "automatic" -> new AutomaticSuite(bench).gains();
+      case "harmless" -> new AutomaticSuite(bench).losses();
       case "text" -> new TextSuite(bench).run();
       case "tabling" -> new TablingSuite(bench).run();
       case Options.AGAINST ->

@@ -49,6 +49,8 @@ record Options(
           "calibrate",
           "simulator",
           "agreement",
+          "automatic",
+          "harmless",
           "whole");
 
   static final String USAGE =
@@ -74,6 +76,8 @@ record Options(
         simulator     2 to 64 simulated agents: speed-up, and what holds the locks
         agreement     two agents against one, warm: on threads and simulated
         whole         two agents against one, whole process
+        automatic     programs without &: two agents and sixteen simulated ones against one
+        harmless      programs with little to share: two agents against one
         all           every suite above
         against       warm speed, speed-up and start-up against another build
 

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * A Prolog process that runs {@code driver.pl}. Sessions stay open side by side, so that the runs
@@ -100,6 +102,13 @@ final class Subprocess implements AutoCloseable {
 
   static int timesFor(double seconds, double secondsEach) {
     return (int) Math.max(1, Math.round(seconds / secondsEach));
+  }
+
+  /** The processor time that all its threads have taken. */
+  double processorSeconds() {
+    return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+        .mapToDouble(each -> each.info().totalCpuDuration().orElse(Duration.ZERO).toNanos() / 1e9)
+        .sum();
   }
 
   long statistic(String key) {

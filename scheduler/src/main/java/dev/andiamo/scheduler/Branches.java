@@ -132,7 +132,8 @@ public final class Branches {
       Branch.Share share =
           branch.takeShare(lower.stackSet, lower.controlTop(), parcall.goal.registers);
       if (share != null) {
-        lower.stackSet.attach(lower.controlTop(), share.rest()); Marker marker = new Marker(Marker.Kind.CONTINUATION);
+        lower.stackSet.attach(lower.controlTop(), share.rest());
+        Marker marker = new Marker(Marker.Kind.CONTINUATION);
         Section own = scheduler.open(agent, marker, marked, marked.height() + 1);
         own.pushChoice(share.words(), share.attachment());
         return own;

@@ -457,9 +457,7 @@ public final class Scheduler {
   }
 
   Station station(int number) {
-    return number < StackSet.MAX_STACK_SETS
-        ? stations.get(number)
-        : world.laneOf(number).station;
+    return number < StackSet.MAX_STACK_SETS ? stations.get(number) : world.laneOf(number).station;
   }
 
   private void attach(Agent agent, Station station) {

@@ -3,6 +3,7 @@
  *
  * <p>Of its module it may use: engine.config, engine.bignum, engine.terms, engine.arith,
  * engine.builtin, engine.cpu, engine.index, engine.program, engine.interpreter, engine.jit,
- * engine.backtrace, engine.memory, engine.control, engine.parallel, engine.automatic, engine.tabling.
+ * engine.backtrace, engine.memory, engine.control, engine.parallel, engine.automatic,
+ * engine.tabling.
  */
 package dev.andiamo.engine;

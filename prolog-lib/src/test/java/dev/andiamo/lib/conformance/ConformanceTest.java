@@ -44,7 +44,8 @@ class ConformanceTest {
         .filter(
             test ->
                 Boolean.getBoolean("andiamo.long")
-                    || test.getDisplayName().matches("iso/.*|.*/(control|solutions|apply).pl in ISO"));
+                    || test.getDisplayName()
+                        .matches("iso/.*|.*/(control|solutions|apply).pl in ISO"));
   }
 
   @TestFactory

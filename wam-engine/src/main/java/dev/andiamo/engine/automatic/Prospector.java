@@ -217,7 +217,8 @@ public final class Prospector {
 
   /** See {@link Supervisor#originalsOf}. */
   public int[] originalsOf(long image, int offset) {
-    long[] known = originals.computeIfAbsent(image, unused -> prospects.images.originalsOf(w, image));
+    long[] known =
+        originals.computeIfAbsent(image, unused -> prospects.images.originalsOf(w, image));
     int[] places = new int[known.length];
     Arrays.setAll(places, i -> Cell.address(known[i]) + offset);
     return places;

@@ -85,7 +85,9 @@ final class SharedChoice implements Branch {
     control[start + part.register()] = roots[roots.length - 1];
     long continuation = control[top + Choice.CONTINUATION];
     return new Share(
-        prospects.images.callLater(callee, Dividers.argumentsOf(part, words), continuation), null, null);
+        prospects.images.callLater(callee, Dividers.argumentsOf(part, words), continuation),
+        null,
+        null);
   }
 
   @Override

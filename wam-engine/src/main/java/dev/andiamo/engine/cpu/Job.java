@@ -49,6 +49,7 @@ public final class Job {
 
   /** That of the rules when it began. */
   public long version;
+
   /** Whether a goal with a cleanup handler may have exited, so that any cut could run that. */
   public volatile boolean hasLooseHandler;
 

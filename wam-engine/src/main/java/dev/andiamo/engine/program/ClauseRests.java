@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** What can be handed over from one unit, by the label where a clause of it is to go on. */
 public final class ClauseRests {
   /**
+   * What one label offers.
+   *
    * @param rests the most promising first
    * @param obstacle if a later goal needs what this one makes: which, and where
    */
