@@ -14,7 +14,10 @@ public final class Arguments {
 
   private final @Nullable Object context;
 
-  Arguments(List<Term> terms, @Nullable Object context) {
+  private final boolean takesResults;
+
+  Arguments(List<Term> terms, @Nullable Object context, boolean takesResults) {
+    this.takesResults = takesResults;
     this.terms = terms;
     this.context = context;
   }
@@ -50,8 +53,12 @@ public final class Arguments {
    *
    * @param index counted from 0
    * @param value converted as by {@link Term#of}; it may hold variables of the arguments
+   * @throws IllegalStateException in a {@link JavaRelation}
    */
   public void set(int index, Object value) {
+    if (!takesResults) {
+      throw new IllegalStateException("a relation gives its values in its rows");
+    }
     results.add(new Result(Objects.checkIndex(index, terms.size()), Term.of(value)));
   }
 }

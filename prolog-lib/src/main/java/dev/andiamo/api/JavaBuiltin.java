@@ -45,7 +45,7 @@ final class JavaBuiltin implements Builtin.Blocking {
     for (int i = 0; i < arity; i++) {
       terms.add(Conversions.outer(w.detach(args[i], byAddress)));
     }
-    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context);
+    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context, true);
     boolean succeeded = run(host, w, () -> predicate.call(arguments));
     checkpoint(w);
     if (!succeeded) {

@@ -125,7 +125,7 @@ final class Relations {
     Relation relation = relations.get((int) number);
     List<dev.andiamo.api.Term> terms =
         Terms.list(Terms.arg(call, 1)).stream().map(Conversions::outer).toList();
-    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context);
+    Arguments arguments = new Arguments(terms, Inquiry.of(w).request().context, false);
     Stream<? extends List<?>> stream =
         run(
             w,

@@ -25,6 +25,13 @@ class RelationTest {
           .agents(2)
           .relation("upto", 2, this::upTo)
           .relation("rows", 2, a -> a.get(0).asList().stream().map(row -> List.of(a.get(0), row)))
+          .relation(
+              "setting",
+              1,
+              a -> {
+                a.set(0, 1);
+                return Stream.empty();
+              })
           .relation("short", 2, a -> Stream.of(List.of(1)))
           .relation(
               "unreadable",
@@ -169,6 +176,8 @@ class RelationTest {
                 "upto/2",
                 "mine(_)",
                 "no context",
+                "setting(_)",
+                "in its rows",
                 "assertz(upto(1, 1))",
                 "No permission",
                 "dynamic(upto/2)",

@@ -12,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -246,6 +249,40 @@ class SandboxTest {
       assertEquals("resource_error(" + each[0] + ")", failure(each[1]), each[1]);
     }
     assertEquals("resource_error(clauses)", loadFailure("fact(a).\n".repeat(10_000)));
+  }
+
+  @Test
+  void ruleSetsAreConfinedAndComeAndGoForEver() {
+    use(builder(LONG, 100_000).clauseLimit(1 << 20));
+    String rules =
+        IntStream.range(0, 50)
+            .mapToObj(i -> "r" + i + "(X) :- X = " + i + ".\n")
+            .collect(Collectors.joining());
+    for (int round = 0; round < 50; round++) {
+      prolog.load("rules", ":- op(200, xfy, +).\n" + rules);
+      assertTrue(prolog.unload("rules"));
+    }
+    prolog.load("rules", rules);
+    for (Map.Entry<String, String> bad :
+        Map.of(
+                ":- getenv(a, _).",
+                "permission_error(call,sandboxed,getenv/2)",
+                ":- repeat, fail.",
+                "resource_error(inferences)",
+                ":- repeat, assertz(a), fail.",
+                "resource_error(clauses)")
+            .entrySet()) {
+      assertEquals(
+          bad.getValue(),
+          formal(
+              assertThrows(
+                  PrologException.class,
+                  () -> prolog.load("rules", "r1(new). :- op(200, xfy, +). " + bad.getKey()))));
+    }
+    assertEquals(1, prolog.addFacts("fact", List.of(List.of(2))));
+    assertEquals(
+        "[{X=1, Y=2, Z=5}]",
+        prolog.prepare("r1(X), fact(Y), Z is X + Y * 2").query().toList().toString());
   }
 
   @Test

@@ -18,7 +18,6 @@ import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.config.Settings;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
-import dev.andiamo.engine.program.PrologModule;
 import dev.andiamo.lib.Boot;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.image.Export;
@@ -182,18 +181,21 @@ class AllowListTest {
   @Test
   void nothingAllowedShowsALibrarysModuleOrCallsAGoalInIt() {
     List<String> faults = new ArrayList<>();
-    PrologModule trap = LibraryAutoloader.module(program, "terms");
-    for (String library : libraries) {
-      PrologModule home = LibraryAutoloader.module(program, library);
-      for (int arity = 0; arity < 9; arity++) {
-        home.define("canary", arity)
-            .setBuiltin((w, args) -> faults.add("called in " + library), Effect.PURE);
-      }
+    program.user().define("sprung", 0).setBuiltin((w, args) -> faults.add("called"), Effect.PURE);
+    for (int arity = 0; arity < 16; arity++) {
+      // Every module of the library sees this one, and no other module does.
+      Term head = goal(new Indicator("canary", arity), null);
+      program
+          .system()
+          .define("canary", arity)
+          .addClause(new Struct(":-", head, in("user", new Atom("sprung"))), null);
     }
-    String secret = trap.name().substring("$terms".length());
+    assertEquals("true", outcome(in(program.homeName("load"), new Atom("canary"))));
+    assertEquals("called", faults.remove(0));
+    String secret = program.homeName("").substring(1);
     List<Term> samples = new ArrayList<>();
     TermReader.parseAll(
-            "_. canary. _:canary. 1. [canary]. [a-canary]. canary(x). (canary, 1). true. [].",
+            "_. canary. _:canary. user:canary. [_]>>canary. f(canary, canary). canary^canary. 1. [canary]. [a-canary]. canary(x). (canary, 1). true. [].",
             Operators.standard())
         .forEach(read -> samples.add(read.term()));
     Random random = new Random(1);
@@ -207,20 +209,17 @@ class AllowListTest {
         Struct goal = new Struct(name.name(), arguments);
         Var shown = new Var("Shown");
         Var ball = new Var("Ball");
-        Var text = new Var("Text");
+        Var goals = new Var("Goals");
         Term limited = new Struct("call_with_inference_limit", goal, Int.of(2000), new Var("_"));
         Term probe =
             new Struct(
                 ",",
                 new Struct("catch", limited, ball, Atom.TRUE),
-                new Struct(
-                    ",",
-                    new Struct("copy_term", new Struct("-", goal, ball), shown, text),
-                    Atom.TRUE));
+                new Struct("copy_term", new Struct("-", goal, ball), shown, goals));
         int before = faults.size();
         try (Query query = machine.query(probe)) {
           if (query.next()
-              && text(new Struct("-", query.value(shown), query.value(text))).contains(secret)) {
+              && text(new Struct("-", query.value(shown), query.value(goals))).contains(secret)) {
             faults.add("shown");
           }
         } catch (Uncaught e) {

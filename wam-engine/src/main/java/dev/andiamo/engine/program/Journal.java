@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * that. Guarded by the program's lock.
  */
 public final class Journal {
+  /** What a clause weighs beyond its term, in deciding when to drop those that came and went. */
+  private static final long GONE_CELLS = 16;
+
   /** Something other than a clause that a transaction may change. Equal ones are noted once. */
   public interface State {
     /** Gives what makes it again as it is now. */
@@ -49,6 +52,9 @@ public final class Journal {
   private final Map<State, Entry> states = new LinkedHashMap<>();
   private final List<TableClause> added = new ArrayList<>();
   private final List<TableClause> erased = new ArrayList<>();
+
+  /** The size of those among the added that it has erased again, which no limit counts. */
+  private long goneCells;
 
   /** Those that its clauses and names belong to, of which some are in no module now. */
   private final Set<Procedure> procedures = new HashSet<>();
@@ -89,12 +95,22 @@ public final class Journal {
     if (clause.number > lastOldClause) {
       if (!added.isEmpty() && added.get(added.size() - 1).equals(clause)) {
         added.remove(added.size() - 1);
+      } else {
+        dropGone(clause);
       }
       return false;
     }
     erased.add(clause);
     procedures.add(clause.procedure);
     return true;
+  }
+
+  private void dropGone(TableClause going) {
+    goneCells += GONE_CELLS + going.term.size();
+    if (goneCells > 2 * GONE_CELLS * added.size()) {
+      added.removeIf(clause -> clause.isGone() || clause.equals(going));
+      goneCells = 0;
+    }
   }
 
   /** Goes from the state after it to that before, or the other way. */

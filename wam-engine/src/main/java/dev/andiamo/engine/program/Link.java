@@ -19,10 +19,19 @@ public final class Link {
   private boolean isInlined;
 
   private int redefinedAt;
+  private boolean isPaidFor;
 
   Link(PrologModule module, long functor) {
     this.module = module;
     this.functor = functor;
+  }
+
+  /** Once for a name, however often the host loads and unloads its rules. */
+  void payForProcedure() {
+    if (!isPaidFor) {
+      isPaidFor = true;
+      module.program().space().addName(ClauseSpace.PROCEDURE_BYTES);
+    }
   }
 
   public @Nullable Procedure find() {

@@ -131,8 +131,8 @@ public final class PrologModule {
         if (!library) {
           program.noteDefined(functor);
         }
-        if (!home) {
-          program.space().addName(ClauseSpace.PROCEDURE_BYTES);
+        if (!home && program.space().isStrict()) {
+          link(name, arity).payForProcedure();
         }
         program.relink(this, functor);
       }
