@@ -257,6 +257,28 @@ class DebuggerTest {
   }
 
   @Test
+  void hidesWhatTheCompilerHasMadeOfARunningClause() throws IOException {
+    session(
+        """
+        start :- leash(none), trace.
+        p(L) :- start, maplist(atom, [a]), findall(X, (member(X, [1]), atomic(X)), L), nodebug.
+        """,
+        """
+        ?- p(L).
+           Call: (1) atom(a)
+           Exit: (1) atom(a)
+        % a.pl:2: ...
+           Call: (1) findall(_, ..., _)
+           Call: (2) member(_, [1])
+           Exit: (2) member(1, [1])
+           Call: (2) atomic(1)
+           Exit: (2) atomic(1)
+           Exit: (1) findall(_, ..., [1])
+        L = [1].
+        """);
+  }
+
+  @Test
   void aLeapOrASkipRunsALongLoopInLittleMemory() throws IOException {
     new Command(folder)
         .file("a.pl", "loop(N) :- N > 0, M is N - 1, loop(M).\nloop(N) :- N =< 0, done.\ndone.\n")

@@ -25,7 +25,8 @@ public enum DebugForm {
 
   /** The clause in this form, or null if it is to be compiled as usual. */
   @Nullable Term of(PrologModule module, Term clause, boolean isSingleSided) {
-    if (module.isLibrary() || !(clause instanceof Struct rule) || !rule.is(":-", 2)) {
+    boolean isPrograms = !module.isLibrary() || (this != NONE && module.isGenerated());
+    if (!isPrograms || !(clause instanceof Struct rule) || !rule.is(":-", 2)) {
       return null;
     } else if (this == NONE && !startsTracer(module, rule.arg(1), 0)) {
       return null;

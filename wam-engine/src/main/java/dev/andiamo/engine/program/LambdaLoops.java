@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * own loop or {@code >>}, the loop gets the lambda as it was written.
  */
 final class LambdaLoops {
-  private static final String HOME = "$lambdas";
+  static final String HOME = "$lambdas";
 
   /** A larger clause is left as it is, which bounds the recursion here. */
   private static final int MAX_CELLS = 1000;

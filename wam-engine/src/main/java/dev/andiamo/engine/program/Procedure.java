@@ -247,7 +247,7 @@ public final class Procedure {
       hasHugeRule |= stored.size() > HUGE_RULE_CELLS && !Atom.TRUE.equals(body);
       // Any agent may add to the library, as it compiles or first uses a part of it.
       long number =
-          module.isHome()
+          module.isLibrary()
               ? program.references.nextLibraryNumber()
               : program.references.nextNumber();
       TableClause added = new TableClause(this, store, stored, source, number);

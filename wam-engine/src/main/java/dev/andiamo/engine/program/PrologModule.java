@@ -59,6 +59,11 @@ public final class PrologModule {
     home = true;
   }
 
+  /** Whether it holds the procedures that the compiler makes of parts of the program's clauses. */
+  boolean isGenerated() {
+    return library && (name().equals(MetaInliner.HOME) || name().equals(LambdaLoops.HOME));
+  }
+
   public boolean isHome() {
     return home;
   }

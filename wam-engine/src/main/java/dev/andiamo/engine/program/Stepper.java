@@ -11,7 +11,7 @@ import java.util.Arrays;
 public interface Stepper {
   /** Whether the program calls by this link, and not the library or the compiler's own code. */
   static boolean watches(Link link) {
-    return !link.module.isHome();
+    return !link.module.isHome() && !link.module.isGenerated();
   }
 
   /**
