@@ -25,7 +25,7 @@ final class DiagnosisSuite {
           Workload.QUEENS,
           Workload.BOYER,
           Workload.LOOKUP,
-          Workload.ORSIM);
+          Workload.METACALLS);
 
   private static final List<Workload> THROWING =
       List.of(

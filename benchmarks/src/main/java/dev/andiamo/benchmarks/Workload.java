@@ -27,6 +27,7 @@ record Workload(String name, String goal, String answer) implements Trial {
   static final Workload GENERATE_TEST = bench("generate_test", "352");
   static final Workload QUICKSORT_PIPELINED = bench("quicksort_pipelined", "341793602");
   static final Workload QUICKSORT_HALVES = bench("quicksort_halves", "341793602");
+  static final Workload METACALLS = bench("metacalls", "283369014");
   static final Workload GARBAGE = bench("garbage", "875003");
   static final Workload LIVE_DATA = bench("live_data", "32768729514");
 
@@ -58,7 +59,7 @@ record Workload(String name, String goal, String answer) implements Trial {
           bench("database", "896956"),
           bench("findall", "479997"),
           bench("setof", "35680"),
-          bench("metacalls", "283369014"),
+          METACALLS,
           bench("atoms", "40759485"),
           bench("bigints", "537030238"));
 

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import dev.andiamo.engine.cpu.Code;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.program.Link;
+import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ final class CallEmitter {
   /** Leaves the label of what runs next on the stack. */
   void invoke(boolean last) {
     int step = last ? CompiledCode.LAST_CALL_DEPTH : 1;
-    if (last && e.owner.unit.isProgramsOwn && (direct == null || !direct.unit.isProgramsOwn)) {
+    if (last && e.owner.unit.isProgramsOwn && mayLeadToLibrary()) {
       e.cpu();
       e.push(e.owner.unit.entry + pc);
       e.out.visitFieldInsn(org.objectweb.asm.Opcodes.PUTFIELD, Emitter.CPU, "lastCall", "I");
@@ -91,6 +92,14 @@ final class CallEmitter {
       e.spill(0, arity);
       run(callee.entry());
     }
+  }
+
+  /** A backtrace has no other way to find the line of such a last call. */
+  private boolean mayLeadToLibrary() {
+    Procedure known = link.known();
+    return direct != null
+        ? !direct.unit.isProgramsOwn
+        : known == null || known.module().isLibrary();
   }
 
   private void throughGate(int step) {
