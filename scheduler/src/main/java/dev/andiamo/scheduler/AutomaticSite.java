@@ -17,8 +17,13 @@ public class AutomaticSite extends Site {
   /** One cut or one update may kill many goals, and counts once. */
   private boolean isCharged;
 
-  /** The alternatives that the owner of a range keeps for itself. */
+  /**
+   * The alternatives of a range, or the further steps of a loop, that its owner keeps for itself.
+   */
   private int chunk;
+
+  boolean isCoarse;
+  private boolean hasPaid;
 
   /** What last kept a goal from here waiting, or had it rolled back. */
   private volatile String obstacle = "the goal before it fails";
@@ -26,6 +31,16 @@ public class AutomaticSite extends Site {
   /** A tracer is told its number at each hand-over, since that depends on the caller. */
   public AutomaticSite() {
     super(-1);
+  }
+
+  /** Whether its last hand-over has. */
+  public boolean hasPaid() {
+    return hasPaid;
+  }
+
+  /** Whether one step alone has taken far longer than a part should. */
+  public boolean isCoarse() {
+    return isCoarse;
   }
 
   public int chunk() {
@@ -59,6 +74,7 @@ public class AutomaticSite extends Site {
   }
 
   void missed() {
+    hasPaid = false;
     misses = Math.min(misses + 1, MAX_MISSES);
   }
 
@@ -71,11 +87,13 @@ public class AutomaticSite extends Site {
   void conflicted() {
     conflicts = isCharged ? conflicts : Math.min(conflicts + 1, MAX_CONFLICTS);
     isCharged = true;
+    hasPaid = false;
   }
 
   @Override
   void joined() {
-    conflicts /= 2;
+    conflicts = isCharged ? conflicts : conflicts / 2;
     misses = 0;
+    hasPaid = !isCharged;
   }
 }

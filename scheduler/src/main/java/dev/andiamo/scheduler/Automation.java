@@ -32,6 +32,16 @@ public final class Automation {
   /** Each live era keeps a section. They may take one part in this many of the memory. */
   private static final int ERAS_SHARE = 64;
 
+  /**
+   * In round trips, prices of a hand-over and copies: how long the owner's part of a range or loop
+   * should take.
+   */
+  private static final int CHUNK_TRIPS = 100;
+
+  private static final int CHUNK_PRICES = 30;
+  private static final int CHUNK_COPIES = 50;
+  private static final int MAX_CHUNK = 1 << 14;
+
   private final Scheduler scheduler;
   private final Eras eras = new Eras();
 
@@ -147,6 +157,42 @@ public final class Automation {
     open.forEach(parcall -> live.add(parcall.era));
     live.remove(null);
     eras.keepOnly(live);
+  }
+
+  /**
+   * The owner's part is over. One that is long hides the side effects in the next, which have to
+   * wait for all of it.
+   *
+   * @param copy the nanoseconds that copying took
+   */
+  void resize(Agent agent, Parcall parcall, double copy) {
+    if (parcall.site instanceof AutomaticSite site) {
+      long aim =
+          CHUNK_TRIPS * scheduler.roundTrip
+              + CHUNK_PRICES * scheduler.rationing.price()
+              + scheduler.meter.timeOf(CHUNK_COPIES * copy);
+      long age = parcall.age(agent);
+      Task next = parcall.right.leftmostTask();
+      long steps = parcall.kept + 1L;
+      site.isCoarse = age > 4 * aim * steps;
+      boolean isBlocked = next.agent == null && next.wait == Wait.LEFTMOST;
+      long fitting = isBlocked ? steps / 2 : Math.min(4 * steps, steps * aim / Math.max(1, age));
+      // A part may have been cut short, by the end of the range.
+      if (isBlocked || age > 2 * aim || fitting > site.chunk()) {
+        site.setChunk((int) Math.max(0, Math.min(MAX_CHUNK, fitting - 1)));
+      }
+    }
+  }
+
+  /** Counts a hand-over against its site. */
+  public void discourage(AutomaticSite site, String why) {
+    scheduler.agenda.enter(Holder.OTHER);
+    try {
+      site.noteObstacle(why);
+      site.conflicted();
+    } finally {
+      scheduler.agenda.exit();
+    }
   }
 
   /** The right side is about to be taken over, or to be killed. */

@@ -22,8 +22,11 @@ public interface Branch {
   /** In nanoseconds: what making the copy has taken. */
   double cost();
 
-  /** Whether the choice point is a range or a list, of which the owner may keep the first part. */
-  boolean isDivisible();
+  /**
+   * How many alternatives of a range or a list the owner keeps; negative for any other choice
+   * point.
+   */
+  int kept();
 
   /** Gives the owner that part, once, and leaves the rest in the choice point with this top. */
   @Nullable Share takeShare(StackSet stackSet, int top, long[] roots);

@@ -14,11 +14,6 @@ import org.jspecify.annotations.Nullable;
  * that passes the computation on; a cut of the choice point kills the right side.
  */
 public final class Branches {
-  /** In prices of a hand-over, and in copies: how long the owner's part of a range should take. */
-  private static final int CHUNK_PRICES = 50;
-
-  private static final int CHUNK_COPIES = 30;
-  private static final int MAX_CHUNK = 1 << 14;
 
   /** Alternatives that lead on into their owner's terms must have saved so many copies. */
   private static final int WORTH_COPIES = 4;
@@ -99,6 +94,7 @@ public final class Branches {
       Task goal = scheduler.newTask();
       goal.frontier = Long.MIN_VALUE;
       Parcall parcall = scheduler.forks.divide(agent, offer, goal, branch);
+      parcall.kept = branch.kept();
       scheduler.laid(agent, parcall);
       MarkerPlace.relink(task, parcall, home, home.stackSet.splitOver(home, top, parcall));
       scheduler.forks.launch(agent, parcall, goal);
@@ -141,7 +137,9 @@ public final class Branches {
       scheduler.meter.charge(Costs.LEFT_ANSWER);
       task.frontier = Math.min(task.frontier, parcall.rightBase);
       boolean paid = scheduler.rationing.settle(agent, parcall);
-      resize(agent, parcall, branch);
+      if (parcall.kept >= 0) {
+        scheduler.automation.resize(agent, parcall, branch.cost());
+      }
       if (isWorthKeeping(agent, parcall, branch)) {
         marked.stackSet.release(marked);
         lower.dropChoice();
@@ -164,23 +162,6 @@ public final class Branches {
             || scheduler.options.stress()
             || parcall.right.leftmostTask().timeAtWork(agent)
                 > scheduler.roundTrip + scheduler.meter.timeOf(WORTH_COPIES * branch.cost()));
-  }
-
-  /** A part that is long hides the side effects in the next, which have to wait for all of it. */
-  private void resize(Agent agent, Parcall parcall, Branch branch) {
-    if (!branch.isDivisible() || !(parcall.site instanceof AutomaticSite site)) {
-      return;
-    }
-    long aim =
-        CHUNK_PRICES * scheduler.rationing.price()
-            + scheduler.meter.timeOf(CHUNK_COPIES * branch.cost());
-    long age = parcall.age(agent);
-    Task next = parcall.right.leftmostTask();
-    if (age > 4 * aim || (next.agent == null && next.wait == Wait.LEFTMOST)) {
-      site.setChunk(site.chunk() / 2);
-    } else if (age < aim) {
-      site.setChunk(Math.min(MAX_CHUNK, (age < aim / 8 ? 4 : 2) * site.chunk() + 1));
-    }
   }
 
   /** A cut to this level has come to a section. It kills, and does not wait. */

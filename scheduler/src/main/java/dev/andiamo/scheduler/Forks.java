@@ -3,6 +3,7 @@ package dev.andiamo.scheduler;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The start of a parcall: a waiting goal is handed over, and an agent takes it. */
@@ -62,6 +63,26 @@ public final class Forks {
         wanted = !offered || (scheduler.isHungry() && rationing.isDue(agent, goals.filledAt()));
       }
       return any;
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  /**
+   * Hands over one goal that starts after all that the task has done so far. One that is unasked
+   * for waits alone.
+   */
+  public boolean offerOne(Agent agent, Offer offer, int kept, boolean unasked) {
+    scheduler.agenda.enter(Holder.SEARCH);
+    try {
+      Task task = agent.task();
+      boolean isHanded =
+          scheduler.rationing.mayHandOver(task)
+              && handOver(agent, offer, unasked && !scheduler.agenda.hasReady());
+      if (isHanded) {
+        Objects.requireNonNull(task.openParcall()).kept = kept;
+      }
+      return isHanded;
     } finally {
       scheduler.agenda.exit();
     }

@@ -78,17 +78,31 @@ public final class Joins {
    * @param takeBack whether the right goal must run after this answer, not before it
    */
   public boolean arrive(Agent agent, Site site, long after, boolean isLast, boolean takeBack) {
-    return arrive(agent, site, after, isLast, takeBack, NO_REGISTERS);
+    return arrive(agent, site, Frame.environment(after), after, isLast, takeBack, NO_REGISTERS);
   }
 
-  /** The same with the values of the right side's futures. */
+  /**
+   * The innermost fork that the agent's task is the left side of, if it is this one. Needs no lock.
+   */
+  public @Nullable Parcall awaiting(Agent agent, Site site, int environment) {
+    Parcall parcall = agent.task().openParcall();
+    return parcall != null && parcall.isOf(site, environment) ? parcall : null;
+  }
+
+  /** The same for the fork of this environment, with the values of the right side's futures. */
   public boolean arrive(
-      Agent agent, Site site, long after, boolean isLast, boolean takeBack, long[] values) {
+      Agent agent,
+      Site site,
+      int environment,
+      long after,
+      boolean isLast,
+      boolean takeBack,
+      long[] values) {
     scheduler.agenda.enter(Holder.LEFT_ANSWER);
     try {
       Task task = agent.task();
-      Parcall parcall = task.openParcall();
-      if (parcall == null || !parcall.isOf(site, Frame.environment(after))) {
+      Parcall parcall = awaiting(agent, site, environment);
+      if (parcall == null) {
         return false;
       }
       scheduler.meter.charge(Costs.LEFT_ANSWER);
@@ -102,9 +116,7 @@ public final class Joins {
       boolean paid = scheduler.rationing.settle(agent, parcall);
       boolean hasBegun =
           site instanceof AutomaticSite ? parcall.hasBegun : parcall.firstSection != null;
-      if (takeBack) {
-        site.noteObstacle("its cut may run a cleanup handler");
-      }
+      scheduler.automation.resize(agent, parcall, 0);
       if (takeBack || !hasBegun || parcall.signal != Parcall.Signal.NONE) {
         scheduler.signals.kill(agent, parcall);
         task.section = withoutMarker(task.section(), parcall);

@@ -102,6 +102,9 @@ public final class Parcall extends Marker {
 
   @Nullable Era era;
 
+  /** The alternatives or steps that the left side has kept, besides the one that it is in. */
+  int kept;
+
   /** For a site that is automatic: whether the right side has set itself up. */
   boolean hasBegun;
 
@@ -162,7 +165,7 @@ public final class Parcall extends Marker {
   }
 
   /** Whether it is the parcall of this fork in this environment. */
-  public boolean isOf(@Nullable Site fork, int frame) {
+  public boolean isOf(Site fork, int frame) {
     return environment == frame && site.equals(fork);
   }
 

@@ -17,8 +17,8 @@ import dev.andiamo.engine.cpu.Supervisor;
 import dev.andiamo.engine.memory.Housekeeping;
 import dev.andiamo.engine.parallel.Forking;
 import dev.andiamo.engine.parallel.IntelligentBacktracking;
-import dev.andiamo.engine.program.ClauseRest;
 import dev.andiamo.engine.program.ForkSite;
+import dev.andiamo.engine.program.Twinned;
 import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.scheduler.Agent;
 import dev.andiamo.scheduler.AutomaticSite;
@@ -312,15 +312,13 @@ final class Executor extends Padded implements Processor, Supervisor {
   }
 
   /** Returns the label of what follows a twin. */
-  private int meet(ClauseRest rest) {
-    if (w.isShared()) {
-      Sections.publish(w, true);
-      forking.extendSpan();
-      if (prospector().meet(rest)) {
-        return Label.STOP;
-      }
+  private int meet(Twinned site) {
+    forking.extendSpan();
+    int next = prospector().meet(site);
+    if (prospector().hasHandedOver()) {
+      forking.hasHandedOver();
     }
-    return w.resumeAt(rest.label());
+    return next == Label.STOP || next == Label.FAIL ? next : w.resumeAt(next);
   }
 
   @Override
@@ -496,8 +494,8 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public int join(Site site) {
-    if (site instanceof ClauseRest rest) {
-      return meet(rest);
+    if (site instanceof Twinned twinned) {
+      return meet(twinned);
     }
     sample(((ForkSite) site).joined);
     return forking.join((ForkSite) site);

@@ -95,6 +95,15 @@ final class SearchFeatures {
               kept([], []).
               kept([X|Xs], Ys) :- ( odd(X) -> Ys = [X|Zs] ; Ys = Zs ), kept(Xs, Zs).
               odd(X) :- work(2), pick(_, [1,2]), X mod 2 =:= 1.
+              evens([], []).
+              evens([X|Xs], [X|Ys]) :- \\+ odd(X), !, evens(Xs, Ys).
+              evens([_|Xs], Ys) :- evens(Xs, Ys).
+              down(0, _, []) :- !.
+              down(N, K, [Y-K|Ys]) :- step(N, Y), M is N - 1, down(M, K, Ys).
+              upto(I, N) :- ( I > N -> true ; step(I, Y), show(Y), J is I + 2, upto(J, N) ).
+              until([]).
+              until([X|Xs]) :- work(1), ( X == stop -> true ; X == cut -> ! ; until(Xs) ).
+              until([_|_]).
               told([]).
               told([X|Xs]) :- step(X, Y), show(Y), told(Xs).
               halves(N, N, [N|T], T) :- !.
@@ -105,6 +114,10 @@ final class SearchFeatures {
               @{maplist(step || include(odd || exclude(odd}, [1,@N,3,4], @O) ; true
               summed(@{1 || 4}, @{2 || 9}, 0, @O) ; true
               told([1,@N,2,6]), @G
+              @{mapped || kept || evens}([1,2,4,5,1,1,2,@N,6,7,8,9], @{@O || [_,_,_|@O] || [_,_,_,_,_,_,_|@V]}) ; true
+              down(@{2 || 12}, @V, @O), @E
+              upto(@{1 || 2}, @{4 || 15}), @G
+              findall(x, until([a,a,a,@{a || stop || cut || _},a,a,a,a,@{a || stop}|@{[] || [a,a]}]), @O)
               halves(1, 7, @O, @V), @G
               foldl([X#,S#,T#]>>(step(X#, V#), T# = [V#|S#]), [1,2,3], [], @O), @E
               """));

@@ -6,11 +6,14 @@ import dev.andiamo.engine.cpu.Frames;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Levels;
 import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.cpu.Sections;
 import dev.andiamo.engine.program.ClauseRest;
 import dev.andiamo.engine.program.ClauseRests;
+import dev.andiamo.engine.program.Loop;
 import dev.andiamo.engine.program.Op;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Steps;
+import dev.andiamo.engine.program.Twinned;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
@@ -43,6 +46,16 @@ final class Conjunctions implements GoalStack {
   private static final int REACH = 4096;
   private static final long[] NO_CELLS = {};
 
+  /**
+   * The calls for which a left side must last to be worth dropping compiled code, or else its loop.
+   */
+  private static final int LASTING = 500;
+
+  private static final int LONG_LOOP = 100_000;
+
+  /** The least chunk of a site whose last two hand-overs were short. */
+  private static final int SHORT_TWICE = 3;
+
   // What is known of an environment, in the map of those that have been seen.
   private static final int OLDER = 0;
   private static final int NEWER = 1;
@@ -50,6 +63,7 @@ final class Conjunctions implements GoalStack {
   private final Cpu w;
   private final Prospector prospector;
   private final Sighting sighting = new Sighting();
+  private final Sighting caller = new Sighting();
   private final LongIntMap seen = new LongIntMap();
 
   /**
@@ -62,7 +76,11 @@ final class Conjunctions implements GoalStack {
   /** Where the task is about to go on. */
   private int label;
 
+  private @Nullable Twinned chosen;
+
+  /** The same, unless it is a loop or has been ruled out. */
   private @Nullable ClauseRest rest;
+
   private int frame;
   private int at;
   private long level;
@@ -81,18 +99,14 @@ final class Conjunctions implements GoalStack {
     label = resumption;
     isProposed = false;
     w.scheduler.forks.fill(w.agent.task(), this);
-    return rest != null;
+    return chosen != null;
   }
 
   @Override
   public void search(@Nullable Parcall open, int room) {
-    rest = null;
-    seen.clear();
-    Automation automation = w.scheduler.automation;
+    chosen = null;
     Continuation walk = new Continuation(w.m, Frames.continuation(w, label));
     boolean hasOwnLabel = false;
-    ClauseRest small = null;
-    long hash = 0;
     for (effort = 0; walk.hasFrame() && effort < REACH; walk.next(), effort++) {
       Routine routine = w.routine(walk.label());
       if (routine instanceof Images || (open != null && open.environment() == walk.frame())) {
@@ -100,53 +114,76 @@ final class Conjunctions implements GoalStack {
       } else if (routine instanceof Unit unit && !hasOwnLabel) {
         if (!unit.forksAround(walk.label()).isEmpty() && !prospector.isStressed) {
           // The program's own fork has to go first.
-          rest = null;
+          chosen = null;
           break;
         }
-        ClauseRest best = best(unit, walk);
-        if (best != null && (rest == null || !prospector.passesOver())) {
-          rest = best;
+        Twinned best = best(unit, walk);
+        if (best != null && (chosen == null || !prospector.passesOver())) {
+          chosen = best;
           frame = walk.frame();
           at = walk.label();
-          small = automation.standing(w.agent, best) == Automation.Standing.SMALL ? best : null;
-          hash = walk.link();
-          for (int slot : best.plan.inputs()) {
-            hash = 31 * hash + walk.slot(slot);
-          }
         }
       }
       hasOwnLabel = routine.holdsLabel(walk.label());
     }
     w.scheduler.meter.charge(Costs.FRAME * effort);
-    if (rest != null) {
-      sighting.note(w, hash);
-      if (small != null && !automation.isOverdue(w.agent, sighting.since)) {
-        prospector.findings.refused(describe(small, Frame.link(frame, at)), Prospector.TOO_SMALL);
-        rest = null;
-      }
+    if (chosen != null) {
+      noteSighting(chosen);
     }
   }
 
-  private @Nullable ClauseRest best(Unit unit, Continuation walk) {
+  /** What has been too small is tried again at once if this one has lasted. */
+  private void noteSighting(Twinned found) {
+    long hash = Frame.link(frame, at);
+    for (int slot : found.unit.liveSlots(at)) {
+      hash = 31 * hash + w.m[frame + Frame.FIRST_SLOT + slot];
+    }
+    sighting.note(w, hash);
+    caller.note(w, w.m[frame] + found.unit.entry);
+    Automation automation = w.scheduler.automation;
+    long since = found instanceof Loop ? w.agent.now() : sighting.since;
+    if (automation.standing(w.agent, found) == Automation.Standing.SMALL
+        && !automation.isOverdue(w.agent, since)) {
+      prospector.findings.refused(describe(found, Frame.link(frame, at)), Prospector.TOO_SMALL);
+      chosen = null;
+    }
+  }
+
+  /** A loop whose steps have been short is shared many steps at a time. */
+  private @Nullable Twinned best(Unit unit, Continuation walk) {
     ClauseRests.Found found = unit.rests().at(walk.label());
-    ClauseRest barred = null;
+    Twinned barred = null;
+    ClauseRest best = null;
     for (ClauseRest each : found.rests()) {
-      if (!prospector.isStressed && (each.isDependent || awaitsResult(each, walk))) {
+      if (best != null
+          || (!prospector.isStressed && (each.isDependent || awaitsResult(each, walk)))) {
         continue;
-      } else if (w.scheduler.automation.standing(w.agent, each)
-          == Automation.Standing.CONFLICTING) {
+      } else if (isConflicting(each)) {
         barred = barred == null ? each : barred;
       } else if (!prospector.passesOver()) {
-        return each;
+        best = each;
       }
     }
-    if (prospector.findings.isWanted() && barred != null) {
+    Loop loop = walk.label() == label ? null : found.loop();
+    if (loop != null && isConflicting(loop)) {
+      barred = loop;
+    } else if (loop != null
+        && (best == null
+            || prospector.passesOver()
+            || (best.chunk() >= SHORT_TWICE && !loop.isCoarse()))) {
+      return loop;
+    }
+    if (best == null && prospector.findings.isWanted() && barred != null) {
       prospector.findings.refused(describe(barred, walk.link()), barred.obstacle());
-    } else if (prospector.findings.isWanted() && found.obstacle() != null) {
+    } else if (best == null && prospector.findings.isWanted() && found.obstacle() != null) {
       prospector.findings.refused(
           prospector.findings.describe(w, walk.link(), "a conjunction"), found.obstacle());
     }
-    return null;
+    return best;
+  }
+
+  private boolean isConflicting(Twinned site) {
+    return w.scheduler.automation.standing(w.agent, site) == Automation.Standing.CONFLICTING;
   }
 
   private boolean awaitsResult(ClauseRest candidate, Continuation walk) {
@@ -158,41 +195,71 @@ final class Conjunctions implements GoalStack {
     return false;
   }
 
-  private String describe(ClauseRest candidate, long link) {
+  private String describe(Twinned candidate, long link) {
     return prospector.findings.describe(w, link, candidate.text);
   }
 
   @Override
   public void endSearch(boolean isValid) {
-    rest = isValid ? rest : null;
+    chosen = isValid ? chosen : null;
+    rest = chosen instanceof ClauseRest found ? found : null;
   }
 
   /**
    * Whether the code can meet claims. Making it so drops all that has been compiled, which waits
-   * until the left side has been seen to last.
+   * until the left side has been seen to last, or a loop and its steps have.
    */
   boolean isReady() {
-    ClauseRest found = rest;
-    if (found == null) {
-      return false;
-    }
+    Twinned found = Objects.requireNonNull(chosen);
     Program program = found.unit.module.program();
-    if (!program.hasForks() && (prospector.isStressed || sighting.isPromising(w, found))) {
+    if (!program.hasForks()
+        && (prospector.isStressed || sighting.isPromising(w, found, callsToLast()))) {
       program.expectForks();
     }
     return program.hasForks();
   }
 
+  boolean hasFound() {
+    return chosen != null;
+  }
+
+  /** For how many calls what it has found would have to last. */
+  int callsToLast() {
+    Twinned found = chosen;
+    boolean isLongLoop =
+        found != null && found.unit.rests().at(at).loop() != null && caller.hasLasted(w, LONG_LOOP);
+    return isLongLoop
+        ? 2 * LoopSteps.LIGHT_STEP
+        : found instanceof Loop ? Integer.MAX_VALUE : LASTING;
+  }
+
   /** Whether one of the task's choice points was pushed by the left side. */
   boolean owns(ChoicePoint choice) {
     mapChain();
-    return isLeft(choice);
+    if (rest != null) {
+      return isLeft(choice);
+    }
+    Continuation walk = new Continuation(w.m, choice.continuation());
+    while (walk.hasFrame()
+        && walk.frame() != frame
+        && seen.get(walk.frame()) == LongIntMap.ABSENT) {
+      walk.next();
+      effort++;
+    }
+    return walk.frame() == frame || (walk.hasFrame() && seen.get(walk.frame()) == NEWER);
   }
 
   /** Hands it over if that is wanted, and returns the label that the task now goes on at. */
   int offer(List<Section> sections, boolean unasked) {
-    ClauseRest found = Objects.requireNonNull(rest);
+    ClauseRest found = rest;
     mapChain();
+    if (found == null) {
+      if (chosen instanceof Loop loop) {
+        // It is divided when this step ends.
+        moveLinks(loop.twin().entry - loop.unit.entry, w.cp == at);
+      }
+      return label;
+    }
     level = Cell.intValue(Levels.level(w));
     for (ChoicePoint choice : ChoicePoint.newestFirst(sections)) {
       effort++;
@@ -307,15 +374,9 @@ final class Conjunctions implements GoalStack {
   public Offer nextOffer() {
     ClauseRest found = Objects.requireNonNull(rest);
     int shift = found.twin().entry - found.unit.entry;
-    for (int i = 0; i < links.size(); i++) {
-      int address = (int) links.get(i);
-      w.m[address] = Frame.link(frame, Frame.label(w.m[address]) + shift);
-    }
+    moveLinks(shift, found.isLeft(w.cp));
     for (ChoicePoint choice : choices) {
       choice.shift(frame, shift);
-    }
-    if (w.e == frame && found.isLeft(w.cp)) {
-      w.cp += shift;
     }
     isProposed = true;
     long[] inputs = new long[found.plan.inputs().length];
@@ -324,6 +385,14 @@ final class Conjunctions implements GoalStack {
     }
     SuspendMarker goal = new SuspendMarker(found.label(), Frame.link(0, Label.STOP), inputs);
     return new Offer(found, frame, level, goal, NO_CELLS);
+  }
+
+  private void moveLinks(int shift, boolean returnsThere) {
+    for (int i = 0; i < links.size(); i++) {
+      int address = (int) links.get(i);
+      w.m[address] = Frame.link(frame, Frame.label(w.m[address]) + shift);
+    }
+    w.cp += w.e == frame && returnsThere ? shift : 0;
   }
 
   @Override
@@ -369,6 +438,7 @@ final class Conjunctions implements GoalStack {
    * A left side has an answer. Returns whether its task has ended, since the rest runs elsewhere.
    */
   boolean meet(ClauseRest met) {
+    Sections.publish(w, true);
     long[] values = new long[met.plan.futures().size()];
     for (int i = 0; i < values.length; i++) {
       Operand.Reg place = met.plan.futures().get(i);
@@ -376,7 +446,10 @@ final class Conjunctions implements GoalStack {
     }
     // A cut that the right side makes early could not run a cleanup handler at its proper time.
     boolean takeBack = met.plan.cuts() && w.job.hasLooseHandler;
+    if (takeBack) {
+      met.noteObstacle("its cut may run a cleanup handler");
+    }
     return w.scheduler.joins.arrive(
-        w.agent, met, Frame.link(w.e, met.label()), true, takeBack, values);
+        w.agent, met, w.e, Frame.link(w.e, met.label()), true, takeBack, values);
   }
 }

@@ -2,18 +2,25 @@ package dev.andiamo.engine.automatic;
 
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Frames;
+import dev.andiamo.engine.cpu.Job;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.cpu.Routine;
 import dev.andiamo.engine.program.ClauseRest;
+import dev.andiamo.engine.program.Loop;
 import dev.andiamo.engine.program.Places;
 import dev.andiamo.engine.program.SourcePlace;
+import dev.andiamo.engine.program.Twinned;
 import dev.andiamo.engine.program.Unit;
+import dev.andiamo.scheduler.Automation;
 import dev.andiamo.scheduler.Costs;
+import dev.andiamo.scheduler.Joins;
 import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Parcall;
 import dev.andiamo.scheduler.Task;
 import dev.andiamo.scheduler.Wait;
 import dev.andiamo.stacksets.Cell;
+import dev.andiamo.stacksets.Frame;
 import dev.andiamo.stacksets.Section;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -147,9 +154,9 @@ public final class Prospector {
         w.agent.now()
             + w.scheduler.meter.timeOf(
                 LATEST_NANOS + RATION * Costs.FRAME * (conjunctions.effort + searches.effort));
-    if (!prospects.program.hasForks() && !conjunctions.isEmpty() && random.nextInt(4) == 0) {
+    if (!prospects.program.hasForks() && random.nextInt(4) == 0 && conjunctions.hasFound()) {
       // To see whether its left side lasts.
-      nextLook = work + Sighting.LASTING;
+      nextLook = Math.min(nextLook, work + conjunctions.callsToLast());
     }
     return next;
   }
@@ -206,13 +213,55 @@ public final class Prospector {
       searches.inherit(shared.image.links().length);
       return Label.FAIL;
     }
+    if (parcall.site instanceof Loop loop) {
+      Frames.allocate(w, Joins.BASE_FRAME);
+      w.cp = Label.GOAL_END;
+      w.scheduler.joins.beginRest(w.agent, parcall, w.e, 0, new boolean[0]);
+      Frames.loadRegisters(w, parcall.goal().registers);
+      // By way of a MEET, which may be abandoned and run again.
+      return loop.betweenSteps();
+    }
     int label = conjunctions.start(parcall, (ClauseRest) parcall.site);
     return label == Label.FAIL ? Label.STOP : label;
   }
 
-  /** A twin has come to its end. Returns whether the task has too. */
-  public boolean meet(ClauseRest rest) {
-    return conjunctions.meet(rest);
+  /**
+   * A twin has come to a MEET. Returns the label of what runs next, or STOP if the task has ended.
+   */
+  public int meet(Twinned site) {
+    hasHandedOver = false;
+    if (site instanceof ClauseRest rest) {
+      return w.isShared() && conjunctions.meet(rest) ? Label.STOP : rest.label();
+    }
+    Loop loop = (Loop) site;
+    int next = prospects.loops.isCounted(w, loop) ? prospects.loops.count(w, loop) : Label.FAIL;
+    next = next == Label.FAIL ? divide(loop) : next;
+    return next == Label.FAIL ? loop.link().enter(w) : next;
+  }
+
+  /**
+   * The rest of a loop that pays waits in the queue, so that the next agent to finish need not ask.
+   */
+  private int divide(Loop loop) {
+    Automation automation = w.scheduler.automation;
+    boolean unasked = isStressed || loop.hasPaid();
+    if (!(unasked || w.scheduler.isHungry())
+        || !w.isSharing()
+        || w.agent.isOfLane()
+        || !w.platform.settings.automatic()
+        || w.job.callLimit() != Job.UNLIMITED
+        || automation.standing(w.agent, loop) != Automation.Standing.GOOD
+        || !isAllowed(Label.PROCEED)) {
+      return Label.FAIL;
+    }
+    willOffer(findings.describe(w, Frame.link(w.e, w.cp), loop.text));
+    int next =
+        prospects.loops.divide(
+            w, loop, 1 + (isStressed ? random.nextInt(3) : loop.chunk()), unasked);
+    if (next != Label.FAIL) {
+      noteHandOver();
+    }
+    return next;
   }
 
   /** See {@link Supervisor#originalsOf}. */

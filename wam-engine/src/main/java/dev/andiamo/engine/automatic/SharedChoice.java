@@ -63,8 +63,8 @@ final class SharedChoice implements Branch {
   }
 
   @Override
-  public boolean isDivisible() {
-    return part != null;
+  public int kept() {
+    return part == null ? -1 : part.count();
   }
 
   /** The last of the roots is the rest of a list, wherever a collection has moved it. */

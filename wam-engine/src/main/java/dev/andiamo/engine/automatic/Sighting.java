@@ -1,14 +1,10 @@
 package dev.andiamo.engine.automatic;
 
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.program.ClauseRest;
+import dev.andiamo.engine.program.Twinned;
 
 /** For how long an agent has kept finding the same thing to hand over. */
 final class Sighting {
-  /**
-   * The calls for which a left side must last to be worth dropping compiled code, and how often.
-   */
-  static final int LASTING = 500;
 
   private static final int TIMES = 3;
 
@@ -28,7 +24,12 @@ final class Sighting {
     }
   }
 
-  boolean isPromising(Cpu w, ClauseRest rest) {
-    return isAgain && w.calls + w.steps() - work >= LASTING && ++rest.sightings >= TIMES;
+  boolean hasLasted(Cpu w, int calls) {
+    return isAgain && w.calls + w.steps() - work >= calls;
+  }
+
+  /** Whether it has, and things at this site have often enough. */
+  boolean isPromising(Cpu w, Twinned site, int calls) {
+    return hasLasted(w, calls) && ++site.sightings >= TIMES;
   }
 }

@@ -192,7 +192,8 @@ final class Walk {
     if (next == 0
         || next == 1
         || !w.labels.has(held)
-        || !(w.routine((int) held) instanceof Unit unit)) {
+        || !(w.routine((int) held) instanceof Unit unit)
+        || (unit.handedOver != null && held == unit.entry)) {
       return false;
     }
     boolean hasWoken = held > unit.entry && unit.ops[(int) held - unit.entry - 1].wakes;

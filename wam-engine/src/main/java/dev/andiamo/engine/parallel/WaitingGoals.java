@@ -7,6 +7,7 @@ import dev.andiamo.engine.cpu.GoalFrames;
 import dev.andiamo.engine.cpu.Label;
 import dev.andiamo.engine.program.ForkSite;
 import dev.andiamo.engine.program.Unit;
+import dev.andiamo.scheduler.AutomaticSite;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.GoalStack;
 import dev.andiamo.scheduler.Offer;
@@ -112,8 +113,9 @@ final class WaitingGoals extends Padded implements GoalStack {
     for (Continuation walk = new Continuation(w.m, Frames.shareableContinuation(w, label));
         walk.hasFrame() && !done;
         walk.next()) {
+      done =
+          open != null && open.site instanceof AutomaticSite && open.environment() == walk.frame();
       if (w.routine(walk.label()) instanceof Unit unit) {
-        done = open != null && open.isOf(unit.handedOver, walk.frame());
         for (ForkSite site : unit.forksAround(walk.label())) {
           done |= open != null && open.isOf(site, walk.frame());
           if (!done) {

@@ -1,5 +1,9 @@
 package dev.andiamo.engine.program;
 
+import static dev.andiamo.engine.program.Dataflow.placeOf;
+import static dev.andiamo.engine.program.Dataflow.reads;
+import static dev.andiamo.engine.program.Dataflow.writes;
+
 import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.compiler.code.Operand;
 import dev.andiamo.engine.builtin.Effect;
@@ -36,12 +40,7 @@ final class ClauseDivision {
     this.isReturn = ops[at - 1].opcode == Opcode.CALL;
   }
 
-  /** Registers and slots, as one set. */
-  private static int placeOf(Arg arg) {
-    return 2 * arg.index + (arg.kind == Arg.Kind.Y ? 1 : 0);
-  }
-
-  ClauseRests.Found find() {
+  ClauseRests.Found find(@Nullable Loop loop) {
     List<ClauseRest> rests = new ArrayList<>();
     String obstacle = null;
     int calls = 0;
@@ -72,7 +71,7 @@ final class ClauseDivision {
         rests.add(isFirst ? 0 : rests.size(), rest);
       }
     }
-    return new ClauseRests.Found(rests, obstacle);
+    return new ClauseRests.Found(rests, loop, obstacle);
   }
 
   private String leftName() {
@@ -105,9 +104,7 @@ final class ClauseDivision {
 
   private boolean isRecursive(int call) {
     Procedure callee = ops[call].link().find();
-    return callee != null
-        && callee.module().equals(unit.module)
-        && callee.indicator().equals(unit.name);
+    return callee != null && unit.isCodeOf(callee);
   }
 
   /** With the meeting point as early as it can be. Null if it cannot come before this call. */
@@ -221,7 +218,7 @@ final class ClauseDivision {
     }
 
     private boolean cutsTo(BitSet levels) {
-      for (int pc = meet; pc < clauseEnd(); pc++) {
+      for (int pc = meet; pc < unit.clauseEnd(at); pc++) {
         if (ops[pc].opcode == Opcode.CUT
             && reads(ops[pc], levels)
             && isLiveAtMeet(ops[pc].args[0])) {
@@ -253,8 +250,11 @@ final class ClauseDivision {
 
     /** The inputs that are arguments of the left side's call and of the right side's. */
     private int[] passedToBoth() {
+      // A called construct has a parameter for each occurrence of a variable.
+      boolean isConstruct = unit.name.equals(Places.CONSTRUCT);
       return Arrays.stream(inputs)
-          .filter(slot -> isReturn && isPassed(slot, at - 1) && isPassed(slot, call))
+          .filter(
+              slot -> isReturn && (isConstruct || isPassed(slot, at - 1)) && isPassed(slot, call))
           .toArray();
     }
 
@@ -284,26 +284,11 @@ final class ClauseDivision {
     return 2 * (unit.wam.registers() + unit.frameCells(unit.entry + at) + 1);
   }
 
-  private int clauseStart() {
-    int start = 0;
-    for (int each : ops[unit.dispatch].starts) {
-      start = each <= at ? each : start;
-    }
-    return start;
-  }
-
-  private int clauseEnd() {
-    return Arrays.stream(ops[unit.dispatch].starts)
-        .filter(each -> each > at)
-        .findFirst()
-        .orElse(ops.length);
-  }
-
   /** Whether the clause has come this far without a look at one of its arguments. */
   private boolean isUnusedSoFar(int argument) {
     BitSet holders = new BitSet();
     holders.set(2 * argument);
-    for (int pc = clauseStart(); pc < at; pc++) {
+    for (int pc = unit.clauseStart(at); pc < at; pc++) {
       boolean holds = reads(ops[pc], holders);
       if (holds && !onlyPasses(ops[pc]) && ops[pc].opcode != Opcode.NECK) {
         return false;
@@ -332,7 +317,7 @@ final class ClauseDivision {
   /** The instruction after it, or the start of the clause. */
   private int lastCallBefore(int call) {
     int from = call;
-    while (from > clauseStart() && ops[from - 1].opcode != Opcode.CALL) {
+    while (from > unit.clauseStart(at) && ops[from - 1].opcode != Opcode.CALL) {
       from--;
     }
     return from;
@@ -363,38 +348,5 @@ final class ClauseDivision {
     return op.opcode == Opcode.PUT_VALUE
         || (op.opcode == Opcode.PUT_CONSTANT && op.args[1].kind == Arg.Kind.ATOMIC)
         || op.opcode == Opcode.EVALUATE;
-  }
-
-  private static boolean reads(Op op, BitSet places) {
-    for (int i = op.opcode.outputs; i < op.args.length; i++) {
-      if (reads(op.args[i], places)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean reads(Arg arg, BitSet places) {
-    for (Arg inner : arg.args) {
-      if (reads(inner, places)) {
-        return true;
-      }
-    }
-    return (arg.kind == Arg.Kind.X || arg.kind == Arg.Kind.Y) && places.get(placeOf(arg));
-  }
-
-  private static void writes(Op op, BitSet places, boolean value) {
-    for (int i = 0; i < op.args.length; i++) {
-      writes(op.args[i], i < op.opcode.outputs, places, value);
-    }
-  }
-
-  private static void writes(Arg arg, boolean isOutput, BitSet places, boolean value) {
-    if (isOutput || arg.kind == Arg.Kind.FRESH) {
-      places.set(placeOf(arg), value);
-    }
-    for (Arg inner : arg.args) {
-      writes(inner, false, places, value);
-    }
   }
 }

@@ -14,23 +14,28 @@ public final class ClauseRests {
    * What one label offers.
    *
    * @param rests the most promising first
+   * @param loop the unit as a loop, if the clause may go on to another step
    * @param obstacle if a later goal needs what this one makes: which, and where
    */
-  public record Found(List<ClauseRest> rests, @Nullable String obstacle) {}
+  public record Found(List<ClauseRest> rests, @Nullable Loop loop, @Nullable String obstacle) {}
 
-  private static final Found NOTHING = new Found(List.of(), null);
+  private static final Found NOTHING = new Found(List.of(), null, null);
 
   /** Of the library's modules, only these call goals of the program one after another. */
   private static final Set<String> LOOPS = Set.of("apply", "apply_wide");
 
   private final Unit unit;
   private final AtomicReferenceArray<Found> byInstruction;
-  private final List<ClauseRest> all = new CopyOnWriteArrayList<>();
+  private final List<Twinned> all = new CopyOnWriteArrayList<>();
 
   /** Whether its environments may be copied. A soft cut or a join needs the original. */
   public final boolean isPlain;
 
   private final boolean isDivisible;
+
+  // Guarded by the program's lock.
+  private boolean isShaped;
+  private @Nullable Loop loop;
 
   ClauseRests(Unit unit) {
     this.unit = unit;
@@ -55,7 +60,10 @@ public final class ClauseRests {
       synchronized (unit.module.program()) {
         known = byInstruction.get(pc);
         if (known == null) {
-          known = new ClauseDivision(unit, pc).find();
+          Loop whole = loop();
+          known =
+              new ClauseDivision(unit, pc)
+                  .find(whole != null && whole.continuesFrom(label) ? whole : null);
           all.addAll(known.rests());
           byInstruction.set(pc, known);
         }
@@ -64,9 +72,20 @@ public final class ClauseRests {
     return known;
   }
 
+  private @Nullable Loop loop() {
+    if (!isShaped) {
+      isShaped = true;
+      loop = LoopShape.of(unit);
+      if (loop != null) {
+        all.add(loop);
+      }
+    }
+    return loop;
+  }
+
   List<Unit> twins() {
     List<Unit> twins = new ArrayList<>();
-    for (ClauseRest rest : all) {
+    for (Twinned rest : all) {
       Unit twin = rest.madeTwin();
       if (twin != null) {
         twins.add(twin);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** From labels to the places in the source that they stand for, in both tiers. */
 public final class Places {
   /** What a control construct's code is called. It is in no text, and is no frame of its own. */
-  private static final String CONSTRUCT = "call/1";
+  static final String CONSTRUCT = "call/1";
 
   /** A line of the program is looked for through so many frames of the library. */
   private static final int REACH = 10_000;

@@ -43,8 +43,8 @@ public final class Unit implements Routine, Labels.Replaceable {
   public final UnitCode interpreted;
   private volatile @Nullable Maps maps;
 
-  /** If it is a twin: the rest of a clause that it stops short of. */
-  public @Nullable ClauseRest handedOver;
+  /** If it is a twin: whose. */
+  public @Nullable Twinned handedOver;
 
   private volatile @Nullable ClauseRests rests;
   private long[] kept = {};
@@ -184,6 +184,29 @@ public final class Unit implements Routine, Labels.Replaceable {
       }
     }
     return known;
+  }
+
+  boolean isCodeOf(Procedure procedure) {
+    return procedure.module().equals(module) && procedure.indicator().equals(name);
+  }
+
+  /** The first instruction of the clause that this one is in. */
+  int clauseStart(int pc) {
+    int start = 0;
+    for (int each : ops[dispatch].starts) {
+      start = each <= pc ? each : start;
+    }
+    return start;
+  }
+
+  /** The instruction after its last. */
+  int clauseEnd(int pc) {
+    for (int each : ops[dispatch].starts) {
+      if (each > pc) {
+        return each;
+      }
+    }
+    return ops.length;
   }
 
   /** A twin leads back into it. */
