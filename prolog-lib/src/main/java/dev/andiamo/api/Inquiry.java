@@ -7,8 +7,11 @@ import dev.andiamo.engine.Query;
 import dev.andiamo.engine.Uncaught;
 import dev.andiamo.engine.builtin.Context;
 import dev.andiamo.engine.builtin.Halt;
+import dev.andiamo.lib.base.Indicator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,19 +22,12 @@ import org.jspecify.annotations.Nullable;
  * first search starts again, which nobody can tell. A later search cannot, so unless the goal is
  * known only to read, that is first in the writers' queue before it begins.
  */
-final class Inquiry implements Query.Owner, Turns.Waiter {
+final class Inquiry implements Query.Owner {
   /** How many answers one request is for. After the last two the query is closed. */
   enum Extent {
     NEXT,
     FIRST,
     ALL
-  }
-
-  private enum Standing {
-    OUTSIDE,
-    READING,
-    QUEUED,
-    WRITING
   }
 
   /** Unwinds a turn. */
@@ -52,23 +48,22 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
 
   final Stopper stopper;
   private final Host host;
-  private final Turns turns;
+  private final Admission admission;
   private final Request request;
 
-  private Standing standing = Standing.OUTSIDE;
-  private @Nullable Seat seat;
   private @Nullable Query query;
   private QueryText.@Nullable Run run;
   private boolean isWriter;
 
+  /** What its goal could call when it last gave an answer; null once that has included a change. */
+  private @Nullable Reach reach;
+
   /** Whether the caller has seen nothing of it yet. */
   private boolean mayRestart;
 
-  private boolean hasRestarted;
   private boolean isAbandoned;
   private volatile boolean isEvicted;
-  private boolean isPatient;
-  private long patientUntil;
+
   private long forkedAt;
 
   /** Whoever runs its handlers, once its own caller has given up. */
@@ -76,9 +71,9 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
 
   Inquiry(Host host, Request request) {
     this.host = host;
-    this.turns = host.turns;
     this.request = request;
     this.stopper = new Stopper(host);
+    this.admission = new Admission(host.turns, stopper);
     if (host.limits != null) {
       stopper.limit(host.limits.time());
     }
@@ -101,8 +96,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     try {
       if (query == null) {
         host.freeAbandonedIfEasy(stopper);
-        seat = request.writes() || stopper.isStopped() ? null : turns.takeSeat(caller);
-        isWriter = seat == null;
+        isWriter = request.writes() || !admission.takeSeat(caller);
       }
       boolean more;
       do {
@@ -134,10 +128,13 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
           enter();
           try {
             more = find(extent, found);
+            if (more && mayRestart && !isWriter) {
+              reach = currentReach();
+            }
             return more;
           } finally {
             // A setback has left nothing to run, or no turn to run it in.
-            if (!more && !isPatient) {
+            if (!more && !isWaiting()) {
               runHandlers();
             }
           }
@@ -147,7 +144,6 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
             throw stopper.exception();
           }
           found.clear();
-          hasRestarted = true;
         }
       }
     } finally {
@@ -193,7 +189,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   private Query start() {
     QueryText.Run started = request.start(host);
     run = started;
-    query = host.machine.query(started.goal, this, seat == null || isWriter ? null : seat.lane);
+    query = host.machine.query(started.goal, this, isWriter ? null : admission.lane(host.machine));
     if (host.limits != null) {
       query.meter(host.limits.inferences());
     }
@@ -205,7 +201,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     while (true) {
       Query.Progress progress;
       try {
-        progress = current.advance(standing == Standing.WRITING);
+        progress = current.advance(admission.isWriting());
       } catch (Query.ShallowStack e) {
         if (!mayRestart) {
           throw new Uncaught(resourceError("java_stack"));
@@ -224,7 +220,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
         return progress == Query.Progress.ANSWER;
       }
       boolean isBeforeHandlers = current.takeHandlerPause();
-      if (isBeforeHandlers && Objects.requireNonNull(run).text.onlyReads(host.machine)) {
+      if (isBeforeHandlers && currentReach().onlyReads()) {
         continue;
       }
       becomeWriter(current, isBeforeHandlers);
@@ -285,7 +281,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
    * turn.
    */
   private void guardHandlers(Query current) {
-    if (standing == Standing.READING && mayRestart && stopper.isStopped()) {
+    if (admission.isReading() && mayRestart && stopper.isStopped()) {
       current.pauseBeforeHandlers();
     }
   }
@@ -293,7 +289,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   /** Runs the handlers of a query that was abandoned, in another's turn. */
   void closeFor(Stopper other) {
     heir = other;
-    standing = Standing.WRITING;
+    admission.shareTurn();
     mayRestart = false;
     stopper.begin();
     showVersion();
@@ -315,29 +311,58 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   // Turns.
 
   private void enter() {
-    if (standing == Standing.OUTSIDE && !isWriter) {
-      Seat own = Objects.requireNonNull(seat);
-      require(turns.beginReading(own, this));
-      standing = Standing.READING;
-      if (own.lane == null) {
-        own.lane = host.machine.newLane();
-        isWriter = own.lane == null;
-      }
-      if (run == null ? !isWriter : !isOutdated() && run.text.onlyReads(host.machine)) {
+    if (admission.isOutside() && !isWriter) {
+      require(admission.beginReading());
+      isWriter = admission.lane(host.machine) == null;
+      if (query == null ? !isWriter : staysReader(query)) {
         return;
       }
-      leave();
+      admission.leave();
     }
-    if (standing == Standing.OUTSIDE) {
-      turns.joinQueue(this);
-      standing = Standing.QUEUED;
+    if (admission.isOutside()) {
+      admission.joinQueue(() -> {});
     }
-    require(turns.awaitFirst(this));
+    require(admission.awaitFirst());
     if (isWriter || isOutdated()) {
       isWriter = true;
       host.releaseAgents(this);
       beginWriting(true);
     }
+  }
+
+  /**
+   * Whether a later search is known to change nothing, and to need no rule that has been replaced.
+   */
+  private boolean staysReader(Query current) {
+    Reach before = reach;
+    reach = null;
+    if (before == null || !before.onlyReads()) {
+      return false;
+    }
+    Reach now = currentReach();
+    if (isOutdated()) {
+      Set<Indicator> changed =
+          host.machine.withoutCollection(
+              () ->
+                  host.machine.program().versions.changedSince(current.version()).stream()
+                      .map(Indicator::of)
+                      .collect(Collectors.toSet()));
+      if (!before.avoids(changed) || !now.avoids(changed)) {
+        return false;
+      }
+      current.adoptVersion();
+    }
+    reach = now;
+    return now.onlyReads();
+  }
+
+  private Reach currentReach() {
+    return Objects.requireNonNull(run).text.reach(host.machine);
+  }
+
+  /** Whether it needs the turn to go on, and does not have it. */
+  private boolean isWaiting() {
+    return isWriter && !admission.isWriting();
   }
 
   /**
@@ -357,31 +382,22 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   private void becomeWriter(Query current, boolean isBeforeHandlers) {
     isWriter = true;
     host.releaseAgents(this);
-    if (standing == Standing.READING) {
-      boolean isFirst = turns.joinQueue(this);
+    if (admission.isReading()) {
       // A stopped one skips the rest of its search, so only what a handler has read could be stale.
-      boolean hasRead = !stopper.isStopped() || (current.isAborting() && !isBeforeHandlers);
-      boolean restarts = !isFirst && mayRestart && hasRead;
-      boolean isLost = !isFirst && !restarts && current.isFillingTables();
-      if (restarts || isLost) {
-        current.discard();
-      }
-      turns.endReading(Objects.requireNonNull(seat));
-      standing = Standing.QUEUED;
-      if (restarts) {
-        throw restart();
-      }
-      if (isLost) {
-        leave();
-        throw stopper.isStopped() ? stopper.exception() : lostRace();
+      boolean restarts =
+          mayRestart && (!stopper.isStopped() || (current.isAborting() && !isBeforeHandlers));
+      admission.joinQueue(
+          () -> {
+            if (restarts || current.isFillingTables()) {
+              current.discard();
+            }
+          });
+      if (!current.hasAlternatives()) {
+        throw restarts ? restart() : stopper.isStopped() ? stopper.exception() : lostRace();
       }
     }
-    // While this is set, it cannot run.
-    isPatient = true;
-    patientUntil = System.nanoTime() + (current.isAborting() ? HANDLER_NANOS : 0);
-    require(turns.awaitFirst(this));
+    admission.waitAtLeast(current.isAborting() ? HANDLER_NANOS : 0);
     beginWriting(false);
-    isPatient = false;
   }
 
   private static PrologException lostRace() {
@@ -391,8 +407,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   }
 
   private void beginWriting(boolean isBeforeSearch) {
-    require(turns.exclude(this));
-    standing = Standing.WRITING;
+    require(admission.beginWriting());
     if (isBeforeSearch) {
       host.freeAbandoned(stopper);
     }
@@ -419,8 +434,8 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     isEvicted = false;
     stopper.forgetBlows();
     host.releaseAgents(this);
-    if (standing == Standing.READING) {
-      leave();
+    if (admission.isReading()) {
+      admission.leave();
     }
     return new Setback(false);
   }
@@ -443,21 +458,15 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   }
 
   private void leave() {
-    Standing was = standing;
-    standing = Standing.OUTSIDE;
-    if (was == Standing.READING) {
-      turns.endReading(Objects.requireNonNull(seat));
-    } else if (was != Standing.OUTSIDE) {
-      try {
-        if (was == Standing.WRITING) {
-          if (request.transaction != null) {
-            request.transaction.end();
-          }
-          host.endTurn(stopper);
+    try {
+      if (admission.isWriting()) {
+        if (request.transaction != null) {
+          request.transaction.end();
         }
-      } finally {
-        turns.leaveQueue(this);
+        host.endTurn(stopper);
       }
+    } finally {
+      admission.leave();
     }
   }
 
@@ -468,10 +477,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     }
     run = null;
     host.releaseAgents(this);
-    if (seat != null) {
-      seat.vacate();
-      seat = null;
-    }
+    admission.vacate();
   }
 
   // What the engine asks.
@@ -479,7 +485,6 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
   @Override
   public void run() {
     Query current = query;
-    Seat own = seat;
     checkMeter(current);
     Stopper.Blow blow = stopper.nextBlow(heir != null && heir.isStopped());
     if (current == null) {
@@ -490,13 +495,7 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
       current.cancel();
     } else if (blow == Stopper.Blow.DROP) {
       current.drop();
-    } else if (standing == Standing.READING
-        && mayRestart
-        && !hasRestarted
-        && own != null
-        && own.evicted == own.visit
-        && !isEvicted
-        && !stopper.isStopped()) {
+    } else if (mayRestart && !isEvicted && !stopper.isStopped() && admission.yields()) {
       isEvicted = true;
       current.drop();
     }
@@ -532,21 +531,5 @@ final class Inquiry implements Query.Owner, Turns.Waiter {
     if ((Thread.interrupted() || wasInterrupted) && stopper.isCaller()) {
       stopper.interrupted();
     }
-  }
-
-  // What a wait asks.
-
-  @Override
-  public boolean givesUp() {
-    return stopper.isStopped() && patienceLeft() <= 0;
-  }
-
-  @Override
-  public long nanosToWait() {
-    return stopper.isStopped() && patienceLeft() > 0 ? patienceLeft() : stopper.nanosToWait();
-  }
-
-  private long patienceLeft() {
-    return isPatient ? patientUntil - System.nanoTime() : 0;
   }
 }

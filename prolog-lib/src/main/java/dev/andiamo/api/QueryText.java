@@ -34,15 +34,13 @@ final class QueryText {
   /** The goal for one choice of placeholders, and the names of the variables in its answers. */
   private record Shape(List<String> placeholders, List<String> names, PreparedGoal goal) {}
 
-  private record Verdict(boolean onlyReads, int ruleChanges) {}
-
   private final String text;
   private final ReadTerm read;
   private final Atom system;
 
   // Threads race on these, and any one's value will do.
   private volatile List<Shape> shapes = List.of();
-  private volatile @Nullable Verdict verdict;
+  private volatile @Nullable Reach reach;
   private volatile boolean wasBrief;
 
   /** The caller is reading, or has the turn. */
@@ -96,17 +94,15 @@ final class QueryText {
         placeholders, names, new PreparedGoal(new Struct(":", system, call), parameters, results));
   }
 
-  /** Whether nothing that the goal can call changes anything. The caller is reading. */
-  boolean onlyReads(Machine machine) {
-    Verdict known = verdict;
+  /** The caller is reading. */
+  Reach reach(Machine machine) {
+    Reach known = reach;
     Program program = machine.program();
     if (known == null || known.ruleChanges != program.ruleChanges()) {
-      known =
-          machine.withoutCollection(
-              () -> new Verdict(Purity.onlyReads(program, read.term()), program.ruleChanges()));
-      verdict = known;
+      known = machine.withoutCollection(() -> new Reach(program, read.term()));
+      reach = known;
     }
-    return known.onlyReads;
+    return known;
   }
 
   /** Whether a run that forked so long ago should move to the agents. */

@@ -181,6 +181,8 @@ final class Relations {
 
   private void closeAll(dev.andiamo.engine.Query query) {
     Map<Long, Rows> left = open.remove(query);
+    Caller caller = host.caller();
+    caller.isInPredicate = true;
     for (Rows rows :
         left == null ? List.<Rows>of() : new TreeMap<>(left).descendingMap().values()) {
       try {
@@ -190,5 +192,6 @@ final class Relations {
         // close.
       }
     }
+    caller.isInPredicate = false;
   }
 }

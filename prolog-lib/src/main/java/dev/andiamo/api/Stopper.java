@@ -123,7 +123,7 @@ final class Stopper implements Turns.Waiter {
 
   @Override
   public long nanosToWait() {
-    return limit == null || isStopped ? FOREVER : deadline - System.nanoTime();
+    return isStopped ? 0 : limit == null ? FOREVER : deadline - System.nanoTime();
   }
 
   /** The query is about to run its handlers, as after a first blow. */

@@ -42,6 +42,7 @@ final class Turns {
   private final List<Seat> atGate = new ArrayList<>();
   private volatile Seat[] seats = {};
   private volatile boolean isClosed;
+  private volatile long served;
 
   Turns(int mostSeats) {
     this.mostSeats = mostSeats;
@@ -98,7 +99,7 @@ final class Turns {
           atGate.remove(seat);
           return false;
         }
-        await(opened, waiter, Long.MAX_VALUE);
+        await(opened, waiter, waiter.nanosToWait());
       }
       return true;
     } finally {
@@ -138,7 +139,7 @@ final class Turns {
         if (waiter.givesUp()) {
           return false;
         }
-        await(moved, waiter, Long.MAX_VALUE);
+        await(moved, waiter, waiter.nanosToWait());
       }
       return true;
     } finally {
@@ -153,8 +154,9 @@ final class Turns {
       boolean isAlone = !hasLongReader() && close(waiter, GRACE_NANOS);
       // Some cannot start again. If ever more of those come, it is their turn to wait.
       for (long grace = GRACE_NANOS; !isAlone; grace *= 2) {
+        long[] inside = visits();
         open();
-        if (!awaitPresentReaders(waiter)) {
+        if (!awaitEnds(inside, waiter)) {
           return false;
         }
         isAlone = close(waiter, GRACE_NANOS);
@@ -189,11 +191,18 @@ final class Turns {
     }
   }
 
+  /** How many writers have been first in the queue, and have left it. */
+  long served() {
+    return served;
+  }
+
   /** Ends a turn, or the wait for one. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   void leaveQueue(Waiter waiter) {
     lock.lock();
     try {
       if (waiter.equals(writers.peek())) {
+        served++;
         open();
       }
       writers.remove(waiter);
@@ -207,21 +216,26 @@ final class Turns {
   boolean awaitPresentReaders(Waiter waiter) {
     lock.lock();
     try {
-      Seat[] all = seats;
-      long[] visits = new long[all.length];
-      Arrays.setAll(visits, i -> all[i].visit);
-      for (int i = 0; i < all.length; i++) {
-        while ((visits[i] & 1) != 0 && isStillIn(all[i], visits[i])) {
-          if (waiter.givesUp()) {
-            return false;
-          }
-          await(left, waiter, Long.MAX_VALUE);
-        }
-      }
-      return true;
+      return awaitEnds(visits(), waiter);
     } finally {
       lock.unlock();
     }
+  }
+
+  private long[] visits() {
+    return Arrays.stream(seats).mapToLong(seat -> seat.visit).toArray();
+  }
+
+  private boolean awaitEnds(long[] visits, Waiter waiter) {
+    for (int i = 0; i < visits.length; i++) {
+      while ((visits[i] & 1) != 0 && isStillIn(seats[i], visits[i])) {
+        if (waiter.givesUp()) {
+          return false;
+        }
+        await(left, waiter, waiter.nanosToWait());
+      }
+    }
+    return true;
   }
 
   /** Has those who wait ask again whether they give up. */
@@ -249,7 +263,7 @@ final class Turns {
       } else if (now - deadline >= 0 || (grace > GRACE_NANOS && waiter.givesUp())) {
         return false;
       }
-      await(left, waiter, deadline - now);
+      await(left, waiter, Math.min(deadline - now, GRACE_NANOS));
     }
     return true;
   }
@@ -290,9 +304,9 @@ final class Turns {
   }
 
   @SuppressWarnings("WaitNotInLoop") // Every caller loops.
-  private static void await(Condition condition, Waiter waiter, long mostNanos) {
+  private static void await(Condition condition, Waiter waiter, long nanos) {
     try {
-      long unused = condition.awaitNanos(Math.min(mostNanos, waiter.nanosToWait()));
+      long unused = condition.awaitNanos(nanos);
     } catch (InterruptedException e) {
       waiter.interrupted();
     }

@@ -31,7 +31,7 @@ final class Callers {
     private boolean waitsInTurns() {
       for (StackTraceElement frame : thread.getStackTrace()) {
         if (frame.getClassName().equals(Turns.class.getName())
-            && frame.getMethodName().matches("awaitFirst|awaitPresentReaders")) {
+            && frame.getMethodName().matches("awaitFirst|awaitEnds")) {
           return thread.getState() != Thread.State.RUNNABLE;
         }
       }

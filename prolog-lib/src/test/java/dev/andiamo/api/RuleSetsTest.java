@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -151,6 +153,42 @@ class RuleSetsTest {
       if (round == 2) {
         prolog.unload("a");
       }
+    }
+  }
+
+  /** The open query would wait for the slow one if it needed a turn. */
+  @Test
+  void anOpenQueryThatAReloadDoesNotTouchStaysAReader() throws Exception {
+    Semaphore started = new Semaphore(0);
+    try (Prolog machine =
+        Prolog.builder()
+            .purePredicate(
+                "started",
+                0,
+                a -> {
+                  started.release();
+                  return true;
+                })
+            .build()) {
+      machine.load("a", "p(X) :- between(1, 3, X), q.");
+      machine.load("b", "q.");
+      Iterator<Answer> untouched = machine.query("p(X)").iterator();
+      Iterator<Answer> touched =
+          machine.query("p(_), ( catch(r(X), _, fail) -> true ; X = none )").iterator();
+      Iterator<Answer> reflecting =
+          machine.query("p(_), ( current_predicate(r/1) -> X = 1 ; X = none )").iterator();
+      List.of(untouched, touched, reflecting).forEach(Iterator::next);
+      machine.load("c", "r(1).");
+      assertEquals("{X=none}", touched.next().toString());
+      assertEquals("{X=none}", reflecting.next().toString());
+      Query slow = machine.query("started, repeat, fail");
+      Callers.Call<?> call = Callers.start(slow::first);
+      started.acquire();
+      assertEquals("{X=2}", untouched.next().toString());
+      slow.cancel();
+      call.failure(CancellationException.class);
+      machine.unload("b");
+      assertEquals("{X=3}", untouched.next().toString());
     }
   }
 

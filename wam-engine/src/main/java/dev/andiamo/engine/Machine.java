@@ -208,11 +208,16 @@ public final class Machine implements AutoCloseable {
     return Math.min(MOST_LANES, scheduler.memory.limit() / CELLS_A_LANE);
   }
 
-  /** Null if the memory is full. Any thread but an agent's. */
+  /** Null if the memory is full. No query has the turn. */
   public @Nullable CallerLane newLane() {
     synchronized (laneMaking) {
       scheduler.world.enter();
       try {
+        if (reconfigured && scheduler.world.lanes().isEmpty()) {
+          // Or else that would be left to a query that moves to the agents, when memory may be
+          // full.
+          configure();
+        }
         CallerLane lane = new CallerLane(scheduler);
         platform.stackSets.add(lane.stackSet);
         return lane;

@@ -178,6 +178,11 @@ public final class Query implements AutoCloseable {
     return job.version;
   }
 
+  /** It could not tell the current version from its own, and takes that. No turn is under way. */
+  public void adoptVersion() {
+    job.version = machine.program().versions.current();
+  }
+
   /** Whether others may be running beside it. */
   public boolean isReader() {
     return job.isReader;

@@ -57,7 +57,7 @@ public final class Journal {
   private long goneCells;
 
   /** Those that its clauses and names belong to, of which some are in no module now. */
-  private final Set<Procedure> procedures = new HashSet<>();
+  final Set<Procedure> procedures = new HashSet<>();
 
   /** The new ones, each with its name if that meant no other. */
   private final Map<Procedure, @Nullable State> defined = new HashMap<>();

@@ -304,6 +304,7 @@ public final class Procedure {
     Journal journal = program.versions.open;
     if (journal != null && !module.isLibrary() && !journal.hasDefined(this)) {
       journal.note(new Declarations(this), true);
+      journal.noteProcedure(this);
     }
   }
 

@@ -80,6 +80,17 @@ public final class Versions {
     }
   }
 
+  /** The procedures that differ between a version that has been kept and the current one. */
+  public List<Procedure> changedSince(long version) {
+    List<Procedure> changed = new ArrayList<>();
+    for (Journal journal : kept) {
+      if (journal.from >= version) {
+        changed.addAll(journal.procedures);
+      }
+    }
+    return changed;
+  }
+
   public boolean keepsAny() {
     return !kept.isEmpty();
   }

@@ -9,25 +9,27 @@ import dev.andiamo.engine.builtin.Effect;
 import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.PrologModule;
+import dev.andiamo.engine.terms.PrologError;
 import dev.andiamo.lib.base.Definition;
 import dev.andiamo.lib.base.Indicator;
 import dev.andiamo.lib.base.Terms;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
- * Tells from the program's text that a goal only reads. A goal that is a variable in the program's
- * own code could be anything. One in the library's is among the arguments that its declaration
- * marks, which are looked at where they are written.
+ * What a goal may call, as far as the program's text tells. A goal that is a variable in the
+ * program's own code could be anything. One in the library's is among the arguments that its
+ * declaration marks, which are looked at where they are written.
  */
-final class Purity {
-  /** A closure may be called with so many more arguments. */
-  private static final int MOST_EXTRA = 9;
+final class Reach {
 
   private static final Set<String> CONNECTIVES = Set.of(",", ";", "|", "->", "*->", "&", "=>");
+
+  private static final Set<String> GRAMMAR = Set.of(",", ";", "|", "->", "*->", "\\+", "{}", ":");
 
   /** What the library calls by name, in the program's modules. */
   private static final List<Indicator> HOOKS =
@@ -41,30 +43,51 @@ final class Purity {
    */
   private record Call(PrologModule module, Term goal, int extra) {}
 
+  /** The count of the program's changes for which it holds. */
+  final int ruleChanges;
+
   private final Program program;
   private final Deque<Call> pending = new ArrayDeque<>();
   private final Set<Procedure> seen = new HashSet<>();
 
-  private Purity(Program program) {
-    this.program = program;
-  }
+  /** Those that it calls, whether or not they mean anything now. */
+  private final Set<Indicator> names = new HashSet<>(HOOKS);
 
-  static boolean onlyReads(Program program, Term goal) {
-    Purity purity = new Purity(program);
-    purity.pending.push(new Call(program.user(), goal, 0));
+  private boolean onlyReads = true;
+
+  /** Whether it may look at procedures that it does not name. */
+  private boolean reflects;
+
+  /** No collection may be running. */
+  Reach(Program program, Term goal) {
+    this.program = program;
+    this.ruleChanges = program.ruleChanges();
+    push(program.user(), goal, 0);
     for (PrologModule module : program.modules()) {
       for (Indicator hook : module.isLibrary() ? List.<Indicator>of() : HOOKS) {
         Procedure procedure = module.own(hook.name(), hook.arity());
-        if (procedure != null) {
-          purity.enter(procedure);
-        }
+        onlyReads &= procedure == null || enter(procedure);
       }
     }
-    boolean holds = true;
-    while (holds && !purity.pending.isEmpty()) {
-      holds = purity.check(purity.pending.pop());
+    try {
+      while (onlyReads && !pending.isEmpty()) {
+        onlyReads = check(pending.pop());
+      }
+    } catch (PrologError e) {
+      // A sandbox has no room for another name.
+      onlyReads = false;
     }
-    return holds;
+    pending.clear();
+    seen.clear();
+  }
+
+  boolean onlyReads() {
+    return onlyReads;
+  }
+
+  /** Whether it only reads, and nothing of these. */
+  boolean avoids(Set<Indicator> changed) {
+    return onlyReads && !reflects && Collections.disjoint(names, changed);
   }
 
   private boolean check(Call call) {
@@ -93,6 +116,7 @@ final class Purity {
     } else if (name.equals("call") && arity > 0) {
       return push(call.module, Terms.arg(goal, 0), arity - 1 + call.extra);
     }
+    names.add(new Indicator(name, arity + call.extra));
     Procedure callee = call.module.resolve(name, arity + call.extra);
     return callee == null || (checkArguments(call, callee, arity) && enter(callee));
   }
@@ -116,13 +140,10 @@ final class Purity {
       } else if (mode.is("^", 0)) {
         push(call.module, argument, 0);
       } else if (mode.is("//", 0)
-          && !(argument.is(",", 2)
-              || argument.is(";", 2)
-              || argument.is("{}", 1)
-              || argument.is("|", 2))) {
+          && !(argument instanceof Struct body && GRAMMAR.contains(body.name()))) {
         push(call.module, argument, 2);
       } else if (!call.module.isLibrary()
-          && !callee.module().name().equals(call.module.program().homeName("reflection"))) {
+          && !callee.module().name().equals(program.homeName("reflection"))) {
         return false;
       }
     }
@@ -137,6 +158,13 @@ final class Purity {
         || (procedure.isControl() && procedure.name().equals("retract"))) {
       return false;
     }
+    // The modes of a table may name a predicate too.
+    reflects |=
+        (procedure.isControl() && procedure.name().contains("clause"))
+            || procedure.module().name().equals(program.homeName("reflection"))
+            || (procedure.info() instanceof Definition definition
+                && definition.table != null
+                && !definition.table.is("/", 2));
     for (Term rule : seen.add(procedure) ? procedure.rules() : List.<Term>of()) {
       push(procedure.module(), Terms.arg(rule, 1), 0);
     }
@@ -144,7 +172,7 @@ final class Purity {
   }
 
   private boolean pushClosure(PrologModule module, Term goal, int mostExtra) {
-    for (int extra = 0; extra <= Math.min(mostExtra, MOST_EXTRA); extra++) {
+    for (int extra = 0; extra <= mostExtra; extra++) {
       push(module, goal, extra);
     }
     return true;
