@@ -155,12 +155,10 @@ final class Conjunctions implements GoalStack {
     Twinned barred = null;
     ClauseRest best = null;
     for (ClauseRest each : found.rests()) {
-      if (best != null
-          || (!prospector.isStressed && (each.isDependent || awaitsResult(each, walk)))) {
-        continue;
-      } else if (isConflicting(each)) {
+      boolean isWanted = best == null && (prospector.isStressed || !(each.isDependent || awaitsResult(each, walk)));
+      if (isWanted && isConflicting(each)) {
         barred = barred == null ? each : barred;
-      } else if (!prospector.passesOver()) {
+      } else if (isWanted && !prospector.passesOver()) {
         best = each;
       }
     }
