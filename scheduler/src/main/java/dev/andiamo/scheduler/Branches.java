@@ -139,7 +139,8 @@ public final class Branches {
       boolean paid = scheduler.rationing.settle(agent, parcall);
       if (parcall.kept >= 0) {
         scheduler.automation.resize(agent, parcall, branch.cost());
-      } if (Boolean.getBoolean("dbg")) System.err.println("F t=" + agent.now()/1000 + " lvl=" + parcall.rightBase + " fr=" + task.frontier + " age=" + parcall.age(agent) + " busy=" + parcall.right.leftmostTask().timeAtWork(agent) + " cost=" + branch.cost() + " d=" + branch.isDoubtful()+ " spec=" + (task.origin()!=null));
+      }
+
       if (isWorthKeeping(agent, parcall, branch)) {
         marked.stackSet.release(marked);
         lower.dropChoice();

@@ -33,6 +33,12 @@ final class Solver {
 
   private static final int WIDE_COST = 6;
 
+  // About how many instructions each step of propagation is worth.
+  private static final int PASSING = 30;
+  private static final int WAKING = 8;
+  private static final int QUEUED_RUN = 150;
+  private static final int COSTLY_RUN = 1500;
+
   final Store store;
   final Context w;
 
@@ -47,6 +53,9 @@ final class Solver {
 
   /** The last propagator from a queue. */
   private int last;
+
+  /** The steps since the last checkpoint. */
+  private int owed;
 
   private Solver(Context w) {
     this.w = w;
@@ -202,6 +211,7 @@ final class Solver {
       last = next.take();
       waiting[slot(last)] = 0;
       int kind = kind(last);
+      owed += kind >= Kind.FIRST_COSTLY ? COSTLY_RUN : QUEUED_RUN;
       if (kind != DEAD && !code(kind).run(last, 0)) {
         return false;
       }
@@ -210,7 +220,8 @@ final class Solver {
   }
 
   private boolean passOn(int v) {
-    w.checkpoint(4);
+    w.checkpoint(PASSING + owed);
+    owed = 0;
     int events = store.takeEvents(v);
     if (!store.isFinite(v) && isRunaway(v)) {
       return true;
@@ -238,6 +249,7 @@ final class Solver {
       long[] m = store.heap.cells();
       int p = Cell.address(m[Cell.address(rest)]);
       rest = m[Cell.address(rest) + 1];
+      owed += WAKING;
       int kind = (int) Cell.intValue(m[p + Propagator.KIND]);
       // The two commonest kinds are called by name, so that they are compiled in line.
       if (kind == NOT_EQUAL) {

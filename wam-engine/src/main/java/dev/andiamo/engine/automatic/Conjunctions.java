@@ -155,7 +155,9 @@ final class Conjunctions implements GoalStack {
     Twinned barred = null;
     ClauseRest best = null;
     for (ClauseRest each : found.rests()) {
-      boolean isWanted = best == null && (prospector.isStressed || !(each.isDependent || awaitsResult(each, walk)));
+      boolean isWanted =
+          best == null
+              && (prospector.isStressed || !(each.isDependent || awaitsResult(each, walk)));
       if (isWanted && isConflicting(each)) {
         barred = barred == null ? each : barred;
       } else if (isWanted && !prospector.passesOver()) {

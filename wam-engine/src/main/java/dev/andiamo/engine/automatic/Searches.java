@@ -3,6 +3,7 @@ package dev.andiamo.engine.automatic;
 import dev.andiamo.engine.control.Findall;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.cpu.Routine;
+import dev.andiamo.engine.program.ClauseRest;
 import dev.andiamo.engine.program.Unit;
 import dev.andiamo.engine.terms.Bag;
 import dev.andiamo.engine.terms.LongIntMap;
@@ -148,7 +149,7 @@ final class Searches {
         break;
       }
       followed.push(walk.link());
-      Onward onward = onwardAt(walk.label());
+      Onward onward = onwardAt(untwinned(walk));
       if (!onward.leadsOn()) {
         outcome = onward == Onward.FAILS ? 1 : 0;
         break;
@@ -162,6 +163,15 @@ final class Searches {
       outcomes.put(each, outcome);
     }
     return outcome;
+  }
+
+  /** A twin whose rest nobody has any more stands for its unit. */
+  private int untwinned(Continuation walk) {
+    return w.routine(walk.label()) instanceof Unit twin
+            && twin.handedOver instanceof ClauseRest rest
+            && w.scheduler.joins.awaiting(w.agent, rest, walk.frame()) == null
+        ? walk.label() - twin.entry + rest.unit.entry
+        : walk.label();
   }
 
   private Onward onwardAt(int label) {
@@ -228,9 +238,10 @@ final class Searches {
     Continuation walk = new Continuation(w.m, choice.continuation());
     Onward onward = Onward.RETURNS;
     while (walk.hasFrame() && onward.leadsOn() && frames.size() < MAX_FRAMES) {
-      onward = onwardAt(walk.label());
+      int label = untwinned(walk);
+      onward = onwardAt(label);
       if (onward != Onward.NEEDS_ORIGINAL) {
-        frames.add(walk.link());
+        frames.add(Frame.link(walk.frame(), label));
         walk.next();
       }
     }
