@@ -107,9 +107,12 @@ public final class ChoicePoints {
     return SlowPaths.fail(w);
   }
 
-  static int restoreNear(Cpu w) {
+  static int failInSection(Cpu w) {
     int top = w.b;
-    return top <= w.near || w.dependent ? Label.FAIL : restore(w, top);
+    if (top > w.near && !w.dependent) {
+      return restore(w, top);
+    }
+    return top == w.controlFloor || w.dependent ? Label.FAIL : backtrackFar(w);
   }
 
   private static int backtrackFar(Cpu w) {

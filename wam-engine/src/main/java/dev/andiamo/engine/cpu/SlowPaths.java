@@ -48,7 +48,7 @@ final class SlowPaths extends OutOfLine {
   }
 
   static int fail(Cpu w) {
-    return ChoicePoints.restoreNear(w);
+    return ChoicePoints.failInSection(w);
   }
 
   static void cutFar(Cpu w, long level) {
