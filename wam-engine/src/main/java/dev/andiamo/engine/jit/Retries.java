@@ -86,8 +86,9 @@ final class Retries {
           e.ifLabel(next, call.alternative(), false, other);
           call.retry();
           e.storeInt(next);
-          e.ifLabel(next, unit.entry + pc, true, start);
           e.place(other);
+          // A later goal may have retried the same callee for this one.
+          e.ifLabel(next, unit.entry + pc, true, start);
         };
   }
 }

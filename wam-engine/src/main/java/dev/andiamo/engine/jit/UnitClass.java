@@ -7,12 +7,14 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
@@ -231,41 +233,36 @@ final class UnitClass {
         this);
   }
 
-  /**
-   * {@code run} only forwards to a static method, whose locals are laid out like all the others.
-   */
   private void writeRun(SortedSet<Integer> returns, boolean retries) {
-    MethodVisitor run = writer.visitMethod(ACC_PUBLIC, "run", descriptor(0), null, null);
-    Label start = new Label();
-    Label lost = new Label();
-    run.visitCode();
-    run.visitTryCatchBlock(start, lost, lost, Type.getInternalName(Throwable.class));
-    run.visitLabel(start);
-    run.visitVarInsn(ALOAD, 1);
-    run.visitVarInsn(ILOAD, 2);
-    run.visitMethodInsn(INVOKESTATIC, name, "select", descriptor(0), false);
-    run.visitInsn(IRETURN);
-    // Only running out of memory gets here, from an instruction that cannot be run again.
-    run.visitLabel(lost);
-    run.visitVarInsn(ALOAD, 1);
-    run.visitLdcInsn(dev.andiamo.engine.cpu.Label.STOP);
-    String save = "(Ljava/lang/Throwable;" + Emitter.CPU_TYPE + "I)I";
-    run.visitMethodInsn(INVOKESTATIC, PARENT, "save", save, false);
-    run.visitInsn(IRETURN);
-    run.visitMaxs(0, 0);
-    run.visitEnd();
-
     SortedSet<Integer> points = new TreeSet<>(returns);
     points.add(0);
     if (retries) {
       points.add(unit.dispatch + 1);
     }
-    writeSelect(points);
+    MethodVisitor run = writer.visitMethod(ACC_PUBLIC, "run", descriptor(0), null, null);
+    Label start = new Label();
+    Label lost = new Label();
+    run.visitCode();
+    run.visitTryCatchBlock(start, lost, lost, Type.getInternalName(Throwable.class));
+    // Its locals are laid out as those of the static methods, with the label in place of a depth.
+    run.visitVarInsn(ALOAD, 1);
+    run.visitVarInsn(ASTORE, 0);
+    run.visitVarInsn(ILOAD, 2);
+    run.visitVarInsn(ISTORE, Emitter.DEPTH);
+    Emitter e = new Emitter(run, this);
+    e.place(start);
+    select(e, points);
+    // Only running out of memory gets here, from an instruction that cannot be run again.
+    e.place(lost);
+    e.cpu();
+    e.push(dev.andiamo.engine.cpu.Label.STOP);
+    e.invokeStatic(CompiledCode.class, "save", "(Ljava/lang/Throwable;" + Emitter.CPU_TYPE + "I)I");
+    e.op(IRETURN);
+    run.visitMaxs(0, 0);
+    run.visitEnd();
   }
 
-  private void writeSelect(SortedSet<Integer> points) {
-    MethodEmitter method = method("select", 0);
-    Emitter e = method.e;
+  private void select(Emitter e, SortedSet<Integer> points) {
     int[] keys = new int[points.size()];
     Label[] cases = new Label[points.size()];
     int count = 0;
@@ -274,7 +271,7 @@ final class UnitClass {
       cases[count++] = new Label();
     }
     Label other = new Label();
-    // Its second parameter is the label, not a depth.
+
     e.loadInt(Emitter.DEPTH);
     e.out.visitLookupSwitchInsn(other, keys, cases);
     for (int i = 0; i < keys.length; i++) {
@@ -298,7 +295,6 @@ final class UnitClass {
     e.loadInt(Emitter.DEPTH);
     e.invokeStatic(CompiledCode.class, "interpret", "(" + Emitter.CPU_TYPE + "I)I");
     e.op(IRETURN);
-    method.finish(false);
   }
 
   private void enter(Emitter e) {
