@@ -271,4 +271,21 @@ class TiersTest {
           return true;
         });
   }
+
+  @Test
+  void aWarmCalleeGetsItsClassWithItsCallerAndAColdOneDoesNot() {
+    String program =
+        """
+      loop(0) :- !, cold.
+      loop(N) :- ( N mod 2 =:= 0 -> warm ; true ), M is N - 1, loop(M).
+      warm.
+      cold.
+      """;
+    try (Scenario s = new Scenario(Scenario.small().compileThreshold(1000), 1, program)) {
+      assertEquals("yes", s.run("yes - (cold, loop(900))"));
+      assertTrue(isCompiled(s, "loop", 1));
+      assertTrue(isCompiled(s, "warm", 0));
+      assertFalse(isCompiled(s, "cold", 0));
+    }
+  }
 }

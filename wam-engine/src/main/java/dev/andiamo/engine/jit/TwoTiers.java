@@ -1,7 +1,10 @@
 package dev.andiamo.engine.jit;
 
+import dev.andiamo.compiler.code.Opcode;
 import dev.andiamo.engine.interpreter.CodeSpace;
 import dev.andiamo.engine.interpreter.InterpretedUnit;
+import dev.andiamo.engine.program.Op;
+import dev.andiamo.engine.program.Procedure;
 import dev.andiamo.engine.program.Program;
 import dev.andiamo.engine.program.Tiers;
 import dev.andiamo.engine.program.Unit;
@@ -42,10 +45,26 @@ public final class TwoTiers implements Tiers {
         isEager(unit.module.program()) ? Promotion.Verdict.AT_ONCE : promotion.judge(unit, runs);
     if (verdict == Promotion.Verdict.NOT_YET) {
       return;
-    } else if (jit == null) {
+    } else if (verdict == Promotion.Verdict.AT_ONCE && !isEager(unit.module.program())) {
+      promoteCallees(unit);
+    }
+    if (jit == null) {
       jit = new Jit(unit.module.program(), countsTicks);
     }
     jit.promote(unit, verdict == Promotion.Verdict.AT_ONCE);
+  }
+
+  /**
+   * Those that are getting hot too go first, so that they are called directly and not by a gate.
+   */
+  private static void promoteCallees(Unit unit) {
+    for (Op op : unit.ops) {
+      Procedure callee = op.opcode.role() == Opcode.Role.CALLS ? op.link().assume() : null;
+      Unit code = callee == null ? null : callee.assumeUnit();
+      if (code != null) {
+        code.hurry();
+      }
+    }
   }
 
   static boolean isEager(Program program) {

@@ -259,6 +259,13 @@ public final class Unit implements Routine, Labels.Replaceable {
     }
   }
 
+  /** Has it ask for JVM code now, if it has begun to get hot and is due to ask soon. */
+  public void hurry() {
+    if (heat > 0 && due - heat <= module.program().compileThreshold()) {
+      warm((int) (due - heat + 1));
+    }
+  }
+
   /** Whether it has JVM code, or may be about to. */
   boolean isPromoted() {
     return heat > 0 && due == Long.MAX_VALUE;
