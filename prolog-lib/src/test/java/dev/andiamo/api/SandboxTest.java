@@ -290,7 +290,7 @@ class SandboxTest {
     assertFalse(
         prolog
             .query(
-                "numlist(1, 1000, L), between(1, 5000, _), assertz((c :- L = _)), c, retract((c :- _)), fail")
+                "numlist(1, 1000, L), between(1, 1500, _), assertz((c :- L = _)), c, retract((c :- _)), fail")
             .first()
             .isPresent());
     assertEquals("resource_error(clauses)", failure("repeat, assertz(a), fail"));

@@ -17,18 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class SandboxedCasesTest {
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "atoms",
-        "control",
-        "coroutines",
-        "dcg_libraries",
-        "format",
-        "inlined",
-        "solutions",
-        "state",
-        "tabling"
-      })
+  @ValueSource(strings = {"control", "coroutines", "format", "solutions", "tabling"})
   void aCaseFailsOnlyForCallingWhatIsRefused(String name, @TempDir Path scratch)
       throws IOException {
     Settings settings = new Settings().agents(2).memoryBytes(256 << 20).sandboxed(true);

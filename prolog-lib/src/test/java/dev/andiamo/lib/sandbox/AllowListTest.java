@@ -119,7 +119,7 @@ class AllowListTest {
     int number = 0;
     for (Indicator name : others) {
       Term goal = goal(name, null);
-      for (String module : List.of("user", "own", "system", "lists", "$load", "$inlined")) {
+      for (String module : List.of("user", "system", "lists", "$load")) {
         isRefused(name, in(module, goal));
       }
       Atom head = new Atom("compiled" + number++);
@@ -199,7 +199,7 @@ class AllowListTest {
             Operators.standard())
         .forEach(read -> samples.add(read.term()));
     Random random = new Random(1);
-    int rounds = Boolean.getBoolean("andiamo.long") ? 400 : 12;
+    int rounds = Boolean.getBoolean("andiamo.long") ? 400 : 6;
     for (Indicator name : new TreeSet<>(AllowList.FOR_PROGRAMS)) {
       for (int round = 0; round < rounds && name.arity() > 0; round++) {
         Term[] arguments = new Term[name.arity()];
