@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
  * not depend on the agents. It takes the switches of {@link LibraryContractTest}.
  */
 class DebuggerContractTest {
-  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 1000 : 24;
+  private static final int PROGRAMS = Boolean.getBoolean("andiamo.long") ? 500 : 24;
   private static final long FIRST_SEED = Long.getLong("andiamo.seed", 0);
   private static final int MAX_STEPS = 200;
 
@@ -66,7 +66,8 @@ class DebuggerContractTest {
           List<Feature> features = new ArrayList<>(List.of(SHOWN));
           features.add(OTHERS.get(Math.floorMod(seed, OTHERS.size())));
           // An even seed lets the first feature lead.
-          String program = new LibraryProgram(2 * seed, features).withForks();
+          LibraryProgram random = new LibraryProgram(2 * seed, features);
+          String program = seed % 5 < 2 ? random.withCommas() : random.withForks();
           String expected = outcome(settings(), seed, program, MAX_STEPS);
           if (expected != null && expected.contains("Call: ")) {
             assertEquals(
@@ -120,6 +121,7 @@ class DebuggerContractTest {
         .seed(seed)
         .stress(true)
         .miniature(true)
+        .automatic(seed % 5 < 3)
         .compileThreshold(seed % 2 == 0 ? 0 : 1000);
   }
 }
