@@ -29,6 +29,9 @@ public final class Automation {
   /** In round trips: what a doubtful search may take in any case. */
   private static final int BENEFIT_OF_DOUBT = 500;
 
+  /** In round trips: what finding and setting up one hand-over takes. */
+  private static final int OVERHEAD = 3;
+
   /** Each live era keeps a section. They may take one part in this many of the memory. */
   private static final int ERAS_SHARE = 64;
 
@@ -88,11 +91,14 @@ public final class Automation {
     }
   }
 
-  /** Whether the agent may look for something to share. Needs no lock. */
+  /** Whether the machine is one that can share automatically. Needs no lock. */
+  public boolean isPossible() {
+    return scheduler.selection.placesAnywhere() && !scheduler.dependence.isUsed();
+  }
+
+  /** Whether what has been shared so far leaves room for more. Needs no lock. */
   public boolean isAffordable(Agent agent) {
-    return scheduler.selection.placesAnywhere()
-        && !scheduler.dependence.isUsed()
-        && eras.kept() < scheduler.memory.limit() / ERAS_SHARE / Section.CELLS
+    return eras.kept() < scheduler.memory.limit() / ERAS_SHARE / Section.CELLS
         && (scheduler.options.stress() || allowance(agent.now()) > 0);
   }
 
@@ -116,10 +122,12 @@ public final class Automation {
   }
 
   /** A goal is being handed over: gives it the era after all that its owner will make meanwhile. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   void begin(Agent agent, Parcall parcall) {
     assert scheduler.isLocked();
     if (parcall.site instanceof AutomaticSite site) {
       site.offered(agent.now());
+      balance -= OVERHEAD * scheduler.roundTrip;
       if (!isUsed) {
         isUsed = true;
       }

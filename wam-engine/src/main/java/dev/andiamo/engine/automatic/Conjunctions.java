@@ -46,13 +46,6 @@ final class Conjunctions implements GoalStack {
   private static final int REACH = 4096;
   private static final long[] NO_CELLS = {};
 
-  /**
-   * The calls for which a left side must last to be worth dropping compiled code, or else its loop.
-   */
-  private static final int LASTING = 500;
-
-  private static final int LONG_LOOP = 100_000;
-
   /** The least chunk of a site whose last two hand-overs were short. */
   private static final int SHORT_TWICE = 3;
 
@@ -63,7 +56,7 @@ final class Conjunctions implements GoalStack {
   private final Cpu w;
   private final Prospector prospector;
   private final Sighting sighting = new Sighting();
-  private final Sighting caller = new Sighting();
+  final Evidence evidence;
   private final LongIntMap seen = new LongIntMap();
 
   /**
@@ -92,6 +85,7 @@ final class Conjunctions implements GoalStack {
   Conjunctions(Cpu w, Prospector prospector) {
     this.w = w;
     this.prospector = prospector;
+    this.evidence = new Evidence(w);
   }
 
   /** Finds what it would hand over, and returns whether there is anything. */
@@ -139,7 +133,7 @@ final class Conjunctions implements GoalStack {
       hash = 31 * hash + w.m[frame + Frame.FIRST_SLOT + slot];
     }
     sighting.note(w, hash);
-    caller.note(w, w.m[frame] + found.unit.entry);
+
     Automation automation = w.scheduler.automation;
     long since = found instanceof Loop ? w.agent.now() : sighting.since;
     if (automation.standing(w.agent, found) == Automation.Standing.SMALL
@@ -205,18 +199,21 @@ final class Conjunctions implements GoalStack {
     rest = chosen instanceof ClauseRest found ? found : null;
   }
 
-  /**
-   * Whether the code can meet claims. Making it so drops all that has been compiled, which waits
-   * until the left side has been seen to last, or a loop and its steps have.
-   */
+  /** Whether the code can meet claims, or has just been found worth making so. */
   boolean isReady() {
     Twinned found = Objects.requireNonNull(chosen);
     Program program = found.unit.module.program();
     if (!program.hasForks()
-        && (prospector.isStressed || sighting.isPromising(w, found, callsToLast()))) {
-      program.expectForks();
+        && (prospector.isStressed || evidence.suffices(found, at, w.m[frame], sighting))) {
+      prospector.expectForks();
     }
     return program.hasForks();
+  }
+
+  /** Before a look. */
+  void forget() {
+    chosen = null;
+    effort = 0;
   }
 
   boolean hasFound() {
@@ -225,12 +222,7 @@ final class Conjunctions implements GoalStack {
 
   /** For how many calls what it has found would have to last. */
   int callsToLast() {
-    Twinned found = chosen;
-    boolean isLongLoop =
-        found != null && found.unit.rests().at(at).loop() != null && caller.hasLasted(w, LONG_LOOP);
-    return isLongLoop
-        ? 2 * LoopSteps.LIGHT_STEP
-        : found instanceof Loop ? Integer.MAX_VALUE : LASTING;
+    return evidence.callsToLast(Objects.requireNonNull(chosen), at);
   }
 
   /** Whether one of the task's choice points was pushed by the left side. */

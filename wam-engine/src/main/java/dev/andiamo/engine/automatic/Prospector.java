@@ -90,6 +90,11 @@ public final class Prospector {
     return isStressed && w.scheduler.options.takesDetour(random, 3);
   }
 
+  void expectForks() {
+    prospects.compilers.expectMore();
+    prospects.program.expectForks();
+  }
+
   void noteHandOver() {
     hasHandedOver = true;
     findings.shared(offering);
@@ -144,10 +149,11 @@ public final class Prospector {
     if (work < nextLook && !unasked && !isStressed && w.agent.now() < nextTime) {
       return label;
     }
-    conjunctions.effort = 0;
+    conjunctions.forget();
     searches.effort = 0;
     findings.beginLook(w);
     int next = isAllowed(label) ? look(label, unasked, leaving) : label;
+    conjunctions.evidence.endLook();
     interval = hasHandedOver ? SOONEST : Math.min(LATEST, 2 * interval);
     nextLook = work + Math.max(interval, (long) RATION * (conjunctions.effort + searches.effort));
     nextTime =
@@ -175,9 +181,14 @@ public final class Prospector {
         && !findings.isBarred(
             w.licence() == Licence.NONE || w.platform.barsAutomation,
             "a global variable holds a variable")
+        && !findings.isBarred(
+            !w.scheduler.automation.isPossible(), "dep/1 or the restricted scheduler is in use")
         && !prospects.program.isDebugging()
         && !w.platform.settings.backtracksIntelligently()
-        && w.scheduler.automation.isAffordable(w.agent);
+        && !findings.isBarred(
+            !w.scheduler.automation.isAffordable(w.agent), "too much speculation has been wasted")
+        && !findings.isBarred(
+            !prospects.compilers.leavesCore(w), "the JVM's compilers need the other core");
   }
 
   private int look(int label, boolean unasked, boolean leaving) {

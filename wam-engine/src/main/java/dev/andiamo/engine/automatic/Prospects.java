@@ -15,6 +15,7 @@ public final class Prospects {
 
   final Program program;
   final Images images;
+  final CompilerLoad compilers;
   final LoopSteps loops;
   final Dividers dividers;
   public final Findings findings;
@@ -27,6 +28,7 @@ public final class Prospects {
 
   public Prospects(Program program) {
     this.program = program;
+    this.compilers = new CompilerLoad(program);
     this.images = new Images(program.labels());
     this.loops = new LoopSteps(program.labels());
     this.dividers = new Dividers(program);

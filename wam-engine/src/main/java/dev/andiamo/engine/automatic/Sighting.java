@@ -1,12 +1,9 @@
 package dev.andiamo.engine.automatic;
 
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.program.Twinned;
 
 /** For how long an agent has kept finding the same thing to hand over. */
 final class Sighting {
-
-  private static final int TIMES = 3;
 
   private long hash;
   private long work;
@@ -26,10 +23,5 @@ final class Sighting {
 
   boolean hasLasted(Cpu w, int calls) {
     return isAgain && w.calls + w.steps() - work >= calls;
-  }
-
-  /** Whether it has, and things at this site have often enough. */
-  boolean isPromising(Cpu w, Twinned site, int calls) {
-    return hasLasted(w, calls) && ++site.sightings >= TIMES;
   }
 }

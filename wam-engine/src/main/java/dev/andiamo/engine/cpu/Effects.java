@@ -21,6 +21,12 @@ public final class Effects {
   private int nextNoted;
   private boolean readsState;
 
+  /**
+   * Counts what work to its right is unlikely to get past: changes of state, and readings of a
+   * clock.
+   */
+  public int barriers;
+
   Effects(Cpu w) {
     this.w = w;
   }
@@ -58,6 +64,7 @@ public final class Effects {
 
   /** Suspends the running instruction until there is no other task. */
   public void requireAlone() {
+    barriers++;
     requireLeftmost();
     if (w.shared) {
       w.scheduler.signals.withdrawAll(w.agent);
@@ -69,6 +76,7 @@ public final class Effects {
   }
 
   void willReadClock() {
+    barriers++;
     if (w.shared && w.hasEras && !w.steering) {
       w.scheduler.automation.readClock(w.agent);
     }
@@ -124,6 +132,7 @@ public final class Effects {
 
   /** After writing something that goals to the right may have read. */
   public void hasWritten(Resource resource) {
+    barriers++;
     if (w.platform.tables != null) {
       w.platform.tables.hasWritten(w, resource);
     }
@@ -158,6 +167,7 @@ public final class Effects {
 
   public void end(Effect effect) {
     if (effect == Effect.CHANGES) {
+      barriers++;
       w.scheduler.readers.endChange();
     }
   }

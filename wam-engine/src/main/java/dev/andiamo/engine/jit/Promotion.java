@@ -36,6 +36,9 @@ final class Promotion {
 
   private long atOnce;
 
+  /** The size of all that has been let through. Read without the lock. */
+  long promoted;
+
   /** In runs. It may be overdrawn by one unit. */
   private long credit;
 
@@ -48,6 +51,7 @@ final class Promotion {
       return Verdict.NOT_YET;
     } else if (isSmall) {
       atOnce += size;
+      promoted += size;
       return Verdict.AT_ONCE;
     }
     credit = Math.min(SMALL * PRICE, credit + needed);
@@ -56,6 +60,7 @@ final class Promotion {
       return Verdict.NOT_YET;
     }
     credit -= size * PRICE;
+    promoted += size;
     return Verdict.MEANWHILE;
   }
 }

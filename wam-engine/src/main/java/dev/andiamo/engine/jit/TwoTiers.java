@@ -72,6 +72,11 @@ public final class TwoTiers implements Tiers {
   }
 
   @Override
+  public long compiledSize() {
+    return promotion.promoted;
+  }
+
+  @Override
   public void unlink() {
     if (space != null) {
       space.unlink();

@@ -32,6 +32,8 @@ public final class ClauseRest extends Twinned {
       boolean cuts,
       int[] passedToBoth) {}
 
+  private static final int MANY = 20;
+
   public final Plan plan;
 
   /** Whether the right side would only wait for the left, so that only stress hands it over. */
@@ -51,6 +53,13 @@ public final class ClauseRest extends Twinned {
   /** Whether a label is in the left side. */
   public boolean isLeft(int label) {
     return label > unit.entry + plan.start() && label <= label();
+  }
+
+  /** One that comes back by way of other procedures shows itself by lasting again and again. */
+  @Override
+  public boolean isRecursive() {
+    Procedure callee = unit.ops[plan.call()].link().known();
+    return (callee != null && unit.isCodeOf(callee)) || activations > MANY;
   }
 
   @Override

@@ -384,6 +384,11 @@ public final class Program {
     return settings.tracer() != null;
   }
 
+  /** See {@link Tiers#compiledSize}. */
+  public long compiledSize() {
+    return tiers.compiledSize();
+  }
+
   public boolean hasWrittenForks() {
     return hasWrittenForks;
   }

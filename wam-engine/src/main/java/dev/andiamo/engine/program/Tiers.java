@@ -8,6 +8,9 @@ public interface Tiers {
   /** It has run so often. Sends its labels to JVM code, now or soon, if that will pay. */
   void promote(Unit unit, long runs);
 
+  /** About how many instructions have JVM code. Needs no lock. */
+  long compiledSize();
+
   /** Some call may now lead elsewhere. */
   void unlink();
 

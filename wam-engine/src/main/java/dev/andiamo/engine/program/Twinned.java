@@ -19,14 +19,26 @@ public abstract class Twinned extends AutomaticSite {
   /** Names the two sides. */
   public final String text;
 
-  /** How often its left side has been seen to last. Agents race on it. */
+  /**
+   * How often its left side has been seen to last, in how many calls of it, since when, and for how
+   * long. Agents race on them.
+   */
   public int sightings;
+
+  public int activations;
+  public long firstSeen;
+  public long timeSeen;
 
   private volatile @Nullable Unit twin;
 
   Twinned(Unit unit, String text) {
     this.unit = unit;
     this.text = text;
+  }
+
+  /** Whether its right side may come to it again. */
+  public boolean isRecursive() {
+    return true;
   }
 
   /** The instructions that a MEET takes the place of. */
