@@ -34,6 +34,15 @@ final class Sample {
     return ratios;
   }
 
+  /** Round by round too. */
+  Sample less(Sample other) {
+    Sample differences = new Sample();
+    for (int i = 0; i < values.size(); i++) {
+      differences.add(values.get(i) - other.values.get(i));
+    }
+    return differences;
+  }
+
   /** The given numerator divided by each value. */
   Sample into(double numerator) {
     Sample ratios = new Sample();

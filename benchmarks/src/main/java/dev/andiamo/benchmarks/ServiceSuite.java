@@ -34,9 +34,10 @@ final class ServiceSuite {
     double seconds = bench.options().quick() ? 0.1 : 0.4;
     try (Subprocess host =
         new Subprocess("the service", command, bench.workspace().fresh(".err"))) {
+      // Until the JVM has been through its young generation once, each new page costs a fault.
       for (int pass = 0; pass < 2; pass++) {
         for (String way : WAYS) {
-          host.ask(way + " 1 " + Math.max(seconds, 0.75 * bench.options().warmUpSeconds()));
+          host.ask(way + " 2 " + Math.max(seconds, 1.25 * bench.options().warmUpSeconds()));
         }
       }
       for (int round = 0; round < bench.options().rounds(); round++) {
@@ -60,7 +61,7 @@ final class ServiceSuite {
   private void report() {
     Table table =
         new Table("Asked", "Microseconds each", "2 callers / 1", "8 callers / 1", "64 callers / 1");
-    double inside = rate("inside", 1).into(1e6).median();
+
     table.add(
         "In a loop in Prolog",
         rate("inside", 1).into(1e6),
@@ -83,7 +84,7 @@ final class ServiceSuite {
         .report()
         .atMost(
             "Microseconds that a prepared query adds",
-            rate("prepared", 1).into(1e6).median() - inside,
+            rate("prepared", 1).into(1e6).less(rate("inside", 1).into(1e6)).median(),
             3);
     bench
         .report()
