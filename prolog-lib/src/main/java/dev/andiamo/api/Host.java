@@ -6,6 +6,7 @@ import dev.andiamo.engine.Machine;
 import dev.andiamo.engine.Uncaught;
 import dev.andiamo.lib.base.Terms;
 import dev.andiamo.lib.io.Streams;
+import dev.andiamo.lib.load.Loader;
 import dev.andiamo.lib.runtime.Messages;
 import dev.andiamo.lib.runtime.Reporter;
 import dev.andiamo.lib.sandbox.Sandbox;
@@ -158,6 +159,7 @@ final class Host {
     }
     if (stopper.hasCutHandlers()) {
       machine.service(Streams.class).resetCurrent();
+      machine.service(Loader.class).closeAll();
     }
   }
 
@@ -180,19 +182,29 @@ final class Host {
     }
   }
 
+  record Cause(Struct formal, Throwable thrown) {}
+
   /** A ball is a term and cannot hold a Java exception, so the last few wait here. */
-  synchronized void noteCause(Struct formal, Throwable cause) {
-    causes.put(Conversions.outer(formal), cause);
+  synchronized void noteCause(Cause cause) {
+    causes.put(Conversions.outer(cause.formal), cause.thrown);
     if (causes.size() > CAUSES_KEPT) {
       causes.remove(causes.keySet().iterator().next());
     }
   }
 
-  /** The caller is reading, or has the turn. */
-  PrologException exception(Uncaught uncaught) {
-    return exception(
-        uncaught.ball(),
-        machine.withoutCollection(() -> Messages.describe(machine, uncaught.ball())));
+  /**
+   * The caller is reading, or has the turn.
+   *
+   * @param own the query's last, which those of others may have displaced
+   */
+  PrologException exception(Uncaught uncaught, @Nullable Cause own) {
+    String text = machine.withoutCollection(() -> Messages.describe(machine, uncaught.ball()));
+    synchronized (this) {
+      if (own != null) {
+        noteCause(own);
+      }
+      return exception(uncaught.ball(), text);
+    }
   }
 
   synchronized PrologException exception(Term ball, String text) {

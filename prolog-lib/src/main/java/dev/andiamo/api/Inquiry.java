@@ -65,6 +65,7 @@ final class Inquiry implements Query.Owner {
   private volatile boolean isEvicted;
 
   private long forkedAt;
+  private volatile Host.@Nullable Cause cause;
 
   /** Whoever runs its handlers, once its own caller has given up. */
   private @Nullable Stopper heir;
@@ -180,7 +181,7 @@ final class Inquiry implements Query.Owner {
     } catch (Uncaught e) {
       throw e.ball().is("$aborted", 0) || stopper.isStopped()
           ? stopper.exception()
-          : host.exception(e).at(e.backtrace());
+          : host.exception(e, cause).at(e.backtrace());
     } catch (Halt halt) {
       throw new HaltException(halt.status());
     }
@@ -531,5 +532,10 @@ final class Inquiry implements Query.Owner {
     if ((Thread.interrupted() || wasInterrupted) && stopper.isCaller()) {
       stopper.interrupted();
     }
+  }
+
+  void noteCause(Host.Cause thrown) {
+    cause = thrown;
+    host.noteCause(thrown);
   }
 }

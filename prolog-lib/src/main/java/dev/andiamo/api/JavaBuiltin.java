@@ -120,7 +120,7 @@ final class JavaBuiltin implements Builtin.Blocking {
       Atom type = new Atom(e.getClass().getName());
       Atom message = new Atom(Objects.requireNonNullElse(e.getMessage(), ""));
       Struct formal = new Struct("java_exception", type, message);
-      host.noteCause(formal, e);
+      inquiry.noteCause(new Host.Cause(formal, e));
       throw PrologError.formal(formal);
     } finally {
       caller.isInPredicate = false;

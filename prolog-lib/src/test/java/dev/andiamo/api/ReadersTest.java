@@ -4,6 +4,7 @@ import static dev.andiamo.api.Callers.start;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CyclicBarrier;
@@ -99,6 +101,12 @@ class ReadersTest {
               a -> {
                 Thread.sleep(3 * MOMENT.toMillis());
                 return false;
+              })
+          .purePredicate(
+              "throws",
+              0,
+              a -> {
+                throw a.context(RuntimeException.class);
               })
           .purePredicate("nested", 0, a -> ask("true").equals("{}"))
           .build();
@@ -319,6 +327,19 @@ class ReadersTest {
   void aPredicateCannotUseItsMachineOnTheCallersThreadEither() {
     assertTrue(ask("catch(nested, error(E, _), true)").contains("IllegalStateException"));
     assertEquals("{}", ask("true"));
+  }
+
+  @Test
+  void eachQueryGetsTheCauseThatItsOwnPredicateThrew() throws Exception {
+    Callable<Boolean> ask =
+        () -> {
+          RuntimeException own = new IllegalStateException("alike");
+          Query query = prolog.query("catch(throws, E, (meet, throw(E)))").context(own);
+          assertSame(own, assertThrows(PrologException.class, query::first).getCause());
+          return true;
+        };
+    Call<Boolean> other = start(ask);
+    assertTrue(ask.call() && other.get());
   }
 
   @Test

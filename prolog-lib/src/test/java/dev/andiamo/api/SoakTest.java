@@ -142,6 +142,7 @@ class SoakTest {
     prolog.consultText(BANK);
     prolog.load("rules", rules(0));
     soak(0);
+    prolog.query("set_prolog_flag(auto_parallel, true)").first();
     long heap = heapInUse();
     soak(1);
     long growth = heapInUse() - heap;
@@ -159,7 +160,7 @@ class SoakTest {
   private void soak(int phase) throws Exception {
     List<Call<Boolean>> calls = new ArrayList<>();
     for (int i = 0; i < THREADS; i++) {
-      Client client = new Client(new SplittableRandom(SEED * 1000 + phase * 100 + i));
+      Client client = new Client(new SplittableRandom(SEED * 1000 + phase * 100L + i));
       calls.add(Callers.start(client::run));
     }
     for (Call<Boolean> call : calls) {

@@ -70,7 +70,7 @@ public final class CallerLane extends Padded {
     }
   }
 
-  /** Its driver. Waiting for the task is running it. */
+  /** Its driver, which has no thread but the caller's. */
   static final class Inline extends Driver {
     private final Scheduler scheduler;
 
@@ -88,7 +88,7 @@ public final class CallerLane extends Padded {
     void close() {}
 
     @Override
-    synchronized void await(Runnable onInterrupt) {
+    void work() {
       Processor processor = scheduler.agents().get(0).processor();
       try {
         boolean working = true;
@@ -98,7 +98,6 @@ public final class CallerLane extends Padded {
       } catch (RuntimeException | Error e) {
         end(0, e);
       }
-      super.await(onInterrupt);
     }
   }
 }

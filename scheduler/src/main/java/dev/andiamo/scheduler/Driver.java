@@ -19,6 +19,9 @@ abstract class Driver {
   /** Ends all threads. No query is running. */
   abstract void close();
 
+  /** What the caller's own thread does before it waits. */
+  void work() {}
+
   synchronized void begin() {
     ended = fault != null;
   }

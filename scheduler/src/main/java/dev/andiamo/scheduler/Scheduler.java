@@ -258,6 +258,7 @@ public final class Scheduler {
 
   /** The second half. */
   public void await(Runnable onInterrupt) {
+    driver.work();
     driver.await(onInterrupt);
   }
 
