@@ -2,6 +2,7 @@ package dev.andiamo.api;
 
 import dev.andiamo.compiler.term.Atom;
 import dev.andiamo.compiler.term.Int;
+import dev.andiamo.compiler.term.Str;
 import dev.andiamo.compiler.term.Struct;
 import dev.andiamo.compiler.term.Term;
 import dev.andiamo.compiler.term.Var;
@@ -19,6 +20,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * What a goal may call, as far as the program's text tells. A goal that is a variable in the
@@ -30,6 +32,9 @@ final class Reach {
   private static final Set<String> CONNECTIVES = Set.of(",", ";", "|", "->", "*->", "&", "=>");
 
   private static final Set<String> GRAMMAR = Set.of(",", ";", "|", "->", "*->", "\\+", "{}", ":");
+
+  private static final Set<String> SINKS = Set.of("atom", "string", "codes", "chars");
+  private static final Pattern CALLING = Pattern.compile("~(\\d*|\\*|`.):?[p@W]");
 
   /** What the library calls by name, in the program's modules. */
   private static final List<Indicator> HOOKS =
@@ -109,6 +114,8 @@ final class Reach {
     } else if (goal.is("^", 2) || goal.is(">>", 2)) {
       // A lambda's parameters take some or all of the extra arguments.
       return pushClosure(call.module, Terms.arg(goal, 1), call.extra);
+    } else if (call.module.isLibrary() && wordsAnError(goal)) {
+      return push(call.module, Terms.arg(goal, 1), 0);
     } else if (call.extra == 0 && arity == 2 && CONNECTIVES.contains(name)) {
       return push(call.module, Terms.arg(goal, 0), 0) && push(call.module, Terms.arg(goal, 1), 0);
     } else if (call.extra == 0 && goal.is("\\+", 1)) {
@@ -118,7 +125,44 @@ final class Reach {
     }
     names.add(new Indicator(name, arity + call.extra));
     Procedure callee = call.module.resolve(name, arity + call.extra);
-    return callee == null || (checkArguments(call, callee, arity) && enter(callee));
+    return callee == null
+        || (callee.module().isLibrary() && call.extra == 0 && formatsPlainly(goal))
+        || (checkArguments(call, callee, arity) && enter(callee));
+  }
+
+  /**
+   * A capture of output on the way to a throw. It needs the turn, but nothing that was read before.
+   */
+  private static boolean wordsAnError(Term goal) {
+    Term last = goal;
+    while (last.is(",", 2)) {
+      last = Terms.arg(last, 1);
+    }
+    return goal.is(",", 2) && Terms.arg(goal, 0).is("with_output_to", 2) && last.is("throw", 1);
+  }
+
+  /** Whether it is format/3 into a term, with no directive that calls a goal. */
+  private static boolean formatsPlainly(Term goal) {
+    if (!goal.is("format", 3)
+        || !(Terms.arg(goal, 0) instanceof Struct sink)
+        || !SINKS.contains(sink.name())) {
+      return false;
+    }
+    Term format = Terms.arg(goal, 1);
+    StringBuilder text = new StringBuilder();
+    for (;
+        format.is(".", 2) && Terms.arg(format, 0) instanceof Int code;
+        format = Terms.arg(format, 1)) {
+      text.append((char) code.value().intValue());
+    }
+    if (format instanceof Str string) {
+      text.append(string.value());
+    } else if (format instanceof Atom atom) {
+      text.append(atom.name());
+    } else {
+      return false;
+    }
+    return !CALLING.matcher(text).find();
   }
 
   /** The program's own meta-predicates need nothing here: their clauses call a variable. */

@@ -162,6 +162,7 @@ class ReadersTest {
 
   @Test
   void laterAnswersOverlapToo() throws Exception {
+    ask("use_module(library(clpfd)), dif(_, a)");
     for (String goal :
         List.of(
             "findall(X, edge(X, _), _)",
@@ -171,6 +172,8 @@ class ReadersTest {
             "maplist([X, Y]>>(Y is X + 1), [1], _)",
             "aggregate_all(max(X), edge(X, _), _)",
             "catch(nth1(1, [a], _), _, true)",
+            "format(atom(_), \"~w and ~2f\", [a, 1])",
+            "'#>'(X, 1), '#<'(X, 3), label([X])",
             "current_predicate(count/1)")) {
       String text = "member(_I, [1, 2]), " + goal + ", meet";
       Call<Long> other = start(() -> prolog.query(text).stream().limit(9).mapToLong(a -> 1).sum());
@@ -226,6 +229,7 @@ class ReadersTest {
             "add_to(N)",
             "G = add_to, call(G, N)",
             "forall(true, add_to(N))",
+            "format(atom(_), '~@', [add_to(N)])",
             "maplist(add_to, [N])")) {
       calls.add(
           start(
@@ -243,7 +247,7 @@ class ReadersTest {
     for (Call<Long> call : calls) {
       assertEquals(200, call.get());
     }
-    assertEquals("{N=400}", ask("count(N)"));
+    assertEquals("{N=500}", ask("count(N)"));
   }
 
   @Test
