@@ -566,6 +566,7 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public SuspendMarker freeze() {
+    w.agent.task().setLastCall(w.lastCall);
     forking.forgetGoals();
     return Frames.snapshot(w, w.resume);
   }

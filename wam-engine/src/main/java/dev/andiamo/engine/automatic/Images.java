@@ -102,6 +102,11 @@ final class Images extends ControlRoutine {
     super(labels, 4);
   }
 
+  @Override
+  public boolean showsInBacktraces() {
+    return false;
+  }
+
   boolean isBase(int label) {
     return label == exit;
   }

@@ -169,6 +169,9 @@ final class Walk {
       return false;
     }
     Routine owner = w.routine(back);
+    if (!owner.showsInBacktraces()) {
+      return false;
+    }
     boolean joins = isJoining;
     isJoining = false;
     if (owner instanceof Unit unit) {

@@ -44,6 +44,11 @@ public interface Routine extends HoldsConstants {
     return false;
   }
 
+  /** Whether its environment stands for a call that a run on one agent would have made too. */
+  default boolean showsInBacktraces() {
+    return true;
+  }
+
   /** Whether a choice point with this alternative owns a Java object. */
   default boolean attaches(int label) {
     return false;
