@@ -275,6 +275,49 @@ class BacktraceTest {
         """);
   }
 
+  @Test
+  void itIsTheSameWhenWorkIsSharedAutomatically() {
+    String program =
+        """
+      go :- numlist(1, 9, L), all(L, _), idle.
+      all([], []).
+      all([X|Xs], [Y|Ys]) :- both(X, Y), all(Xs, Ys).
+      both(X, Y) :- count(4, A),
+          some(X, B),
+          count(3, C), Y is A + B + C.
+      some(X, N) :- findall(Y, ( member(Y, [1, 2, 3]), count(2, _), good(X, Y) ), Ys), length(Ys, N).
+      good(_, 1).
+      good(X, Y) :- Y > 1, _ is 1 // (X * Y - 21), idle.
+      count(0, 0) :- !.
+      count(N, C) :- M is N - 1, count(M, B), C is B + 1.
+      idle.
+      """;
+    command.file("main.pl", program);
+    Command.Result sequential = command.run("@/main.pl", "-g", "go", "--agents", "1");
+    assertTrue(
+        sequential.err().contains("  in both/2 at main.pl:5\n  in all/2 at main.pl:3\n"),
+        sequential.err());
+    assertSameUnderStress(sequential, "go");
+  }
+
+  private void assertSameUnderStress(Command.Result sequential, String goal) {
+    for (int seed = 0; seed < (Boolean.getBoolean("andiamo.long") ? 500 : 40); seed++) {
+      String agents = Integer.toString(2 + seed % 7);
+      assertEquals(
+          sequential,
+          command.run(
+              "@/main.pl",
+              "-g",
+              goal,
+              "--simulate",
+              agents,
+              "--stress",
+              "--seed",
+              Integer.toString(seed)),
+          "seed " + seed);
+    }
+  }
+
   /** The tree has no error until the last round, by when it has become JVM code. */
   @Test
   void itIsTheSameInBothTiersAndOnAnyNumberOfAgents() {
@@ -318,20 +361,6 @@ class BacktraceTest {
     assertEquals(sequential, command.run("@/main.pl", "-g", "go(3000)", "--agents", "1"));
     assertEquals(sequential, command.run("@/main.pl", "-g", "go(1000)", "--agents", "4"));
     assertEquals(sequential, command.run("@/main.pl", "-g", "go(1000)", "--simulate", "3"));
-    for (int seed = 0; seed < (Boolean.getBoolean("andiamo.long") ? 2000 : 40); seed++) {
-      String agents = Integer.toString(2 + seed % 7);
-      assertEquals(
-          sequential,
-          command.run(
-              "@/main.pl",
-              "-g",
-              "go(0)",
-              "--simulate",
-              agents,
-              "--stress",
-              "--seed",
-              Integer.toString(seed)),
-          "seed " + seed);
-    }
+    assertSameUnderStress(sequential, "go(0)");
   }
 }

@@ -93,6 +93,7 @@ public final class Branches {
       agent.processor().seal();
       Task goal = scheduler.newTask();
       goal.frontier = Long.MIN_VALUE;
+      goal.setLastCall(task.lastCall());
       Parcall parcall = scheduler.forks.divide(agent, offer, goal, branch);
       parcall.kept = branch.kept();
       scheduler.laid(agent, parcall);

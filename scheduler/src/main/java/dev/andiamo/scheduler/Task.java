@@ -60,7 +60,7 @@ public final class Task {
   /** The tables that it is filling, if any. The engine's, and private to its agent. */
   private @Nullable Object evaluation;
 
-  /** A register of the engine's that holds no term, kept while the task is suspended. */
+  /** A register of the engine's that holds no term, as of the task's last poll or suspension. */
   private int lastCall;
 
   /** Why it is suspended, in a run that is traced. The engine's. */

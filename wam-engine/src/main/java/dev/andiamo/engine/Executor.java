@@ -209,6 +209,7 @@ final class Executor extends Padded implements Processor, Supervisor {
       return Label.STOP;
     }
     Task task = w.agent.task();
+    task.setLastCall(w.lastCall);
     Sections.look(w);
     if (scheduler.signals.arePending(w.agent)) {
       scheduler.signals.serve(w.agent);
@@ -566,7 +567,6 @@ final class Executor extends Padded implements Processor, Supervisor {
 
   @Override
   public SuspendMarker freeze() {
-    w.agent.task().setLastCall(w.lastCall);
     forking.forgetGoals();
     return Frames.snapshot(w, w.resume);
   }
