@@ -112,7 +112,7 @@ public final class Backward {
     } else if (Cell.isAttributed(entry)) {
       cells[Cell.address(entry)] = entry;
     } else if (Cell.tag(entry) == Trail.UPDATE) {
-      cells[Trail.placeOf(cells, entry)] = Trail.oldContentOf(cells, entry);
+      Trail.restore(cells, entry);
     } else if (Cell.tag(entry) == Trail.ASSIGNMENT) {
       scheduler.assignments.undo(task, Trail.keyOf(cells, entry));
     }

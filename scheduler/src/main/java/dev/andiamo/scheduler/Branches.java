@@ -1,11 +1,16 @@
 package dev.andiamo.scheduler;
 
+import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Era;
+import dev.andiamo.stacksets.Eras;
 import dev.andiamo.stacksets.Marker;
 import dev.andiamo.stacksets.Section;
+import dev.andiamo.stacksets.Trail;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -216,6 +221,32 @@ public final class Branches {
       Parcall origin = task.origin();
       if (origin != null && origin.branch != null && origin.serial >= serial) {
         throw task.suspendFor(Wait.CONFIRMATION, origin);
+      }
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  /**
+   * Gives the action the place of each update that the task has trailed since an era began, and of
+   * some before.
+   */
+  public void forEachUpdate(Agent agent, @Nullable Era since, IntConsumer action) {
+    scheduler.agenda.enter(Holder.FAR_CHOICE);
+    try {
+      agent.processor().seal();
+      Section section = agent.task().section;
+      while (section != null) {
+        scheduler.meter.charge(
+            Costs.NODE + Costs.TRAIL_ENTRY * (section.trailTop() - section.trailStart()));
+        long[] trail = section.stackSet.trail();
+        for (int i = section.trailStart(); i < section.trailTop(); i++) {
+          if (Cell.tag(trail[i]) == Trail.UPDATE) {
+            action.accept(Trail.placeOf(scheduler.memory.cells(), trail[i]));
+          }
+        }
+        // A collection passes entries on to the section before.
+        section = Eras.isBefore(section.era(), since) ? null : section.previous();
       }
     } finally {
       scheduler.agenda.exit();

@@ -216,6 +216,8 @@ final class Executor extends Padded implements Processor, Supervisor {
     }
     if (w.isSpeculative() && scheduler.automation.hasSearched()) {
       prospector().checkPatience();
+    } else if (!w.isShared() && scheduler.automation.hasSearched()) {
+      prospector().considerLeaving(label);
     }
     if (task.isDoomed()
         || (w.isSpeculative() && scheduler.leftmostWaits())

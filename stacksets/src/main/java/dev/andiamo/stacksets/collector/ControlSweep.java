@@ -185,7 +185,7 @@ final class ControlSweep {
         int place = Cell.isVar(entry) ? Cell.address(entry) : Trail.placeOf(cells, entry);
         SegmentStack heap = stackSet.heap;
         if ((!heap.isAbove(place, floor) || heap.isAbove(place, section.heapTop()))
-            && updated.add(place)) {
+            && (Trail.isRedirection(entry) || updated.add(place))) {
           follower.push(entry);
         } else {
           entries[index] = Trail.GOALS_LISTED;

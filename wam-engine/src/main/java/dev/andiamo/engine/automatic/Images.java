@@ -18,6 +18,7 @@ import dev.andiamo.stacksets.Choice;
 import dev.andiamo.stacksets.Continuation;
 import dev.andiamo.stacksets.Era;
 import dev.andiamo.stacksets.Frame;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,9 +92,12 @@ final class Images extends ControlRoutine {
   private static final int ARGUMENTS = 2;
   private static final int SAVED = 3;
 
+  /** The environments that {@link #leave} looks through. */
+  private static final int REACH = 256;
+
   private final int exit = returnPoint(Base.SLOTS);
   private final int translate = returnPoint(Base.SLOTS);
-  private final int reenter = alternative();
+  private final int reenter = retry();
 
   /** Its registers are a procedure's entry and three arguments. */
   private final int callLater = alternative();
@@ -221,6 +225,46 @@ final class Images extends ControlRoutine {
       ChoicePoints.attach(w, null);
     }
     return translate;
+  }
+
+  /**
+   * Has a task that is alone, and about to go on at this label, go on with the originals, if its
+   * copy has no choice point left. A last call might never return to the base frame, which would
+   * keep all that it makes.
+   */
+  void leave(Cpu w, int label) {
+    LongStack slots = new LongStack();
+    Continuation walk = new Continuation(w.m, Frames.continuation(w, label));
+    int last = 0;
+    for (int left = REACH;
+        left > 0 && walk.hasFrame() && !isBase(walk.label());
+        left--, walk.next()) {
+      last = walk.frame();
+      for (int slot : w.labels.liveSlots(walk.label())) {
+        slots.push(last + Frame.FIRST_SLOT + slot);
+      }
+    }
+    Base base = walk.hasFrame() && isBase(walk.label()) ? new Base(w.m, walk.frame()) : null;
+    if (base == null || base.isClosed() || Levels.anyAbove(w, Cell.smallInt(base.level()))) {
+      return;
+    }
+    long beyond = base.link();
+    long[] registers = Frames.liveRegisters(w, label);
+    long[] roots = Arrays.copyOf(registers, registers.length + slots.size());
+    for (int i = 0; i < slots.size(); i++) {
+      roots[registers.length + i] = w.m[(int) slots.get(i)];
+    }
+    roots = new Translation(w, base).run(roots);
+    Frames.loadRegisters(w, Arrays.copyOf(roots, registers.length));
+    for (int i = 0; i < slots.size(); i++) {
+      w.m[(int) slots.get(i)] = roots[registers.length + i];
+    }
+    if (last != 0) {
+      w.m[last] = beyond;
+    } else {
+      w.e = Frame.environment(beyond);
+      w.cp = Frame.label(beyond);
+    }
   }
 
   /** The structures that a copied one stands for, in all the copies that the task is in. */

@@ -109,7 +109,9 @@ final class Imaging {
   private void rewind(long entry) {
     int address = Cell.address(entry);
     if (Cell.tag(entry) == Trail.UPDATE) {
-      restore(Trail.placeOf(w.m, entry), Trail.oldContentOf(w.m, entry));
+      int place = Trail.placeOf(w.m, entry);
+      isRefused |= Trail.isRedirection(entry) && Cell.isUpdated(content(place));
+      restore(place, Trail.oldContentOf(w.m, entry));
     } else if (Cell.isAttributed(entry)) {
       restore(address, entry);
     } else if (Cell.isVar(entry)) {
@@ -335,7 +337,8 @@ final class Imaging {
       int place = (int) open[top + 1];
       int next = (int) open[top + 2];
       if (result != BEGUN) {
-        cells[place + next - 1] = result;
+        long argument = keepUpdate(Cell.address(compound) + next - 1, result);
+        cells[place + next - 1] = argument;
         open[top + 3] |= isUnsteady || (result < 0 && Cell.isPointer(result)) ? 1 : 0;
         isUnsteady = false;
       }
@@ -360,6 +363,21 @@ final class Imaging {
     }
     depth = 0;
     return result;
+  }
+
+  /**
+   * A copy that takes another's place has yet to repeat that one's setarg/3, so the update must
+   * show.
+   */
+  private long keepUpdate(int address, long copied) {
+    if (sharesGround || !extent.replaces() || !w.updates.isUndoable(content(address))) {
+      return copied;
+    }
+    int update = take(3);
+    cells[update] = copied;
+    cells[update + 1] = Cell.ref(update + 2) | INSIDE;
+    cells[update + 2] = Atoms.NIL;
+    return Cell.of(Cell.UPDATED, update) | INSIDE;
   }
 
   private long enter(long term) {

@@ -61,6 +61,7 @@ public final class Prospector {
   private long nextLook;
   private long interval = SOONEST;
   private long nextPatience;
+  private long nextLeaving;
   private boolean hasHandedOver;
   private String offering = "";
   private int tracedSite = -1;
@@ -214,6 +215,19 @@ public final class Prospector {
     if (w.calls >= nextPatience) {
       nextPatience = w.calls + PATIENCE_PERIOD;
       w.scheduler.automation.losePatience(w.agent);
+    }
+  }
+
+  /** At the poll of a task that is alone: see {@link Images#leave}. */
+  public void considerLeaving(int label) {
+    if ((w.calls >= nextLeaving || passesOver())
+        && label >= Label.FIRST_CODE
+        && w.woken == 0
+        && !(w.routine(label) instanceof Images)
+        && w.agent.task().evaluation() == null) {
+      nextLeaving = w.calls + PATIENCE_PERIOD;
+      prospects.images.leave(w, label);
+      originals.clear();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.andiamo.engine.automatic;
 
 import dev.andiamo.engine.cpu.Binder;
 import dev.andiamo.engine.cpu.Cpu;
+import dev.andiamo.engine.cpu.Levels;
 import dev.andiamo.engine.memory.Globals;
 import dev.andiamo.engine.terms.LongIntMap;
 import dev.andiamo.engine.terms.LongStack;
@@ -26,6 +27,7 @@ final class Translation {
   private final long images;
   private final int pairs;
   private final @Nullable Era era;
+  private final boolean sharesGround;
 
   /** The index of each image, by its address. */
   private final LongIntMap indexes = new LongIntMap();
@@ -39,22 +41,30 @@ final class Translation {
     this.images = base.images();
     this.pairs = base.pairs();
     this.era = base.era(w);
+    this.sharesGround = base.licence() == Licence.ALL;
   }
 
-  /** It can be abandoned and run again. */
-  void run() {
+  /**
+   * It can be abandoned and run again.
+   *
+   * @param roots the terms that the task holds outside the heap
+   * @return those, with its original in the place of each copy
+   */
+  long[] run(long... roots) {
+    long[] replaced = roots.clone();
     long trial = w.trial();
     try {
-      write();
+      write(replaced);
       w.keep(trial);
     } catch (Suspension | OutOfCells | PrologError e) {
       w.undo(trial);
       throw e;
     }
     w.scheduler.meter.charge(Costs.COPIED_CELL * pairs);
+    return replaced;
   }
 
-  private void write() {
+  private void write(long[] roots) {
     for (int i = 0; i < pairs; i++) {
       long image = w.arg(images, i);
       if (!Cell.isVar(image) || isUnbound(image)) {
@@ -62,6 +72,9 @@ final class Translation {
       }
     }
 
+    if (sharesGround && w.licence() != Licence.ALL) {
+      reachSharedTerms();
+    }
     for (int i = 0; i < pairs; i++) {
       long image = w.arg(images, i);
       if (Cell.isVar(image) && !isUnbound(image)) {
@@ -75,6 +88,13 @@ final class Translation {
       w.requireOrder();
       Arrays.stream(Globals.of(w).boxes(w)).forEach(this::translated);
     }
+    if (w.job.hasLooseHandler && !w.isSpeculative()) {
+      reachHandlers();
+    }
+    for (int i = 0; i < roots.length; i++) {
+      long original = translated(roots[i]);
+      roots[i] = Cell.isCompound(original) && isOlder(Cell.address(original)) ? original : roots[i];
+    }
     while (!pending.isEmpty()) {
       w.checkpoint();
       redirect((int) pending.pop());
@@ -83,6 +103,40 @@ final class Translation {
       long image = w.arg(images, i);
       if (Cell.isVar(image) && indexes.get(keyOf(image)) == i) {
         bind(image, w.arg(originals, i));
+      }
+    }
+  }
+
+  /** The query's first updates may have put copies into the ground terms that the search shares. */
+  private void reachSharedTerms() {
+    LongStack places = new LongStack();
+    w.scheduler.branches.forEachUpdate(w.agent, era, places::push);
+    while (!places.isEmpty()) {
+      int place = (int) places.pop();
+      if (isOlder(place)) {
+        pending.push(place);
+      }
+    }
+  }
+
+  /** A cut runs the search's cleanup handlers without backtracking into it. */
+  private void reachHandlers() {
+    for (long register : Levels.watchingCuts(w)) {
+      long handler = Binder.derefWithoutClaim(w, register);
+      if (Cell.isCompound(handler)) {
+        enter(handler);
+      }
+    }
+  }
+
+  private boolean isOlder(int address) {
+    return w.ages().isBefore(w.ages().eraOf(address), era);
+  }
+
+  private void enter(long compound) {
+    if (!isOlder(Cell.address(compound)) && visited.add(keyOf(compound))) {
+      for (int i = Cell.arity(w.functor(compound)) - 1; i >= 0; i--) {
+        pending.push(Cell.argAddress(compound, i));
       }
     }
   }
@@ -147,12 +201,8 @@ final class Translation {
       return w.arg(originals, index);
     } else if (Cell.isAttributed(value) && visited.add(keyOf(value))) {
       pending.push(address + 1);
-    } else if (Cell.isCompound(value)
-        && !w.ages().isBefore(w.ages().eraOf(address), era)
-        && visited.add(keyOf(value))) {
-      for (int i = Cell.arity(w.functor(value)) - 1; i >= 0; i--) {
-        pending.push(Cell.argAddress(value, i));
-      }
+    } else if (Cell.isCompound(value)) {
+      enter(value);
     }
     return Cell.isClaim(value) ? Cell.ref(address) : value;
   }
@@ -170,7 +220,7 @@ final class Translation {
         w.effects.requireAlone();
         Binder.derefWithoutClaim(w, w.m[place]);
       }
-      w.attributes.writeOwn(place, original);
+      w.attributes.redirect(place, original);
     }
   }
 
@@ -202,6 +252,10 @@ final class Translation {
         boolean mayBeNew = Cell.isUpdated(now) || !Cell.isVar(now);
         now = Binder.derefPlain(w, now);
         if (mayBeNew && !isSame(now, Binder.derefPlain(w, before)) && isLasting(w, now)) {
+          if (w.isShared()) {
+            // The copy's own choice points may have been shared, with the old argument.
+            w.effects.requireAlone();
+          }
           w.updates.replaceForGood(Cell.argAddress(w.arg(images, i), j), now);
         }
       }

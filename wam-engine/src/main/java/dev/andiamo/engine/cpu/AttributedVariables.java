@@ -180,17 +180,24 @@ public final class AttributedVariables implements Attributes {
     if (!isRecent(address) || w.dependent) {
       w.updates.requireOwn(address);
     }
-    writeOwn(address, value);
+    write(address, value, Trail.UPDATE);
   }
 
-  /** The same for a cell that no other task can reach. */
-  public void writeOwn(int address, long value) {
+  /**
+   * Puts a term in the place of its copy until backtracking, in a cell that no other task can
+   * reach.
+   */
+  public void redirect(int address, long original) {
+    write(address, original, Trail.REDIRECTION);
+  }
+
+  private void write(int address, long value, int kind) {
     if (!isRecent(address)) {
       Binder.reserveTrail(w);
       int entry = w.alloc(2);
       w.m[entry] = Cell.ref(address);
       w.m[entry + 1] = w.m[address];
-      w.trail[w.tr++] = Cell.of(Trail.UPDATE, entry);
+      w.trail[w.tr++] = Cell.of(kind, entry);
     }
     w.m[address] = value;
   }

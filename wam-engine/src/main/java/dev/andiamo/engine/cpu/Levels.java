@@ -1,5 +1,6 @@
 package dev.andiamo.engine.cpu;
 
+import dev.andiamo.engine.terms.LongStack;
 import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.FarChoices;
 import dev.andiamo.stacksets.Cell;
@@ -150,6 +151,21 @@ public final class Levels {
       Sections.resetWindows(w);
     }
     return top >= 0;
+  }
+
+  /** The first register of each of the task's choice points that watch for cuts. */
+  public static long[] watchingCuts(Cpu w) {
+    Watching watching = new Watching(w.labels);
+    LongStack registers = new LongStack();
+    w.scheduler.choices.any(
+        w.agent,
+        (control, top) -> {
+          if (watching.holds(control, top)) {
+            registers.push(control[Choice.start(control, top)]);
+          }
+          return false;
+        });
+    return registers.toArray();
   }
 
   /** Whether one of the task's choice points passes the test. They are tried from the newest on. */

@@ -3,8 +3,10 @@ package dev.andiamo.engine.cpu;
 import dev.andiamo.scheduler.Licence;
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.LastingHeap;
+import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.Trail;
+import java.util.Arrays;
 
 /**
  * An agent's changes to terms in place; see {@link Cell#UPDATED}. Each takes all that it needs
@@ -114,7 +116,7 @@ public final class Updates {
 
   /** Replaces an argument of a structure, at this address, for good, by a copy of a term. */
   public void setArgForGood(long struct, int address, long term) {
-    int[] originals = w.hasEras ? originalsOf(address, struct) : NONE;
+    int[] originals = w.hasEras ? upToUndoable(address, originalsOf(address, struct)) : NONE;
     for (int original : originals) {
       requirePlace(original);
     }
@@ -125,6 +127,26 @@ public final class Updates {
       replaceForGood(original, value);
     }
     replaceForGood(address, value);
+  }
+
+  /**
+   * Backtracking over a setarg/3 in a copy undoes what has followed it there, so that goes no
+   * further.
+   */
+  private int[] upToUndoable(int address, int[] originals) {
+    int count = 0;
+    for (int place = address; count < originals.length && !isUndoable(w.m[place]); ) {
+      place = originals[count++];
+    }
+    return count == originals.length ? originals : Arrays.copyOf(originals, count);
+  }
+
+  /** Whether an argument's cell shows that its first or its last update was a backtrackable one. */
+  public boolean isUndoable(long content) {
+    Memory memory = w.scheduler.memory;
+    return Cell.isUpdated(content)
+        && !(memory.isLasting(Cell.address(content))
+            && memory.isLasting(Cell.address(w.m[Cell.address(content) + 1])));
   }
 
   /** The value is a lasting one. */

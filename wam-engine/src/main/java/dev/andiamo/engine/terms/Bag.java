@@ -25,6 +25,9 @@ public final class Bag implements HoldsConstants, Sized {
 
   private volatile @Nullable Bag next;
 
+  /** The one that it has been put behind. */
+  private @Nullable Bag previous;
+
   /** A later one that is nearer the end. */
   private Bag shortcut = this;
 
@@ -51,9 +54,18 @@ public final class Bag implements HoldsConstants, Sized {
     return last;
   }
 
+  /** An empty part drops out of the chain, so a long search with few answers keeps few. */
   public void append(Bag part) {
     part.last().dueAt = 0;
-    last().next = part;
+    Bag last = last();
+    Bag before = last.size == 0 && last.previous != null ? last.previous : last;
+    part.previous = before;
+    last.next = part;
+    if (!before.equals(last)) {
+      before.tally += last.tally;
+      before.shortcut = part;
+      before.next = part;
+    }
   }
 
   public int size() {
@@ -136,6 +148,7 @@ public final class Bag implements HoldsConstants, Sized {
       bag.shortcut = last;
       bag = following;
     }
+    last.previous = equals(last) ? previous : this;
   }
 
   @Override
