@@ -28,7 +28,15 @@ enum SmallCase {
   CUT_THAT_DIES(2, "cuts_distributed signals_kill", "( (s, s, fail) & (s, !) ; X = yes )"),
   THROW(2, "markers_suspend", "catch(((s, write(a)) & (same(X, 1), throw(b))), Y, true)"),
   OUTPUT(2, "markers_suspend", "(s, write(a)) & (write(b), s)"),
-  DATABASE(2, "signals_redo", "(s, assertz(fact(1))) & (( fact(X) -> true ; X = none ), s)");
+  DATABASE(2, "signals_redo", "(s, assertz(fact(1))) & (( fact(X) -> true ; X = none ), s)"),
+
+  // These have no fork, and are shared automatically.
+  FUTURE(2, "steals_automatic", "slow(Z), X is Z + 1, same(X, Y)"),
+  REST_THAT_CUTS(2, "steals_automatic", "( pick(X), s, same(X, 2), ! ; Y = no )"),
+  SEARCH(2, "steals_search", "findall(Z, (pick(Z), s), X), Y = all"),
+  SOLUTION_LEAVES(2, "steals_search", "X = f(_), catch(inside(X, Y), none, true)"),
+  SEARCH_THAT_IS_CUT(2, "steals_search signals_kill", "pick(X), s, write(X), !, Y = first"),
+  SEARCH_THAT_THROWS(2, "steals_search", "catch(thrower(X), Y, true)");
 
   private static final String HELPERS =
       """
@@ -41,6 +49,9 @@ enum SmallCase {
       guess(1) :- s, s.
       guess(2).
       loop :- loop.
+      slow(1) :- s, s.
+      inside(f(X), g(X)) :- pick(X), s.
+      thrower(X) :- pick(X), s, write(X), X > 1, throw(b(X)).
       """;
 
   /** What a search has gone through, and the first schedule that went wrong, or null. */
@@ -58,14 +69,22 @@ enum SmallCase {
 
   /** Whether it has only so many schedules, with no bound on pre-emptions. */
   boolean isFinite() {
-    return !body.contains("loop");
+    return !body.contains("loop") && hasForks();
+  }
+
+  private boolean hasForks() {
+    return body.contains("&");
   }
 
   /**
    * @param late whether another goal first keeps an agent busy, which then asks at any moment
    */
   Findings explore(int agentCount, boolean late, int preemptions, int detours) {
-    String forks = late ? "(" + body + ") & s" : body;
+    // A clause with a fork of its own is not shared automatically.
+    String forks =
+        !late
+            ? body
+            : hasForks() ? "(" + body + ") & s" : "plain(X, Y) & s.\nplain(X, Y) :- " + body;
     Map<String, Long> totals = new TreeMap<>();
     String commas = body.replace(" &", ",").replace("dep(X) =>", "");
     String expected = outcome(new Settings().agents(1), commas, new TreeMap<>());
@@ -74,7 +93,12 @@ enum SmallCase {
     do {
       count++;
       Settings settings =
-          new Settings().agents(agentCount).simulate(true).stress(true).chooser(schedules);
+          new Settings()
+              .agents(agentCount)
+              .simulate(true)
+              .stress(true)
+              .chooser(schedules)
+              .automatic(!hasForks());
       String outcome;
       try {
         outcome = outcome(settings, forks, totals);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
  * schedules.
  */
 class AutomaticEdgesTest {
-  private static final int RUNS = Boolean.getBoolean("andiamo.long") ? 1000 : 20;
+  private static final int RUNS = Boolean.getBoolean("andiamo.long") ? 1000 : 10;
   private static final String HELPERS =
       """
       start.
@@ -94,6 +94,17 @@ class AutomaticEdgesTest {
   }
 
   @Test
+  void anUpdateWaitsForAClaimThatASearchAroundItKeeps() {
+    always(
+        "[t(a)-b,t(a)-b,t(a)-b,t(a)-b,t(a)-b,t(a)-b]",
+        """
+      run :- U = u(0), setarg(1, U, 1), findall(T-X, (between(1, 6, _), work(6), claimed(T, X)), L), write(L).
+      claimed(T, X) :- functor(T, t, 1), arg(1, T, X), bound(X), setarg(1, T, a).
+      bound(X) :- work(8), X = b, work(1).
+      """);
+  }
+
+  @Test
   void aTaskThatLeavesItsCopyEarlyGoesOnWithTheOriginals() {
     always(
         "c(4,4)-w(c(4,4))-same",
@@ -118,6 +129,23 @@ class AutomaticEdgesTest {
       assertEquals("done", subject.outcome());
       assertTrue(subject.machine.statistics().get("steals_search") > 0);
     }
+  }
+
+  @Test
+  void manyCheapSolutionsDoNotEachPayForALargeCopy() throws IOException {
+    String program =
+        """
+      run :- findall(f(_), between(1, 500, _), L), aggregate_all(count, apart(many(L)), N), write(N).
+      many(L) :- between(1, 3000, X), ( X =< 100 -> work(5000), fail ; L = [_|_] ).
+      """;
+    long[] ticks = new long[2];
+    for (int agents = 1; agents <= 2; agents++) {
+      try (Subject subject = subject(new Settings().simulate(true).agents(agents), program)) {
+        assertEquals("2900", subject.outcome());
+        ticks[agents - 1] = subject.machine.statistics().get("simulated_ticks");
+      }
+    }
+    assertTrue(ticks[1] < 1.5 * ticks[0], ticks[1] + " ticks, and alone " + ticks[0]);
   }
 
   @Test

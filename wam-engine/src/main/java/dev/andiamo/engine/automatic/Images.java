@@ -197,6 +197,9 @@ final class Images extends ControlRoutine {
       ChoicePoints.restoreChoice(w, SAVED);
       Translation.catchUp(w, w.x[ORIGINALS], w.x[IMAGES], w.x[ARGUMENTS]);
       ChoicePoints.popChoice(w, SAVED);
+      // A generator that calls itself last has no choice point at that call.
+      w.hasReentered = true;
+      w.deadline = 0;
       return Label.FAIL;
     } else if (label == exit) {
       return exit(w);

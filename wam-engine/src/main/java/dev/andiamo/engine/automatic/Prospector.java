@@ -220,12 +220,13 @@ public final class Prospector {
 
   /** At the poll of a task that is alone: see {@link Images#leave}. */
   public void considerLeaving(int label) {
-    if ((w.calls >= nextLeaving || passesOver())
+    if ((w.calls >= nextLeaving || (isStressed ? passesOver() : w.hasReentered))
         && label >= Label.FIRST_CODE
         && w.woken == 0
         && !(w.routine(label) instanceof Images)
         && w.agent.task().evaluation() == null) {
       nextLeaving = w.calls + PATIENCE_PERIOD;
+      w.hasReentered = false;
       prospects.images.leave(w, label);
       originals.clear();
     }

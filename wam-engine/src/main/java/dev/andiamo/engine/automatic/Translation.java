@@ -171,11 +171,10 @@ final class Translation {
       int place = Cell.address(original) + offset;
       long content = w.m[Cell.address(image) + offset];
       long now = translated(content);
-      if (isSame(now, Binder.derefWithoutClaim(w, w.m[place]))) {
-        continue;
-      } else if (Cell.isUpdated(content)) {
+      boolean differs = !isSame(now, Binder.derefWithoutClaim(w, w.m[place]));
+      if (differs && Cell.isUpdated(content)) {
         w.updates.setArg(place, now);
-      } else {
+      } else if (differs) {
         w.attributes.assign(place, now);
       }
     }

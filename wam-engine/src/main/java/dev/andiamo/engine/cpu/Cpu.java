@@ -131,6 +131,9 @@ public final class Cpu extends Padded implements Context, Cells {
   /** Set by each collection. */
   public boolean hasMoved;
 
+  /** Whether it has backtracked into a shared search's copy since it last tried to leave one. */
+  public boolean hasReentered;
+
   private long steps;
 
   /** The depth of Java calls for the compiled entry that is about to run, which sets it to 0. */

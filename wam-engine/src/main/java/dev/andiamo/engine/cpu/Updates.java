@@ -189,7 +189,8 @@ public final class Updates {
     if (w.job.usesLasting && w.job.isReader && w.scheduler.memory.isLasting(address)) {
       w.requireLeftmost();
     }
-    if (w.exposed && (w.dependent || isClaimed(address) || !isOwn(address))) {
+    // A claim outlasts its parcall for as long as a search around that is shared.
+    if ((w.shared && isClaimed(address)) || (w.exposed && (w.dependent || !isOwn(address)))) {
       w.effects.requireAlone();
     }
     if (isClaimed(address)) {
