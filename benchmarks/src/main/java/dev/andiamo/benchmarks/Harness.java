@@ -52,6 +52,7 @@ public final class Harness {
         && !ConstraintsSuite.has(name)
         && !AutomaticSuite.has(name)
         && Application.ALL.stream().noneMatch(application -> application.name().equals(name))
+        && SurveyedProgram.all(root).stream().noneMatch(program -> program.name().equals(name))
         && !Classics.names().contains(name)
         && !Files.exists(root.resolve("benchmarks/programs/" + name + ".pl"))) {
       throw new IllegalArgumentException("unknown program " + name);
@@ -79,6 +80,7 @@ public final class Harness {
       case Options.DIAGNOSIS -> new DiagnosisSuite(bench).run();
       case "automatic" -> new AutomaticSuite(bench).gains();
       case "harmless" -> new AutomaticSuite(bench).losses();
+      case "survey" -> new SurveySuite(bench).run();
       case "text" -> new TextSuite(bench).run();
       case "tabling" -> new TablingSuite(bench).run();
       case Options.AGAINST ->

@@ -51,6 +51,7 @@ record Options(
           "agreement",
           "automatic",
           "harmless",
+          "survey",
           "whole");
 
   static final String USAGE =
@@ -78,13 +79,15 @@ record Options(
         whole         two agents against one, whole process
         automatic     programs without &: two agents and sixteen simulated ones against one
         harmless      programs with little to share: two agents against one
+        survey        other people's programs: two agents and sixteen simulated ones against one
         all           every suite above
         against       warm speed, speed-up and start-up against another build
 
         --quick            fewer and shorter runs: checks the answers, but the times are rough
-        --rounds N         for applications, embedded, constraints, generations and parallel: how many rounds
+        --rounds N         for applications, embedded, constraints, generations, parallel,
+                           automatic, harmless and survey: how many rounds
         --out FOLDER       for Markdown, CSV and SVG (default: benchmarks/target/results)
-        --programs FOLDER  for applications, embedded and constraints: where the programs were fetched to
+        --programs FOLDER  for applications, embedded, constraints and survey: where the programs were fetched to
         --other PATH       for against and diagnosis: the launcher of the other build
       """;
 

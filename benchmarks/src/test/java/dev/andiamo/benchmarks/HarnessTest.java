@@ -81,6 +81,42 @@ class HarnessTest {
   }
 
   @Test
+  void everySurveyedProgramIsSkippedWhereItIsAbsent() {
+    Options options = Options.parse(List.of("survey", "--programs", "" + folder), folder);
+    Report report = new Report("suite", folder, new PrintStream(OutputStream.nullOutputStream()));
+    try (Workspace workspace = new Workspace(ROOT)) {
+      new SurveySuite(new Bench(options, workspace, new Systems(workspace), report)).run();
+    }
+    assertFalse(report.hasFailures());
+    assertFalse(SurveyedProgram.all(ROOT).isEmpty());
+    for (SurveyedProgram program : SurveyedProgram.all(ROOT)) {
+      assertTrue(report.finish("").contains("`" + program.name() + "` is skipped"));
+    }
+  }
+
+  @Test
+  void aTranscriptIsHeldToAllButItsTimesAndVariables() {
+    Transcript simulated =
+        new Transcript(
+            """
+            <ticks>5
+            % 0.1 s wall, 1 agent
+            f(_12)
+            6<ticks>25
+            steals: 1
+            not shared: p/1
+            not shared: q/1
+            """);
+    assertEquals(20, simulated.ticks());
+    assertEquals("p/1", simulated.whyNotShared().orElseThrow());
+    simulated.requireSameOutput(new Transcript("% 2.0 s wall, 2 agents\nf(_34)\n6"), "");
+    for (String wrong : List.of("\nf(_1)\n7", "\nf(_1)\n", "\nf(_1)\n6\n6")) {
+      assertThrows(Failure.class, () -> simulated.requireSameOutput(new Transcript(wrong), ""));
+    }
+    assertThrows(Failure.class, () -> new Transcript("<ticks>5\n").ticks());
+  }
+
+  @Test
   void anApplicationIsHeldToItsAnswerAlone() {
     Trial job = new ApplicationRunner.Job("<answer>6");
     job.check(1, "took 0.3 s\n<answer>6\n");
