@@ -46,8 +46,8 @@ final class Conjunctions implements GoalStack {
   private static final int REACH = 4096;
   private static final long[] NO_CELLS = {};
 
-  /** The least chunk of a site whose last two hand-overs were short. */
-  private static final int SHORT_TWICE = 3;
+  /** The least chunk of a site whose last hand-over was short. */
+  private static final int SHORT = 3;
 
   // What is known of an environment, in the map of those that have been seen.
   private static final int OLDER = 0;
@@ -164,7 +164,7 @@ final class Conjunctions implements GoalStack {
     } else if (loop != null
         && (best == null
             || prospector.passesOver()
-            || (best.chunk() >= SHORT_TWICE && !loop.isCoarse()))) {
+            || (best.chunk() >= SHORT && !loop.isCoarse() && !loop.isUnforeseeable))) {
       return loop;
     }
     if (best == null && prospector.findings.isWanted() && barred != null) {

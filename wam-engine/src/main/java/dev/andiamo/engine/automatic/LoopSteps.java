@@ -154,10 +154,11 @@ final class LoopSteps extends ControlRoutine {
                     : 0);
       } else if (argument.change() == Change.TAIL && Cell.isList(value)) {
         steps = Math.min(steps, stepsOfList(w, value, steps));
-      } else if (argument.change() != Change.NONE) {
-        steps =
-            argument.mayBeResult() && Cell.isVar(value) && !Cell.isAttributed(value) ? steps : 0;
+      } else if (argument.mayBeResult() && Cell.isVar(value) && !Cell.isAttributed(value)) {
         results |= 1L << i;
+      } else if (argument.change() != Change.NONE) {
+        loop.isUnforeseeable = Cell.isVar(value);
+        return Label.FAIL;
       }
     }
     if (steps == 0 || !loop.link().leadsTo(loop.unit.entry)) {

@@ -27,6 +27,13 @@ public final class Loop extends Twinned {
   public record Argument(Change change, long step, boolean mayBeResult) {}
 
   public final List<Argument> arguments;
+
+  /**
+   * It has been seen to pass on a variable that is no result, so it is shared step by step. Agents
+   * race on it.
+   */
+  public boolean isUnforeseeable;
+
   private final List<Integer> calls;
 
   Loop(Unit unit, List<Argument> arguments, List<Integer> calls, String text) {
