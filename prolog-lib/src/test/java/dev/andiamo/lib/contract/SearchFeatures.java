@@ -104,6 +104,8 @@ final class SearchFeatures {
               until([]).
               until([X|Xs]) :- work(1), ( X == stop -> true ; X == cut -> ! ; until(Xs) ).
               until([_|_]).
+              sparse([], _, _, []).
+              sparse([N|Ns], V, W, Ys) :- ( work(2), N > 7, V @> W -> Ys = [N|Zs] ; Ys = Zs ), sparse(Ns, V, W, Zs).
               told([]).
               told([X|Xs]) :- step(X, Y), show(Y), told(Xs).
               halves(N, N, [N|T], T) :- !.
@@ -119,6 +121,7 @@ final class SearchFeatures {
               upto(@{1 || 2}, @{4 || 15}), @G
               findall(x, until([a,a,a,@{a || stop || cut || _},a,a,a,a,@{a || stop}|@{[] || [a,a]}]), @O)
               halves(1, 7, @O, @V), @G
+              length(L#, 2), L# = [X#,Y#], sparse([1,2,3,4,5,6,7,8,9], X#, Y#, X#), @O = X#
               foldl([X#,S#,T#]>>(step(X#, V#), T# = [V#|S#]), [1,2,3], [], @O), @E
               """));
 

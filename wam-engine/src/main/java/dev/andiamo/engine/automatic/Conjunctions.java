@@ -46,6 +46,9 @@ final class Conjunctions implements GoalStack {
   private static final int REACH = 4096;
   private static final long[] NO_CELLS = {};
 
+  /** The choice points among which a step's branch is looked for. */
+  private static final int BRANCH_REACH = 64;
+
   /** The least chunk of a site whose last hand-over was short. */
   private static final int SHORT = 3;
 
@@ -247,8 +250,7 @@ final class Conjunctions implements GoalStack {
     mapChain();
     if (found == null) {
       if (chosen instanceof Loop loop) {
-        // It is divided when this step ends.
-        moveLinks(loop.twin().entry - loop.unit.entry, w.cp == at);
+        divideAfterStep(loop, sections);
       }
       return label;
     }
@@ -270,6 +272,21 @@ final class Conjunctions implements GoalStack {
       prospector.noteHandOver();
     }
     return isProposed && w.e == frame && found.isLeft(label) ? label + shift : label;
+  }
+
+  /** Sends this step to the twin, by whichever of its branches it ends. */
+  private void divideAfterStep(Loop loop, List<Section> sections) {
+    int shift = loop.twin().entry - loop.unit.entry;
+    moveLinks(shift, w.cp == at);
+    int left = BRANCH_REACH;
+    for (ChoicePoint choice : ChoicePoint.newestFirst(sections)) {
+      if (left-- == 0) {
+        break;
+      } else if (choice.continuation() == Frame.link(frame, choice.alternative())
+          && w.routine(choice.alternative()).equals(loop.unit)) {
+        choice.shift(frame, shift);
+      }
+    }
   }
 
   /** Some are kept only for another branch, which may have been cut. */
