@@ -28,6 +28,9 @@ final class LoopSteps extends ControlRoutine {
   /** Steps of fewer calls lose more in the twin than a second agent gains. */
   static final int LIGHT_STEP = 24;
 
+  /** No label: the loop has come as far as was foreseen, and its rest has been taken back. */
+  static final int TAKEN_BACK = Integer.MIN_VALUE;
+
   private static final int MAX_SHARES = 32;
 
   // The slots. The first is a label of the twin, which leads to the loop.
@@ -65,8 +68,8 @@ final class LoopSteps extends ControlRoutine {
   }
 
   /**
-   * Counts it. Returns the label of the next, STOP if the task has ended, or FAIL if the loop is
-   * all its own again.
+   * Counts it. Returns the label of the next, STOP if the task has ended, or else TAKEN_BACK or
+   * FAIL.
    */
   int count(Cpu w, Loop loop) {
     long left = slot(w, LEFT) - 1;
@@ -90,7 +93,7 @@ final class LoopSteps extends ControlRoutine {
       return Label.STOP;
     }
     Frames.deallocate(w);
-    return Label.FAIL;
+    return isForeseen ? TAKEN_BACK : Label.FAIL;
   }
 
   private boolean arrive(Cpu w, Loop loop, boolean takeBack) {
@@ -139,7 +142,7 @@ final class LoopSteps extends ControlRoutine {
    *
    * @return the label of the next step in the twin, or FAIL if nothing was handed over
    */
-  int divide(Cpu w, Loop loop, int wanted, boolean unasked) {
+  int divide(Cpu w, Loop loop, int wanted, boolean unasked, boolean isTakenBack) {
     long steps = wanted;
     long results = 0;
     for (int i = 0; i < loop.arguments.size(); i++) {
@@ -161,7 +164,9 @@ final class LoopSteps extends ControlRoutine {
         return Label.FAIL;
       }
     }
-    if (steps == 0 || !loop.link().leadsTo(loop.unit.entry)) {
+    if (steps == 0
+        || !loop.link().leadsTo(loop.unit.entry)
+        || !(isTakenBack || OpenEnds.areHidden(w, loop, results))) {
       return Label.FAIL;
     }
     long[] foreseen = new long[loop.arguments.size()];

@@ -261,14 +261,16 @@ public final class Prospector {
     }
     Loop loop = (Loop) site;
     int next = prospects.loops.isCounted(w, loop) ? prospects.loops.count(w, loop) : Label.FAIL;
-    next = next == Label.FAIL ? divide(loop) : next;
+    if (next == Label.FAIL || next == LoopSteps.TAKEN_BACK) {
+      next = divide(loop, next == LoopSteps.TAKEN_BACK);
+    }
     return next == Label.FAIL ? loop.link().enter(w) : next;
   }
 
   /**
    * The rest of a loop that pays waits in the queue, so that the next agent to finish need not ask.
    */
-  private int divide(Loop loop) {
+  private int divide(Loop loop, boolean isTakenBack) {
     Automation automation = w.scheduler.automation;
     boolean unasked = isStressed || loop.hasPaid();
     if (!(unasked || w.scheduler.isHungry())
@@ -283,7 +285,7 @@ public final class Prospector {
     willOffer(findings.describe(w, Frame.link(w.e, w.cp), loop.text));
     int next =
         prospects.loops.divide(
-            w, loop, 1 + (isStressed ? random.nextInt(3) : loop.chunk()), unasked);
+            w, loop, 1 + (isStressed ? random.nextInt(3) : loop.chunk()), unasked, isTakenBack);
     if (next != Label.FAIL) {
       noteHandOver();
     }

@@ -34,6 +34,9 @@ public final class Loop extends Twinned {
    */
   public boolean isUnforeseeable;
 
+  /** When its arguments may next be searched for its results. */
+  public long nextSearch;
+
   private final List<Integer> calls;
 
   Loop(Unit unit, List<Argument> arguments, List<Integer> calls, String text) {
