@@ -33,7 +33,7 @@ final class OpenEnds {
     LongStack pending = new LongStack();
     LongStack ends = new LongStack();
     for (int i = 0; i < loop.arguments.size(); i++) {
-      ((results >> i & 1) == 0 ? pending : ends).push(w.derefPlain(w.x[i]));
+      ((results >> i & 1) == 0 ? pending : ends).push(Binder.derefWithoutClaim(w, w.x[i]));
     }
     // A global variable might lead to one too.
     boolean areHidden = w.licence().allows(Licence.COPIES);
