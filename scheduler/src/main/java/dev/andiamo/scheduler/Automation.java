@@ -203,6 +203,18 @@ public final class Automation {
     }
   }
 
+  /** The same for one that has been prepared, and is not made. */
+  public void refuse(Agent agent, AutomaticSite site, String why) {
+    scheduler.agenda.enter(Holder.OTHER);
+    try {
+      site.offered(agent.now());
+      site.noteObstacle(why);
+      site.conflicted();
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
   /** The right side is about to be taken over, or to be killed. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   void settle(Agent agent, Parcall parcall, boolean isKept) {

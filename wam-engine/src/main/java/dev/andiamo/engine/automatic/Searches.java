@@ -41,6 +41,9 @@ final class Searches {
   private static final long FIRST_CREDIT = 1 << 11;
   private static final long MAX_CREDIT = 1 << 22;
 
+  /** Each solution that leaves a copy takes time for all its pairs. */
+  private static final int PAIRS_FOR_MANY_EXITS = 64;
+
   private final Cpu w;
   private final Prospector prospector;
   private final Prospects prospects;
@@ -216,7 +219,13 @@ final class Searches {
     w.scheduler.meter.charge(cost);
     credit = Math.max(0, credit - imaging.spent());
     at.cells = image == null ? Math.min(2 * MAX_CREDIT, 2 * imaging.spent() + FIRST_CREDIT) : 0;
-    if (image != null) {
+    if (image != null
+        && image.pairs() > PAIRS_FOR_MANY_EXITS
+        && !prospector.isStressed
+        && exitsOften(extent)) {
+      w.scheduler.automation.refuse(
+          w.agent, at, "each of its solutions would be copied out of catch/3 or the like");
+    } else if (image != null) {
       Bag into = extent.collector() == 0 ? null : Findall.bagOf(w, extent.collector());
       SharedChoice branch = new SharedChoice(prospects, image, part, into, !isSure, cost);
       prospector.willOffer(at.text);
@@ -226,6 +235,22 @@ final class Searches {
         prospector.noteHandOver();
       }
     }
+  }
+
+  /** Whether every solution will be asked for, from beyond where the copy ends. */
+  private boolean exitsOften(Extent extent) {
+    List<Long> frames = extent.frames();
+    if (!frames.isEmpty() && !onwardAt(Frame.label(frames.get(frames.size() - 1))).leadsOn()) {
+      return false;
+    }
+    Continuation walk = new Continuation(w.m, extent.beyond());
+    Onward onward = Onward.RETURNS;
+    for (int left = IMAGE_REACH;
+        left > 0 && walk.hasFrame() && (onward.leadsOn() || onward == Onward.NEEDS_ORIGINAL);
+        left--, walk.next()) {
+      onward = onwardAt(untwinned(walk));
+    }
+    return onward == Onward.FAILS;
   }
 
   /** One that has been given a copy may make two of the same size. */
