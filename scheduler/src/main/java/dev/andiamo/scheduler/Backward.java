@@ -176,7 +176,8 @@ public final class Backward {
     for (; section != null && !section.equals(home); section = section.earlier()) {
       scheduler.meter.charge(Costs.NODE);
       section.cutTo(section.controlStart());
-      scheduler.branches.cutThrough(agent, section, top + home.levelOffset());
+      // Its level says nothing here: those of a left goal run past its sibling's.
+      scheduler.branches.cutThrough(agent, section, Long.MIN_VALUE);
     }
     home.cutTo(top);
   }

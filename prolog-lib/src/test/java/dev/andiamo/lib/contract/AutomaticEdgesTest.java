@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What could tell a shared search's copies from their originals, and the clocks, under many
@@ -61,6 +63,20 @@ class AutomaticEdgesTest {
         guarded(T, X, Handler) :- late(X), call_cleanup(member(_, [1,2]), nb_setarg(1, T, X)),
             call_cleanup(member(_, [1,2]), Handler).
         """);
+  }
+
+  @Test
+  void aBallForAnEarlierGoalsHandlerKillsTheSearchesThatItPasses() {
+    always(
+        "out/1",
+        """
+      run :- catch(both, ball(X), write(X)).
+      both :- guarded, thrower.
+      guarded :- work(40), choices(6), call_cleanup(choices(1), write('out/')), work(1).
+      choices(0) :- !.
+      choices(N) :- member(_, [1,2]), M is N - 1, choices(M).
+      thrower :- member(X, [1,2,3]), work(9), throw(ball(X)).
+      """);
   }
 
   @Test
@@ -116,16 +132,19 @@ class AutomaticEdgesTest {
         """);
   }
 
-  @Test
-  void aLastCallAfterASearchKeepsNothingThatItHasPassed() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"unknown", "consumed"})
+  void aLastCallAfterASearchKeepsNothingThatItHasPassed(String start) throws IOException {
     String program =
         """
-        run :- unknown(Stream), between(1, 30, X), work(3000), X > 25, !, produce(700000, Stream).
+        run :- %s(Stream), between(1, 30, X), work(3000), X > 25, !, produce(700000, Stream).
         unknown(_).
+        consumed(Stream) :- freeze(Stream, ( Stream = [_|Rest] -> consumed(Rest) ; true )).
         produce(0, []) :- !, write(done).
         produce(N, [N|Rest]) :- M is N - 1, produce(M, Rest).
         """;
-    try (Subject subject = subject(new Settings().simulate(true).agents(2), program)) {
+    try (Subject subject =
+        subject(new Settings().simulate(true).agents(2), program.formatted(start))) {
       assertEquals("done", subject.outcome());
       assertTrue(subject.machine.statistics().get("steals_search") > 0);
     }

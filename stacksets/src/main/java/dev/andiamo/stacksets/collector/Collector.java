@@ -59,7 +59,7 @@ public final class Collector {
     List<ControlSweep> sweeps = new ArrayList<>();
     for (StackSet stackSet : stackSets) {
       stackSet.trim();
-      sweeps.add(new ControlSweep(stackSet, folding, map, client));
+      sweeps.add(new ControlSweep(memory, stackSet, folding, map, client));
     }
     Marking marking = mark(sweeps, constants);
 

@@ -2,6 +2,7 @@ package dev.andiamo.stacksets.collector;
 
 import dev.andiamo.stacksets.Cell;
 import dev.andiamo.stacksets.Choice;
+import dev.andiamo.stacksets.Memory;
 import dev.andiamo.stacksets.Section;
 import dev.andiamo.stacksets.SegmentStack;
 import dev.andiamo.stacksets.StackSet;
@@ -12,7 +13,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class ControlSweep {
   private static final int MIN_LENGTH = 256;
 
+  private final Memory memory;
   private final StackSet stackSet;
   private final List<Section> sections;
   private final Folding folding;
@@ -43,7 +47,8 @@ final class ControlSweep {
   /** Without those that choice points which are gone have left behind. */
   private final @Nullable Object[] attachments;
 
-  ControlSweep(StackSet stackSet, Folding folding, LiveMap map, Client client) {
+  ControlSweep(Memory memory, StackSet stackSet, Folding folding, LiveMap map, Client client) {
+    this.memory = memory;
     this.stackSet = stackSet;
     this.folding = folding;
     this.map = map;
@@ -132,6 +137,7 @@ final class ControlSweep {
   private void pushUpdates(
       Section section, int[] choices, Marking.Follower follower, long[] cells) {
     Interval interval = new Interval(follower, cells, section);
+    List<Folding.Stretch> inherited = folding.after(section);
     int next = 0;
     for (Folding.Entries entries : folding.entries(section)) {
       for (int i = entries.from(); i < entries.to(); i++) {
@@ -145,6 +151,8 @@ final class ControlSweep {
         interval.end(choices[choices.length - 1]);
       }
       next = choices.length;
+      interval.givesUp(inherited);
+      inherited = List.of();
     }
   }
 
@@ -166,11 +174,30 @@ final class ControlSweep {
     /** Backtracking that undoes these entries gives up the section's heap from here on. */
     private int floor;
 
+    /** And these parts of other sections, from one key of {@link Memory#order} up to another. */
+    private final NavigableMap<Long, Long> givenUp = new TreeMap<>();
+
     Interval(Marking.Follower follower, long[] cells, Section section) {
       this.section = section;
       this.floor = section.heapStart();
       this.follower = follower;
       this.cells = cells;
+      givesUp(folding.before(section));
+    }
+
+    void givesUp(List<Folding.Stretch> stretches) {
+      for (Folding.Stretch each : stretches) {
+        givenUp.merge(memory.order(each.from()), memory.order(each.to()), Math::max);
+      }
+    }
+
+    private boolean isGivenUp(int place) {
+      SegmentStack heap = stackSet.heap;
+      if (heap.isAbove(place, floor) && !heap.isAbove(place, section.heapTop())) {
+        return true;
+      }
+      Map.Entry<Long, Long> stretch = givenUp.floorEntry(memory.order(place));
+      return stretch != null && memory.order(place) < stretch.getValue();
     }
 
     void add(long[] entries, int index) {
@@ -183,9 +210,7 @@ final class ControlSweep {
         }
       } else if (Trail.isDestructive(entry)) {
         int place = Cell.isVar(entry) ? Cell.address(entry) : Trail.placeOf(cells, entry);
-        SegmentStack heap = stackSet.heap;
-        if ((!heap.isAbove(place, floor) || heap.isAbove(place, section.heapTop()))
-            && (Trail.isRedirection(entry) || updated.add(place))) {
+        if (!isGivenUp(place) && (Trail.isRedirection(entry) || updated.add(place))) {
           follower.push(entry);
         } else {
           entries[index] = Trail.GOALS_LISTED;
@@ -195,6 +220,7 @@ final class ControlSweep {
 
     void end(int choice) {
       floor = Choice.heapTop(stackSet.control(), choice);
+      givenUp.clear();
       updated = updated.isEmpty() ? updated : new HashSet<>();
       assigned = assigned.isEmpty() ? assigned : new HashMap<>();
     }

@@ -44,6 +44,12 @@ final class Searches {
   /** Each solution that leaves a copy takes time for all its pairs. */
   private static final int PAIRS_FOR_MANY_EXITS = 64;
 
+  /**
+   * A copy that counts is no longer speculative. It may take one part in so many of the memory, and
+   * less if it is nested.
+   */
+  private static final int MEMORY_SHARE = 32;
+
   private final Cpu w;
   private final Prospector prospector;
   private final Prospects prospects;
@@ -205,8 +211,14 @@ final class Searches {
     if (extent.depth() > MAX_DEPTH) {
       return;
     }
+    long room = w.scheduler.memory.limit() / MEMORY_SHARE / (1 + extent.depth());
     Imaging imaging =
-        new Imaging(w, choice, extent, licence, prospector.isStressed ? MAX_CREDIT : credit);
+        new Imaging(
+            w,
+            choice,
+            extent,
+            licence,
+            Math.min(room, prospector.isStressed ? MAX_CREDIT : credit));
     Dividers.Part part = null;
     Image image = null;
     if (imaging.rewind(sections)) {
