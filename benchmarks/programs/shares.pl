@@ -4,7 +4,10 @@
 bench(Way) :- bench(leaves, Way).
 
 bench(loops, loops) :- forall(between(1, 20, _), ( long(1), middling(1), short(1) )).
-bench(agents, agents) :- forall(between(1, 20, _), ( long(1) & middling(1) & short(1) )).
+bench(agents, agents) :-
+    forall(between(1, 20, _), long(1)) &
+    forall(between(1, 20, _), middling(1)) &
+    forall(between(1, 20, _), short(1)).
 bench(leaves, leaves) :- leaves(10000, 0.5).
 bench(builtins, builtins) :-
     findall(X, ( between(1, 5000, N), X is N * 7919 mod 10007 ), List),
