@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 final class DiagnosisSuite {
   private static final double TURN_SECONDS = 0.06;
   private static final double WARM_UP_SECONDS = 1.5;
-  private static final double PROFILED_SECONDS = 3;
+  private static final double PROFILED_SECONDS = 6;
   private static final int ROUNDS = 21;
   private static final List<Integer> SHARES = List.of(60, 30, 10);
 

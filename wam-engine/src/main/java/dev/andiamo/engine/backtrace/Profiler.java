@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Samples all of a machine's agents, for as long as any profile is open. Guarded by itself. */
 public final class Profiler {
   /** The mean time between samples. It varies, so that it cannot keep step with a loop. */
-  private static final long INTERVAL_NANOS = 2_000_000;
+  private static final long INTERVAL_NANOS = 4_000_000;
 
   private static final Profile.Predicate COLLECTING =
       new Profile.Predicate("(garbage collection)", "", Profile.Kind.MACHINE);
