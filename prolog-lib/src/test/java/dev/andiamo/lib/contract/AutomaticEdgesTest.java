@@ -80,6 +80,16 @@ class AutomaticEdgesTest {
   }
 
   @Test
+  void aHandlerThatABallRunsSeesALastingUpdate() {
+    always(
+        "1",
+        """
+      run :- T = c(0, _), catch((apart(guarded(T)), nb_setarg(1, T, 1), throw(ball)), ball, true).
+      guarded(T) :- late(_), call_cleanup(member(_, [1,2]), (arg(1, T, A), write(A))).
+      """);
+  }
+
+  @Test
   void aQuerysFirstUpdateMayPutACopyIntoASharedTerm() {
     always(
         "new",

@@ -9,6 +9,7 @@ import dev.andiamo.engine.cpu.Labels;
 import dev.andiamo.engine.cpu.Levels;
 import dev.andiamo.engine.cpu.Sections;
 import dev.andiamo.engine.terms.LongStack;
+import dev.andiamo.engine.terms.StoredTerm;
 import dev.andiamo.scheduler.Costs;
 import dev.andiamo.scheduler.Licence;
 import dev.andiamo.scheduler.Parcall;
@@ -120,6 +121,12 @@ final class Images extends ControlRoutine {
     return label == callLater;
   }
 
+  /** A ball stops on its way to a cleanup handler in the copy, which has to catch up first. */
+  @Override
+  public boolean takesBall(Cpu w, long[] control, int top, boolean catchable) {
+    return Choice.alternative(control, top) == reenter && w.job.hasLooseHandler;
+  }
+
   /** The words of a choice point that calls a procedure. */
   long[] callLater(int callee, long[] arguments, long continuation) {
     long[] words = new long[1 + arguments.length + Choice.WORDS];
@@ -196,6 +203,12 @@ final class Images extends ControlRoutine {
     } else if (label == reenter) {
       ChoicePoints.restoreChoice(w, SAVED);
       Translation.catchUp(w, w.x[ORIGINALS], w.x[IMAGES], w.x[ARGUMENTS]);
+      if (ChoicePoints.attachment(w) instanceof StoredTerm ball) {
+        w.x[0] = ball.load(w);
+        ChoicePoints.attach(w, null);
+        ChoicePoints.popChoice(w, SAVED);
+        return Label.THROW;
+      }
       ChoicePoints.popChoice(w, SAVED);
       // A generator that calls itself last has no choice point at that call.
       w.hasReentered = true;
