@@ -202,14 +202,26 @@ public final class StackSet extends Padded {
         || !lower.equals(section.previous)
         || section.hasChoices()
         || section.marker.isActive()
-        || lower.trailTop != section.trailStart) {
+        || lower.trailTop != section.trailStart
+        || !hasSameNumbering(section, lower)) {
       return false;
     }
+    lower.lowerBase(section.base);
     lower.heapTop = section.heapTop;
     lower.localTop = section.localTop;
     lower.trailTop = section.trailTop;
     unlink(section);
     return true;
+  }
+
+  /**
+   * A collection may have taken a sibling's sections from between them, with an era and levels of
+   * their own.
+   */
+  private static boolean hasSameNumbering(Section upper, Section lower) {
+    return upper.continues(lower)
+        && upper.height() == lower.height()
+        && (upper.base >= lower.height() || !lower.hasChoices());
   }
 
   /** Gives back the segments above the top section. No agent may be running on this stack set. */

@@ -56,6 +56,20 @@ class StackSetTest {
   }
 
   @Test
+  void aMarkerStaysWhereASiblingsLevelsOrEraBegan() {
+    Section left = open(null, 10);
+    left.controlTop += Choice.WORDS;
+    Section upper = stackSet.open(new Marker(Marker.Kind.BASIC), left, left.height());
+    upper.lowerBase(1);
+    assertFalse(stackSet.dissolve(upper));
+
+    assertFalse(
+        stackSet.dissolve(
+            stackSet.open(
+                new Marker(Marker.Kind.BASIC), upper, upper.height(), new Eras().after(null))));
+  }
+
+  @Test
   void aMarkerStaysOverAnotherTasksSectionOrUnderAChoicePoint() {
     Section first = open(null, 10);
     open(null, 20);
