@@ -111,6 +111,15 @@ class LibraryContractTest {
     check(new LibraryProgram(2732, features), 2732, true, features.size(), true);
   }
 
+  /**
+   * The left side of a clause holds a join, after which the levels of its choice points start
+   * lower.
+   */
+  @Test
+  void holdsWhereTheOldestChoicePointIsNotTheLowest() throws IOException {
+    check(new LibraryProgram(2100, Features.ALL), 2100, true, Features.ALL.size(), true);
+  }
+
   private void checkPrograms(boolean simulate, int programs) {
     for (long next = FIRST_SEED; next < FIRST_SEED + programs; next++) {
       long seed = next;

@@ -260,7 +260,8 @@ final class Conjunctions implements GoalStack {
       if (!isLeft(choice)) {
         break;
       }
-      level = choice.levelUnder();
+      // The oldest need not be the lowest: the levels of a left goal run past its sibling's.
+      level = Math.min(level, choice.levelUnder());
     }
     if (rest == null || !hasInputs(found)) {
       return label;
