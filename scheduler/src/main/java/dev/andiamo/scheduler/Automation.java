@@ -45,6 +45,11 @@ public final class Automation {
   private static final int CHUNK_COPIES = 50;
   private static final int MAX_CHUNK = 1 << 14;
 
+  /** A right side is idle if, after so many round trips, it has worked one part in so many. */
+  private static final int IDLE_TRIPS = 1000;
+
+  private static final int IDLE_PART = 32;
+
   private final Scheduler scheduler;
   private final Eras eras = new Eras();
 
@@ -240,6 +245,36 @@ public final class Automation {
     if (stale != null) {
       scheduler.branches.abandon(agent, stale);
     }
+  }
+
+  /**
+   * The leftmost task takes back the rests that have long stood idle, since beside those it has to
+   * claim what it binds.
+   */
+  public void dismissIdle(Agent agent) {
+    if (!scheduler.isLeftmost(agent.task())) {
+      return;
+    }
+    scheduler.agenda.enter(Holder.SIGNAL);
+    try {
+      List<Parcall> idle = new ArrayList<>();
+      for (Parcall each = scheduler.root().child; each != null; each = each.left.child) {
+        if (each.site instanceof AutomaticSite && each.branch == null && isIdle(agent, each)) {
+          idle.add(each);
+        }
+      }
+      scheduler.signals.withdraw(agent, idle);
+    } finally {
+      scheduler.agenda.exit();
+    }
+  }
+
+  private boolean isIdle(Agent agent, Parcall parcall) {
+    Task right = parcall.rightTask();
+    long least = scheduler.options.stress() ? 0 : IDLE_TRIPS * scheduler.roundTrip;
+    return right != null
+        && right.agent == null
+        && parcall.age(agent) > Math.max(least, IDLE_PART * right.busyTime);
   }
 
   /**

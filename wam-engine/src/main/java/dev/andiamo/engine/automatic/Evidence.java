@@ -17,7 +17,7 @@ final class Evidence {
   private static final int TIMES = 3;
 
   /** In nanoseconds: what compiling again takes at least, and for each instruction. */
-  private static final double RECOMPILING = 5e6;
+  private static final double RECOMPILING = 8e7;
 
   private static final double INSTRUCTION = 2e5;
 
@@ -25,7 +25,7 @@ final class Evidence {
    * Two goals that are no part of a recursion share only once, so they must have taken so many
    * times as long.
    */
-  private static final int ONE_OFF = 20;
+  private static final int ONE_OFF = 5;
 
   /** It must have taken one part in so many of the time since it was first seen. */
   private static final int PART = 3;

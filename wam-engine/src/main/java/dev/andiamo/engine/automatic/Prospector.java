@@ -38,8 +38,10 @@ public final class Prospector {
 
   private static final int LATEST = 1 << 16;
 
-  /** Looking may take one step for so many calls. */
+  /** Looking may take one step for so many calls; and once nothing has come of it for long. */
   private static final int RATION = 16;
+
+  private static final int LEAN_RATION = 768;
 
   private static final int PATIENCE_PERIOD = 1 << 14;
 
@@ -150,17 +152,20 @@ public final class Prospector {
     if (work < nextLook && !unasked && !isStressed && w.agent.now() < nextTime) {
       return label;
     }
+    if (w.isShared() && !leaving && (isStressed ? random.nextInt(64) == 0 : interval > SOONEST)) {
+      w.scheduler.automation.dismissIdle(w.agent);
+    }
     conjunctions.forget();
     searches.effort = 0;
     findings.beginLook(w);
     int next = isAllowed(label) ? look(label, unasked, leaving) : label;
     conjunctions.evidence.endLook();
     interval = hasHandedOver ? SOONEST : Math.min(LATEST, 2 * interval);
-    nextLook = work + Math.max(interval, (long) RATION * (conjunctions.effort + searches.effort));
-    nextTime =
-        w.agent.now()
-            + w.scheduler.meter.timeOf(
-                LATEST_NANOS + RATION * Costs.FRAME * (conjunctions.effort + searches.effort));
+    long rest =
+        (long) (interval == LATEST ? LEAN_RATION : RATION)
+            * (conjunctions.effort + searches.effort);
+    nextLook = work + Math.max(interval, rest);
+    nextTime = w.agent.now() + w.scheduler.meter.timeOf(LATEST_NANOS + Costs.FRAME * rest);
     if (!prospects.program.hasForks() && random.nextInt(4) == 0 && conjunctions.hasFound()) {
       // To see whether its left side lasts.
       nextLook = Math.min(nextLook, work + conjunctions.callsToLast());

@@ -86,9 +86,16 @@ final class ClauseDivision {
     return pc + 1 == ops.length || (pc >= at && ops[pc].opcode.flow == Opcode.Flow.END);
   }
 
-  private static boolean mayBeLong(Op call) {
+  /** Of the library's predicates, only those count that run the program's goals. */
+  private boolean mayBeLong(Op call) {
     Procedure callee = call.link().find();
-    return callee != null && callee.effect() == null && !isPure(call);
+    return callee != null
+        && callee.effect() == null
+        && !isPure(call)
+        && (!callee.module().isLibrary()
+            || callee.metaArguments() != 0
+            || callee.module().equals(unit.module)
+            || callee.module().name().equals(MetaInliner.HOME));
   }
 
   private static boolean isPure(Op call) {
