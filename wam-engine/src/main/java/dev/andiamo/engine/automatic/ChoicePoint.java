@@ -61,6 +61,15 @@ record ChoicePoint(Section section, int top) {
     return section.stackSet.attachment(top);
   }
 
+  /** It changes when an alternative is taken. */
+  long hash() {
+    long hash = continuation() + levelUnder();
+    for (int i = 0; i < registers(); i++) {
+      hash = 31 * hash + register(i);
+    }
+    return hash + System.identityHashCode(attachment());
+  }
+
   long levelUnder() {
     return start() + section.levelOffset();
   }

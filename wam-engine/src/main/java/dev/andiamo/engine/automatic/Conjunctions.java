@@ -69,6 +69,9 @@ final class Conjunctions implements GoalStack {
 
   private final List<ChoicePoint> choices = new ArrayList<>();
 
+  /** The task's own. */
+  private List<Section> sections = List.of();
+
   /** Where the task is about to go on. */
   private int label;
 
@@ -92,7 +95,8 @@ final class Conjunctions implements GoalStack {
   }
 
   /** Finds what it would hand over, and returns whether there is anything. */
-  boolean find(int resumption) {
+  boolean find(int resumption, List<Section> sections) {
+    this.sections = sections;
     label = resumption;
     isProposed = false;
     w.scheduler.forks.fill(w.agent.task(), this);
@@ -131,7 +135,7 @@ final class Conjunctions implements GoalStack {
 
   /** What has been too small is tried again at once if this one has lasted. */
   private void noteSighting(Twinned found) {
-    long hash = Frame.link(frame, at);
+    long hash = Frame.link(frame, at) + Sighting.attemptAt(w, sections, Frame.link(frame, at));
     for (int slot : found.unit.liveSlots(at)) {
       hash = 31 * hash + w.m[frame + Frame.FIRST_SLOT + slot];
     }

@@ -198,12 +198,12 @@ public final class Prospector {
   }
 
   private int look(int label, boolean unasked, boolean leaving) {
-    boolean hasRest = conjunctions.find(label);
+    List<Section> sections = w.scheduler.branches.ownSections(w.agent);
+    boolean hasRest = conjunctions.find(label, sections);
     boolean maySearch =
         !findings.isBarred(
                 !w.licence().allows(Licence.COPIES), "b_setval/2 rules out sharing a search")
             && !w.job.hasLooseHandler;
-    List<Section> sections = w.scheduler.branches.ownSections(w.agent);
     ChoicePoint choice = maySearch ? searches.find(sections) : null;
     if (hasRest
         && (choice == null || conjunctions.owns(choice) != passesOver())

@@ -133,11 +133,7 @@ final class Searches {
   }
 
   private boolean isTooSmall(ChoicePoint choice) {
-    long hash = choice.continuation() + choice.levelUnder();
-    for (int i = 0; i < choice.registers(); i++) {
-      hash = 31 * hash + choice.register(i);
-    }
-    sighting.note(w, hash + System.identityHashCode(choice.attachment()));
+    sighting.note(w, choice.hash());
     SearchSite at = Objects.requireNonNull(site);
     boolean isSmall =
         w.scheduler.automation.standing(w.agent, at) == Automation.Standing.SMALL
