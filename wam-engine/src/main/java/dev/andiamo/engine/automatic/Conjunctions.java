@@ -229,7 +229,7 @@ final class Conjunctions implements GoalStack {
 
   /** For how many calls what it has found would have to last. */
   int callsToLast() {
-    return evidence.callsToLast(Objects.requireNonNull(chosen), at);
+    return evidence.expect(Objects.requireNonNull(chosen), at);
   }
 
   /** Whether one of the task's choice points was pushed by the left side. */

@@ -3,6 +3,7 @@ package dev.andiamo.engine.automatic;
 import dev.andiamo.engine.cpu.Cpu;
 import dev.andiamo.engine.program.Loop;
 import dev.andiamo.engine.program.Twinned;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a conjunction is worth making the code ready for claims, which drops all that has been
@@ -30,8 +31,20 @@ final class Evidence {
   /** It must have taken one part in so many of the time since it was first seen. */
   private static final int PART = 3;
 
+  /** What a left side that has not lasted counts for, and how far it can set its site back. */
+  private static final int MISS = 4;
+
+  private static final int MOST_MISSED = 16;
+
   private final Cpu w;
   private final Sighting caller = new Sighting();
+
+  /**
+   * What the next look is made to see again. Chance alone shows the same test of a search twice now
+   * and then.
+   */
+  private @Nullable Twinned expected;
+
   private long lastLook;
   private long lastSighted;
   private int barriers;
@@ -40,8 +53,16 @@ final class Evidence {
     this.w = w;
   }
 
-  /** For how many calls a left side that returns to this label would have to last. */
-  int callsToLast(Twinned site, int label) {
+  /**
+   * Returns in how many calls to look whether the left side that returns to this label has lasted.
+   */
+  int expect(Twinned site, int label) {
+    int calls = callsToLast(site, label);
+    expected = calls == LASTING ? site : null;
+    return calls;
+  }
+
+  private int callsToLast(Twinned site, int label) {
     boolean isLongLoop =
         site.unit.rests().at(label).loop() != null && caller.hasLasted(w, LONG_LOOP);
     return isLongLoop
@@ -58,6 +79,7 @@ final class Evidence {
     caller.note(w, link + site.unit.entry);
     long now = w.agent.now();
     if (sighting.hasLasted(w, callsToLast(site, label))) {
+      expected = site.equals(expected) ? null : expected;
       site.sightings++;
       site.activations += sighting.since == lastSighted ? 0 : 1;
       lastSighted = sighting.since;
@@ -76,6 +98,10 @@ final class Evidence {
 
   /** After each look. */
   void endLook() {
+    if (expected != null) {
+      expected.sightings = Math.max(-MOST_MISSED, expected.sightings - MISS);
+      expected = null;
+    }
     lastLook = w.agent.now();
     barriers = w.effects.barriers;
   }
