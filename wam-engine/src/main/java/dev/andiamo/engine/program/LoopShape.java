@@ -144,8 +144,10 @@ final class LoopShape {
     for (int start : ops[unit.dispatch].starts) {
       BitSet slots = new BitSet();
       // The second pass knows the slots that the first has found.
-      if (!keepsToItself(start, position, slots) || !keepsToItself(start, position, slots)) {
-        return false;
+      for (int pass = 0; pass < 2; pass++) {
+        if (!keepsToItself(start, position, slots)) {
+          return false;
+        }
       }
     }
     return true;
