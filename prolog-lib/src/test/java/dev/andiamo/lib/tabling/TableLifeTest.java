@@ -268,7 +268,7 @@ class TableLifeTest {
         """
         :- table reach/2.
         :- dynamic size/1.
-        size(300).
+        size(1500).
         reach(X, X).
         reach(X, Z) :- reach(X, Y), size(N), Z is (Y + 1) mod N.
         count(X, N) :- aggregate_all(count, reach(X, _), N).
