@@ -35,7 +35,7 @@ final class Workspace {
 
   Workspace(Path folder, Path root) throws IOException {
     this.folder = Files.createDirectories(folder).toRealPath();
-    for (String name : List.of("benchmarks/programs", "test-programs")) {
+    for (String name : List.of("benchmarks/programs", "benchmarks/plain", "test-programs")) {
       try (Stream<Path> files = Files.walk(root.resolve(name))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           Path copy = folder.resolve(root.relativize(file));
