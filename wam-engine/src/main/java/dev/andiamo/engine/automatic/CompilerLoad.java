@@ -2,43 +2,45 @@ package dev.andiamo.engine.automatic;
 
 import dev.andiamo.engine.arith.ProcessorClock;
 import dev.andiamo.engine.cpu.Cpu;
-import dev.andiamo.engine.program.Program;
 
 /**
- * Whether HotSpot's compilers have left a core to share work with. A large program keeps them busy
- * for seconds, and an agent that takes their core keeps all of it in slow code for longer.
+ * Whether HotSpot's compilers have left a core to share work with. A program keeps them busy for
+ * half a second or for many, and an agent that takes their core keeps all of it in slow code for
+ * longer.
  */
 final class CompilerLoad {
-  /**
-   * The compilers are soon done with so many instructions, and with so many cores they have their
-   * own.
-   */
-  private static final long SMALL_PROGRAM = 700;
-
+  /** With so many cores they have their own. */
   private static final int MANY_CORES = 4;
+
+  /**
+   * In nanoseconds. The first hand-over sets them to work again, which a guess is worth only in a
+   * longer run.
+   */
+  private static final long BEFORE_GUESSING = 2_000_000_000;
 
   /** In nanoseconds. The process's clock is too coarse for less. */
   private static final long WINDOW = 120_000_000;
 
   /** The part of a core that may be in use by others. */
-  private static final double TOLERATED = 0.35;
+  private static final double TOLERATED = 0.3;
 
-  private final Program program;
   private final int cores = Runtime.getRuntime().availableProcessors();
   private volatile long windowStart;
   private long used;
   private long markers = -1;
   private volatile boolean isLight;
 
-  CompilerLoad(Program program) {
-    this.program = program;
+  private boolean hasNoRivals(Cpu w) {
+    return cores >= MANY_CORES || w.scheduler.options.simulate() || w.scheduler.options.stress();
+  }
+
+  /** Whether a search may be shared that perhaps nothing comes back to. */
+  boolean allowsGuessing(Cpu w) {
+    return hasNoRivals(w) || w.agent.now() > BEFORE_GUESSING;
   }
 
   boolean leavesCore(Cpu w) {
-    if (cores >= MANY_CORES
-        || w.scheduler.options.simulate()
-        || w.scheduler.options.stress()
-        || program.compiledSize() < SMALL_PROGRAM) {
+    if (hasNoRivals(w)) {
       return true;
     } else if (w.agent.now() - windowStart > WINDOW) {
       measure(w);

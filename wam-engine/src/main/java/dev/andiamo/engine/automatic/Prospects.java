@@ -28,7 +28,7 @@ public final class Prospects {
 
   public Prospects(Program program) {
     this.program = program;
-    this.compilers = new CompilerLoad(program);
+    this.compilers = new CompilerLoad();
     this.images = new Images(program.labels());
     this.loops = new LoopSteps(program.labels());
     this.dividers = new Dividers(program);

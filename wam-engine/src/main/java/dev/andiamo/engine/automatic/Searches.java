@@ -94,7 +94,7 @@ final class Searches {
     chosen = null;
     effort = 0;
     long frontier = w.agent.task().frontier();
-    boolean isPastFrontier = false;
+    boolean isPastFrontier = !prospects.compilers.allowsGuessing(w);
 
     for (ChoicePoint choice : ChoicePoint.newestFirst(sections)) {
 
