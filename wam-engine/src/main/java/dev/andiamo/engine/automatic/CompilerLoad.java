@@ -31,7 +31,10 @@ final class CompilerLoad {
   private volatile boolean isLight;
 
   private boolean hasNoRivals(Cpu w) {
-    return cores >= MANY_CORES || w.scheduler.options.simulate() || w.scheduler.options.stress();
+    return cores >= MANY_CORES
+        || w.scheduler.options.simulate()
+        || w.scheduler.options.stress()
+        || w.scheduler.options.miniature();
   }
 
   /** Whether a search may be shared that perhaps nothing comes back to. */
