@@ -72,15 +72,13 @@ visible(Ports) :- ports(Ports, visible).
 ports(Ports, Kind) :-
     (   var(Ports)
     ->  '$raise'(instantiation_error, Kind/1)
-    ;   Ports == []
-    ->  true
-        ;   is_list(Ports), maplist(atom, Ports)
+    ;   is_list(Ports), maplist(atom, Ports)
     ->  forall(member(Name, Ports), named(Name, Kind, _)),
         ports(-all, Kind),
         forall(member(Name, Ports), ports(+Name, Kind))
     ;   Ports = [First|Rest]
     ->  ports(First, Kind),
-        ports(Rest, Kind)
+        ( Rest == [] -> true ; ports(Rest, Kind) )
     ;   Ports =.. [Sign, Name], memberchk(Sign, [+, -, ?])
     ->  named(Name, Kind, Named),
         forall(member(Port, Named), '$debug_port'(Kind, Sign, Port))

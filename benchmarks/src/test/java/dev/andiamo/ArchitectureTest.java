@@ -28,7 +28,7 @@ class ArchitectureTest {
           folder("stacksets", "stacksets", ""),
           folder("scheduler", "scheduler", "stacksets"),
           folder("wam-engine", "engine", "wam-compiler stacksets scheduler"),
-          folder("prolog-lib", "lib cli api", "wam-engine wam-compiler stacksets scheduler"),
+          folder("prolog-lib", "lib cli api script", "wam-engine wam-compiler stacksets scheduler"),
           folder(
               "benchmarks",
               "benchmarks",
